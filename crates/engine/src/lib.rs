@@ -1,0 +1,1 @@
+//! A clonable, observable Tcl interpreter.
