@@ -1,0 +1,83 @@
+// Builds crates/wasm into web/wasm. A build is kept in the cache under the hash of its sources, so
+// unchanged sources are never compiled twice, whichever checkout they are in.
+import { createHash } from "node:crypto";
+import * as fs from "node:fs";
+import { join } from "node:path";
+import { ensureWasmToolchain } from "./rust.js";
+import { cache, root, run, runTool, say } from "./system.js";
+
+export const wasmFolder = join(root, "web", "wasm");
+export const wasmName = "tclscope_bg.wasm";
+
+const builds = join(cache, "wasm");
+const buildsKept = 12;
+
+/** Rust keeps on this stack whatever has an address, so nested trace callbacks need room here. */
+const shadowStackBytes = 4 * 1024 * 1024;
+
+export function buildWasm({ dev }) {
+  const release = join(builds, `${hashSources()}-release`);
+  const wanted = dev && !fs.existsSync(release) ? release.replace(/release$/, "dev") : release;
+  if (!fs.existsSync(wanted)) compile(wanted, dev);
+  fs.rmSync(wasmFolder, { recursive: true, force: true });
+  fs.cpSync(wanted, wasmFolder, { recursive: true });
+}
+
+function compile(destination, dev) {
+  const toolchain = ensureWasmToolchain();
+  say(dev ? "Compiling the engine to wasm, unoptimised" : "Compiling the engine to wasm (minutes)");
+  fs.mkdirSync(builds, { recursive: true });
+  const staging = fs.mkdtempSync(`${destination}-`);
+  const env = {
+    ...process.env,
+    ...toolchain,
+    CARGO_TARGET_DIR: join(root, "target", "wasm"),
+    RUSTFLAGS: `-C link-arg=-zstack-size=${shadowStackBytes}`,
+  };
+  try {
+    const profile = dev ? ["--profile", "wasm-dev"] : ["--release"];
+    const out = ["--out-dir", staging, "--out-name", "tclscope", "--no-pack", "--no-opt"];
+    const build = ["build", "crates/wasm", "--target", "web", "--mode", "force"];
+    run("wasm-pack", ["--quiet", ...build, ...profile, ...out], { env, stdio: ["ignore", 2, 2] });
+    if (!dev) optimise(join(staging, wasmName));
+    if (!fs.existsSync(destination)) fs.renameSync(staging, destination);
+  } finally {
+    fs.rmSync(staging, { recursive: true, force: true });
+  }
+  dropOldBuilds();
+}
+
+function optimise(file) {
+  say("Optimising the wasm");
+  const features = [
+    "bulk-memory",
+    "multivalue",
+    "mutable-globals",
+    "nontrapping-float-to-int",
+    "reference-types",
+    "sign-ext",
+  ].map((feature) => `--enable-${feature}`);
+  runTool("binaryen", "wasm-opt", ["-O2", "--strip-debug", ...features, file, "-o", file]);
+}
+
+/** Covers all that decides the wasm: the crates without their tests, and this recipe. */
+function hashSources() {
+  const crateFiles = fs
+    .readdirSync(join(root, "crates"), { recursive: true })
+    .map((path) => `crates/${path.replaceAll("\\", "/")}`)
+    .filter((path) => !/^crates\/[^/]+\/(tests|examples|benches|fuzz|target)\//.test(path))
+    .filter((path) => fs.statSync(join(root, path)).isFile());
+  const hash = createHash("sha256");
+  for (const path of ["Cargo.toml", "Cargo.lock", "scripts/lib/wasm.mjs", ...crateFiles.sort()]) {
+    hash.update(`\0${path}\0`).update(fs.readFileSync(join(root, path)));
+  }
+  return hash.digest("hex").slice(0, 20);
+}
+
+function dropOldBuilds() {
+  const newestFirst = fs
+    .readdirSync(builds)
+    .map((name) => join(builds, name))
+    .sort((a, b) => fs.statSync(b).mtimeMs - fs.statSync(a).mtimeMs);
+  for (const old of newestFirst.slice(buildsKept)) fs.rmSync(old, { recursive: true, force: true });
+}

@@ -1,0 +1,39 @@
+import { once } from "node:events";
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import { extname, join } from "node:path";
+
+const types = {
+  ".css": "text/css",
+  ".html": "text/html; charset=utf-8",
+  ".js": "text/javascript",
+  ".svg": "image/svg+xml",
+  ".wasm": "application/wasm",
+};
+
+/**
+ * A static host on a free loopback port. `files` maps paths to bodies that take the place of the
+ * folder's files, `headers` go on every response, and `requests` lists the paths asked for.
+ */
+export async function serve(folder, { base = "/", headers = {} } = {}) {
+  const files = new Map();
+  const requests = [];
+  const server = createServer(async (request, response) => {
+    const { pathname } = new URL(request.url, "http://host");
+    requests.push(pathname);
+    const path = pathname.slice(base.length).replace(/(^|\/)$/, "$1index.html");
+    const body = files.get(path) ?? (await readFile(join(folder, path)).catch(() => undefined));
+    if (body === undefined || !pathname.startsWith(base)) return response.writeHead(404).end();
+    const type = types[extname(path)] ?? "application/octet-stream";
+    response.writeHead(200, { "content-type": type, ...headers }).end(body);
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const close = () => server.close().closeAllConnections();
+  return {
+    url: `http://127.0.0.1:${server.address().port}${base}`,
+    files,
+    headers,
+    requests,
+    close,
+  };
+}
