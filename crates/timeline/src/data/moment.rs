@@ -1,0 +1,90 @@
+//! One moment of a run.
+
+use serde::Serialize;
+
+use super::{Bookmark, Excerpt, Facts, Picture};
+
+/// All that the page shows of the state just after one step.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct Moment {
+    pub number: u32,
+    /// Null at moment 0.
+    pub step: Option<Step>,
+    pub picture: Picture,
+    /// What the step did. `explain` in `wording` makes the sentences.
+    pub facts: Facts,
+    /// Finds this moment again after an edit.
+    pub bookmark: Bookmark,
+    /// The `at` of a console entry typed here. Null when the script has ended.
+    pub console_at: Option<Bookmark>,
+    /// The innermost frame was entered from the console, so "Return" can leave it.
+    pub can_return: bool,
+    /// How many lines of output exist by now.
+    pub output_lines: u32,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct Step {
+    pub kind: StepKind,
+    /// The command in the script; for computed code, the nearest command that is in the script.
+    pub range: Option<SourceRange>,
+    /// Present when the command is not written in the script: computed code or a console line.
+    pub computed: Option<ComputedCode>,
+    /// The calls in the script that are waiting for this command, innermost first, each once.
+    pub callers: Vec<SourceRange>,
+    /// How a command finished; `ok` for other steps.
+    pub code: Completion,
+    /// A command's result or error message.
+    pub result: Option<Excerpt>,
+    /// The `id` of the console entry that this step is part of.
+    pub entry: Option<u32>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub enum StepKind {
+    /// A command finished.
+    Command,
+    /// A frame was entered.
+    Enter,
+    /// A trace is about to run its callback.
+    Firing,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub enum Completion {
+    Ok,
+    Error,
+    Return,
+    Break,
+    Continue,
+    Other,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct SourceRange {
+    pub from: u32,
+    pub to: u32,
+    /// The line that `from` is on.
+    pub line: u32,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct ComputedCode {
+    /// The code around the command.
+    pub text: String,
+    /// The command's place in `text`.
+    pub from: u32,
+    pub to: u32,
+}

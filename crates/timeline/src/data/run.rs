@@ -1,0 +1,135 @@
+//! What to record, and what is known of a run as a whole.
+
+use serde::{Deserialize, Serialize};
+
+use super::{ConsoleEntry, ConsoleResult, SourceRange};
+
+#[derive(Clone, Debug, Default, PartialEq, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct RunRequest {
+    pub source: String,
+    pub dialect: Dialect,
+    pub limits: Limits,
+    /// In the order they were typed. To undo one, record again without it.
+    pub console: Vec<ConsoleEntry>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub enum Dialect {
+    #[default]
+    #[serde(rename = "8.6")]
+    Tcl86,
+    #[serde(rename = "9.0")]
+    Tcl90,
+}
+
+/// Budgets that end a run. `Infinity` lifts one.
+#[derive(Clone, Debug, Default, PartialEq, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[serde(rename_all = "camelCase")]
+pub struct Limits {
+    pub steps: Option<f64>,
+    pub memory_bytes: Option<f64>,
+    pub output_bytes: Option<f64>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct RunSummary {
+    /// Moments are numbered `0..=steps`; 0 is before the first step.
+    pub steps: u32,
+    /// How the script ended, whatever console entries did after it.
+    pub outcome: Outcome,
+    /// Present unless the outcome is `ok`.
+    pub problem: Option<Problem>,
+    pub output_lines: u32,
+    /// Rows of the trace log that fired, and that did not.
+    pub firings: u32,
+    pub skipped_firings: u32,
+    /// One for each entry of the request, in the order they ran.
+    pub console: Vec<ConsoleResult>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub enum Outcome {
+    Ok,
+    Error,
+    /// A brace, bracket or quote is still open. The commands before it ran.
+    Incomplete,
+    /// A budget ran out, or the run was stopped.
+    Limit,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct Problem {
+    /// Tcl's message, or one that names the limit.
+    pub message: String,
+    pub error_code: String,
+    pub error_info: String,
+    /// The step that shows the frames as they were when it happened.
+    pub step: u32,
+    /// The innermost command of the script that was running.
+    pub range: Option<SourceRange>,
+    /// The user stopped the run.
+    pub stopped: bool,
+}
+
+/// What the scrubber draws: the steps `1..=steps` divided evenly among at most the asked
+/// number of buckets.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct DepthProfile {
+    pub buckets: Vec<DepthBucket>,
+    pub max_depth: u32,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct DepthBucket {
+    pub first_step: u32,
+    /// The most frames above the global one at any of its steps.
+    pub depth: u32,
+    /// Its first step of each kind, if it has one.
+    pub firing: Option<u32>,
+    pub error: Option<u32>,
+    pub console: Option<u32>,
+}
+
+/// A way to get from one step to another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub enum Motion {
+    /// To the next step that is not inside a call, a trace callback or a `[...]` begun from here.
+    Over,
+    BackOver,
+    /// To the step at which the running frame has just been left.
+    Out,
+    NextFiring,
+    PreviousFiring,
+    NextError,
+    PreviousError,
+}
+
+/// A place in a run that survives an edit: map `offset` through the edit, keep the rest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct Bookmark {
+    /// The `id` of the console entry that was running; null for the script.
+    pub entry: Option<u32>,
+    /// Where the command starts in the script; null if it is not in the script.
+    pub offset: Option<u32>,
+    /// Which of the steps there, from 1. 0 is the start of the run.
+    pub count: u32,
+}

@@ -1,0 +1,3 @@
+//! Records a Tcl run and answers questions about any moment of it.
+
+pub mod data;

@@ -1,0 +1,66 @@
+import type {
+  Bookmark,
+  ConsoleAction,
+  DepthProfile,
+  Firing,
+  FiringFilter,
+  History,
+  Moment,
+  Motion,
+  OutputLine,
+  Page,
+  Preview,
+  RunRequest,
+  RunSummary,
+  View,
+} from "../generated/data.js";
+
+/** One element's worker. It starts at the first `record`, and again after it has died. */
+export interface Session {
+  /**
+   * Records a run. A later call supersedes this one, which then rejects with `Superseded`.
+   * Rejects with `EngineFailure` if the engine cannot be loaded or its worker dies.
+   *
+   * The session keeps its newest run and, if that is incomplete, the complete one before it.
+   * Older runs are freed, and their methods reject with `Superseded`.
+   */
+  record(request: RunRequest, onProgress?: (steps: number) => void): Promise<RemoteRun>;
+  /** Ends the recording under way. It resolves with the run so far, with `problem.stopped`. */
+  stop(): void;
+  /** Ends the worker and frees all its memory. A later `record` starts a new one. */
+  dispose(): void;
+}
+
+/** Questions about a finished run. Offsets are UTF-16 offsets in the run's own source. */
+export interface RunQueries {
+  /** `step` is clamped to `0..=steps`. */
+  moment(step: number, view: View): Moment;
+  /** The whole value of the row `id`; null if it has none. */
+  fullValue(step: number, id: number): string | null;
+  /** Null if there is nowhere to go. */
+  move(step: number, motion: Motion): number | null;
+  /** The next or previous step at which `line` has run. */
+  runOfLine(step: number, line: number, forward: boolean): number | null;
+  /**
+   * The step to show for a caret: where the command on its line has just finished, in the run
+   * of that line nearest to `near`. On a line that never ran, the nearest one that did.
+   */
+  stepAtCaret(offset: number, near: number | null): number;
+  /** The marked step, or the last earlier run of its command. Null if that never ran. */
+  findBookmark(bookmark: Bookmark): number | null;
+  depthProfile(buckets: number): DepthProfile;
+  traceLog(filter: FiringFilter, from: number, count: number): Page<Firing>;
+  output(from: number, count: number): Page<OutputLine>;
+  /** Tries a console line on a clone. Null if it is incomplete or takes too long. */
+  preview(step: number, frame: number | null, action: ConsoleAction, view: View): Preview | null;
+}
+
+export type RemoteRun = {
+  [Name in keyof RunQueries]: (
+    ...args: Parameters<RunQueries[Name]>
+  ) => Promise<ReturnType<RunQueries[Name]>>;
+} & {
+  readonly summary: RunSummary;
+  /** The history of the row `id` of that step's picture; null if there is no such row. */
+  history(step: number, id: number, from: number, count: number): Promise<History | null>;
+};
