@@ -37,6 +37,22 @@ export function run(command, args, options = {}) {
   }
 }
 
+/** Runs every `[name, check]`, so that one failure does not hide the next, and names the failed. */
+export function runChecks(checks) {
+  const failed = [];
+  for (const [name, check] of checks) {
+    say(`Running ${name}`);
+    try {
+      check();
+    } catch (error) {
+      if (!(error instanceof SetupError)) throw error;
+      console.error(error.message);
+      failed.push(name);
+    }
+  }
+  if (failed.length > 0) throw new SetupError(`Failed: ${failed.join(", ")}`);
+}
+
 /** What a command prints, or undefined if it is missing or fails. */
 export function output(command, args, options = {}) {
   const { status, stdout } = spawnSync(command, args, { cwd: root, encoding: "utf8", ...options });
@@ -79,10 +95,14 @@ export function prependPath(folder) {
 /**
  * Installs system packages where that needs no password, and otherwise stops with the command to
  * run. `packages` has the arguments for each package manager: `{ "apt-get": "tcl8.6", brew: … }`.
+ * `setting` is the environment variable that can name a copy installed some other way.
  */
-export function installSystemPackage(what, packages) {
+export function installSystemPackage(what, packages, setting) {
   const manager = Object.keys(packages).find((name) => findProgram(name));
-  if (!manager) throw new SetupError(`${what} is missing. Install it, then run this again.`);
+  if (!manager) {
+    const how = setting ? `Install it, or set ${setting} to its path,` : "Install it,";
+    throw new SetupError(`${what} is missing. ${how} then run this again.`);
+  }
   const verb = { pacman: ["-S", "--noconfirm"], brew: ["install"], winget: ["install", "-e"] };
   const command = [
     manager,

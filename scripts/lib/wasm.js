@@ -68,7 +68,7 @@ function hashSources() {
     .filter((path) => !/^crates\/[^/]+\/(tests|examples|benches|fuzz|target)\//.test(path))
     .filter((path) => fs.statSync(join(root, path)).isFile());
   const hash = createHash("sha256");
-  for (const path of ["Cargo.toml", "Cargo.lock", "scripts/lib/wasm.mjs", ...crateFiles.sort()]) {
+  for (const path of ["Cargo.toml", "Cargo.lock", "scripts/lib/wasm.js", ...crateFiles.sort()]) {
     hash.update(`\0${path}\0`).update(fs.readFileSync(join(root, path)));
   }
   return hash.digest("hex").slice(0, 20);

@@ -27,22 +27,30 @@ export function findFirefox() {
 
 export function ensureBrowsers() {
   if (!findChromium()) {
-    installSystemPackage("Chromium", {
-      "apt-get": isUbuntu() ? "chromium-browser" : "chromium",
-      dnf: "chromium",
-      pacman: "chromium",
-      brew: "--cask google-chrome",
-      winget: "Google.Chrome",
-    });
+    installSystemPackage(
+      "Chromium",
+      {
+        "apt-get": isUbuntu() ? "chromium-browser" : "chromium",
+        dnf: "chromium",
+        pacman: "chromium",
+        brew: "--cask google-chrome",
+        winget: "Google.Chrome",
+      },
+      "CHROMIUM",
+    );
   }
   if (!findFirefox()) {
-    installSystemPackage("Firefox", {
-      "apt-get": isUbuntu() ? "firefox" : "firefox-esr",
-      dnf: "firefox",
-      pacman: "firefox",
-      brew: "--cask firefox",
-      winget: "Mozilla.Firefox",
-    });
+    installSystemPackage(
+      "Firefox",
+      {
+        "apt-get": isUbuntu() ? "firefox" : "firefox-esr",
+        dnf: "firefox",
+        pacman: "firefox",
+        brew: "--cask firefox",
+        winget: "Mozilla.Firefox",
+      },
+      "FIREFOX",
+    );
   }
 }
 
