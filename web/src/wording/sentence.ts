@@ -17,3 +17,45 @@ export interface Account {
   name: string;
   reasons: Sentence[];
 }
+
+type Piece = string | number | Phrase | Sentence;
+
+/** Builds a sentence from a template whose holes are plain text, phrases or other sentences. */
+export function say(words: TemplateStringsArray, ...pieces: Piece[]): Sentence {
+  return joined(words.flatMap((text, position) => [text, pieces[position] ?? ""]));
+}
+
+export function code(text: string): Phrase {
+  return { kind: "code", text };
+}
+
+export function line(number: number): Phrase {
+  return { kind: "line", text: `line ${number}`, line: number };
+}
+
+/** `a`, `a and b`, `a, b and c`. */
+export function listOf(items: Piece[]): Sentence {
+  const separator = (position: number) => (position === items.length - 1 ? " and " : ", ");
+  return joined(
+    items.flatMap((item, position) => (position ? [separator(position), item] : [item])),
+  );
+}
+
+/** The sentence as text, with code in backticks. */
+export function plainText(sentence: Sentence): string {
+  return sentence.map(({ kind, text }) => (kind === "code" ? `\`${text}\`` : text)).join("");
+}
+
+function joined(pieces: Piece[]): Sentence {
+  const sentence: Sentence = [];
+  for (const piece of pieces.flat()) {
+    const phrase: Phrase = typeof piece === "object" ? piece : { kind: "text", text: `${piece}` };
+    const last = sentence.at(-1);
+    if (phrase.kind === "text" && last?.kind === "text") {
+      sentence[sentence.length - 1] = { kind: "text", text: last.text + phrase.text };
+    } else if (phrase.kind !== "text" || phrase.text) {
+      sentence.push(phrase);
+    }
+  }
+  return sentence;
+}

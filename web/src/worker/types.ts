@@ -12,6 +12,7 @@ import type {
   Preview,
   RunRequest,
   RunSummary,
+  Snapshot,
   View,
 } from "../generated/data.js";
 
@@ -27,6 +28,8 @@ export interface Session {
   record(request: RunRequest, onProgress?: (steps: number) => void): Promise<RemoteRun>;
   /** Ends the recording under way. It resolves with the run so far, with `problem.stopped`. */
   stop(): void;
+  /** Whether a console line is whole, as `info complete` says. */
+  isComplete(script: string): Promise<boolean>;
   /** Ends the worker and frees all its memory. A later `record` starts a new one. */
   dispose(): void;
 }
@@ -35,6 +38,8 @@ export interface Session {
 export interface RunQueries {
   /** `step` is clamped to `0..=steps`. */
   moment(step: number, view: View): Moment;
+  /** The complete state, as `run.at` gives it. */
+  snapshot(step: number): Snapshot;
   /** The whole value of the row `id`; null if it has none. */
   fullValue(step: number, id: number): string | null;
   /** Null if there is nowhere to go. */
@@ -64,3 +69,29 @@ export type RemoteRun = {
   /** The history of the row `id` of that step's picture; null if there is no such row. */
   history(step: number, id: number, from: number, count: number): Promise<History | null>;
 };
+
+/** What the worker offers. Long work is done in slices, which the client asks for one by one. */
+export interface Service {
+  start(engine: WebAssembly.Module): Promise<void>;
+  isComplete(script: string): boolean;
+  /** Frees every run but `kept`, then records the first slice of a new one. */
+  begin(run: number, request: RunRequest, kept: number | null): Progress;
+  advance(run: number): Progress;
+  stop(run: number): Progress;
+  free(run: number): void;
+  ask(run: number, query: keyof RunQueries, args: unknown[]): unknown;
+  /** Searches for one slice. Undefined until the search has reached the end of the run. */
+  history(
+    run: number,
+    step: number,
+    id: number,
+    from: number,
+    count: number,
+  ): History | null | undefined;
+}
+
+export interface Progress {
+  steps: number;
+  /** Present once the run has ended. */
+  summary?: RunSummary;
+}

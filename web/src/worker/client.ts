@@ -1,0 +1,102 @@
+import type { Remote } from "comlink";
+import type { RunRequest, RunSummary } from "../generated/data.js";
+import { Connection } from "./connection.js";
+import { Superseded } from "./errors.js";
+import type { RemoteRun, RunQueries, Service, Session } from "./types.js";
+
+export function createSession(): Session {
+  return new WorkerSession();
+}
+
+class WorkerSession implements Session {
+  #connection: Connection | undefined;
+  /** Runs are numbered in the order they were asked for. */
+  #newest = 0;
+  /** The last run that was not incomplete. It stays in the worker while the next is recorded. */
+  #kept: number | null = null;
+  #stopped = 0;
+
+  async record(request: RunRequest, onProgress?: (steps: number) => void): Promise<RemoteRun> {
+    const connection = this.#connect();
+    const run = ++this.#newest;
+    const call = this.#caller(connection, run);
+    let progress = await call((service) => service.begin(run, request, this.#kept));
+    while (!progress.summary) {
+      onProgress?.(progress.steps);
+      const stop = this.#stopped === run;
+      progress = await call((service) => (stop ? service.stop(run) : service.advance(run)));
+    }
+    if (progress.summary.outcome !== "incomplete") this.#keep(connection, run);
+    return remoteRun(run, progress.summary, call);
+  }
+
+  stop(): void {
+    this.#stopped = this.#newest;
+  }
+
+  isComplete(script: string): Promise<boolean> {
+    return this.#connect().call((service) => service.isComplete(script));
+  }
+
+  dispose(): void {
+    this.#connection?.close(new Superseded("The session was disposed of."));
+  }
+
+  #connect(): Connection {
+    if (!this.#connection || this.#connection.closed) {
+      this.#connection = new Connection();
+      this.#kept = null;
+    }
+    return this.#connection;
+  }
+
+  #keep(connection: Connection, run: number): void {
+    const earlier = this.#kept;
+    this.#kept = run;
+    // A dead worker has freed it too, and the next call reports the death.
+    if (earlier !== null) connection.call((service) => service.free(earlier)).catch(() => {});
+  }
+
+  /** Makes calls on behalf of `run`, for as long as the worker holds it. */
+  #caller(connection: Connection, run: number): Caller {
+    const superseded = Symbol();
+    const isHeld = () => run === this.#newest || run === this.#kept;
+    return async <Result>(send: Send<Result>) => {
+      const answer = await connection.call<Result | typeof superseded>(async (service) =>
+        isHeld() ? send(service) : superseded,
+      );
+      if (answer === superseded || !isHeld()) throw new Superseded("A newer run has begun.");
+      return answer;
+    };
+  }
+}
+
+type Send<Result> = (service: Remote<Service>) => Promise<Result>;
+type Caller = <Result>(send: Send<Result>) => Promise<Result>;
+
+function remoteRun(run: number, summary: RunSummary, call: Caller): RemoteRun {
+  const ask =
+    <Query extends keyof RunQueries>(query: Query) =>
+    (...args: Parameters<RunQueries[Query]>) =>
+      call((service) => service.ask(run, query, args)) as Promise<ReturnType<RunQueries[Query]>>;
+  return {
+    summary,
+    moment: ask("moment"),
+    snapshot: ask("snapshot"),
+    fullValue: ask("fullValue"),
+    move: ask("move"),
+    runOfLine: ask("runOfLine"),
+    stepAtCaret: ask("stepAtCaret"),
+    findBookmark: ask("findBookmark"),
+    depthProfile: ask("depthProfile"),
+    traceLog: ask("traceLog"),
+    output: ask("output"),
+    preview: ask("preview"),
+    async history(step, id, from, count) {
+      for (;;) {
+        const history = await call((service) => service.history(run, step, id, from, count));
+        if (history !== undefined) return history;
+      }
+    },
+  };
+}

@@ -1,0 +1,87 @@
+import { type Remote, wrap } from "comlink";
+import { compileEngine } from "../api/compile.js";
+import { EngineFailure } from "./errors.js";
+import type { Service } from "./types.js";
+
+/** One worker, from its start to its end. Every call settles, even if the worker dies. */
+export class Connection {
+  readonly #pending = new Set<(reason: Error) => void>();
+  readonly #ready = this.#start();
+  #worker: Worker | undefined;
+  #closedBy: Error | undefined;
+
+  get closed(): boolean {
+    return this.#closedBy !== undefined;
+  }
+
+  /** Calls reach the worker in the order they were made. */
+  call<Result>(send: (service: Remote<Service>) => Promise<Result>): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      if (this.#closedBy) return reject(this.#closedBy);
+      this.#pending.add(reject);
+      this.#ready
+        .then((ready) => ready && send(ready.service).then(resolve))
+        .catch((cause: unknown) => this.#failed(cause, reject))
+        .finally(() => this.#pending.delete(reject));
+    });
+  }
+
+  close(reason: Error): void {
+    this.#closedBy ??= reason;
+    this.#worker?.terminate();
+    for (const reject of this.#pending) reject(this.#closedBy);
+    this.#pending.clear();
+  }
+
+  async #start(): Promise<{ service: Remote<Service> } | undefined> {
+    try {
+      const engine = await compileEngine();
+      if (this.#closedBy) return undefined;
+      this.#worker = startWorker();
+      this.#worker.addEventListener("error", (event) => this.close(workerFailure(event)));
+      const service = wrap<Service>(this.#worker);
+      await service.start(engine);
+      return { service };
+    } catch (cause) {
+      this.close(new EngineFailure(messageOf(cause), { cause }));
+      return undefined;
+    }
+  }
+
+  /** Refused arguments leave the engine sound. After anything else its memory cannot be trusted. */
+  #failed(cause: unknown, reject: (reason: unknown) => void): void {
+    if (cause instanceof Error && ["TypeError", "DataCloneError"].includes(cause.name)) {
+      reject(cause);
+    } else {
+      const message = `The Tcl engine stopped unexpectedly: ${messageOf(cause)}`;
+      this.close(new EngineFailure(message, { cause }));
+    }
+  }
+}
+
+let importer: string | undefined;
+
+function startWorker(): Worker {
+  // Apart from `new Worker`, so that bundlers copy the finished file instead of rebuilding it.
+  const url = new URL("./worker.js", import.meta.url);
+  if (url.origin === globalThis.origin) return new Worker(url, { type: "module" });
+  // A worker's script must come from the page's origin, but it may import from any other.
+  importer ??= URL.createObjectURL(
+    new Blob([`import ${JSON.stringify(url.href)};`], { type: "text/javascript" }),
+  );
+  return new Worker(importer, { type: "module" });
+}
+
+function workerFailure(event: ErrorEvent): EngineFailure {
+  // A failed load is a bare event: the browser keeps the reason to itself.
+  return new EngineFailure(
+    event.message
+      ? `The Tcl engine stopped unexpectedly: ${event.message}`
+      : "The Tcl engine's worker could not be loaded. Check that worker.js is served, and that " +
+          "the page's Content-Security-Policy allows it.",
+  );
+}
+
+function messageOf(cause: unknown): string {
+  return cause instanceof Error ? cause.message : String(cause);
+}
