@@ -2,6 +2,7 @@
 import { copyFileSync, existsSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
+import { writeNotices } from "./notices.js";
 import { root } from "./system.js";
 import { wasmFolder, wasmName } from "./wasm.js";
 
@@ -13,7 +14,7 @@ const entries = {
 };
 
 export async function bundle({ dev }) {
-  await build({
+  const { metafile } = await build({
     absWorkingDir: root,
     entryPoints: Object.fromEntries(
       Object.entries(entries).filter(([, source]) => existsSync(join(root, source))),
@@ -23,9 +24,16 @@ export async function bundle({ dev }) {
     format: "esm",
     target: "es2022",
     external: ["node:*"],
+    // Lit's build for servers works in browsers too, and does not need a DOM to be imported.
+    platform: "neutral",
+    conditions: ["node"],
+    mainFields: ["module", "main"],
+    alias: { "@lit-labs/ssr-dom-shim": "./scripts/lib/lit-without-dom.js" },
+    metafile: true,
     minify: !dev,
     logLevel: "warning",
   });
   const wasm = join(wasmFolder, wasmName);
   if (existsSync(wasm)) copyFileSync(wasm, join(root, "dist", wasmName));
+  if (!dev) writeNotices(Object.keys(metafile.inputs));
 }
