@@ -1,6 +1,6 @@
 import type { ConsoleResult, HostCall, HostFlags, HostFunction } from "../generated/data.js";
 
-const FLAG_NAMES: Record<keyof HostFlags, string> = {
+export const FLAG_NAMES: Record<keyof HostFlags, string> = {
   globalOnly: "TCL_GLOBAL_ONLY",
   namespaceOnly: "TCL_NAMESPACE_ONLY",
   leaveErrMsg: "TCL_LEAVE_ERR_MSG",

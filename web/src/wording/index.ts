@@ -1,5 +1,5 @@
 export { explain } from "./explain.js";
-export { hostCallText, hostReturnText } from "./host-call.js";
+export { FLAG_NAMES, hostCallText, hostReturnText } from "./host-call.js";
 export { describeHistoryEntry, skipReasonText } from "./logs.js";
 export { placeName } from "./names.js";
 export type { Account, Explanation, Phrase, Sentence } from "./sentence.js";

@@ -1,0 +1,109 @@
+import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
+import { Annotation, Compartment, EditorState, Transaction } from "@codemirror/state";
+import { EditorView, keymap, lineNumbers, placeholder, type ViewUpdate } from "@codemirror/view";
+import { tcl } from "./language.js";
+import { type Marks, marksField, setMarks } from "./marks.js";
+
+/** What the user does in the editor. Changes made through `Editor`'s methods are not reported. */
+export interface EditorListener {
+  edited(text: string, caret: number): void;
+  pasted(): void;
+  caretMoved(caret: number): void;
+}
+
+/** The script's CodeMirror editor. Tab is left to move the focus. */
+export class Editor {
+  private readonly view: EditorView;
+  private readonly readOnly = new Compartment();
+
+  constructor(parent: HTMLElement, text: string, listener: EditorListener) {
+    this.view = new EditorView({
+      parent,
+      doc: text,
+      extensions: [
+        tcl(),
+        marksField,
+        lineNumbers(),
+        history(),
+        keymap.of([...defaultKeymap, ...historyKeymap]),
+        placeholder("Type Tcl here. It runs as you type."),
+        EditorView.lineWrapping,
+        EditorView.contentAttributes.of({ "aria-label": "Tcl script", tabindex: "0" }),
+        // A dropped file belongs to the element's reader, which knows about encodings.
+        EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
+        EditorView.updateListener.of((update) => report(update, listener)),
+        this.readOnly.of(EditorState.readOnly.of(false)),
+      ],
+    });
+  }
+
+  private get caret(): number {
+    return this.view.state.selection.main.head;
+  }
+
+  /** The caret's line, while the editor has the focus. */
+  get focusedLine(): number | undefined {
+    return this.view.hasFocus ? this.view.state.doc.lineAt(this.caret).number : undefined;
+  }
+
+  /** Replaces the script as one edit, so that undo brings back what was typed. */
+  setText(text: string): void {
+    const { doc } = this.view.state;
+    this.view.dispatch({
+      changes: { from: 0, to: doc.length, insert: text },
+      annotations: [
+        unreported.of(true),
+        isolateHistory.of("full"),
+        Transaction.addToHistory.of(doc.length > 0),
+      ],
+    });
+  }
+
+  setReadOnly(readOnly: boolean): void {
+    if (readOnly === this.view.state.readOnly) return;
+    this.view.dispatch({ effects: this.readOnly.reconfigure(EditorState.readOnly.of(readOnly)) });
+  }
+
+  mark(marks: Marks): void {
+    this.view.dispatch({ effects: setMarks.of(marks) });
+  }
+
+  /** Brings an offset into the editor's own viewport; the page around it never scrolls. */
+  reveal(offset: number): void {
+    this.view.requestMeasure({
+      read: (view) => view.lineBlockAt(Math.min(offset, view.state.doc.length)),
+      write({ top, bottom }, { scrollDOM }) {
+        const { scrollTop, clientHeight } = scrollDOM;
+        if (top < scrollTop || bottom > scrollTop + clientHeight - 8) {
+          scrollDOM.scrollTop = top - clientHeight / 3;
+        }
+      },
+    });
+  }
+
+  /** Selects a line without moving the picture. */
+  selectLine(number: number): void {
+    const { doc } = this.view.state;
+    const line = doc.line(Math.max(1, Math.min(number, doc.lines)));
+    this.view.dispatch({
+      selection: { anchor: line.from + Math.max(0, line.text.search(/\S/)), head: line.to },
+      scrollIntoView: true,
+      annotations: unreported.of(true),
+    });
+    this.view.focus();
+  }
+
+  destroy(): void {
+    this.view.destroy();
+  }
+}
+
+const unreported = Annotation.define<boolean>();
+
+function report(update: ViewUpdate, listener: EditorListener): void {
+  if (update.transactions.some((each) => each.annotation(unreported))) return;
+  const caret = update.state.selection.main.head;
+  if (update.docChanged) listener.edited(update.state.doc.toString(), caret);
+  else if (update.selectionSet) listener.caretMoved(caret);
+  if (update.transactions.some((each) => each.isUserEvent("input.paste"))) listener.pasted();
+}

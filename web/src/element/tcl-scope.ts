@@ -1,0 +1,266 @@
+import { LitElement, type PropertyValues } from "lit";
+import type { Dialect, Snapshot } from "../generated/data.js";
+import type { TclScopeEventMap } from "./events.js";
+import { Explorer } from "./explorer.js";
+import { exportSvg } from "./export-svg.js";
+import { childScript, fetchScript, readScript, withUnixLineEnds } from "./script-source.js";
+import { checkState, isDialect, type ScopeState } from "./state.js";
+import { styles } from "./styles.js";
+import { Workbench } from "./workbench.js";
+
+/**
+ * Runs a Tcl script as it is typed, and shows its frames, namespaces, links and trace firings.
+ * The script comes from `code`, `src` or a child `<script type="text/tcl">`, in that order.
+ *
+ * @tag tcl-scope
+ *
+ * @attr {string} code - The script, exactly as given.
+ * @attr {string} src - The URL of a script file.
+ * @attr {"8.6" | "9.0"} dialect - Which Tcl runs the script. The default is 8.6.
+ * @attr {number} step - The step to show. The default is the end of the run.
+ * @attr {string} panes - Which of `script console frames namespaces explanation traces host controls` to show. The default is all.
+ * @attr {boolean} readonly - The script cannot be edited. Stepping and the console still work.
+ * @attr {"light" | "dark"} theme - The default follows the system.
+ *
+ * @fires {CustomEvent<{ state: ScopeState }>} tcl-change - The user changed the script or the console's entries.
+ * @fires {CustomEvent<{ step: number, steps: number }>} tcl-step - Another moment is on show.
+ * @fires {CustomEvent<{ outcome: Outcome, steps: number }>} tcl-run - A run has been recorded.
+ * @fires {CustomEvent<{ message: string }>} tcl-error - A file or the engine failed to load, or the worker died.
+ *
+ * @csspart script - The editor's pane.
+ * @csspart console - The console's pane.
+ * @csspart frames - The frame stack.
+ * @csspart namespaces - The namespace tree.
+ * @csspart explanation - The "This step" pane.
+ * @csspart traces - The trace log.
+ * @csspart history - A variable's history.
+ * @csspart host - The Host API pane.
+ * @csspart controls - The step buttons and the scrubber.
+ * @csspart alert - The message about a failed load.
+ *
+ * @cssprop --tcl-scope-background - Behind the picture.
+ * @cssprop --tcl-scope-surface - Behind the script, the console and each card.
+ * @cssprop --tcl-scope-text - Text.
+ * @cssprop --tcl-scope-muted - Headings and notes.
+ * @cssprop --tcl-scope-border - Lines between panes and around cards.
+ * @cssprop --tcl-scope-accent - Arrows, the running frame and the main button.
+ * @cssprop --tcl-scope-font - The font family of prose.
+ * @cssprop --tcl-scope-code-font - The font family of code.
+ */
+export class TclScope extends LitElement {
+  static override styles = styles;
+
+  static override properties = {
+    code: { noAccessor: true },
+    dialect: { noAccessor: true },
+    step: { noAccessor: true },
+    src: {},
+    panes: {},
+    readonly: { type: Boolean },
+    theme: { reflect: true },
+  };
+
+  declare src: string | null;
+  declare panes: string | null;
+  declare readonly: boolean;
+  declare theme: "light" | "dark" | null;
+
+  readonly #explorer = new Explorer({
+    changed: () => this.requestUpdate(),
+    branched: () => this.#emitChange(),
+    recorded: ({ outcome, steps }) => this.#emit("tcl-run", { outcome, steps }),
+    failed: (message) => this.#emit("tcl-error", { message }),
+  });
+  readonly #bench = new Workbench(this, this.#explorer, () => this.#emitChange());
+  #observers: { disconnect(): void }[] = [];
+  /** `code` was set, so `src` and a child script give way to it. */
+  #hasCode = false;
+  #lastChildScript: string | undefined;
+  #fetching: Promise<void> | undefined;
+  #announced: unknown[] = [];
+
+  constructor() {
+    super();
+    this.readonly = false;
+    for (const type of ["keydown", "keyup", "keypress"] as const) {
+      // Tab goes on, for the sake of a dialog that holds the focus.
+      this.addEventListener(type, (event) => event.key === "Tab" || event.stopPropagation());
+    }
+    this.addEventListener("dragover", (event) => this.#acceptFiles(event));
+    this.addEventListener("drop", (event) => {
+      const file = event.dataTransfer?.files[0];
+      if (file && this.#acceptFiles(event)) void this.openFile(file);
+    });
+  }
+
+  /** The script. Setting it keeps the console's entries and, where it can, the place in the run. */
+  get code(): string {
+    return this.#explorer.code;
+  }
+
+  set code(code: string | null | undefined) {
+    if (code === null || code === undefined) return;
+    this.#hasCode = true;
+    if (code !== this.code) this.#load({ code: String(code) });
+  }
+
+  get dialect(): Dialect {
+    return this.#explorer.dialect;
+  }
+
+  set dialect(value: Dialect | null | undefined) {
+    const dialect = String(value ?? "8.6").replace(/^9$/, "9.0");
+    if (!isDialect(dialect)) this.#complain(`The dialect must be 8.6 or 9.0, not "${value}".`);
+    else if (dialect !== this.dialect) this.#load({ dialect });
+  }
+
+  /** The step on show. Set it to null for the end of the run. */
+  get step(): number | null {
+    return this.#explorer.scene?.moment.number ?? this.#explorer.state.step;
+  }
+
+  set step(value: number | string | null | undefined) {
+    const step = Number.parseInt(String(value), 10);
+    this.#bench.navigator.release();
+    this.#explorer.seek(Number.isNaN(step) ? null : Math.max(0, Math.min(step, 2 ** 31 - 1)));
+  }
+
+  /** Resolves when the run and the picture are up to date. It starts an element that is out of view. */
+  get settled(): Promise<void> {
+    return this.#settle();
+  }
+
+  /** The script, dialect, step and console entries, as plain JSON data. */
+  getState(): ScopeState {
+    return this.#explorer.state;
+  }
+
+  /** Changes the fields that are given. A damaged state throws a `TypeError` and changes nothing. */
+  setState(state: Partial<ScopeState>): void {
+    const checked = checkState(state);
+    this.#hasCode ||= checked.code !== undefined;
+    this.#load(checked);
+  }
+
+  /** Replaces the script with a file's. If the file is no script, says why and resolves to false. */
+  async openFile(file: File): Promise<boolean> {
+    try {
+      this.setState({ code: await readScript(file), step: null, branch: [] });
+    } catch (error) {
+      this.#complain(`Cannot open ${file.name}: ${(error as Error).message}.`);
+      return false;
+    }
+    this.#emitChange();
+    return true;
+  }
+
+  /** Every frame, namespace and link at the step on show. */
+  async snapshot(): Promise<Snapshot> {
+    await this.settled;
+    const { scene, failure } = this.#explorer;
+    if (!scene || !this.isConnected) throw new Error(failure ?? "The element is not in a page.");
+    return scene.run.snapshot(scene.moment.number);
+  }
+
+  /** The frames, namespaces and arrows on show, as an SVG document that needs no other file. */
+  exportSvg(): string {
+    return this.#bench.picture.unscrolled(exportSvg);
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    const children = new MutationObserver(() => this.#readChild());
+    children.observe(this, { childList: true, characterData: true, subtree: true });
+    const view = new IntersectionObserver(
+      (entries) => entries.some((entry) => entry.isIntersecting) && void this.#settle(),
+      { rootMargin: "200px" },
+    );
+    view.observe(this);
+    this.#observers = [children, view];
+    this.#readChild();
+    this.requestUpdate();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    for (const observer of this.#observers) observer.disconnect();
+    this.#bench.disconnect();
+    this.#explorer.suspend();
+  }
+
+  protected override willUpdate(changed: PropertyValues): void {
+    if (changed.has("src") && this.src && !this.#hasCode) this.#fetching = this.#fetch(this.src);
+  }
+
+  protected override render(): unknown {
+    return this.#bench.render();
+  }
+
+  protected override updated(): void {
+    if (!this.isConnected) return;
+    this.#bench.updated();
+    const { scene } = this.#explorer;
+    const [run, step] = this.#announced;
+    if (!scene || (scene.run === run && scene.moment.number === step)) return;
+    this.#announced = [scene.run, scene.moment.number];
+    this.#emit("tcl-step", { step: scene.moment.number, steps: scene.summary.steps });
+  }
+
+  async #settle(): Promise<void> {
+    if (!this.isConnected) return;
+    await this.updateComplete;
+    await this.#fetching;
+    if (this.isConnected) this.#explorer.start();
+    await this.#explorer.settled();
+    await this.updateComplete;
+  }
+
+  #load(state: Partial<ScopeState>): void {
+    this.#bench.navigator.release();
+    if (state.code === undefined) {
+      this.#explorer.load(state);
+      return;
+    }
+    this.#bench.notice = undefined;
+    this.#explorer.load({ ...state, code: withUnixLineEnds(state.code) });
+  }
+
+  #readChild(): void {
+    const code = childScript(this);
+    if (this.#hasCode || this.src || code === undefined || code === this.#lastChildScript) return;
+    this.#lastChildScript = code;
+    this.#explorer.load({ code });
+  }
+
+  async #fetch(src: string): Promise<void> {
+    try {
+      const code = await fetchScript(src);
+      if (src === this.src && !this.#hasCode) this.#load({ code });
+    } catch (error) {
+      if (src === this.src) this.#complain(`Cannot load ${src}: ${(error as Error).message}.`);
+    }
+  }
+
+  #acceptFiles(event: DragEvent): boolean {
+    const accepted = !this.readonly && Boolean(event.dataTransfer?.types.includes("Files"));
+    if (accepted) event.preventDefault();
+    return accepted;
+  }
+
+  #complain(message: string): void {
+    this.#bench.notice = message;
+    this.requestUpdate();
+    this.#emit("tcl-error", { message });
+  }
+
+  #emitChange(): void {
+    this.#emit("tcl-change", { state: this.getState() });
+  }
+
+  #emit<Type extends keyof TclScopeEventMap>(
+    type: Type,
+    detail: TclScopeEventMap[Type]["detail"],
+  ): void {
+    this.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
+  }
+}

@@ -1,0 +1,132 @@
+import { html, nothing, type TemplateResult } from "lit";
+import type { ConsoleAction } from "../generated/data.js";
+import { ConsolePane } from "../panes/console/console.js";
+import { ControlsPane } from "../panes/controls/controls.js";
+import { renderExplanation } from "../panes/explanation/explanation.js";
+import { renderHistory } from "../panes/history/history.js";
+import { ValuePane } from "../panes/history/value.js";
+import { HostPane } from "../panes/host/host.js";
+import { PicturePane } from "../panes/picture/picture.js";
+import { ScriptPane } from "../panes/script/script.js";
+import { TraceLogPane } from "../panes/trace-log/trace-log.js";
+import type { Explorer } from "./explorer.js";
+import { handleKey } from "./keys.js";
+import { Navigator } from "./navigator.js";
+
+/** A name in the `panes` attribute. */
+export type PaneName =
+  "script" | "console" | "frames" | "namespaces" | "explanation" | "traces" | "host" | "controls";
+
+/** What the panes need from the element that holds them. */
+export interface WorkbenchHost {
+  readonly renderRoot: HTMLElement | DocumentFragment;
+  readonly readonly: boolean;
+  readonly panes: string | null;
+  requestUpdate(): void;
+}
+
+/** Lays the panes out, and is how one pane reaches the run and the other panes. */
+export class Workbench {
+  readonly navigator: Navigator;
+  readonly script = new ScriptPane(this);
+  readonly console = new ConsolePane(this);
+  readonly picture = new PicturePane(this);
+  readonly hostApi = new HostPane(this);
+  private readonly value = new ValuePane(this);
+  private readonly traceLog = new TraceLogPane(this);
+  private readonly controls = new ControlsPane(this);
+  /** Why a file could not be opened. */
+  notice: string | undefined;
+
+  constructor(
+    readonly host: WorkbenchHost,
+    readonly explorer: Explorer,
+    /** Called after the user edits the script. */
+    readonly edited: () => void,
+  ) {
+    this.navigator = new Navigator(explorer, () => this.redraw());
+  }
+
+  shows(pane: PaneName): boolean {
+    const named = this.host.panes?.trim();
+    return !named || named.split(/[\s,]+/).includes(pane);
+  }
+
+  enter(action: ConsoleAction): void {
+    this.navigator.release();
+    this.explorer.enter(action);
+  }
+
+  redraw(): void {
+    this.host.requestUpdate();
+  }
+
+  find<T extends Element = HTMLElement>(selector: string): T | null {
+    return this.host.renderRoot.querySelector<T>(selector);
+  }
+
+  /** A button that is about to go hands the focus back, so that the keys keep working. */
+  keepFocus(): void {
+    this.find(".scope")?.focus({ preventScroll: true });
+  }
+
+  render(): TemplateResult {
+    const when = (pane: PaneName, render: () => unknown) => (this.shows(pane) ? render() : nothing);
+    const hasSide = this.shows("script") || this.shows("console");
+    const hasPicture = this.shows("frames") || this.shows("namespaces");
+    const hasStage =
+      hasPicture || this.shows("explanation") || this.shows("traces") || this.hostApi.open;
+    return html`
+      <div class="scope" tabindex="-1" @keydown=${(event: KeyboardEvent) => handleKey(event, this)}>
+        ${this.renderAlert()} ${this.shows("script") ? nothing : this.script.renderStatus()}
+        <div class="panes">
+          <div class="side" ?hidden=${!hasSide}>
+            ${when("script", () => this.script.render())}
+            ${when("console", () => this.console.render())}
+          </div>
+          <div class="stage" ?hidden=${!hasStage}>
+            ${hasPicture ? this.picture.render() : nothing}
+            <div class="notes">
+              ${this.value.render()} ${renderHistory(this)} ${this.hostApi.render()}
+              ${when("explanation", () => renderExplanation(this))}
+              ${when("traces", () => this.traceLog.render())}
+            </div>
+          </div>
+        </div>
+        ${when("controls", () => this.controls.render())}
+      </div>
+    `;
+  }
+
+  /** The work that needs the new DOM: marks, arrows and scroll positions. */
+  updated(): void {
+    this.script.updated();
+    this.console.updated();
+    this.picture.updated();
+    this.traceLog.updated();
+    this.controls.updated();
+  }
+
+  disconnect(): void {
+    this.navigator.pause();
+    this.script.disconnect();
+    this.picture.disconnect();
+  }
+
+  private renderAlert(): unknown {
+    const message = this.notice ?? this.explorer.failure;
+    if (!message) return nothing;
+    const dismiss = () => {
+      if (!this.notice) this.explorer.load({});
+      this.notice = undefined;
+      this.keepFocus();
+      this.redraw();
+    };
+    return html`
+      <div class="alert" role="alert" part="alert">
+        <p>${message}</p>
+        <button class="button small" @click=${dismiss}>${this.notice ? "Dismiss" : "Try again"}</button>
+      </div>
+    `;
+  }
+}

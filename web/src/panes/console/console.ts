@@ -1,0 +1,173 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
+import { isComplete } from "../../editor/tokenizer.js";
+import type { Scene } from "../../element/scene.js";
+import type { Workbench } from "../../element/workbench.js";
+import type { FrameBox } from "../../generated/data.js";
+import { oneLine } from "../parts.js";
+import { actingFrame, frameName } from "../picture/frames.js";
+import { Recall } from "./recall.js";
+import { promptText, renderTranscript } from "./transcript.js";
+
+/** The transcript, the buttons that push and pop frames, and the input. */
+export class ConsolePane {
+  private text = "";
+  private readonly recall = new Recall();
+  private scrolledFor: Scene["moment"] | undefined;
+
+  constructor(private readonly bench: Workbench) {}
+
+  render(): TemplateResult {
+    const { scene } = this.bench.explorer;
+    const frame = scene && actingFrame(scene);
+    return html`
+      <section class="console" aria-label="Console" part="console">
+        <div class="pane-head"><h2>Console</h2>${this.renderUndo(scene)}</div>
+        <div class="transcript" role="log" aria-label="Output" tabindex="0" @keydown=${moveAmongLines}>
+          ${scene ? renderTranscript(scene, this.bench) : nothing}
+        </div>
+        <div class="actions">
+          ${this.renderFrameButtons(scene)} ${scene ? this.renderFrameChoice(scene) : nothing}
+          ${this.bench.hostApi.renderToggle()}
+        </div>
+        <div class="command" @click=${() => this.input?.focus()}>
+          <span class="prompt">${frame ? promptText(frame.level, frameName(frame)) : "%"}</span>
+          <textarea aria-label="Tcl command" placeholder="set, unset, upvar or any command" enterkeyhint="enter"
+            spellcheck="false" autocapitalize="off" autocomplete="off" autocorrect="off"
+            rows=${Math.min(6, this.text.split("\n").length)} .value=${live(this.text)}
+            @input=${({ target }: { target: HTMLTextAreaElement }) => this.type(target.value)}
+            @focus=${() => this.type(this.text)} @blur=${() => this.preview("")}
+            @keydown=${(event: KeyboardEvent) => this.press(event)}></textarea>
+        </div>
+        <p class="outlook">${this.outlook(scene)}</p>
+      </section>
+    `;
+  }
+
+  updated(): void {
+    const { scene, outlook } = this.bench.explorer;
+    if (scene?.moment === this.scrolledFor || outlook.outputFrom !== null) return;
+    this.scrolledFor = scene?.moment;
+    const transcript = this.bench.find(".transcript");
+    if (transcript) transcript.scrollTop = transcript.scrollHeight;
+  }
+
+  private get input(): HTMLTextAreaElement | null {
+    return this.bench.find(".command textarea");
+  }
+
+  private renderUndo(scene: Scene | undefined): unknown {
+    const entries = scene?.entries.length ?? 0;
+    if (entries === 0) return nothing;
+    const undo = (count: number) => () => {
+      if (count >= entries) this.input?.focus();
+      this.bench.navigator.release();
+      this.bench.explorer.undo(count);
+    };
+    return html`
+      <button class="link option" title="Take back the last entry" @click=${undo(1)}>Undo</button>
+      <button class="link option" title="Take back every entry" @click=${undo(entries)}>Clear</button>
+    `;
+  }
+
+  private renderFrameButtons(scene: Scene | undefined): TemplateResult {
+    const naming = "To name it, type a name below first.";
+    return html`
+      <button class="button small" title="Push a proc's frame. ${naming}"
+        @click=${() => this.enterFrame("enterProc", "p")}>Enter a proc</button>
+      <button class="button small" title="Push a namespace's frame. ${naming}"
+        @click=${() => this.enterFrame("enterNamespace", "ns")}>Enter a namespace</button>
+      <button class="button small" title="Pop the frame that was entered here"
+        aria-disabled=${!scene?.moment.canReturn}
+        @click=${() => this.bench.enter({ kind: "return" })}>Return</button>
+    `;
+  }
+
+  private renderFrameChoice(scene: Scene): unknown {
+    const frames = scene.moment.picture.frames.items;
+    if (frames.length < 2) return nothing;
+    const acting = actingFrame(scene);
+    const choose = ({ target }: { target: HTMLSelectElement }) =>
+      this.bench.explorer.look({ frame: Number(target.value) });
+    const option = (frame: FrameBox) => html`
+      <option value=${frame.id} .selected=${live(frame === acting)}>in #${frame.level} ${frameName(frame)}</option>
+    `;
+    return html`<select class="field" aria-label="Frame to act in" @change=${choose}>${frames.map(option)}</select>`;
+  }
+
+  private outlook(scene: Scene | undefined): unknown {
+    if (!isComplete(this.text)) return "Not finished: Enter adds a line.";
+    if (scene?.preview && this.text !== "") {
+      const result = oneLine(scene.preview.result, 120);
+      if (!scene.preview.ok) return html`Would fail: ${result}`;
+      return html`<span class="previewed">Preview</span>
+        ${result === "" ? "Enter runs it" : html`Enter gives <code>${result}</code>`}`;
+    }
+    return scene?.moment.consoleAt
+      ? "What if? A command runs at this step, and the script goes on."
+      : "";
+  }
+
+  private enterFrame(kind: "enterProc" | "enterNamespace", stem: string): void {
+    const named = /^[\w:]+$/.test(this.text.trim());
+    const depth = this.bench.explorer.scene?.moment.picture.frames.total ?? 1;
+    this.bench.enter({ kind, name: named ? this.text.trim() : `${stem}${depth}` });
+    if (named) this.type("");
+  }
+
+  private press(event: KeyboardEvent): void {
+    if (event.isComposing) return;
+    const { selectionStart, selectionEnd } = event.target as HTMLTextAreaElement;
+    if (event.key === "Enter" && !event.shiftKey) {
+      if (!isComplete(this.text) && !event.ctrlKey && !event.metaKey) return;
+      event.preventDefault();
+      this.submit();
+    } else if (event.key === "ArrowUp" && !this.text.slice(0, selectionStart).includes("\n")) {
+      this.recallLine(-1, event);
+    } else if (event.key === "ArrowDown" && !this.text.slice(selectionEnd).includes("\n")) {
+      this.recallLine(1, event);
+    }
+  }
+
+  private submit(): void {
+    const script = this.text;
+    if (script.trim() === "") return;
+    this.recall.add(script);
+    this.bench.enter({ kind: "eval", script });
+    this.type("");
+  }
+
+  private recallLine(direction: -1 | 1, event: KeyboardEvent): void {
+    if (this.recall.isEmpty) {
+      // Entries that came with a link or a draft can be recalled too.
+      for (const { action } of this.bench.explorer.state.branch) {
+        if (action.kind === "eval") this.recall.add(action.script);
+      }
+    }
+    const line = this.recall.move(direction, this.text);
+    if (line === undefined) return;
+    event.preventDefault();
+    this.type(line);
+  }
+
+  private type(text: string): void {
+    this.text = text;
+    this.preview(text);
+    this.bench.redraw();
+  }
+
+  private preview(script: string): void {
+    const { explorer } = this.bench;
+    const draft = script.trim() === "" ? null : ({ kind: "eval", script } as const);
+    if (draft || explorer.outlook.draft) explorer.look({ draft });
+  }
+}
+
+function moveAmongLines(event: KeyboardEvent): void {
+  const direction = { ArrowUp: -1, ArrowDown: 1 }[event.key];
+  const lines = [...(event.currentTarget as Element).querySelectorAll<HTMLElement>("button.line")];
+  if (!direction || event.target instanceof HTMLInputElement) return;
+  const index = lines.indexOf(event.target as HTMLElement);
+  event.preventDefault();
+  (index < 0 ? lines.at(direction < 0 ? -1 : 0) : lines[index + direction])?.focus();
+}

@@ -1,0 +1,38 @@
+import { css } from "lit";
+
+export const consoleStyles = css`
+  .console { display: flex; flex: 0 0 auto; flex-direction: column; gap: 6px; min-height: 0; padding: 10px 20px 4px; }
+  .console:only-child { flex: 1 1 auto; }
+  .script + .console { border-top: 1px solid var(--border); }
+  .transcript { position: relative; flex: 1 1 auto; height: clamp(64px, 13vh, 180px); margin: 0 -8px; overflow-y: auto; }
+  .transcript > :is(p, details) { padding: 0 8px; }
+  .transcript .pager { position: sticky; top: 0; background: var(--surface); }
+  .transcript summary { color: var(--muted); font-size: 12px; line-height: 24px; cursor: pointer; }
+  .line { display: block; width: 100%; min-height: 20px; padding: 0 8px; border-radius: 4px; font: var(--code); white-space: pre-wrap; overflow-wrap: anywhere; user-select: text; outline-offset: -2px; }
+  button.line:hover { background: var(--raised); }
+  .line i { font-family: var(--font); }
+  .prompt { color: var(--accent); font: var(--code); }
+  .result, .later, .later .prompt { color: var(--muted); }
+  .line.later { font-style: italic; }
+  .stderr, .failed { color: var(--error); }
+
+  .actions { display: flex; flex-wrap: wrap; align-items: center; gap: 4px; }
+  .actions select { flex: 1 1 90px; width: 0; max-width: 150px; }
+  .host-toggle { margin-left: auto; }
+  .host-toggle[aria-expanded="true"] { border-color: var(--accent); background: var(--accent-soft); }
+  .command { display: flex; gap: 1ch; padding: 7px 10px; border: 1px solid var(--border-strong); border-radius: 7px; cursor: text; }
+  .command:focus-within { border-color: var(--accent); box-shadow: 0 0 0 1px var(--accent); }
+  .command .prompt { max-width: 50%; overflow: hidden; white-space: nowrap; text-overflow: ellipsis; }
+  .command textarea { flex: 1; min-width: 0; max-height: 120px; padding: 0; border: none; outline: none; background: none; font: var(--code); resize: none; field-sizing: content; }
+  .command textarea::placeholder { font: 13px/20px var(--font); white-space: nowrap; }
+  .command textarea:placeholder-shown { overflow: hidden; }
+  .outlook { height: 20px; margin-top: -3px; overflow: hidden; color: var(--muted); font-size: 12px; line-height: 20px; white-space: nowrap; text-overflow: ellipsis; }
+  .outlook code { font-size: 12px; white-space: pre; }
+  .previewed { margin-right: 4px; padding: 0 6px; border: 1px dashed var(--branch); border-radius: 5px; color: var(--branch); }
+
+  @container scope (width < 720px) {
+    .console { padding-inline: 12px; border-bottom: 1px solid var(--border); }
+    .script + .console { border-top: none; }
+    .transcript { height: auto; max-height: 120px; }
+  }
+`;

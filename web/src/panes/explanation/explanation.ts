@@ -1,0 +1,44 @@
+import { html, nothing, type TemplateResult } from "lit";
+import type { Workbench } from "../../element/workbench.js";
+import type { ComputedCode, Moment } from "../../generated/data.js";
+import { type Account, explain } from "../../wording/index.js";
+import { renderSentence } from "../parts.js";
+
+/** "This step": what the command did, and how each of its names was resolved. */
+export function renderExplanation(bench: Workbench): TemplateResult {
+  const { scene } = bench.explorer;
+  return html`
+    <section class="note explanation" aria-label="This step" part="explanation">
+      <div class="pane-head"><h2>This step</h2></div>
+      <div class="note-body" tabindex="0" aria-live=${bench.navigator.caretLeads ? "off" : "polite"}>
+        ${scene ? renderMoment(scene.moment, bench) : nothing}
+      </div>
+    </section>
+  `;
+}
+
+function renderMoment(moment: Moment, bench: Workbench): TemplateResult {
+  const { summary, accounts } = explain(moment);
+  const { step } = moment;
+  const renderAccount = ({ name, reasons }: Account) => html`
+    <div class="account">
+      ${accounts.length > 1 ? html`<h3><code>${name}</code></h3>` : nothing}
+      <ol>${reasons.map((reason) => html`<li>${renderSentence(reason, bench)}</li>`)}</ol>
+    </div>
+  `;
+  return html`
+    ${step?.computed && step.entry === null ? renderComputed(step.computed) : nothing}
+    <p>${summary.map((sentence) => [renderSentence(sentence, bench), " "])}</p>
+    ${accounts.map(renderAccount)}
+  `;
+}
+
+/** Code that was built while the script ran has no line to mark, so it is shown here. */
+function renderComputed({ text, from, to }: ComputedCode): TemplateResult {
+  return html`
+    <div class="computed">
+      <span class="badge">computed code</span>
+      <pre>${text.slice(0, from).trimStart()}<mark>${text.slice(from, to)}</mark>${text.slice(to).trimEnd()}</pre>
+    </div>
+  `;
+}

@@ -1,0 +1,87 @@
+/** Pieces that several panes draw. */
+import { html, nothing, type TemplateResult } from "lit";
+import type { Workbench } from "../element/workbench.js";
+import type { Excerpt } from "../generated/data.js";
+import type { Sentence } from "../wording/index.js";
+
+export function count(amount: number): string {
+  return amount.toLocaleString("en-US");
+}
+
+export function counted(amount: number, noun: string): string {
+  return `${count(amount)} ${noun}${amount === 1 ? "" : "s"}`;
+}
+
+export function excerptText({ text, cut }: Excerpt): string {
+  return cut ? `${text}…` : text;
+}
+
+/** An excerpt for a place that has room for part of one line. */
+export function oneLine({ text, cut }: Excerpt, longest: number): string {
+  const characters = [...text.replace(/\s*\n\s*/g, " ")];
+  const shown = characters.slice(0, longest).join("");
+  return excerptText({ text: shown, cut: cut || characters.length > longest });
+}
+
+export function renderSentence(sentence: Sentence, bench: Workbench): unknown[] {
+  return sentence.map((phrase) => {
+    if (phrase.kind === "code") return html`<code>${phrase.text}</code>`;
+    if (phrase.kind === "text" || !bench.shows("script")) return phrase.text;
+    const show = () => bench.script.showLine(phrase.line);
+    return html`<button class="link" @click=${show}>${phrase.text}</button>`;
+  });
+}
+
+export function renderStepLink(step: number, bench: Workbench): TemplateResult {
+  const jump = () => {
+    bench.keepFocus();
+    bench.navigator.jump(step);
+  };
+  return html`<button class="link step-link" title="Go to this step" @click=${jump}>${step}</button>`;
+}
+
+export function renderClose(label: string, bench: Workbench, close: () => void): TemplateResult {
+  const click = () => {
+    bench.keepFocus();
+    close();
+  };
+  return html`<button class="close" aria-label=${label} title=${label} @click=${click}>×</button>`;
+}
+
+export interface Paging {
+  /** What is listed, in the plural. */
+  noun: string;
+  from: number;
+  size: number;
+  total: number;
+  turn(from: number): void;
+}
+
+/** Nothing, if the list fits on one page. */
+export function renderPager({ noun, from, size, total, turn }: Paging): unknown {
+  if (total <= size) return nothing;
+  const within = (start: number) => Math.max(0, Math.min(start, total - size));
+  const button = (sign: string, label: string, start: number) => html`
+    <button aria-label="${label} ${noun}" title="${label} ${noun}"
+      aria-disabled=${within(start) === from} @click=${() => turn(within(start))}>${sign}</button>
+  `;
+  const typed = ({ target }: { target: HTMLInputElement }) =>
+    turn(within(Math.floor(target.valueAsNumber || 1) - 1));
+  return html`
+    <div class="pager live-only" role="group" aria-label="Pages of ${noun}">
+      ${button("«", "First", 0)} ${button("‹", "Earlier", from - size)}
+      <input class="field" type="number" min="1" max=${total} aria-label="Show ${noun} from"
+        .value=${String(from + 1)} @change=${typed} />
+      <span>to ${count(Math.min(total, from + size))} of ${count(total)}</span>
+      ${button("›", "Later", from + size)} ${button("»", "Last", total)}
+    </div>
+  `;
+}
+
+/** Scrolls `scroller` alone, where `scrollIntoView` would move the host page too. */
+export function scrollWithin(scroller: Element, target: Element): void {
+  const view = scroller.getBoundingClientRect();
+  const box = target.getBoundingClientRect();
+  const below = Math.max(0, box.bottom + 12 - view.bottom);
+  scroller.scrollTop += Math.min(below, box.top - 36 - view.top);
+}

@@ -1,0 +1,52 @@
+import { html, nothing, type TemplateResult } from "lit";
+import type { Workbench } from "../../element/workbench.js";
+import type { NamespaceBox, Picture } from "../../generated/data.js";
+import { renderListing } from "./listing.js";
+import { renderVariables } from "./variables.js";
+
+const DEEPEST_INDENT = 4;
+
+/** The namespace tree: a card for each, indented under its parent. */
+export function renderNamespaces(picture: Picture | undefined, bench: Workbench): TemplateResult {
+  const cards =
+    picture &&
+    renderListing(picture.namespaces, "namespace", bench, (each) =>
+      renderNamespace(each, picture, bench),
+    );
+  return html`
+    <section class="namespaces column" aria-label="Namespaces" part="namespaces">
+      <div class="pane-head"><h2>Namespaces</h2></div>
+      <ul class="cards">${cards}</ul>
+    </section>
+  `;
+}
+
+function renderNamespace(
+  namespace: NamespaceBox,
+  picture: Picture,
+  bench: Workbench,
+): TemplateResult {
+  const { name, depth, object, variables } = namespace;
+  const removed = picture.removed.filter(({ place }) => place.namespace === name);
+  const label =
+    object &&
+    html`<span class="object">object <code>${object.name}</code> of class <code>${object.class}</code></span>`;
+  return html`
+    <li class="card namespace" data-namespace=${name} .style=${`--indent: ${Math.min(depth, DEEPEST_INDENT)}`}>
+      <div class="card-head">
+        <code class="title">${name}</code>
+        <span class="remarks">${label} ${depth === 0 ? renderBuiltinsToggle(bench) : nothing}</span>
+      </div>
+      ${renderVariables(variables, removed, bench)}
+    </li>
+  `;
+}
+
+function renderBuiltinsToggle({ explorer }: Workbench): TemplateResult {
+  const { builtins } = explorer.outlook;
+  return html`
+    <button class="toggle live-only" @click=${() => explorer.look({ builtins: !builtins })}>
+      ${builtins ? "hide" : "show"} built-in variables
+    </button>
+  `;
+}

@@ -1,0 +1,110 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { ArrowLayer } from "../../arrows/layer.js";
+import type { Scene } from "../../element/scene.js";
+import type { Workbench } from "../../element/workbench.js";
+import { scrollWithin } from "../parts.js";
+import { renderFrames } from "./frames.js";
+import { renderNamespaces } from "./namespaces.js";
+
+/** Frames and namespaces, with the gutter between them in which the arrows run. */
+export class PicturePane {
+  private readonly arrows = new ArrowLayer();
+  private resizes: ResizeObserver | undefined;
+  private watched: Element[] = [];
+  private drawn: Scene | undefined;
+  private revealed: unknown;
+
+  constructor(private readonly bench: Workbench) {}
+
+  render(): TemplateResult {
+    const { bench } = this;
+    const { scene } = bench.explorer;
+    const preview = scene?.preview?.ok ? scene.preview : undefined;
+    const picture = (preview ?? scene?.moment)?.picture;
+    const both = bench.shows("frames") && bench.shows("namespaces");
+    const light = (event: Event) => this.arrows.light((event.target as Element).closest(".row"));
+    const unlight = () => this.arrows.light(null);
+    return html`
+      <div class="viewport" role="group" aria-label="Picture" tabindex="0" @scroll=${() => this.arrows.draw()}>
+        <div class="picture ${both ? "both" : ""} ${preview ? "preview" : ""}"
+          @pointerover=${light} @pointerleave=${unlight} @focusin=${light} @focusout=${unlight}>
+          ${bench.shows("frames") ? renderFrames(picture, bench) : nothing}
+          <div class="gutter"></div>
+          ${bench.shows("namespaces") ? renderNamespaces(picture, bench) : nothing}
+          <svg class="arrows" aria-hidden="true"></svg>
+        </div>
+      </div>
+    `;
+  }
+
+  updated(): void {
+    const { scene } = this.bench.explorer;
+    const viewport = this.bench.find(".viewport");
+    const columns = [...(viewport?.querySelectorAll(".column") ?? [])];
+    const isNew = this.watch(viewport ? [viewport, ...columns] : []);
+    if (!viewport || (scene === this.drawn && !isNew)) return;
+    this.drawn = scene;
+    this.arrows.attach(viewport.querySelector(".picture"));
+    this.pinColumns();
+    // Only a new moment scrolls the picture: opening a fold or a history does not.
+    const subject = scene?.preview ?? scene?.moment.bookmark;
+    if (JSON.stringify(subject) !== this.revealed) reveal(viewport);
+    this.revealed = JSON.stringify(subject);
+    this.arrows.draw();
+  }
+
+  /** Lets `read` measure the picture as it lies before any scrolling. */
+  unscrolled<Result>(read: (picture: HTMLElement) => Result): Result {
+    const picture = this.bench.find(".picture");
+    const viewport = picture?.parentElement;
+    if (!picture || !viewport) throw new Error("Neither frames nor namespaces are on show.");
+    const { scrollTop } = viewport;
+    const scrollTo = (top: number) => {
+      viewport.scrollTop = top;
+      this.arrows.draw();
+    };
+    scrollTo(0);
+    const result = read(picture);
+    scrollTo(scrollTop);
+    return result;
+  }
+
+  disconnect(): void {
+    this.watch([]);
+  }
+
+  /** Returns whether these differ from the elements watched so far. */
+  private watch(elements: Element[]): boolean {
+    const { watched } = this;
+    if (elements.length === watched.length && elements.every((each, i) => each === watched[i])) {
+      return false;
+    }
+    this.watched = elements;
+    this.resizes?.disconnect();
+    this.resizes ??= new ResizeObserver(() => {
+      this.pinColumns();
+      this.arrows.draw();
+    });
+    for (const element of elements) this.resizes.observe(element);
+    return true;
+  }
+
+  /** The shorter column scrolls until its end is in view, and then stays while the other goes on. */
+  private pinColumns(): void {
+    const [viewport, ...columns] = this.watched as HTMLElement[];
+    const spare = columns.map((column) => (viewport?.clientHeight ?? 0) - column.offsetHeight);
+    columns.forEach((column, index) => {
+      column.style.setProperty("--spare", `${spare[index]}px`);
+    });
+  }
+}
+
+function reveal(viewport: Element): void {
+  if (viewport.scrollHeight <= viewport.clientHeight) {
+    return;
+  }
+  for (const selector of [".frame.running", ".row.changed"]) {
+    const target = viewport.querySelector(selector);
+    if (target) scrollWithin(viewport, target);
+  }
+}

@@ -1,0 +1,66 @@
+import { css } from "lit";
+
+export const pictureStyles = css`
+  .viewport { flex: 1 1 auto; min-height: 120px; overflow: hidden auto; outline-offset: -2px; }
+  .picture {
+    position: relative;
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) 40px;
+    gap: 8px 0;
+    padding: 10px 4px 14px 12px;
+    background: var(--background);
+  }
+  .column { grid-column: 1; align-self: start; display: grid; grid-template-columns: minmax(0, 1fr); gap: 8px; }
+  .gutter { grid-area: 1 / 2; }
+  @container stage (width >= 560px) {
+    .picture { padding-left: 22px; }
+    .picture.both { grid-template-columns: minmax(0, 1fr) clamp(72px, 13cqw, 150px) minmax(0, 1fr); padding-right: 22px; }
+    .both .column { position: sticky; top: min(10px, var(--spare, 0px) - 14px); }
+    .both .namespaces { grid-area: 1 / 3; }
+  }
+
+  .cards { display: grid; grid-template-columns: minmax(0, 1fr); gap: 10px; list-style: none; }
+  .card { position: relative; overflow: clip; border: 1px solid var(--border); border-radius: 9px; background: var(--surface); }
+  .card-head { display: flex; flex-wrap: wrap; align-items: baseline; gap: 0 8px; padding: 7px 12px; background: var(--raised); }
+  .title { flex: 1 1 auto; min-width: 0; max-width: calc(100% - 40px); }
+  .remarks { display: flex; flex-wrap: wrap; justify-content: end; align-items: baseline; gap: 0 8px; margin-left: auto; color: var(--muted); font-size: 11.5px; overflow-wrap: anywhere; }
+  .remarks code { color: var(--text); font-size: 12px; }
+  .activity { color: var(--accent); font-weight: 600; }
+  .toggle:hover { color: var(--accent); text-decoration: underline; }
+  .frame.running { border-color: var(--accent); box-shadow: 0 0 0 1px var(--accent); }
+  .frame.running .card-head { background: var(--accent-soft); }
+  .frame.moved-to { border-color: var(--accent); border-style: dashed; }
+  .namespace { margin-left: calc(var(--indent) * 16px); }
+  .namespace .title { font-weight: 700; }
+
+  .column h3 { display: flex; flex-wrap: wrap; align-items: baseline; gap: 0 8px; margin: 8px 0 6px; color: var(--muted); font-size: 12px; font-weight: 600; }
+  .column h3 code { color: var(--text); }
+  .column h3 span { margin-left: auto; font-size: 11.5px; font-weight: 400; }
+  .coroutine .card, .timers .card { border-color: var(--border-strong); border-style: dashed; }
+
+  .rows { display: grid; grid-template-columns: fit-content(45%) minmax(0, 1fr); list-style: none; }
+  .rows > li { grid-column: 1 / -1; }
+  .rows > li + li { border-top: 1px solid var(--rule); }
+  .row { position: relative; display: grid; grid-template-columns: subgrid; align-items: baseline; padding: 4px 12px; font: var(--code); }
+  .name { min-width: 6ch; padding-right: 2ch; box-sizing: content-box; white-space: pre-wrap; overflow-wrap: anywhere; }
+  .element .name { padding-left: 2ch; }
+  button.name:hover, button.name[aria-pressed="true"] { color: var(--accent); text-decoration: underline; text-underline-offset: 3px; }
+  .content { display: flex; flex-wrap: wrap; align-items: baseline; gap: 2px 8px; }
+  .value { min-width: 0; white-space: pre-wrap; overflow-wrap: anywhere; }
+  .value i, .value .link, .where { font: 13px var(--font); }
+  .value i { color: var(--muted); font-style: italic; }
+  .where, .row del { color: var(--muted); }
+  .spaced { border-radius: 3px; background: var(--accent-soft); }
+  .target .now { color: var(--accent); }
+  .broken .target .now { color: var(--error); text-decoration: line-through; }
+  .badges { display: flex; flex-wrap: wrap; justify-content: end; gap: 2px 4px; margin-left: auto; }
+  .badges .badge { white-space: normal; }
+  .row.changed { background: var(--change-soft); }
+  .row.changed .now { font-weight: 700; }
+  .row[data-lit]:not(.changed) { background: var(--accent-soft); }
+  .row[data-lit] { box-shadow: inset 3px 0 var(--accent); }
+  .preview .row.changed { border-radius: 6px; outline: 1.5px dashed var(--branch); outline-offset: -3px; background: none; }
+
+  .fold { display: flex; flex-wrap: wrap; justify-content: space-between; align-items: center; gap: 0 8px; padding: 4px 12px; color: var(--muted); font-size: 12.5px; }
+  .fold .link { min-height: 20px; }
+`;

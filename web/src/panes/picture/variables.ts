@@ -1,0 +1,149 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { classMap } from "lit/directives/class-map.js";
+import type { Workbench } from "../../element/workbench.js";
+import type { Arrow, Excerpt, Listing, Removed, Row } from "../../generated/data.js";
+import { placeName } from "../../wording/index.js";
+import { count, excerptText } from "../parts.js";
+import { renderListing } from "./listing.js";
+
+/**
+ * The rows of a frame or namespace. The arrows are drawn from their attributes: a row has its
+ * `data-id`, and a link has its target's id in `data-target`.
+ */
+export function renderVariables(
+  variables: Listing<Row>,
+  removed: Removed[],
+  bench: Workbench,
+): unknown {
+  if (variables.total === 0 && removed.length === 0) return nothing;
+  const renderVariable = (row: Row) => {
+    const { elements } = row;
+    const gone = removed.filter(
+      ({ place }) => place.index !== undefined && place.name === row.name,
+    );
+    return [
+      renderRow(row, variables, undefined, bench),
+      elements &&
+        renderListing(elements, "element", bench, (each) => renderRow(each, elements, row, bench)),
+      gone.map((each) => renderRemoved(each, `(${each.place.index})`)),
+    ];
+  };
+  const arrayShown = ({ place }: Removed) =>
+    place.index !== undefined && variables.items.some((row) => row.name === place.name);
+  return html`
+    <ul class="rows">
+      ${renderListing(variables, "variable", bench, renderVariable)}
+      ${removed.filter((each) => !arrayShown(each)).map((each) => renderRemoved(each, localName(each)))}
+    </ul>
+  `;
+}
+
+function renderRow(
+  row: Row,
+  list: Listing<Row>,
+  array: Row | undefined,
+  bench: Workbench,
+): TemplateResult {
+  const { explorer } = bench;
+  const { link, change } = row;
+  const name = array ? `${array.name}(${row.name})` : row.name;
+  const chosen =
+    explorer.outlook.history?.list === list.key && explorer.outlook.history.name === row.name;
+  const choose = () =>
+    explorer.look({ history: chosen ? null : { list: list.key, name: row.name }, historyFrom: 0 });
+  const classes = {
+    row: true,
+    element: Boolean(array),
+    changed: change !== null,
+    used: Boolean(link?.used),
+    broken: Boolean(link?.broken),
+  };
+  return html`
+    <li class=${classMap(classes)} data-id=${row.id} data-name=${name} data-target=${link?.to.id ?? nothing}>
+      <button class="name" title="History of ${name}" aria-pressed=${chosen} @click=${choose}>${
+        array
+          ? html`<span class="unseen">${array.name}</span>(${shorten(row.name)})`
+          : shorten(row.name) || "{}"
+      }</button>
+      <span class="content">${renderContent(row, name, bench)} ${renderBadges(row)}</span>
+    </li>
+  `;
+}
+
+function renderContent(row: Row, name: string, bench: Workbench): unknown {
+  if (row.link) return renderLink(row.link);
+  if (row.kind === "array") return nothing;
+  const old = row.change?.old;
+  const before = old ? html`<del>${renderValue(old, 24)}</del> → ` : nothing;
+  if (!row.value) return html`<span class="value">${before}<i>${absence(row)}</i></span>`;
+  const showAll = () => bench.explorer.look({ value: { id: row.id, name } });
+  const isCut = row.value.cut || row.value.text.length > LONGEST_VALUE;
+  return html`<span class="value">${before}<span class="now">${renderValue(row.value)}</span>${
+    isCut ? html` <button class="link live-only" @click=${showAll}>Show all</button>` : nothing
+  }</span>`;
+}
+
+/** The text equivalent of an arrow. */
+function renderLink({ to, broken }: Arrow): TemplateResult {
+  const frame =
+    to.level === undefined ? nothing : html` <span class="where">in #${to.level}</span>`;
+  return html`<span class="value target"><span class="unseen">${
+    broken ? "broken link to " : "link to "
+  }</span><span class="now">${shorten(placeName(to))}</span>${frame}</span>`;
+}
+
+const LONGEST_VALUE = 120;
+
+/** Line ends get a sign, and a value with space at an end gets an outline. */
+function renderValue({ text, cut }: Excerpt, longest = LONGEST_VALUE): unknown {
+  if (text === "" && !cut) return html`<i>empty string</i>`;
+  const shown = shorten(text, longest, cut).replaceAll("\n", "↵");
+  return /^\s|\s$/.test(shown) ? html`<span class="spaced">${shown}</span>` : shown;
+}
+
+function shorten(text: string, longest = LONGEST_VALUE, cut = false): string {
+  const start = text.slice(0, longest).replace(/\p{Cs}$/u, "");
+  return excerptText({ text: start, cut: cut || text.length > longest });
+}
+
+/** Why a variable with no value is there at all. */
+function absence(row: Row): string {
+  if (row.change?.kind === "unset") return "unset, no value";
+  if (row.declared) return "declared, no value";
+  return row.traces.length > 0 ? "traced, no value" : "linked, no value";
+}
+
+function renderBadges(row: Row): TemplateResult {
+  const badge = (text: string, kind = "", title?: string) =>
+    html`<span class="badge ${kind}" title=${title ?? nothing}>${text}</span> `;
+  const { link, elements, traces } = row;
+  const ops = [...new Set(traces.flatMap((trace) => trace.ops))].join(", ");
+  const callbacks = traces.map((trace) => `${trace.ops.join(" ")}: ${trace.command}`).join("\n");
+  const traced = traces.length === 1 ? `${ops} trace` : `${traces.length} traces: ${ops}`;
+  return html`<span class="badges">${[
+    row.change && html`<span class="unseen">${row.change.kind}</span> `,
+    row.argument ? badge("argument") : nothing,
+    row.constant ? badge("constant") : nothing,
+    elements && badge(elements.total === 0 ? "empty array" : `array of ${count(elements.total)}`),
+    link?.broken ? badge("target deleted", "error") : nothing,
+    link && badge(link.madeBy, "", link.line ? `Made on line ${link.line}` : undefined),
+    traces.length > 0 ? badge(traced, "trace", callbacks) : nothing,
+  ]}</span>`;
+}
+
+/** A variable that the step removed stays for that one step, struck out. */
+function renderRemoved({ old }: Removed, name: string): TemplateResult {
+  return html`
+    <li class="row changed removed ${name.startsWith("(") ? "element" : ""}">
+      <del class="name">${shorten(name)}</del>
+      <span class="content">
+        <span class="value">${old ? html`<del>${renderValue(old, 24)}</del>` : nothing}</span>
+        <span class="badges"><span class="badge">unset</span></span>
+      </span>
+    </li>
+  `;
+}
+
+function localName({ place: { name, index } }: Removed): string {
+  return index === undefined ? name : `${name}(${index})`;
+}

@@ -1,0 +1,127 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { PAGE_SIZE, type Scene } from "../../element/scene.js";
+import type { Workbench } from "../../element/workbench.js";
+import type { Firing, FiringFilter, FiringOutcome, TraceOp } from "../../generated/data.js";
+import { skipReasonText } from "../../wording/index.js";
+import { oneLine, renderPager, renderStepLink, scrollWithin } from "../parts.js";
+
+const COLUMNS = ["Step", "Op", "Variable", "Callback as called", "Frame", "Value", "Outcome"];
+const DEEPEST_INDENT = 6;
+
+/** Each firing up to the step in view, and each trace that was passed over. */
+export class TraceLogPane {
+  private scrolledFor: unknown;
+
+  constructor(private readonly bench: Workbench) {}
+
+  render(): TemplateResult {
+    const { bench } = this;
+    const { scene } = bench.explorer;
+    const hasRows = scene && scene.summary.firings + scene.summary.skippedFirings > 0;
+    return html`
+      <section class="note traces" aria-label="Trace log" part="traces">
+        <div class="pane-head">
+          <h2>Trace log</h2>
+          ${hasRows ? renderFilters(bench) : html`<p class="quiet">${scene && "No trace fires in this run."}</p>`}
+        </div>
+        ${hasRows ? renderLog(scene, bench) : nothing}
+      </section>
+    `;
+  }
+
+  /** Keeps the latest firing in view, as a log does. */
+  updated(): void {
+    const { scene, outlook } = this.bench.explorer;
+    if (scene?.moment === this.scrolledFor || outlook.logFrom !== null) return;
+    this.scrolledFor = scene?.moment;
+    const body = this.bench.find(".traces .note-body");
+    const latest = [...(body?.querySelectorAll("tbody tr:not(.later)") ?? [])].at(-1);
+    if (body && latest) scrollWithin(body, latest);
+  }
+}
+
+function renderFilters({ explorer }: Workbench): TemplateResult {
+  const { logFilter, logAhead } = explorer.outlook;
+  const filter = (change: FiringFilter) =>
+    explorer.look({ logFilter: { ...explorer.outlook.logFilter, ...change }, logFrom: null });
+  type Changed = { target: HTMLInputElement };
+  const only = <Choice>({ target }: Changed) =>
+    target.value ? [target.value as Choice] : undefined;
+  const options = (choices: Record<string, string>, chosen = "") =>
+    Object.entries(choices).map(
+      ([value, label]) =>
+        html`<option value=${value} ?selected=${value === chosen}>${label}</option>`,
+    );
+  return html`
+    <div class="filters">
+      <input class="field" type="search" placeholder="Filter" aria-label="Filter by variable or callback"
+        .value=${logFilter.text ?? ""} @input=${({ target }: Changed) => filter({ text: target.value })} />
+      <select class="field" aria-label="Operation" @change=${(event: Changed) => filter({ ops: only<TraceOp>(event) })}>
+        ${options({ "": "Any op", read: "Reads", write: "Writes", unset: "Unsets", array: "Array" }, logFilter.ops?.[0])}
+      </select>
+      <select class="field" aria-label="Outcome" @change=${(event: Changed) => filter({ outcomes: only<FiringOutcome>(event) })}>
+        ${options({ "": "Any outcome", ok: "Succeeded", error: "Failed", skipped: "Not fired" }, logFilter.outcomes?.[0])}
+      </select>
+      <label class="option">
+        <input type="checkbox" .checked=${logAhead}
+          @change=${({ target }: Changed) => explorer.look({ logAhead: target.checked, logFrom: null })} />
+        Whole run
+      </label>
+    </div>
+  `;
+}
+
+function renderLog({ log, moment }: Scene, bench: Workbench): TemplateResult {
+  const { explorer } = bench;
+  if (log.total === 0) {
+    const filtered = Object.values(explorer.outlook.logFilter).some(Boolean);
+    return html`<p class="quiet">${filtered ? "No firing matches." : "No trace has fired by this step."}</p>`;
+  }
+  return html`
+    <div class="note-body" tabindex="0">
+      <table>
+        <thead><tr>${COLUMNS.map((column) => html`<th scope="col">${column}</th>`)}</tr></thead>
+        <tbody>${log.items.map((firing) => renderFiring(firing, moment.number, bench))}</tbody>
+      </table>
+    </div>
+    ${renderPager({ noun: "firings", ...log, size: PAGE_SIZE, turn: (logFrom) => explorer.look({ logFrom }) })}
+  `;
+}
+
+function renderFiring(firing: Firing, now: number, bench: Workbench): TemplateResult {
+  const { step, depth } = firing;
+  const jump = (event: Event) => {
+    if (!(event.target instanceof HTMLButtonElement) && String(getSelection()) === "") {
+      bench.navigator.jump(step);
+    }
+  };
+  const nesting = html`<span class="nesting" aria-hidden="true">↳ </span><span class="unseen">nested </span>`;
+  return html`
+    <tr class="${firing.outcome} ${step > now ? "later" : ""}" aria-current=${step === now ? "step" : nothing} @click=${jump}>
+      <td>${renderStepLink(step, bench)}</td>
+      <td class="op" .style=${`--indent: ${Math.min(depth, DEEPEST_INDENT)}`}>${depth > 0 ? nesting : nothing}${firing.op}</td>
+      <td class="variable">${firing.variable}</td>
+      <td class="callback">${brief(firing.callback, 120)}</td>
+      <td class="level">#${firing.level}</td>
+      <td class="values">${describeValues(firing)}</td>
+      <td class="outcome">${describeOutcome(firing)}</td>
+    </tr>
+  `;
+}
+
+function describeValues({ op, oldValue, newValue }: Firing): unknown {
+  const show = (value: string | null) =>
+    value === null ? html`<i>none</i>` : brief(value, 40) || "{}";
+  if (oldValue === null && newValue === null) return nothing;
+  if (op !== "write" && oldValue === newValue) return show(newValue);
+  return html`${show(oldValue)} → ${show(newValue)}`;
+}
+
+function describeOutcome({ outcome, message, reason }: Firing): string {
+  if (reason) return `did not fire: ${skipReasonText(reason)}`;
+  return message === null ? outcome : `${outcome}: ${message}`;
+}
+
+function brief(text: string, longest: number): string {
+  return oneLine({ text, cut: false }, longest);
+}
