@@ -17,7 +17,9 @@ export async function bundle({ dev }) {
   const { metafile } = await build({
     absWorkingDir: root,
     entryPoints: Object.fromEntries(
-      Object.entries(entries).filter(([, source]) => existsSync(join(root, source))),
+      Object.entries(entries).filter(([name, source]) =>
+        existsSync(join(root, name === "cli" ? entries.index : source)),
+      ),
     ),
     outdir: "dist",
     bundle: true,

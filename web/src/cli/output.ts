@@ -1,0 +1,29 @@
+import { writeSync } from "node:fs";
+import { errorCode, reason } from "./errors.js";
+
+const pause = new Int32Array(new SharedArrayBuffer(4));
+
+/**
+ * Writes before returning. A script runs without ever yielding to Node's event loop, so a stream
+ * would hold all its output in memory and never learn that the reader has gone.
+ */
+export function writeOutput(text: string, channel: string): void {
+  const descriptor = channel === "stderr" ? 2 : 1;
+  // Node's own stream talks Unicode to a Windows console, and is synchronous there.
+  if (process.platform === "win32") {
+    const stream = descriptor === 2 ? process.stderr : process.stdout;
+    if (stream.isTTY) return void stream.write(text);
+  }
+  const bytes = Buffer.from(text);
+  for (let written = 0; written < bytes.length; ) {
+    try {
+      written += writeSync(descriptor, bytes, written);
+    } catch (error) {
+      if (errorCode(error) !== "EAGAIN") {
+        throw new Error(`error writing "${channel}": ${reason(error)}`);
+      }
+      // The pipe is full and does not block: give its reader a millisecond.
+      Atomics.wait(pause, 0, 0, 1);
+    }
+  }
+}

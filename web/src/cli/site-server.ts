@@ -1,0 +1,57 @@
+/** The playground's HTTP server. No part of a request is ever used as a path on disk. */
+import { readdirSync, readFileSync } from "node:fs";
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
+import { extname } from "node:path";
+import type { FollowedFile } from "./followed-file.js";
+
+const CONTENT_TYPES: Record<string, string> = {
+  ".css": "text/css; charset=utf-8",
+  ".html": "text/html; charset=utf-8",
+  ".js": "text/javascript; charset=utf-8",
+  ".svg": "image/svg+xml",
+  ".txt": "text/plain; charset=utf-8",
+  ".wasm": "application/wasm",
+  ".woff2": "font/woff2",
+};
+
+/** The page finds the stream of saves by this tag. */
+const FOLLOW_TAG = '<meta name="tclscope-follow" content="followed-file">';
+
+export function createSiteServer(folder: URL, file: FollowedFile | undefined): Server {
+  const site = new Map(
+    readdirSync(folder).map((name) => [`/${name}`, readFileSync(new URL(name, folder))]),
+  );
+  const page = String(site.get("/index.html"));
+  site.set("/", Buffer.from(file ? page.replace("<head>", `<head>${FOLLOW_TAG}`) : page));
+
+  return createServer((request, response) => {
+    response.setHeader("cache-control", "no-cache").setHeader("x-content-type-options", "nosniff");
+    if (!isForLoopback(request)) return refuse(response, 403, "Use localhost or 127.0.0.1.");
+    if (request.method !== "GET" && request.method !== "HEAD") {
+      return refuse(response.setHeader("allow", "GET, HEAD"), 405, "Only GET and HEAD are served.");
+    }
+    const path = request.url?.split("?", 1)[0] ?? "";
+    if (file && path === "/followed-file") return streamSaves(file, response);
+    const body = site.get(path);
+    if (!body) return refuse(response, 404, "Not found.");
+    const type = CONTENT_TYPES[extname(path) || ".html"] ?? "application/octet-stream";
+    // Other origins may load the site's own files, as its embed code does, but not the user's.
+    response.writeHead(200, { "content-type": type, "access-control-allow-origin": "*" }).end(body);
+  });
+}
+
+/** A web page can point its own host name at 127.0.0.1, and would then count as the same origin. */
+function isForLoopback(request: IncomingMessage): boolean {
+  return /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i.test(request.headers.host ?? "");
+}
+
+function streamSaves(file: FollowedFile, response: ServerResponse): void {
+  response.writeHead(200, { "content-type": "text/event-stream" });
+  if (response.req.method === "HEAD") return void response.end();
+  const stop = file.subscribe((news) => response.write(`data: ${JSON.stringify(news)}\n\n`));
+  response.on("close", stop);
+}
+
+function refuse(response: ServerResponse, status: number, message: string): void {
+  response.writeHead(status, { "content-type": "text/plain" }).end(`${message}\n`);
+}
