@@ -7,6 +7,8 @@ import { root, SetupError, say } from "./system.js";
 const parts = {
   wasm: async (options) => (await import("./wasm.js")).buildWasm(options),
   js: async (options) => (await import("./bundle.js")).bundle(options),
+  types: async () => (await import("./types.js")).writeTypes(),
+  site: async (options) => (await import("./site.js")).buildSite(options),
 };
 
 /** Builds the named parts into dist, or all of them into an empty dist. */

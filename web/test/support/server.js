@@ -13,7 +13,8 @@ const types = {
 
 /**
  * A static host on a free loopback port. `files` maps paths to bodies that take the place of the
- * folder's files, `headers` go on every response, and `requests` lists the paths asked for.
+ * folder's files (null removes one), `headers` go on every response, and
+ * `requests` lists the paths asked for.
  */
 export async function serve(folder, { base = "/", headers = {} } = {}) {
   const files = new Map();
@@ -22,8 +23,10 @@ export async function serve(folder, { base = "/", headers = {} } = {}) {
     const { pathname } = new URL(request.url, "http://host");
     requests.push(pathname);
     const path = pathname.slice(base.length).replace(/(^|\/)$/, "$1index.html");
-    const body = files.get(path) ?? (await readFile(join(folder, path)).catch(() => undefined));
-    if (body === undefined || !pathname.startsWith(base)) return response.writeHead(404).end();
+    const body = files.has(path)
+      ? files.get(path)
+      : await readFile(join(folder, path)).catch(() => null);
+    if (body === null || !pathname.startsWith(base)) return response.writeHead(404).end();
     const type = types[extname(path)] ?? "application/octet-stream";
     response.writeHead(200, { "content-type": type, ...headers }).end(body);
   });

@@ -1,0 +1,22 @@
+import { byId, create } from "./dom.js";
+
+/** Each topic has at most one notice, so a repeated problem does not pile up. */
+type Topic = "link" | "storage" | "file" | "edits";
+
+const shown = new Map<Topic, HTMLElement>();
+
+export function notify(topic: Topic, text: string): void {
+  if (shown.get(topic)?.firstChild?.textContent === text) return;
+  withdraw(topic);
+  const dismiss = create("button", { className: "close", ariaLabel: "Dismiss" }, "×");
+  const notice = create("div", { className: "notice" }, create("span", {}, text), dismiss);
+  // It stays in the map, so the same words do not come back with the next key press.
+  dismiss.onclick = () => notice.remove();
+  shown.set(topic, notice);
+  byId("notices").append(notice);
+}
+
+export function withdraw(topic: Topic): void {
+  shown.get(topic)?.remove();
+  shown.delete(topic);
+}

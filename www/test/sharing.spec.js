@@ -1,0 +1,118 @@
+import { readFileSync } from "node:fs";
+import { text } from "node:stream/consumers";
+import { deflateSync } from "node:zlib";
+import { expect, htmlPage } from "../../web/test/support/browser.js";
+import {
+  editorOf,
+  enterCommand,
+  region,
+  stateOf,
+  typeScript,
+} from "../../web/test/support/locators.js";
+import { noticesOf, shareLink, test } from "./site.js";
+
+const fragmentOf = (json) => `#share=1.${deflateSync(json).toString("base64url")}`;
+const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), "utf8").trim();
+
+test("a link carries the script, dialect, step and console lines", async ({
+  page,
+  browser,
+  site,
+}) => {
+  await page.goto(site.url);
+  await page.getByRole("button", { name: "Tcl 9.0", exact: true }).click();
+  await expect(region(page, "Frames")).toContainText("decr");
+  await enterCommand(page, "set count 99😀");
+  await expect(region(page, "Namespaces")).toContainText("99😀");
+  const [sent, link] = [await stateOf(page), await shareLink(page)];
+
+  const other = await browser.newPage();
+  await other.goto(link);
+  await expect(region(other, "Namespaces")).toContainText("99😀");
+  await expect(region(other, "Frames")).toContainText("decr");
+  await expect(other.getByRole("button", { name: "Tcl 9.0", pressed: true })).toBeVisible();
+  expect(await stateOf(other)).toEqual(sent);
+  await other.close();
+});
+
+async function expectFixtureMoment(page) {
+  await expect(region(page, "Frames")).toContainText("bump café");
+  await expect(region(page, "Namespaces")).toContainText(/café.*100/s);
+  await expect(page.getByRole("button", { name: "Tcl 9.0", pressed: true })).toBeVisible();
+  await expect(noticesOf(page)).toBeEmpty();
+}
+
+test("a link of format 1 opens", async ({ page, site }) => {
+  await page.goto(site.url + fixture("link-1.txt"));
+  await expectFixtureMoment(page);
+});
+
+test("a draft of format 1 opens", async ({ page, site }) => {
+  await page.addInitScript(
+    (draft) => localStorage.setItem("tclscope:draft:a", draft),
+    fixture("draft-1.json"),
+  );
+  await page.goto(site.url);
+  await expectFixtureMoment(page);
+});
+
+for (const [name, fragment, message] of [
+  ["cut short", () => fixture("link-1.txt").slice(0, -9), "damaged"],
+  ["of no known kind", () => "#%E0%A4%A", "damaged"],
+  ["oversized", () => fragmentOf(" ".repeat(50e6)), "more than the playground can open"],
+]) {
+  test(`a link ${name} gives a message and a working page`, async ({ page, site }) => {
+    await page.goto(site.url + fragment());
+    await expect(noticesOf(page)).toContainText(message);
+    await expect(region(page, "Frames")).toContainText("shop::sell");
+  });
+}
+
+test("a link with damaged console lines still gives its script", async ({ page, site }) => {
+  const moment = { code: "set kept 1", dialect: "8.6", step: 5, branch: [7] };
+  await page.goto(site.url + fragmentOf(JSON.stringify(moment)));
+  await expect(noticesOf(page)).toContainText("left out");
+  await expect(region(page, "Namespaces")).toContainText("kept");
+});
+
+for (const code of [
+  'set a "<b>&amp;"\nif 1 {\n    set b 2\n}',
+  'set a {</script><img src=x onerror=alert(1)>}\nset b "<!--<script>"',
+  "    set a {\n    indented\n    }\n",
+]) {
+  test(`embed code keeps ${JSON.stringify(code)} as it is`, async ({ page, site, host }) => {
+    await page.goto(
+      site.url + fragmentOf(JSON.stringify({ code, dialect: "9.0", step: 1, branch: [] })),
+    );
+    await expect(editorOf(page)).toContainText("set a");
+    const shown = await stateOf(page);
+    await page.getByRole("button", { name: "Embed" }).click();
+    await expect(page.getByRole("dialog")).toBeVisible();
+    const element = await page.getByRole("textbox", { name: "Element HTML" }).inputValue();
+    const iframe = await page.getByRole("textbox", { name: "Iframe HTML" }).inputValue();
+
+    host.files.set("index.html", htmlPage(iframe + element));
+    await page.goto(host.url);
+    expect(await stateOf(page)).toEqual(shown);
+    await expect(editorOf(page.frameLocator("iframe"))).toContainText("set a");
+    expect(await stateOf(page.frameLocator("iframe"))).toEqual(shown);
+    await expect(page.locator("img[src=x]")).toHaveCount(0);
+  });
+}
+
+test("the picture downloads as an SVG that needs nothing else", async ({ page, site, host }) => {
+  await page.goto(site.url);
+  await typeScript(page, "set x {<img src=x>&}; upvar 0 x alias");
+  await page.getByRole("button", { name: "End", exact: true }).click();
+  await expect(region(page, "Namespaces")).toContainText("alias");
+  await page.getByRole("button", { name: "Share" }).click();
+  const download = page.waitForEvent("download");
+  await page.getByRole("button", { name: "Download SVG" }).click();
+  const svg = await text(await (await download).createReadStream());
+  expect(svg).not.toMatch(/foreignObject|href=|url\((?!#)|var\(/);
+
+  host.files.set("picture.svg", svg);
+  await page.goto(`${host.url}picture.svg`);
+  await expect(page.locator("text", { hasText: "<img src=x>&" })).toBeVisible();
+  await expect(page.locator("parsererror")).toHaveCount(0);
+});

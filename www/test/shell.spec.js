@@ -1,0 +1,154 @@
+import { readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { accessibilityViolations, expect } from "../../web/test/support/browser.js";
+import { scratchFolder, startPlayground } from "../../web/test/support/command.js";
+import { ARROW, editorOf, region, stateOf, typeScript } from "../../web/test/support/locators.js";
+import { chooseFromMenu, noticesOf, test } from "./site.js";
+
+test("it opens on frames, arrows and a firing, and asks no other host", async ({
+  page,
+  context,
+  site,
+}) => {
+  const foreign = [];
+  context.on(
+    "request",
+    (request) => request.url().startsWith(site.url) || foreign.push(request.url()),
+  );
+  await page.goto(site.url);
+  await expect(region(page, "Frames")).toContainText("decr stock(apple) 2");
+  await expect(region(page, "Trace log")).toContainText("audit sold {} write");
+  await expect(page.locator(ARROW)).toHaveCount(3);
+  expect(foreign).toEqual([]);
+});
+
+test("every example is in the menu, and opens where a link is drawn", async ({ page, site }) => {
+  await page.goto(site.url);
+  await page.getByRole("button", { name: "Examples" }).click();
+  const names = await page
+    .locator("#examples a")
+    .evaluateAll((links) => links.map((link) => link.hash.split("=")[1]));
+  const files = readdirSync(new URL("../examples", import.meta.url));
+  expect(names.map((name) => `${name}.tcl`).sort()).toEqual(files.sort());
+  for (const name of names.filter((each) => each !== "which-colour")) {
+    await page.goto("about:blank");
+    await page.goto(`${site.url}#example=${name}`);
+    await expect(page.locator(ARROW).first(), name).toBeAttached();
+  }
+});
+
+test("the dialect switch changes the run", async ({ page, site }) => {
+  await page.goto(site.url);
+  await chooseFromMenu(page, "Examples", "Tcl 8.6 against 9.0");
+  await expect(region(page, "Console")).toContainText("the global colour is blue");
+  await page.getByRole("button", { name: "Tcl 9.0", exact: true }).click();
+  await expect(region(page, "Console")).toContainText("the global colour is red");
+  await page.reload();
+  await expect(page.getByRole("button", { name: "Tcl 9.0", pressed: true })).toBeVisible();
+});
+
+for (const colorScheme of ["light", "dark"]) {
+  test(`axe finds nothing in the ${colorScheme} theme, wide or narrow`, async ({ page, site }) => {
+    await page.emulateMedia({ colorScheme });
+    await page.goto(`${site.url}#share=damaged`);
+    await expect(page.locator(ARROW)).toHaveCount(3);
+    await page.getByRole("button", { name: "Examples" }).click();
+    expect(await accessibilityViolations(page)).toEqual([]);
+    await page.setViewportSize({ width: 390, height: 800 });
+    await page.keyboard.press("Escape");
+    expect(await accessibilityViolations(page)).toEqual([]);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+    for (const name of ["Share", "Embed"]) {
+      await page.getByRole("button", { name }).click();
+      await expect(page.getByRole("dialog")).toBeVisible();
+      expect(await accessibilityViolations(page, "dialog[open]")).toEqual([]);
+      await page.keyboard.press("Escape");
+    }
+  });
+}
+
+test("the chosen theme lasts", async ({ page, site }) => {
+  await page.goto(site.url);
+  await page.getByRole("button", { name: "Dark theme" }).click();
+  await page.reload();
+  await expect(page.locator("html")).toHaveCSS("color-scheme", "dark");
+  await expect(page.locator("tcl-scope")).toHaveCSS("color-scheme", "dark");
+});
+
+test("Open reads a file and keeps the draft; a binary file gets a message", async ({
+  page,
+  site,
+}) => {
+  const open = async (name, buffer) => {
+    const chooser = page.waitForEvent("filechooser");
+    await page.getByRole("button", { name: "Open…" }).click();
+    await (await chooser).setFiles({ name, buffer, mimeType: "application/octet-stream" });
+  };
+  await page.goto(site.url);
+  await typeScript(page, "set mine 1");
+  await open("old.tcl", Buffer.from("set caf\xe9 \x805\r\n\x1a", "latin1"));
+  await expect(region(page, "Namespaces")).toContainText(/café\s*€5/);
+  await open("photo.png", Buffer.from("\x89PNG\r\n\x1a\n\0\0", "latin1"));
+  await expect(page.getByText("Cannot open photo.png: it is a binary file")).toBeVisible();
+  await chooseFromMenu(page, "Drafts", "set mine 1");
+  await expect(editorOf(page)).toHaveText("set mine 1");
+});
+
+for (const target of ["header", "tcl-scope .cm-content"]) {
+  test(`a file dropped on ${target} opens, and the draft is kept`, async ({ page, site }) => {
+    await page.goto(site.url);
+    await typeScript(page, "set mine 1");
+    const dataTransfer = await page.evaluateHandle(() => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File(["\ufeffset dropped 1\r"], "my.tcl"));
+      return transfer;
+    });
+    await page.locator(target).first().dispatchEvent("drop", { dataTransfer });
+    await expect(editorOf(page)).toHaveText("set dropped 1");
+    await chooseFromMenu(page, "Drafts", "set mine 1");
+    await expect(editorOf(page)).toHaveText("set mine 1");
+  });
+}
+
+test("it works offline after one visit", async ({ page, context, site }) => {
+  await page.goto(site.url);
+  await page.evaluate(() => navigator.serviceWorker.ready.then(() => {}));
+  site.close();
+  await page.close();
+  const later = await context.newPage();
+  await later.goto(`${site.url}#example=swap`);
+  await expect(region(later, "Frames")).toContainText("swap left right");
+});
+
+test("tclscope FILE follows the file, and loses nothing typed", async ({ page }) => {
+  const folder = scratchFolder();
+  const file = join(folder.path, "my.tcl");
+  writeFileSync(file, "set saves 1");
+  const playground = await startPlayground([file]);
+  try {
+    await page.goto(playground.url);
+    await expect(region(page, "Namespaces")).toContainText(/saves\s*1/);
+    await expect(page).toHaveTitle(/my\.tcl/);
+
+    // Many editors save to another name and rename.
+    writeFileSync(`${file}.new`, "set saves 22");
+    renameSync(`${file}.new`, file);
+    await expect(region(page, "Namespaces")).toContainText(/saves\s*22/);
+    await expect(noticesOf(page)).toBeEmpty();
+
+    rmSync(file);
+    await expect(noticesOf(page)).toContainText("no such file");
+    await typeScript(page, "set typed 1");
+    writeFileSync(file, "set saves 333");
+    await expect(region(page, "Namespaces")).toContainText(/saves\s*333/);
+    await expect(noticesOf(page)).toHaveText(/^my\.tcl was saved.*under Drafts/);
+    await chooseFromMenu(page, "Drafts", "set typed 1");
+    expect((await stateOf(page)).code).toBe("set typed 1");
+
+    await playground.stop();
+    await expect(noticesOf(page)).toContainText("no longer followed");
+  } finally {
+    await playground.stop();
+    folder.remove();
+  }
+});
