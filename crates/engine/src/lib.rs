@@ -1,1 +1,48 @@
 //! A clonable, observable Tcl interpreter.
+//!
+//! ```
+//! use tclscope_engine::{Dialect, Interp, VarFlags};
+//!
+//! let mut tcl = Interp::new(Dialect::Tcl86);
+//! tcl.set("x", None, "20".into(), VarFlags::empty()).unwrap();
+//! assert_eq!(tcl.eval("incr x 22").unwrap(), "42");
+//! ```
+
+mod arena;
+mod arguments;
+mod commands;
+mod compiler;
+mod dialect;
+mod exception;
+mod expr;
+mod glob;
+mod host;
+mod inspect;
+mod interp;
+mod limits;
+mod machine;
+mod memory;
+mod namespaces;
+mod observe;
+mod source;
+mod syntax;
+mod table;
+mod value;
+mod variables;
+
+pub use dialect::Dialect;
+pub use exception::{Exception, Halt, Raised, TclResult, code};
+pub use host::VarFlags;
+pub use inspect::Site;
+pub use interp::Interp;
+pub use limits::{Limit, Limits, MAX_SCRIPT_BYTES};
+pub use machine::{Frame, FrameKind, Progress};
+pub use memory::live_bytes;
+pub use namespaces::{Life, Namespace, NamespaceId};
+pub use observe::{Channel, Fact, Firing, Glimpse, Observer, Rule, SkipReason, Step};
+pub use source::{SourceId, Span};
+pub use syntax::is_complete;
+pub use value::{Dict, Number, Text, Value};
+pub use variables::{
+    Array, Home, Link, LinkKind, State, Trace, TraceId, TraceOps, VarId, VarName, Variable, Verb,
+};

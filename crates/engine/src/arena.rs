@@ -1,0 +1,87 @@
+//! Items addressed by index, in pages that clones share until one of them writes.
+
+use std::ops::{Index, IndexMut};
+use std::rc::Rc;
+
+const PAGE: usize = 64;
+const FIRST_PAGE: usize = 4;
+
+#[derive(Clone, Default)]
+pub(crate) struct Arena<T> {
+    /// Only the first page can be shorter than `PAGE`, which keeps small arenas small.
+    pages: Vec<Rc<[T]>>,
+    used: u32,
+    free: Vec<u32>,
+}
+
+impl<T: Clone + Default> Arena<T> {
+    #[inline]
+    pub fn insert(&mut self, item: T) -> u32 {
+        let index = self.free.pop().unwrap_or_else(|| self.grow());
+        self[index] = item;
+        index
+    }
+
+    /// The index may be handed out again.
+    #[inline]
+    pub fn remove(&mut self, index: u32) -> T {
+        self.free.push(index);
+        std::mem::take(&mut self[index])
+    }
+
+    fn grow(&mut self) -> u32 {
+        let used = self.used as usize;
+        let blanks = |count| std::iter::repeat_with(T::default).take(count);
+        match &mut self.pages[..] {
+            [] => self.pages.push(blanks(FIRST_PAGE).collect()),
+            _ if used.is_multiple_of(PAGE) => self.pages.push(blanks(PAGE).collect()),
+            [first] if first.len() == used => *first = first.iter().cloned().chain(blanks(used)).collect(),
+            _ => {}
+        }
+        self.used += 1;
+        self.used - 1
+    }
+}
+
+impl<T> Index<u32> for Arena<T> {
+    type Output = T;
+
+    #[inline]
+    fn index(&self, index: u32) -> &T {
+        &self.pages[index as usize / PAGE][index as usize % PAGE]
+    }
+}
+
+impl<T: Clone> IndexMut<u32> for Arena<T> {
+    #[inline]
+    fn index_mut(&mut self, index: u32) -> &mut T {
+        &mut Rc::make_mut(&mut self.pages[index as usize / PAGE])[index as usize % PAGE]
+    }
+}
+
+/// Declares an index type that can address only an arena of `$item`.
+macro_rules! arena_id {
+    ($(#[$doc:meta])* $name:ident => $item:ty) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+        pub struct $name(pub(crate) u32);
+
+        impl std::ops::Index<$name> for $crate::arena::Arena<$item> {
+            type Output = $item;
+
+            #[inline]
+            fn index(&self, id: $name) -> &$item {
+                &self[id.0]
+            }
+        }
+
+        impl std::ops::IndexMut<$name> for $crate::arena::Arena<$item> {
+            #[inline]
+            fn index_mut(&mut self, id: $name) -> &mut $item {
+                &mut self[id.0]
+            }
+        }
+    };
+}
+
+pub(crate) use arena_id;

@@ -1,0 +1,227 @@
+//! Compiled code: instructions for a stack machine, and where each came from.
+
+use crate::exception::{Exception, code};
+use crate::expr::{Binary, Unary};
+use crate::namespaces::{Builtin, CommandId, Epoch, NamespaceId};
+use crate::source::{Origin, Span};
+use crate::syntax::Substitutions;
+use crate::table::Table;
+use crate::value::Value;
+use crate::variables::VarName;
+use std::cell::Cell;
+use std::ops::Range;
+use std::rc::Rc;
+
+#[derive(Clone, Default)]
+pub(crate) struct Code {
+    pub mode: Mode,
+    /// It is the body of a command such as `catch`, compiled as part of the enclosing script.
+    pub is_block: bool,
+    pub text: Rc<str>,
+    pub origin: Option<Rc<Origin>>,
+    /// Command names were resolved from here.
+    pub namespace: NamespaceId,
+    /// The latest state of the command tables for which its inlining is known to hold.
+    pub epoch: Cell<Epoch>,
+    /// The slots that a frame needs to run it, if it is a proc's body.
+    pub locals: Option<Rc<Locals>>,
+    /// The id of the `Locals` whose slots it uses.
+    pub locals_id: Option<Epoch>,
+    pub ops: Vec<Op>,
+    pub literals: Vec<Value>,
+    pub names: Vec<NameRef>,
+    pub sites: Vec<CallSite>,
+    pub errors: Vec<Exception>,
+    /// In order of their first instruction, outer before inner.
+    pub commands: Vec<CommandInfo>,
+    /// Inner before outer.
+    pub handlers: Vec<Handler>,
+    /// Each name that was inlined, with the command that it meant.
+    pub inlined: Vec<(Value, CommandId)>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Mode {
+    #[default]
+    Script,
+    /// A script that tclsh would evaluate without compiling, such as a file or a trace callback.
+    /// Nothing is inlined, which shows in `errorInfo`.
+    Direct,
+    Expression,
+    Subst(Substitutions),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Op {
+    Push(u32),
+    PushInt(i32),
+    Pop,
+    /// Concatenates so many operands.
+    Join(u32),
+    /// Adds a word to the list below it.
+    Collect,
+    /// Adds a word's elements to the list below it.
+    Expand,
+    LoadLocal { slot: u16, name: u32 },
+    Variable { action: Action, name: u32 },
+    Unary(Unary),
+    Binary(Binary),
+    BinaryWithInt(Binary, i32),
+    Normalize,
+    Jump(u32),
+    JumpIf(bool, u32),
+    /// Jumps back for another turn of a loop if the operand is true.
+    Repeat(u32),
+    BeginEach,
+    NextEach { names: u32, count: u16 },
+    Invoke { count: u32 },
+    InvokeSite(u32),
+    InvokeList,
+    /// Stands in for an inlined command that has been redefined.
+    Reevaluate(u32),
+    /// Ends every command: counts its step and, unless `keep`, drops its result.
+    Done { command: u32, keep: bool },
+    /// A plain `return` from a proc's body.
+    Return(u32),
+    Raise(u32),
+    End,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Action {
+    /// `$name`.
+    Substitute,
+    /// `set name`.
+    Get,
+    Set,
+    /// Sets a loop's variable.
+    Assign,
+    Incr,
+    Append,
+    Lappend,
+    /// In a proc, tclsh appends a single element without firing read traces.
+    LappendUnread,
+}
+
+impl Action {
+    #[inline]
+    pub fn takes_operand(self) -> bool {
+        !matches!(self, Self::Substitute | Self::Get)
+    }
+}
+
+#[derive(Clone)]
+pub(crate) enum NameRef {
+    /// A whole variable in a slot.
+    Local(u32, VarName),
+    Fixed(VarName),
+    /// The index is on the stack.
+    Element(VarName),
+    /// The whole name is on the stack.
+    Computed,
+}
+
+/// The names of a proc's slots, parameters first.
+#[derive(Default)]
+pub(crate) struct Locals {
+    pub id: Epoch,
+    pub names: Vec<Value>,
+    pub parameters: usize,
+    slots: Table<u32>,
+}
+
+impl Locals {
+    pub fn new(parameters: Vec<Value>) -> Self {
+        let mut locals = Self { id: Epoch::fresh(), parameters: parameters.len(), ..Self::default() };
+        for name in parameters {
+            // Of two parameters with one name, each has a slot but the name means the first.
+            match locals.slot(&name.text()) {
+                Some(_) => locals.names.push(name),
+                None => drop(locals.declare(&name)),
+            }
+        }
+        locals
+    }
+
+    #[inline]
+    pub fn slot(&self, name: &str) -> Option<u32> {
+        self.slots.get(name)
+    }
+
+    pub fn declare(&mut self, name: &Value) -> u32 {
+        self.slot(&name.text()).unwrap_or_else(|| {
+            let slot = self.names.len() as u32;
+            self.slots.insert(name.clone(), slot);
+            self.names.push(name.clone());
+            slot
+        })
+    }
+}
+
+/// An invocation whose first word is literal.
+#[derive(Clone)]
+pub(crate) struct CallSite {
+    pub count: u32,
+    pub has_literal_subcommand: bool,
+    pub cache: Cell<(Epoch, Callee)>,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(crate) enum Callee {
+    #[default]
+    Unresolved,
+    Command(CommandId),
+    Builtin(Builtin),
+    /// The builtin that an ensemble maps the second word to.
+    Subcommand(Builtin),
+}
+
+#[derive(Clone)]
+pub(crate) struct CommandInfo {
+    pub ops: Range<usize>,
+    pub text: Range<usize>,
+    /// Counted from the start of `Code::text`.
+    pub line: u32,
+    pub span: Option<Span>,
+    pub parent: Option<u32>,
+    /// Its place in `Code::inlined`, if it has instructions of its own.
+    pub inlined: Option<usize>,
+    /// tclsh would compile it in place. See `blocks`.
+    pub has_blocks: bool,
+}
+
+/// Where exceptions go that are raised within `ops`.
+#[derive(Clone, Default)]
+pub(crate) struct Handler {
+    pub ops: Range<usize>,
+    /// The height of the operand stack at the targets.
+    pub depth: usize,
+    pub on_break: Option<usize>,
+    pub on_continue: Option<usize>,
+    /// For any other code but an error. The exception's value is pushed.
+    pub on_other: Option<usize>,
+}
+
+impl Handler {
+    pub fn target(&self, status: i32) -> Option<usize> {
+        match status {
+            code::ERROR => None,
+            code::BREAK => self.on_break,
+            code::CONTINUE => self.on_continue,
+            _ => self.on_other,
+        }
+    }
+}
+
+impl Code {
+    /// The innermost command that the instruction at `pc` belongs to.
+    pub fn command_at(&self, pc: usize) -> Option<&CommandInfo> {
+        let started = self.commands.partition_point(|command| command.ops.start <= pc);
+        let latest = self.commands[..started].last();
+        std::iter::successors(latest, |command| self.parent(command)).find(|command| pc < command.ops.end)
+    }
+
+    pub fn parent(&self, command: &CommandInfo) -> Option<&CommandInfo> {
+        Some(&self.commands[command.parent? as usize])
+    }
+}

@@ -1,0 +1,89 @@
+//! Which Tcl an interpreter is. Each difference is a named question.
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Dialect {
+    #[default]
+    Tcl86,
+    Tcl90,
+}
+
+impl Dialect {
+    /// Reads a version as users write it: `8.6` or `9.0`.
+    pub fn from_version(version: &str) -> Option<Self> {
+        [Self::Tcl86, Self::Tcl90]
+            .into_iter()
+            .find(|dialect| dialect.version() == version)
+    }
+
+    pub fn version(self) -> &'static str {
+        self.pick("8.6", "9.0")
+    }
+
+    /// The release of tclsh that this dialect is measured against.
+    pub fn patch_level(self) -> &'static str {
+        self.pick("8.6.13", "9.0.1")
+    }
+
+    /// Chooses between two wordings or tables. Behaviour goes through a named question instead.
+    pub(crate) fn pick<T>(self, in_86: T, in_90: T) -> T {
+        match self {
+            Self::Tcl86 => in_86,
+            Self::Tcl90 => in_90,
+        }
+    }
+
+    /// A relative variable name that the current namespace lacks is looked up in `::` too.
+    pub fn falls_back_to_global(self) -> bool {
+        self == Self::Tcl86
+    }
+
+    /// `trace variable`, `trace vdelete` and `trace vinfo` exist.
+    pub fn has_legacy_trace(self) -> bool {
+        self == Self::Tcl86
+    }
+
+    /// An array's traces fire for an access through a link to one of its elements.
+    pub fn traces_array_through_element_link(self) -> bool {
+        self == Self::Tcl90
+    }
+
+    /// The commands and subcommands that Tcl 9 added exist.
+    pub(crate) fn has_tcl9_commands(self) -> bool {
+        self == Self::Tcl90
+    }
+
+    /// A negative number is a bad level, and a word that only starts with a digit is no level.
+    pub(crate) fn has_strict_levels(self) -> bool {
+        self == Self::Tcl90
+    }
+
+    /// `010` is eight.
+    pub(crate) fn reads_leading_zero_as_octal(self) -> bool {
+        self == Self::Tcl86
+    }
+
+    /// `1_000` and `0d10` are numbers.
+    pub(crate) fn has_digit_separators(self) -> bool {
+        self == Self::Tcl90
+    }
+
+    /// `#` starts a comment in an expression.
+    pub(crate) fn has_comments_in_expressions(self) -> bool {
+        self == Self::Tcl90
+    }
+
+    /// The error for an operand of the wrong kind quotes it and says which side it is on.
+    pub(crate) fn quotes_unfit_operands(self) -> bool {
+        self == Self::Tcl90
+    }
+
+    /// `${a{b}}` ends at the matching brace, not at the first one.
+    pub(crate) fn nests_braces_in_names(self) -> bool {
+        self == Self::Tcl90
+    }
+
+    /// A character beyond U+FFFF counts as two.
+    pub(crate) fn counts_utf16_units(self) -> bool {
+        self == Self::Tcl86
+    }
+}

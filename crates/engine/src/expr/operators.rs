@@ -1,0 +1,145 @@
+//! What each operator makes of its operands.
+
+use super::{Binary, Unary, integer};
+use crate::dialect::Dialect;
+use crate::exception::{Exception, TclResult};
+use crate::interp::Interp;
+use crate::value::{Number, Value, parse_boolean};
+use std::cmp::Ordering;
+
+pub(crate) fn unary(interp: &mut Interp, operator: Unary, value: &Value) -> TclResult {
+    let dialect = interp.dialect;
+    let number = operand(value, dialect);
+    let unfit = |symbol| unfit_operand(value, "", symbol, dialect);
+    match (operator, number) {
+        (Unary::Not, Some(number)) => Ok((number.to_f64() == 0.0).into()),
+        (Unary::Not, None) => Ok((!parse_boolean(&value.text()).ok_or_else(|| unfit("!"))?).into()),
+        (Unary::BitNot, Some(Number::Double(_)) | None) => Err(unfit("~")),
+        (Unary::BitNot, Some(number)) => {
+            integer::apply(interp, Binary::Subtract, &Number::Int(-1), &number)
+        }
+        (Unary::Plus, number) => Ok(number.ok_or_else(|| unfit("+"))?.into()),
+        (Unary::Minus, None) => Err(unfit("-")),
+        (Unary::Minus, Some(Number::Double(number))) => Ok((-number).into()),
+        (Unary::Minus, Some(number)) => {
+            integer::apply(interp, Binary::Subtract, &Number::Int(0), &number)
+        }
+    }
+}
+
+pub(crate) fn binary(interp: &mut Interp, operator: Binary, left: &Value, right: &Value) -> TclResult {
+    use Ordering::{Equal, Greater, Less};
+    let truth = match operator {
+        Binary::Equal => compare(interp, left, right)? == Some(Equal),
+        Binary::NotEqual => compare(interp, left, right)? != Some(Equal),
+        Binary::Less => compare(interp, left, right)? == Some(Less),
+        Binary::Greater => compare(interp, left, right)? == Some(Greater),
+        Binary::LessOrEqual => compare(interp, left, right)?.is_some_and(Ordering::is_le),
+        Binary::GreaterOrEqual => compare(interp, left, right)?.is_some_and(Ordering::is_ge),
+        Binary::TextEqual => compare_texts(interp, left, right)?.is_eq(),
+        Binary::TextNotEqual => compare_texts(interp, left, right)?.is_ne(),
+        Binary::TextLess => compare_texts(interp, left, right)?.is_lt(),
+        Binary::TextGreater => compare_texts(interp, left, right)?.is_gt(),
+        Binary::TextLessOrEqual => compare_texts(interp, left, right)?.is_le(),
+        Binary::TextGreaterOrEqual => compare_texts(interp, left, right)?.is_ge(),
+        Binary::In | Binary::NotIn => {
+            let items = right.list()?;
+            let found = items.iter().position(|item| item == left);
+            interp.charge(found.unwrap_or(items.len()))?;
+            found.is_some() == (operator == Binary::In)
+        }
+        _ => return arithmetic(interp, operator, left, right),
+    };
+    Ok(truth.into())
+}
+
+/// The result of an expression that is a lone operand: a number takes its canonical form.
+pub(crate) fn normalize(interp: &mut Interp, value: Value) -> TclResult {
+    match value.number(interp.dialect) {
+        Some(Number::Double(number)) => real_result(number),
+        Some(number) => Ok(number.into()),
+        None => Ok(value),
+    }
+}
+
+/// A floating-point result, which may be infinite but not NaN.
+pub(crate) fn real_result(number: f64) -> TclResult {
+    if number.is_nan() {
+        return Err(arithmetic_error("DOMAIN", "domain error: argument not in valid range"));
+    }
+    Ok(number.into())
+}
+
+#[cold]
+pub(super) fn arithmetic_error(kind: &str, message: &str) -> Exception {
+    Exception::coded(message, &["ARITH", kind, message])
+}
+
+pub(super) fn zero_to_negative_power() -> Exception {
+    arithmetic_error("DOMAIN", "exponentiation of zero by negative power")
+}
+
+fn arithmetic(interp: &mut Interp, operator: Binary, left: &Value, right: &Value) -> TclResult {
+    use Binary::{Add, Divide, Multiply, Power, Subtract};
+    let dialect = interp.dialect;
+    let takes_reals = matches!(operator, Add | Subtract | Multiply | Divide | Power);
+    let read = |value, side| {
+        operand(value, dialect)
+            .filter(|number| takes_reals || !matches!(number, Number::Double(_)))
+            .ok_or_else(|| unfit_operand(value, side, operator.symbol(), dialect))
+    };
+    let (left, right) = (read(left, "left ")?, read(right, "right ")?);
+    if !matches!((&left, &right), (Number::Double(_), _) | (_, Number::Double(_))) {
+        return integer::apply(interp, operator, &left, &right);
+    }
+    let (left, right) = (left.to_f64(), right.to_f64());
+    real_result(match operator {
+        Add => left + right,
+        Subtract => left - right,
+        Multiply => left * right,
+        Divide => left / right,
+        _ if left == 0.0 && right < 0.0 => return Err(zero_to_negative_power()),
+        _ => left.powf(right),
+    })
+}
+
+/// Compares as numbers if both are, and otherwise as texts. NaN has no order.
+fn compare(interp: &mut Interp, left: &Value, right: &Value) -> TclResult<Option<Ordering>> {
+    if let Some(left) = left.number(interp.dialect)
+        && let Some(right) = right.number(interp.dialect)
+    {
+        return Ok(integer::compare(&left, &right));
+    }
+    compare_texts(interp, left, right).map(Some)
+}
+
+fn compare_texts(interp: &mut Interp, left: &Value, right: &Value) -> TclResult<Ordering> {
+    let (left, right) = (left.text(), right.text());
+    // Bytes are compared many at a time.
+    interp.charge(left.len().min(right.len()) / 16)?;
+    Ok(str::cmp(&left, &right))
+}
+
+#[inline]
+fn operand(value: &Value, dialect: Dialect) -> Option<Number> {
+    value.number(dialect).filter(|number| !matches!(number, Number::Double(real) if real.is_nan()))
+}
+
+#[cold]
+fn unfit_operand(value: &Value, side: &str, symbol: &str, dialect: Dialect) -> Exception {
+    let detailed = dialect.quotes_unfit_operands();
+    let kind = match value.number(dialect) {
+        Some(number) if number.to_f64().is_nan() => "non-numeric floating-point value",
+        Some(_) => "floating-point value",
+        None if detailed && value.list_len().is_ok_and(|len| len > 1) => "list",
+        None if !detailed && value.is_empty() => "empty string",
+        None if value.looks_like_bad_octal(dialect) => "invalid octal number",
+        None => "non-numeric string",
+    };
+    let message = match kind {
+        _ if !detailed => format!("can't use {kind} as operand of \"{symbol}\""),
+        "list" => format!("cannot use a list as {side}operand of \"{symbol}\""),
+        _ => format!("cannot use {kind} \"{value}\" as {side}operand of \"{symbol}\""),
+    };
+    Exception::coded(message, &["ARITH", "DOMAIN", kind])
+}

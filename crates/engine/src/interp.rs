@@ -1,0 +1,71 @@
+//! The whole state of one interpreter.
+
+use crate::arena::Arena;
+use crate::commands::{self, CommandState};
+use crate::dialect::Dialect;
+use crate::limits::Meter;
+use crate::machine::Thread;
+use crate::namespaces::{Command, Epoch, Namespace};
+use crate::observe::Watch;
+use crate::value::Value;
+use crate::variables::Variable;
+
+/// The virtual clock starts at 2025-01-01 00:00:00 UTC.
+const CLOCK_START_MICROS: i64 = 1_735_689_600_000_000;
+
+/// A clone shares what it can with the original and has no observer and no output.
+#[derive(Clone, Default)]
+pub struct Interp {
+    pub(crate) dialect: Dialect,
+    /// The stacks of the main script, or of the coroutine that is running.
+    pub(crate) thread: Thread,
+    pub(crate) variables: Arena<Variable>,
+    pub(crate) namespaces: Arena<Namespace>,
+    pub(crate) commands: Arena<Command>,
+    /// Changes whenever a name could come to mean another command.
+    pub(crate) command_epoch: Epoch,
+    /// Changes whenever that name could be one that the compiler inlines.
+    pub(crate) inline_epoch: Epoch,
+    pub(crate) meter: Meter,
+    pub(crate) watch: Watch,
+    /// The command just invoked may have left tasks to run before its result is known.
+    pub(crate) handed_off: bool,
+    /// How many times the machine has been re-entered on the native stack.
+    pub(crate) native_depth: u32,
+    /// Emptied argument vectors, kept to save allocating one for each command.
+    pub(crate) spare_words: Vec<Vec<Value>>,
+    /// The result that the host sees.
+    pub(crate) result: Value,
+    /// The options of a `return` that ended as a plain result, for `catch` to report.
+    pub(crate) return_options: Vec<(Value, Value)>,
+    pub(crate) random_seed: i64,
+    /// Virtual time that has passed in waiting.
+    pub(crate) waited_micros: i64,
+    pub(crate) state: CommandState,
+    last_serial: u64,
+}
+
+impl Interp {
+    pub fn new(dialect: Dialect) -> Self {
+        let mut interp = Self { dialect, random_seed: 20_250_101, ..Self::default() };
+        interp.create_global_namespace();
+        commands::install(&mut interp);
+        interp
+    }
+
+    pub fn dialect(&self) -> Dialect {
+        self.dialect
+    }
+
+    /// Virtual time. Each step takes a microsecond, so a loop that watches the clock ends.
+    pub fn now_micros(&self) -> i64 {
+        (CLOCK_START_MICROS + self.steps() as i64).saturating_add(self.waited_micros)
+    }
+
+    /// A number that no earlier variable, frame or trace of this run has had.
+    #[inline]
+    pub(crate) fn next_serial(&mut self) -> u64 {
+        self.last_serial += 1;
+        self.last_serial
+    }
+}

@@ -1,0 +1,172 @@
+//! The budgets that end a runaway script.
+
+use crate::exception::{Exception, Halt, TclResult};
+use crate::interp::Interp;
+use crate::memory;
+
+pub const MAX_SCRIPT_BYTES: usize = 2 << 20;
+/// Tcl's own limit on nested evaluations.
+pub(crate) const MAX_NESTING: u32 = 1000;
+/// These two keep within the native stack of a browser's worker, which is the smallest.
+pub(crate) const MAX_NATIVE_DEPTH: u32 = 150;
+pub(crate) const MAX_SYNTAX_DEPTH: u32 = 200;
+pub(crate) const TOO_DEEP: &str = "too many nested evaluations (infinite loop?)";
+
+/// Work that is not a step is counted in units of about one element or byte touched.
+const WORK_PER_STEP: u64 = 200;
+const LEAST_WORK: u64 = 20_000_000;
+/// The work of one turn of a loop, whose body may hold no command at all.
+pub(crate) const LOOP_TURN: usize = 100;
+
+/// Steps and output are budgeted afresh for each outermost evaluation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Limits {
+    pub steps: u64,
+    pub memory_bytes: usize,
+    pub output_bytes: usize,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { steps: u64::MAX, memory_bytes: 256 << 20, output_bytes: usize::MAX }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    Steps,
+    Memory,
+    Output,
+    ScriptSize,
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Meter {
+    pub limits: Limits,
+    pub steps: u64,
+    /// A step with this number or a higher one takes the slow path.
+    pub attention: u64,
+    pub last_step: u64,
+    work_left: u64,
+    output_left: usize,
+    /// Bytes allocated, less those freed, during earlier evaluations.
+    held: isize,
+    /// Once set, nothing more runs until the next outermost evaluation.
+    pub halted: Option<Exception>,
+}
+
+impl Interp {
+    pub fn limits(&self) -> Limits {
+        self.meter.limits
+    }
+
+    /// Also renews the budgets of a paused run.
+    pub fn set_limits(&mut self, limits: Limits) {
+        self.meter.limits = limits;
+        self.renew_budgets();
+    }
+
+    /// How many steps this interpreter has taken in all.
+    pub fn steps(&self) -> u64 {
+        self.meter.steps
+    }
+
+    /// Ends the run as soon as the returned exception reaches the machine, or at the next step.
+    pub fn stop(&mut self) -> Exception {
+        self.halt(Halt::Stopped, "the run was stopped".to_owned())
+    }
+
+    /// Pays for `units` of work, each about one element or byte.
+    #[inline]
+    pub(crate) fn charge(&mut self, units: usize) -> TclResult<()> {
+        match self.meter.work_left.checked_sub(units as u64) {
+            Some(left) => {
+                self.meter.work_left = left;
+                Ok(())
+            }
+            None => Err(self.exceed(Limit::Steps)),
+        }
+    }
+
+    /// Pays for allocating and filling `bytes`. Call it before doing so.
+    #[inline]
+    pub(crate) fn reserve(&mut self, bytes: usize) -> TclResult<()> {
+        if !memory::has_room_for(bytes) {
+            return Err(self.exceed(Limit::Memory));
+        }
+        self.charge(bytes / 16)
+    }
+
+    pub(crate) fn charge_output(&mut self, bytes: usize) -> TclResult<()> {
+        self.check_running()?;
+        let left = self.meter.output_left.checked_sub(bytes);
+        self.meter.output_left = left.ok_or_else(|| self.exceed(Limit::Output))?;
+        Ok(())
+    }
+
+    /// Fails if the run has been halted or has passed its memory limit.
+    #[inline]
+    pub(crate) fn check_running(&mut self) -> TclResult<()> {
+        if self.meter.halted.is_some() || memory::is_exhausted() {
+            return Err(self.exceed(Limit::Memory));
+        }
+        Ok(())
+    }
+
+    #[cold]
+    pub(crate) fn exceed(&mut self, limit: Limit) -> Exception {
+        let limits = self.meter.limits;
+        let message = match limit {
+            Limit::Steps => format!("step limit reached: the script did more than {} steps' work", limits.steps),
+            Limit::Memory => format!("memory limit reached: the script needs more than {}", size(limits.memory_bytes)),
+            Limit::Output => format!("output limit reached: the script printed more than {}", size(limits.output_bytes)),
+            Limit::ScriptSize => format!("script size limit reached: the script is over {}", size(MAX_SCRIPT_BYTES)),
+        };
+        self.halt(Halt::Limit(limit), message)
+    }
+
+    /// The first halt of a run is the one that stands.
+    pub(crate) fn halt(&mut self, halt: Halt, message: String) -> Exception {
+        self.meter.attention = 0;
+        self.meter.halted.get_or_insert_with(|| Exception::halted(halt, message)).clone()
+    }
+
+    pub(crate) fn renew_budgets(&mut self) {
+        let meter = &mut self.meter;
+        meter.last_step = meter.steps.saturating_add(meter.limits.steps);
+        meter.work_left = meter.limits.steps.saturating_mul(WORK_PER_STEP).max(LEAST_WORK);
+        meter.output_left = meter.limits.output_bytes;
+        meter.attention = 0;
+        meter.halted = None;
+    }
+
+    /// Runs a call from the host under the memory limit.
+    pub(crate) fn metered<T>(&mut self, action: impl FnOnce(&mut Self) -> T) -> T {
+        if self.watch.running {
+            return action(self);
+        }
+        let before = memory::live_bytes();
+        // What the host has freed since cannot be told apart, but it is no longer live.
+        let held = self.meter.held.min(before).max(0);
+        let allowed = isize::try_from(self.meter.limits.memory_bytes).unwrap_or(isize::MAX);
+        let outer = memory::replace_ceiling(Some((before - held).saturating_add(allowed)));
+        self.watch.running = true;
+        let result = action(self);
+        self.watch.running = false;
+        memory::replace_ceiling(outer);
+        self.meter.held = held + (memory::live_bytes() - before);
+        result
+    }
+}
+
+pub(crate) fn too_deep() -> Exception {
+    Exception::coded(TOO_DEEP, &["TCL", "LIMIT", "STACK"])
+}
+
+fn size(bytes: usize) -> String {
+    const MIB: usize = 1 << 20;
+    match bytes {
+        MIB.. if bytes.is_multiple_of(MIB) => format!("{} MiB", bytes / MIB),
+        _ => format!("{bytes} bytes"),
+    }
+}

@@ -1,0 +1,137 @@
+//! Invoking a command by its words.
+
+use super::{Call, FrameKind};
+use crate::commands;
+use crate::compiler::{CallSite, Callee};
+use crate::exception::{Exception, TclResult};
+use crate::interp::Interp;
+use crate::namespaces::{CommandId, CommandKind, NamespaceId};
+use crate::observe::Fact;
+use crate::value::Value;
+
+impl Interp {
+    /// Looks the command up from `namespace`. Like any command, it may only have started.
+    pub(crate) fn invoke_from(&mut self, namespace: NamespaceId, words: Vec<Value>) -> TclResult {
+        let Some(name) = words.first() else {
+            return Ok(Value::empty());
+        };
+        self.report(Fact::Invoked(&words));
+        self.return_options.clear();
+        match self.find_command_from(namespace, &name.text()) {
+            Some(id) => self.invoke_command(id, words),
+            None => self.invoke_unknown(namespace, words),
+        }
+    }
+
+    /// Invokes a command whose name is literal, remembering what it meant.
+    #[inline]
+    pub(super) fn invoke_site(&mut self, site: &CallSite, words: Vec<Value>) -> TclResult {
+        let (epoch, mut callee) = site.cache.get();
+        if epoch != self.command_epoch {
+            callee = self.resolve_site(site, &words);
+        }
+        if !matches!(callee, Callee::Unresolved) {
+            self.report(Fact::Invoked(&words));
+            self.return_options.clear();
+        }
+        let result = match callee {
+            Callee::Unresolved => return self.invoke_from(self.current_namespace(), words),
+            Callee::Command(id) => return self.invoke_command(id, words),
+            Callee::Builtin(builtin) => builtin(self, &words),
+            Callee::Subcommand(builtin) => builtin(self, &words[1..]).map_err(|error| error.reworded(1, &words[..2])),
+        };
+        self.recycle(words);
+        result
+    }
+
+    #[cold]
+    fn resolve_site(&self, site: &CallSite, words: &[Value]) -> Callee {
+        let untraced = |id: CommandId| {
+            let command = &self.commands[id];
+            (command.traces.is_empty() && !self.is_stepping()).then_some(&command.kind)
+        };
+        let builtin = |id| match untraced(id)? {
+            CommandKind::Builtin(builtin, _) => Some(*builtin),
+            _ => None,
+        };
+        let subcommand = |id| match untraced(id)? {
+            CommandKind::Ensemble(ensemble) if site.has_literal_subcommand => builtin(self.exact_subcommand(ensemble, &words[1])?),
+            _ => None,
+        };
+        let callee = self.find_command(&words[0].text()).map_or(Callee::Unresolved, |id| {
+            let quick = builtin(id).map(Callee::Builtin).or_else(|| subcommand(id).map(Callee::Subcommand));
+            quick.unwrap_or(Callee::Command(id))
+        });
+        site.cache.set((self.command_epoch, callee));
+        callee
+    }
+
+    #[inline]
+    pub(crate) fn invoke_command(&mut self, id: CommandId, words: Vec<Value>) -> TclResult {
+        if self.commands[id].traces.is_empty() && !self.is_stepping() {
+            self.invoke_untraced(id, words)
+        } else {
+            self.invoke_traced(id, words)
+        }
+    }
+
+    pub(crate) fn invoke_untraced(&mut self, id: CommandId, words: Vec<Value>) -> TclResult {
+        let id = self.original_command(id);
+        let command = &self.commands[id];
+        let result = match &command.kind {
+            CommandKind::Proc(procedure) => {
+                let call = Call { kind: FrameKind::Proc, namespace: command.namespace, words, skip: 1 };
+                return self.start_procedure(&procedure.clone(), call);
+            }
+            CommandKind::Builtin(builtin, _) => builtin(self, &words),
+            CommandKind::Closure(closure) => closure.clone()(self, &words),
+            CommandKind::Ensemble(ensemble) => {
+                let ensemble = ensemble.clone();
+                self.natively(|interp| commands::invoke_ensemble(interp, id, &ensemble, &words))
+            }
+            CommandKind::Alias(target) => {
+                let (count, expanded) = (target.len(), [target, &words[1..]].concat());
+                let result = self.natively(|interp| interp.invoke_from(NamespaceId::GLOBAL, expanded));
+                result.map_err(|error| error.reworded(count, &words[..1]))
+            }
+            CommandKind::Import(_) | CommandKind::Deleted => Err(Exception::no_command(&words[0])),
+        };
+        self.recycle(words);
+        result
+    }
+
+    fn invoke_unknown(&mut self, namespace: NamespaceId, words: Vec<Value>) -> TclResult {
+        let handler = [namespace, NamespaceId::GLOBAL].iter().find_map(|&id| self.namespaces[id].unknown.clone());
+        let handler = handler.unwrap_or_else(|| "::unknown".into()).list()?;
+        match handler.first().and_then(|name| self.find_command_from(namespace, &name.text())) {
+            Some(id) => self.natively(|interp| interp.invoke_command(id, [&handler[..], &words].concat())),
+            None => Err(Exception::no_command(&words[0])),
+        }
+    }
+
+    #[inline]
+    pub(super) fn recycle(&mut self, mut words: Vec<Value>) {
+        /// A vector that `{*}` made longer than this is not worth keeping.
+        const LONGEST_KEPT: usize = 16;
+        const MOST_KEPT: usize = 64;
+        if words.capacity() <= LONGEST_KEPT && self.spare_words.len() < MOST_KEPT {
+            words.clear();
+            self.spare_words.push(words);
+        }
+    }
+}
+
+impl Exception {
+    pub(crate) fn no_command(name: &Value) -> Self {
+        Self::coded(format!("invalid command name \"{name}\""), &["TCL", "LOOKUP", "COMMAND", &name.text()])
+    }
+
+    /// In a "wrong # args" error, puts `typed` in place of the `count` words that it stood for.
+    #[cold]
+    pub(crate) fn reworded(self, count: usize, typed: &[Value]) -> Self {
+        match &self.usage {
+            Some((words, rest)) if words.len() >= count => Self::wrong_args(&[typed, &words[count..]].concat(), rest),
+            _ => self,
+        }
+    }
+}

@@ -1,0 +1,190 @@
+//! The machine: a stack of tasks, each of which receives the outcome of the one above it.
+//!
+//! Tcl calls do not use the native stack. A command with a script to run pushes what is to
+//! happen afterwards (`then`), pushes the script (`start_script`), and returns.
+
+mod dispatch;
+mod frame;
+mod level;
+mod procedure;
+mod run;
+mod start;
+mod unwind;
+mod variable_ops;
+mod words;
+
+pub use frame::{Frame, FrameKind};
+pub(crate) use procedure::{Call, Procedure};
+pub(crate) use words::{Prefix, Words};
+
+use crate::compiler::{Code, CommandInfo};
+use crate::exception::TclResult;
+use crate::interp::Interp;
+use crate::limits::{MAX_NATIVE_DEPTH, too_deep};
+use crate::value::Value;
+use crate::variables::VarId;
+use std::rc::Rc;
+
+pub enum Progress {
+    Paused,
+    Finished(TclResult),
+}
+
+/// The stacks of the main script or of one coroutine.
+#[derive(Clone)]
+pub(crate) struct Thread {
+    pub tasks: Vec<Task>,
+    /// One for each `Task::Run`.
+    pub activations: Vec<Activation>,
+    pub operands: Vec<Value>,
+    pub frames: Vec<Frame>,
+    /// The compiled locals of all frames. A slot is empty until its first use.
+    pub slots: Vec<Option<VarId>>,
+    /// The index of the frame that names are resolved in.
+    pub current: usize,
+    /// What Tcl's limit of nested evaluations is compared with.
+    pub nesting: u32,
+}
+
+impl Default for Thread {
+    fn default() -> Self {
+        Self {
+            tasks: Vec::new(),
+            activations: Vec::new(),
+            operands: Vec::new(),
+            frames: vec![Frame::default()],
+            slots: Vec::new(),
+            current: 0,
+            nesting: 0,
+        }
+    }
+}
+
+#[derive(Clone)]
+pub(crate) enum Task {
+    /// Runs the last activation.
+    Run,
+    Words(Words),
+    Then(Box<dyn Continuation>),
+    /// Native code is waiting for the outcome.
+    Return,
+}
+
+/// Compiled code in progress.
+#[derive(Clone)]
+pub(crate) struct Activation {
+    pub code: Rc<Code>,
+    /// The next instruction. It is brought up to date before anything else can look.
+    pub pc: usize,
+    /// The height of the operand stack at the start.
+    pub base: usize,
+    pub frame: usize,
+    pub role: Role,
+    /// It has invoked a command, whose outcome is the next that it will receive.
+    pub awaiting: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Role {
+    /// A script from the host, which `return` ends and `break` may not leave.
+    TopLevel,
+    /// The body of the last frame, which is popped when it ends.
+    Body,
+    Script,
+    /// A script that does not count as a nested evaluation.
+    Inline,
+}
+
+impl Activation {
+    /// The innermost command in progress.
+    pub fn command(&self) -> Option<&CommandInfo> {
+        self.code.command_at(self.pc.checked_sub(1)?)
+    }
+}
+
+pub(crate) trait Continuation {
+    fn resume(self: Box<Self>, interp: &mut Interp, outcome: TclResult) -> TclResult;
+    fn boxed_clone(&self) -> Box<dyn Continuation>;
+}
+
+impl<F: FnOnce(&mut Interp, TclResult) -> TclResult + Clone + 'static> Continuation for F {
+    fn resume(self: Box<Self>, interp: &mut Interp, outcome: TclResult) -> TclResult {
+        self(interp, outcome)
+    }
+
+    fn boxed_clone(&self) -> Box<dyn Continuation> {
+        Box::new(self.clone())
+    }
+}
+
+impl Clone for Box<dyn Continuation> {
+    fn clone(&self) -> Self {
+        (**self).boxed_clone()
+    }
+}
+
+impl Interp {
+    /// Arranges for `next` to receive the outcome of whatever the command does from here on.
+    /// It runs even for a halt, which it must pass on.
+    pub(crate) fn then(&mut self, next: impl FnOnce(&mut Interp, TclResult) -> TclResult + Clone + 'static) {
+        self.push_task(Task::Then(Box::new(next)));
+    }
+
+    #[inline]
+    pub(crate) fn push_task(&mut self, task: Task) {
+        self.thread.tasks.push(task);
+        self.handed_off = true;
+    }
+
+    /// Invokes a command and waits for its outcome on the native stack.
+    pub(crate) fn call(&mut self, words: Vec<Value>) -> TclResult {
+        self.wait_for(|interp| interp.start_words(words.into(), None))
+    }
+
+    /// Runs the tasks that `start` pushes to their end, on the native stack.
+    pub(crate) fn wait_for(&mut self, start: impl FnOnce(&mut Self) -> TclResult) -> TclResult {
+        self.natively(|interp| {
+            interp.push_task(Task::Return);
+            let outcome = start(interp);
+            let progress = interp.drive(outcome);
+            // An outer command may have pushed tasks of its own before it came here.
+            interp.handed_off = true;
+            match progress {
+                Progress::Finished(outcome) => outcome,
+                Progress::Paused => unreachable!("only the outermost run pauses"),
+            }
+        })
+    }
+
+    /// Runs something that may recurse on the native stack, unless that is too deep already.
+    #[inline]
+    pub(crate) fn natively<T>(&mut self, action: impl FnOnce(&mut Self) -> TclResult<T>) -> TclResult<T> {
+        if self.native_depth >= MAX_NATIVE_DEPTH {
+            return Err(too_deep());
+        }
+        self.native_depth += 1;
+        let result = action(self);
+        self.native_depth -= 1;
+        result
+    }
+
+    /// Hands outcomes down the tasks until one reaches `Task::Return` or none is left.
+    pub(crate) fn drive(&mut self, mut outcome: TclResult) -> Progress {
+        loop {
+            if let Err(halt) = self.check_running() {
+                outcome = Err(halt);
+            }
+            outcome = match self.thread.tasks.last() {
+                Some(Task::Run) => match self.run(outcome) {
+                    Some(outcome) => outcome,
+                    None => return Progress::Paused,
+                },
+                Some(Task::Words(_)) => self.advance_words(outcome),
+                _ => match self.thread.tasks.pop() {
+                    Some(Task::Then(next)) => next.resume(self, outcome),
+                    _ => return Progress::Finished(outcome),
+                },
+            };
+        }
+    }
+}

@@ -1,0 +1,165 @@
+//! Calling a proc, a lambda or anything else that has parameters and a body.
+
+use super::{FrameKind, Role};
+use crate::compiler::{self, Code};
+use crate::exception::{Exception, TclResult, code, shorten};
+use crate::interp::Interp;
+use crate::namespaces::{NamespaceId, is_qualified};
+use crate::observe::{Fact, Step};
+use crate::value::Value;
+use crate::variables::VarName;
+use std::cell::RefCell;
+use std::rc::Rc;
+
+pub(crate) struct Procedure {
+    pub parameters: Vec<Parameter>,
+    /// The last parameter is `args`.
+    variadic: bool,
+    pub body: Value,
+    code: RefCell<Option<Rc<Code>>>,
+}
+
+pub(crate) struct Parameter {
+    pub name: Value,
+    pub default: Option<Value>,
+}
+
+pub(crate) struct Call {
+    pub kind: FrameKind,
+    pub namespace: NamespaceId,
+    pub words: Vec<Value>,
+    /// How many of the words come before the arguments.
+    pub skip: usize,
+}
+
+impl Procedure {
+    pub fn new(parameters: &Value, body: Value) -> TclResult<Self> {
+        let parameters: Vec<_> = parameters.list()?.iter().map(Parameter::parse).collect::<TclResult<_>>()?;
+        let variadic = parameters.last().is_some_and(|last| last.name == "args");
+        Ok(Self { parameters, variadic, body, code: RefCell::default() })
+    }
+
+    fn fixed(&self) -> &[Parameter] {
+        &self.parameters[..self.parameters.len() - usize::from(self.variadic)]
+    }
+
+    fn accepts(&self, count: usize) -> bool {
+        match self.fixed().get(count..) {
+            Some(omitted) => omitted.iter().all(|parameter| parameter.default.is_some()),
+            None => self.variadic,
+        }
+    }
+
+    fn wrong_args(&self, call: &Call) -> Exception {
+        let mut words = call.words[..call.skip].to_vec();
+        match call.kind {
+            FrameKind::Lambda => words[1] = "lambdaExpr".into(),
+            _ => words[0] = Value::from(vec![words[0].clone()]).to_string().into(),
+        }
+        let describe = |parameter: &Parameter| match parameter.default {
+            Some(_) => format!("?{}?", parameter.name).into(),
+            None => parameter.name.clone(),
+        };
+        let rest_has_default = self.variadic && self.parameters.last().is_some_and(|last| last.default.is_some());
+        let described = if rest_has_default { &self.parameters } else { self.fixed() };
+        words.extend(described.iter().map(describe));
+        Exception::wrong_args(&words, if self.variadic && !rest_has_default { "?arg ...?" } else { "" })
+    }
+}
+
+impl Parameter {
+    fn parse(specifier: &Value) -> TclResult<Self> {
+        let fields = specifier.list()?;
+        let name = fields.first().cloned().unwrap_or_default();
+        let text = name.text();
+        let message = match fields.len() {
+            3.. => format!("too many fields in argument specifier \"{specifier}\""),
+            _ if text.is_empty() => "argument with no name".to_owned(),
+            _ if VarName::looks_like_element(&text) => format!("formal parameter \"{text}\" is an array element"),
+            _ if is_qualified(&text) => format!("formal parameter \"{text}\" is not a simple name"),
+            _ => return Ok(Self { name: name.clone(), default: fields.get(1).cloned() }),
+        };
+        Err(Exception::coded(message, &["TCL", "OPERATION", "PROC", "FORMALARGUMENTFORMAT"]))
+    }
+}
+
+impl Interp {
+    /// Pushes the frame and the body.
+    pub(crate) fn start_procedure(&mut self, procedure: &Procedure, call: Call) -> TclResult {
+        if !procedure.accepts(call.words.len() - call.skip) {
+            return Err(procedure.wrong_args(&call));
+        }
+        self.check_nesting()?;
+        let code = self.procedure_code(procedure, call.namespace)?;
+        let frame = self.push_frame(call.kind, call.namespace, call.words, code.locals.clone());
+        let base = self.frame().slot_base;
+        for (position, parameter) in procedure.parameters.iter().enumerate() {
+            let given = self.frame().words.get(call.skip + position..).unwrap_or_default();
+            let value = match given.first() {
+                _ if position == procedure.fixed().len() => Some(given.to_vec().into()),
+                Some(value) => Some(value.clone()),
+                None => parameter.default.clone(),
+            };
+            let variable = self.new_slot_variable(parameter.name.clone(), frame, value);
+            self.thread.slots[base + position] = Some(variable);
+            self.report(Fact::Wrote { variable, old: None });
+        }
+        self.activate(code, Role::Body);
+        self.step(&Step::Entered)?;
+        Ok(Value::empty())
+    }
+
+    fn procedure_code(&mut self, procedure: &Procedure, namespace: NamespaceId) -> TclResult<Rc<Code>> {
+        let cached = procedure.code.borrow().clone();
+        if let Some(code) = cached.filter(|code| code.namespace == namespace && self.is_current(code)) {
+            return Ok(code);
+        }
+        self.pay_for_compiling(&procedure.body)?;
+        let names = procedure.parameters.iter().map(|parameter| parameter.name.clone());
+        let code = compiler::compile_body(self, &procedure.body, names.collect(), namespace);
+        procedure.code.replace(Some(Rc::clone(&code)));
+        Ok(code)
+    }
+
+    /// Turns the outcome of the last frame's body into that of its call, and pops the frame.
+    #[inline]
+    pub(super) fn finish_procedure(&mut self, outcome: TclResult) -> TclResult {
+        let outcome = outcome.or_else(|exception| self.leave_body(exception));
+        let frame = &mut self.thread.frames[self.thread.current];
+        let (tailcall, namespace) = (frame.tailcall.take(), frame.namespace);
+        self.pop_frame();
+        match tailcall {
+            Some(words) if outcome.is_ok() => self.start_words(words, Some(namespace)),
+            _ => outcome,
+        }
+    }
+
+    fn leave_body(&mut self, mut exception: Exception) -> TclResult {
+        match exception.code() {
+            code::RETURN => return self.return_one_level(exception),
+            code::BREAK | code::CONTINUE => exception = exception.unexpected(&["TCL", "RESULT", "UNEXPECTED"]),
+            _ => {}
+        }
+        let words = &self.frame().words;
+        let (noun, name) = match self.frame().kind {
+            FrameKind::Proc => ("procedure", &words[0]),
+            FrameKind::Lambda => ("lambda term", &words[1]),
+            _ => return Err(exception),
+        };
+        Err(exception.with_line_context(&format!("{noun} \"{}\"", shorten(&name.text(), 60))))
+    }
+
+    pub(crate) fn return_one_level(&mut self, mut exception: Exception) -> TclResult {
+        exception.level = exception.level.saturating_sub(1);
+        if exception.level > 0 {
+            return Err(exception);
+        }
+        if exception.final_code == code::OK {
+            self.return_options = std::mem::take(&mut exception.options);
+            return Ok(std::mem::take(&mut exception.value));
+        }
+        // It now comes from the call, which is a step of its own.
+        exception.step = None;
+        Err(exception)
+    }
+}

@@ -1,0 +1,90 @@
+//! Starting scripts, expressions and substitutions.
+
+use super::{Activation, Role, Task};
+use crate::compiler::{self, Code, Mode};
+use crate::exception::TclResult;
+use crate::interp::Interp;
+use crate::limits::{MAX_NESTING, too_deep};
+use crate::value::Value;
+use std::rc::Rc;
+
+impl Interp {
+    /// Starts a script in the current frame.
+    pub(crate) fn start_script(&mut self, script: &Value) -> TclResult {
+        if script.is_empty() {
+            return Ok(Value::empty());
+        }
+        match script.canonical_list() {
+            Some(_) => self.start_words(script.clone(), None),
+            None => self.start(script, Mode::Script),
+        }
+    }
+
+    /// Starts a script in another frame, as `uplevel` does.
+    pub(crate) fn start_script_in(&mut self, frame: usize, script: &Value) -> TclResult {
+        self.move_to_frame(frame);
+        self.start_script(script)
+    }
+
+    /// Makes `frame` the current one for whatever the command does from here on.
+    pub(crate) fn move_to_frame(&mut self, frame: usize) {
+        let previous = std::mem::replace(&mut self.thread.current, frame);
+        self.then(move |interp, outcome| {
+            interp.thread.current = previous;
+            outcome
+        });
+    }
+
+    pub(crate) fn start(&mut self, text: &Value, mode: Mode) -> TclResult {
+        let code = self.code_for(text, mode)?;
+        let role = if code.is_block { Role::Inline } else { Role::Script };
+        if role == Role::Script {
+            self.check_nesting()?;
+        }
+        self.activate(code, role);
+        Ok(Value::empty())
+    }
+
+    pub(crate) fn code_for(&mut self, text: &Value, mode: Mode) -> TclResult<Rc<Code>> {
+        let frame = self.frame();
+        let fits = |code: &Rc<Code>| {
+            code.mode == mode
+                && code.namespace == frame.namespace
+                && code.locals_id.is_none_or(|id| frame.locals.as_ref().is_some_and(|locals| locals.id == id))
+                && self.is_current(code)
+        };
+        if let Some(code) = text.cached::<Code>().filter(fits) {
+            return Ok(code);
+        }
+        self.pay_for_compiling(text)?;
+        let code = compiler::compile(self, text, mode);
+        text.cache(Rc::clone(&code));
+        Ok(code)
+    }
+
+    pub(super) fn pay_for_compiling(&mut self, text: &Value) -> TclResult<()> {
+        /// About what parsing and compiling take for each byte of a dense script.
+        const BYTES_PER_BYTE: usize = 32;
+        self.reserve(text.text().len().saturating_mul(BYTES_PER_BYTE))
+    }
+
+    #[inline]
+    pub(super) fn check_nesting(&self) -> TclResult<()> {
+        if self.thread.nesting >= MAX_NESTING { Err(too_deep()) } else { Ok(()) }
+    }
+
+    #[inline]
+    pub(crate) fn activate(&mut self, code: Rc<Code>, role: Role) {
+        let thread = &mut self.thread;
+        thread.nesting += u32::from(role.nests());
+        let (base, frame) = (thread.operands.len(), thread.current);
+        thread.activations.push(Activation { code, pc: 0, base, frame, role, awaiting: false });
+        self.push_task(Task::Run);
+    }
+}
+
+impl Role {
+    pub(super) fn nests(self) -> bool {
+        matches!(self, Self::Body | Self::Script)
+    }
+}

@@ -1,0 +1,113 @@
+//! Commands whose words are known already, so that there is nothing to compile.
+
+use super::Task;
+use crate::compiler::Mode;
+use crate::dialect::Dialect;
+use crate::exception::{TclResult, code};
+use crate::interp::Interp;
+use crate::namespaces::NamespaceId;
+use crate::observe::Step;
+use crate::source::Span;
+use crate::syntax::Parser;
+use crate::value::Value;
+use std::rc::Rc;
+
+/// One such command in progress. It is a step and appears in `errorInfo` like any other.
+#[derive(Clone)]
+pub(crate) struct Words {
+    list: Value,
+    /// The script that the first so many words were written as.
+    written: Option<(Value, usize)>,
+    /// Where to look the command up, if not in the current namespace.
+    namespace: Option<NamespaceId>,
+    pub frame: usize,
+    pub started: bool,
+}
+
+impl Words {
+    pub fn span(&self) -> Option<Span> {
+        self.written.as_ref()?.0.span()
+    }
+
+    pub fn text(&self) -> Value {
+        match (&self.written, self.list.list()) {
+            (Some((script, count)), Ok(words)) => format!("{script} {}", Value::from(words[*count..].to_vec())).into(),
+            _ => self.list.clone(),
+        }
+    }
+}
+
+/// A callback: a script to which arguments are appended.
+pub(crate) struct Prefix {
+    pub script: Value,
+    /// Its words, if it is one command that needs no substitution.
+    words: Option<Rc<Vec<Value>>>,
+}
+
+impl Prefix {
+    pub fn new(script: Value, dialect: Dialect) -> Self {
+        let text = script.text();
+        let command = Parser::new(&text, 0, dialect).command().ok().flatten();
+        let is_plain = command.is_some_and(|command| {
+            command.range == (0..text.len()) && command.words.iter().all(|word| word.verbatim().is_some())
+        });
+        let words = is_plain.then(|| script.list().ok()).flatten();
+        Self { script, words }
+    }
+}
+
+impl Interp {
+    /// Starts the command whose words are the elements of `list`.
+    pub(crate) fn start_words(&mut self, list: Value, namespace: Option<NamespaceId>) -> TclResult {
+        self.push_words(list, None, namespace)
+    }
+
+    /// Runs a callback to its end in the current frame.
+    pub(crate) fn call_prefix(&mut self, prefix: &Prefix, arguments: &[Value]) -> TclResult {
+        let options = std::mem::take(&mut self.return_options);
+        let outcome = self.wait_for(|interp| match &prefix.words {
+            Some(words) => {
+                let list = words.iter().chain(arguments).cloned().collect();
+                interp.push_words(list, Some((prefix.script.clone(), words.len())), None)
+            }
+            None => {
+                let text = format!("{} {}", prefix.script, Value::from(arguments.to_vec()));
+                let origin = prefix.script.origin().map(|origin| origin.ending_at(prefix.script.text().len()));
+                interp.start(&Value::located(text, origin), Mode::Direct)
+            }
+        });
+        self.return_options = options;
+        outcome
+    }
+
+    fn push_words(&mut self, list: Value, written: Option<(Value, usize)>, namespace: Option<NamespaceId>) -> TclResult {
+        self.push_task(Task::Words(Words { list, written, namespace, frame: self.thread.current, started: false }));
+        Ok(Value::empty())
+    }
+
+    /// Invokes the command of the last task or, if that has been done, finishes it.
+    pub(super) fn advance_words(&mut self, outcome: TclResult) -> TclResult {
+        let Some(Task::Words(task)) = self.thread.tasks.last_mut() else {
+            return outcome;
+        };
+        if !task.started && outcome.is_ok() {
+            task.started = true;
+            let (words, namespace) = (task.list.list()?, task.namespace);
+            let mut arguments = self.spare_words.pop().unwrap_or_default();
+            arguments.extend_from_slice(&words);
+            return self.invoke_from(namespace.unwrap_or(self.current_namespace()), arguments);
+        }
+        let span = task.span();
+        let mut outcome = match outcome {
+            Ok(value) => self.step(&Step::Finished { span, code: code::OK, value: &value }).map(|()| value),
+            Err(exception) => Err(self.count_raising(exception, span)),
+        };
+        if let (Some(Task::Words(task)), Err(exception)) = (self.thread.tasks.pop(), &mut outcome) {
+            if exception.is_error() {
+                self.log_error(exception, &task.text().text(), 1);
+            }
+            (exception.logged, exception.left_inline_body) = (false, false);
+        }
+        outcome
+    }
+}

@@ -1,0 +1,197 @@
+//! What the machine reports to whoever is watching. Watching changes nothing.
+
+use crate::exception::{Exception, TclResult};
+use crate::interp::Interp;
+use crate::limits::Limit;
+use crate::namespaces::NamespaceId;
+use crate::source::Span;
+use crate::value::Value;
+use crate::variables::{Trace, TraceOps, VarId, VarName, Verb};
+use std::rc::Rc;
+
+/// The methods take `&self` because `step` may evaluate scripts, which report in their turn.
+pub trait Observer {
+    /// Step number `interp.steps()` has just happened. The observer may inspect or clone the
+    /// interpreter, evaluate scripts in it, ask for a pause, or call `stop`.
+    fn step(&self, interp: &mut Interp, step: &Step);
+
+    /// The callback of the innermost `Step::Fired` has returned.
+    fn trace_returned(&self, _interp: &Interp, _firing: &Firing, _outcome: &TclResult) {}
+
+    /// A trace that watches this operation was not called.
+    fn trace_skipped(&self, _interp: &Interp, _firing: &Firing, _reason: SkipReason) {}
+
+    /// Reported only after `set_detail(true)`, at the moment that the fact becomes true.
+    fn fact(&self, _interp: &Interp, _fact: &Fact) {}
+}
+
+pub enum Step<'a> {
+    /// A command ended. One that raises an error, `return` or `break` is a step, with the frames
+    /// as they were; the commands that it cuts short are not.
+    Finished { span: Option<Span>, code: i32, value: &'a Value },
+    /// The last of `interp.frames()` was pushed, with its arguments set.
+    Entered,
+    /// A variable trace is about to be called.
+    Fired(&'a Firing<'a>),
+}
+
+pub struct Firing<'a> {
+    pub trace: &'a Trace,
+    /// Exactly one operation.
+    pub op: TraceOps,
+    /// The variable or element that was accessed. The trace is on it or on its array.
+    pub variable: VarId,
+    pub on_array: bool,
+    /// The names as the callback receives them.
+    pub name: &'a VarName,
+    /// What a write replaced or an unset removed.
+    pub old: Option<&'a Glimpse>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SkipReason {
+    AlreadyRunning,
+    EarlierFailed,
+    /// It is on an array whose element was reached through a link.
+    ThroughElementLink,
+}
+
+/// The start of a value's text. Keeping the value itself would make it shared, and so copied
+/// by the next append.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Glimpse {
+    pub text: String,
+    pub is_cut: bool,
+}
+
+impl Glimpse {
+    const BYTES: usize = 200;
+
+    pub fn of(value: &Value) -> Self {
+        let (text, is_cut) = value.preview(Self::BYTES);
+        Self { text, is_cut }
+    }
+}
+
+/// One thing that the real lookup or access did. An access is a `Lookup`, then any `Missed`,
+/// then `Found`, `Followed` and `Element` as they apply, then what came of it.
+pub enum Fact<'a> {
+    /// A command is about to run with these words.
+    Invoked(&'a [Value]),
+    /// `frame` indexes `interp.frames()`.
+    Lookup { name: &'a VarName, verb: Verb, frame: usize, rule: Rule },
+    /// The name is not in this namespace, or with `None`, its qualifiers lead to no namespace.
+    Missed { namespace: Option<NamespaceId> },
+    /// A variable that is `created` has no value yet. A proc's locals are all made on first use.
+    Found { variable: VarId, created: bool },
+    Followed { link: VarId, target: VarId },
+    Element { element: VarId, created: bool },
+    Read { variable: VarId },
+    Wrote { variable: VarId, old: Option<&'a Glimpse> },
+    /// The variable became an empty array.
+    MadeArray { variable: VarId },
+    /// Reported just before the value goes, also for each local of a frame that is leaving.
+    Unset { variable: VarId },
+    Linked { link: VarId },
+    Declared { variable: VarId },
+    Failed { error: &'a Exception },
+}
+
+/// Which rule decides where a name is looked for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rule {
+    /// No qualifier, in a proc's frame.
+    Local,
+    /// No qualifier and no proc: the current namespace, then in 8.6 the global one.
+    Namespace,
+    /// Qualifiers, read from the current namespace, then in 8.6 from the global one.
+    Relative,
+    /// It starts with `::`.
+    Absolute,
+    GlobalOnly,
+    NamespaceOnly,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Channel {
+    Stdout,
+    Stderr,
+}
+
+/// Returns false to stop the run.
+type Output = Rc<dyn Fn(Channel, &str) -> bool>;
+
+/// The host's attachments to one interpreter, which a clone does not inherit.
+#[derive(Default)]
+pub(crate) struct Watch {
+    pub observer: Option<Rc<dyn Observer>>,
+    pub output: Option<Output>,
+    pub detail: bool,
+    pub pause_requested: bool,
+    /// A call from the host is in progress.
+    pub running: bool,
+}
+
+impl Clone for Watch {
+    fn clone(&self) -> Self {
+        Self::default()
+    }
+}
+
+impl Interp {
+    pub fn set_observer(&mut self, observer: Option<Rc<dyn Observer>>) {
+        self.watch.observer = observer;
+        self.meter.attention = 0;
+    }
+
+    /// Turns the reporting of facts on or off. It makes every variable access take the long way.
+    pub fn set_detail(&mut self, detail: bool) {
+        self.watch.detail = detail;
+    }
+
+    /// `output` receives what `puts` writes, and returns false to stop the run.
+    pub fn set_output(&mut self, output: impl Fn(Channel, &str) -> bool + 'static) {
+        self.watch.output = Some(Rc::new(output));
+    }
+
+    /// Makes `resume` return after the first command that finishes outside any native callback.
+    pub fn request_pause(&mut self) {
+        self.watch.pause_requested = true;
+        self.meter.attention = 0;
+    }
+
+    /// Counts a step if nothing more needs doing for it. If not, `step` must be called.
+    #[inline]
+    pub(crate) fn quick_step(&mut self) -> bool {
+        let quick = self.meter.steps < self.meter.attention;
+        self.meter.steps += u64::from(quick);
+        quick
+    }
+
+    /// Counts a step and shows it to the observer.
+    pub(crate) fn step(&mut self, step: &Step) -> TclResult<()> {
+        if self.quick_step() {
+            return Ok(());
+        }
+        self.check_running()?;
+        if self.meter.steps >= self.meter.last_step {
+            return Err(self.exceed(Limit::Steps));
+        }
+        self.meter.steps += 1;
+        match self.watch.observer.clone() {
+            Some(observer) => observer.step(self, step),
+            None if self.watch.pause_requested => {}
+            None => self.meter.attention = self.meter.last_step,
+        }
+        self.meter.halted.clone().map_or(Ok(()), Err)
+    }
+
+    #[inline]
+    pub(crate) fn report(&self, fact: Fact) {
+        if self.watch.detail
+            && let Some(observer) = &self.watch.observer
+        {
+            observer.fact(self, &fact);
+        }
+    }
+}

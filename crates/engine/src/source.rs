@@ -1,0 +1,79 @@
+//! Where a piece of text stands in a script that the host supplied.
+
+use std::ops::Range;
+
+/// The host's own number for a script, such as the editor's text or one console entry.
+pub type SourceId = u32;
+
+/// A range of bytes in one of the host's scripts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Span {
+    pub source: SourceId,
+    pub start: u32,
+    pub end: u32,
+}
+
+/// Maps offsets in a literal's text to offsets in its script.
+#[derive(Clone, Debug)]
+pub(crate) struct Origin {
+    source: SourceId,
+    start: u32,
+    /// Text that was appended to the literal maps to this position.
+    end: u32,
+    /// Pairs of text offset and script offset, ascending. There is one after each place where
+    /// the text is shorter than what was written, as after a backslash-newline.
+    shifts: Vec<(u32, u32)>,
+}
+
+impl Origin {
+    pub fn whole(source: SourceId) -> Self {
+        Self { source, start: 0, end: u32::MAX, shifts: Vec::new() }
+    }
+
+    pub fn span(&self, range: Range<usize>) -> Span {
+        Span {
+            source: self.source,
+            start: self.position(range.start),
+            end: self.position(range.end),
+        }
+    }
+
+    /// The origin of this text's first `len` bytes followed by computed text.
+    pub fn ending_at(&self, len: usize) -> Self {
+        Self { end: self.position(len), ..self.clone() }
+    }
+
+    /// The origin of a part of this text.
+    pub fn slice(&self, range: Range<usize>) -> Self {
+        self.rewritten(range, &[])
+    }
+
+    /// The origin of a part of this text after substitution. Each of `joins` pairs an offset in
+    /// the new text with the offset in this one at which copying resumed.
+    pub fn rewritten(&self, range: Range<usize>, joins: &[(usize, usize)]) -> Self {
+        let mut shifts = Vec::new();
+        let mut piece = (0, range.start);
+        for next in joins.iter().map(Some).chain([None]) {
+            let (new, old) = piece;
+            let old_end = next.map_or(range.end, |&(next_new, _)| old + (next_new - new));
+            let first = self.shifts.partition_point(|&(at, _)| at as usize <= old);
+            let inherited = self.shifts[first..]
+                .iter()
+                .take_while(|&&(at, _)| (at as usize) < old_end)
+                .map(|&(at, position)| (at - old as u32 + new as u32, position));
+            shifts.extend(inherited);
+            if let Some(&(new, old)) = next {
+                shifts.push((new as u32, self.position(old)));
+                piece = (new, old);
+            }
+        }
+        Self { source: self.source, start: self.position(range.start), end: self.end, shifts }
+    }
+
+    fn position(&self, offset: usize) -> u32 {
+        let offset = offset as u32;
+        let passed = self.shifts.partition_point(|&(at, _)| at <= offset);
+        let (at, position) = passed.checked_sub(1).map_or((0, self.start), |last| self.shifts[last]);
+        (position + (offset - at)).min(self.end)
+    }
+}

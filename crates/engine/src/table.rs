@@ -1,0 +1,126 @@
+//! A hash table that lists its keys in the order that tclsh does.
+//!
+//! Scripts can see that order, in `array names` for one. It follows from four facts: the hash
+//! multiplies by nine and adds each byte; a new key goes first in its bucket; there are four
+//! buckets at the start; and they quadruple when they average three keys.
+
+use crate::arena::Arena;
+use crate::value::Value;
+
+#[derive(Clone, Default)]
+pub(crate) struct Table<V> {
+    /// Empty until the first insertion.
+    buckets: Vec<u32>,
+    entries: Arena<Entry<V>>,
+    len: usize,
+}
+
+#[derive(Clone, Default)]
+struct Entry<V> {
+    key: Value,
+    hash: u32,
+    next: u32,
+    value: V,
+}
+
+const END: u32 = u32::MAX;
+const FIRST_BUCKETS: usize = 4;
+
+impl<V: Copy + Default> Table<V> {
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    #[inline]
+    pub fn get(&self, key: &str) -> Option<V> {
+        Some(self.entries[self.position(key)?].value)
+    }
+
+    /// The key must be new.
+    pub fn insert(&mut self, key: Value, value: V) {
+        if self.buckets.is_empty() {
+            self.buckets = vec![END; FIRST_BUCKETS];
+        }
+        let hash = hash(&key.text());
+        let index = self.entries.insert(Entry { key, hash, next: END, value });
+        self.chain(index);
+        self.len += 1;
+        if self.len >= self.buckets.len() * 3 {
+            let grown = vec![END; self.buckets.len() * 4];
+            for mut index in std::mem::replace(&mut self.buckets, grown) {
+                while index != END {
+                    let next = self.entries[index].next;
+                    self.chain(index);
+                    index = next;
+                }
+            }
+        }
+    }
+
+    pub fn remove(&mut self, key: &str) -> Option<V> {
+        let index = self.position(key)?;
+        let entry = self.entries.remove(index);
+        let bucket = self.bucket(entry.hash);
+        let mut link = &mut self.buckets[bucket];
+        while *link != index {
+            let earlier = *link;
+            link = &mut self.entries[earlier].next;
+        }
+        *link = entry.next;
+        self.len -= 1;
+        Some(entry.value)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (&Value, V)> {
+        let indexes = self.buckets.iter().flat_map(|&first| self.walk(first));
+        indexes.map(|index| (&self.entries[index].key, self.entries[index].value))
+    }
+
+    pub fn values(&self) -> impl Iterator<Item = V> {
+        self.iter().map(|(_, value)| value)
+    }
+
+    /// How many keys each bucket holds.
+    pub fn bucket_lengths(&self) -> Vec<usize> {
+        if self.buckets.is_empty() {
+            return vec![0; FIRST_BUCKETS];
+        }
+        self.buckets.iter().map(|&first| self.walk(first).count()).collect()
+    }
+
+    #[inline]
+    fn position(&self, key: &str) -> Option<u32> {
+        let hash = hash(key);
+        let mut index = *self.buckets.get(self.bucket(hash))?;
+        while index != END {
+            let entry = &self.entries[index];
+            if entry.hash == hash && entry.key == *key {
+                return Some(index);
+            }
+            index = entry.next;
+        }
+        None
+    }
+
+    fn walk(&self, first: u32) -> impl Iterator<Item = u32> {
+        let live = |index| Some(index).filter(|&index| index != END);
+        std::iter::successors(live(first), move |&index| live(self.entries[index].next))
+    }
+
+    fn chain(&mut self, index: u32) {
+        let bucket = self.bucket(self.entries[index].hash);
+        self.entries[index].next = std::mem::replace(&mut self.buckets[bucket], index);
+    }
+
+    fn bucket(&self, hash: u32) -> usize {
+        hash as usize & self.buckets.len().wrapping_sub(1)
+    }
+}
+
+fn hash(key: &str) -> u32 {
+    key.bytes().fold(0u32, |hash, byte| hash.wrapping_mul(9).wrapping_add(byte.into()))
+}

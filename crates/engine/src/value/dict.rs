@@ -1,0 +1,53 @@
+//! A value as a dictionary.
+
+use super::Value;
+use super::object::Form;
+use crate::exception::{Exception, TclResult};
+use std::rc::Rc;
+
+/// Keys in the order in which they were first added.
+pub type Dict = indexmap::IndexMap<Value, Value, rustc_hash::FxBuildHasher>;
+
+impl Value {
+    pub fn dict(&self) -> TclResult<Rc<Dict>> {
+        if let Some(object) = self.object()
+            && let Form::Dict(dict) = &*object.form.borrow()
+        {
+            return Ok(Rc::clone(dict));
+        }
+        let items = self.elements("dict")?;
+        if items.len() % 2 == 1 {
+            let message = "missing value to go with key";
+            return Err(Exception::coded(message, &["TCL", "VALUE", "DICTIONARY"]));
+        }
+        let pairs = items.chunks_exact(2).map(|pair| (pair[0].clone(), pair[1].clone()));
+        let dict = Rc::new(pairs.collect::<Dict>());
+        if let Some(object) = self.object() {
+            if dict.len() * 2 < items.len() {
+                // Only the text can remember a repeated key.
+                object.text();
+            }
+            object.set_form(Form::Dict(Rc::clone(&dict)));
+        }
+        Ok(dict)
+    }
+
+    /// The dictionary, for changing in place. A shared one is copied first.
+    pub fn dict_mut(&mut self) -> TclResult<&mut Dict> {
+        let dict = self.dict()?;
+        match self.unshared() {
+            Some(_) => drop(dict),
+            None => *self = Self::from_form(Form::Dict(dict)),
+        }
+        match self.unshared().map(|object| object.form_mut()) {
+            Some(Form::Dict(dict)) => Ok(Rc::make_mut(dict)),
+            _ => unreachable!("just made an unshared dict"),
+        }
+    }
+}
+
+impl From<Dict> for Value {
+    fn from(dict: Dict) -> Self {
+        Self::from_form(Form::Dict(Rc::new(dict)))
+    }
+}

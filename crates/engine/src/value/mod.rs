@@ -1,0 +1,205 @@
+//! Tcl values: strings that remember the number, list or dict that they were last used as.
+
+mod dict;
+mod list;
+mod list_syntax;
+mod number;
+mod object;
+mod render;
+mod text;
+
+pub use dict::Dict;
+pub(crate) use list_syntax::{is_list_space, push_element};
+pub use number::Number;
+pub(crate) use number::{parse_boolean, scan_number};
+pub use text::Text;
+
+use crate::source::{Origin, SourceId, Span};
+use object::{Form, Object};
+use std::any::Any;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::rc::Rc;
+
+/// Cheap to clone. Two values are equal when their texts are.
+#[derive(Clone, Default)]
+pub struct Value(Repr);
+
+#[derive(Clone, Default)]
+enum Repr {
+    #[default]
+    Empty,
+    Int(i64),
+    Double(f64),
+    Heap(Rc<Object>),
+}
+
+impl Value {
+    pub const fn empty() -> Self {
+        Self(Repr::Empty)
+    }
+
+    /// A script whose commands report their positions as offsets into `text`.
+    pub fn script(text: &str, source: SourceId) -> Self {
+        Self::located(text.to_owned(), Some(Origin::whole(source)))
+    }
+
+    pub(crate) fn located(text: String, origin: Option<Origin>) -> Self {
+        Self(Repr::Heap(Rc::new(Object::from_text(text, origin))))
+    }
+
+    /// A word as it was written in a script.
+    pub(crate) fn literal(text: String, origin: Option<Origin>) -> Self {
+        match text.parse::<i64>() {
+            Ok(number) if itoa::Buffer::new().format(number) == text => number.into(),
+            _ if text.is_empty() => Self::empty(),
+            _ => Self::located(text, origin),
+        }
+    }
+
+    #[inline]
+    pub fn text(&self) -> Text<'_> {
+        match &self.0 {
+            Repr::Heap(object) => Text::borrowed(object.text()),
+            Repr::Empty => Text::borrowed(""),
+            Repr::Int(number) => Text::of_int(*number),
+            Repr::Double(number) => Text::of_double(*number),
+        }
+    }
+
+    /// At least the length of the text, without printing a number to find out.
+    pub(crate) fn text_len_bound(&self) -> usize {
+        match &self.0 {
+            Repr::Heap(object) => object.text().len(),
+            Repr::Empty => 0,
+            Repr::Int(number) => number.unsigned_abs().checked_ilog10().unwrap_or(0) as usize + 2,
+            Repr::Double(_) => 24,
+        }
+    }
+
+    /// Whether the text is empty. It does not print a list to find out.
+    pub fn is_empty(&self) -> bool {
+        match &self.0 {
+            Repr::Empty => true,
+            Repr::Heap(object) => object.is_empty(),
+            _ => false,
+        }
+    }
+
+    /// The text, for changing in place. A shared value is copied first.
+    pub fn text_mut(&mut self) -> &mut String {
+        if !matches!(&self.0, Repr::Heap(object) if Rc::strong_count(object) == 1) {
+            *self = Self::located(self.to_string(), None);
+        }
+        self.unshared().expect("just made unique").text_mut()
+    }
+
+    /// Where the text stands in a script, if it was written there literally.
+    pub fn span(&self) -> Option<Span> {
+        Some(self.origin()?.span(0..self.text().len()))
+    }
+
+    pub(crate) fn origin(&self) -> Option<&Origin> {
+        self.object()?.origin.as_deref()
+    }
+
+    /// What `cache` last stored on this value, if it is a `T` and nothing has replaced it.
+    pub(crate) fn cached<T: Any>(&self) -> Option<Rc<T>> {
+        match &*self.object()?.form.borrow() {
+            Form::Cached(cached) => Rc::clone(cached).downcast().ok(),
+            _ => None,
+        }
+    }
+
+    /// Keeps something derived from the text, such as compiled code. It must not hold `self`.
+    pub(crate) fn cache<T: Any>(&self, derived: Rc<T>) {
+        if let Some(object) = self.object() {
+            object.text();
+            object.set_form(Form::Cached(derived));
+        }
+    }
+
+    /// True if both are one and the same value, which proves them equal without reading them.
+    pub fn is_same(&self, other: &Self) -> bool {
+        match (&self.0, &other.0) {
+            (Repr::Heap(a), Repr::Heap(b)) => Rc::ptr_eq(a, b),
+            (Repr::Int(a), Repr::Int(b)) => a == b,
+            (Repr::Double(a), Repr::Double(b)) => a.to_bits() == b.to_bits(),
+            (Repr::Empty, Repr::Empty) => true,
+            _ => false,
+        }
+    }
+
+    fn from_form(form: Form) -> Self {
+        Self(Repr::Heap(Rc::new(Object::from_form(form))))
+    }
+
+    #[inline]
+    fn object(&self) -> Option<&Object> {
+        match &self.0 {
+            Repr::Heap(object) => Some(object),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    fn unshared(&mut self) -> Option<&mut Object> {
+        match &mut self.0 {
+            Repr::Heap(object) => Rc::get_mut(object),
+            _ => None,
+        }
+    }
+}
+
+impl From<String> for Value {
+    fn from(text: String) -> Self {
+        if text.is_empty() { Self::empty() } else { Self::located(text, None) }
+    }
+}
+
+impl From<&str> for Value {
+    fn from(text: &str) -> Self {
+        text.to_owned().into()
+    }
+}
+
+impl PartialEq for Value {
+    fn eq(&self, other: &Self) -> bool {
+        match (&self.0, &other.0) {
+            (Repr::Int(a), Repr::Int(b)) => a == b,
+            _ => self.is_same(other) || *self.text() == *other.text(),
+        }
+    }
+}
+
+impl Eq for Value {}
+
+impl PartialEq<str> for Value {
+    fn eq(&self, other: &str) -> bool {
+        *self.text() == *other
+    }
+}
+
+impl PartialEq<&str> for Value {
+    fn eq(&self, other: &&str) -> bool {
+        *self.text() == **other
+    }
+}
+
+impl Hash for Value {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        str::hash(&self.text(), state);
+    }
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(&self.text())
+    }
+}
+
+impl fmt::Debug for Value {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "\"{self}\"")
+    }
+}

@@ -1,0 +1,257 @@
+//! A value as a number or a boolean.
+
+use super::object::Form;
+use super::{Repr, Value, is_list_space};
+use crate::dialect::Dialect;
+use crate::exception::{Exception, TclResult};
+use num_bigint::BigInt;
+use num_traits::ToPrimitive;
+use std::rc::Rc;
+
+#[derive(Clone, Debug)]
+pub enum Number {
+    Int(i64),
+    /// Never within the range of `Int`.
+    Big(Rc<BigInt>),
+    Double(f64),
+}
+
+impl Value {
+    /// The integer, if it is known without parsing anything.
+    #[inline]
+    pub fn known_int(&self) -> Option<i64> {
+        match self.0 {
+            Repr::Int(number) => Some(number),
+            _ => None,
+        }
+    }
+
+    /// The number that the text spells, if any. It can be NaN.
+    pub fn number(&self, dialect: Dialect) -> Option<Number> {
+        let object = match &self.0 {
+            Repr::Int(number) => return Some(Number::Int(*number)),
+            Repr::Double(number) => return Some(Number::Double(*number)),
+            Repr::Empty => return None,
+            Repr::Heap(object) => object,
+        };
+        match &*object.form.borrow() {
+            Form::Number(number) => return Some(number.clone()),
+            Form::List(items) if items.len() != 1 => return None,
+            Form::Grown(_) | Form::Dict(_) => return None,
+            _ => {}
+        }
+        let text = object.text().trim_matches(|c: char| c.is_ascii() && is_list_space(c as u8));
+        let (number, _) = scan_number(text, dialect).filter(|&(_, len)| len == text.len())?;
+        object.set_form(Form::Number(number.clone()));
+        Some(number)
+    }
+
+    /// An integer of any size: `Number::Int` or `Number::Big`.
+    pub fn integer(&self, dialect: Dialect) -> TclResult<Number> {
+        match self.number(dialect) {
+            Some(Number::Double(_)) => Err(self.expected("integer", "INTEGER", dialect)),
+            Some(number) => Ok(number),
+            None => Err(self.expected("integer", dialect.pick("INTEGER", "NUMBER"), dialect)),
+        }
+    }
+
+    pub fn int(&self, dialect: Dialect) -> TclResult<i64> {
+        match self.integer(dialect)? {
+            Number::Int(number) => Ok(number),
+            _ => {
+                let message = "integer value too large to represent";
+                Err(Exception::coded(message, &["ARITH", "IOVERFLOW", message]))
+            }
+        }
+    }
+
+    pub fn double(&self, dialect: Dialect) -> TclResult<f64> {
+        match self.number(dialect).map(|number| number.to_f64()) {
+            Some(number) if number.is_nan() => Err(not_a_number()),
+            Some(number) => Ok(number),
+            None => Err(self.expected("floating-point number", "NUMBER", dialect)),
+        }
+    }
+
+    #[inline]
+    pub fn boolean(&self, dialect: Dialect) -> TclResult<bool> {
+        match self.0 {
+            Repr::Int(number) => Ok(number != 0),
+            _ => self.spelled_boolean(dialect),
+        }
+    }
+
+    fn spelled_boolean(&self, dialect: Dialect) -> TclResult<bool> {
+        match self.number(dialect).map(|number| number.to_f64()) {
+            Some(number) if number.is_nan() => Err(not_a_number()),
+            Some(number) => Ok(number != 0.0),
+            None => parse_boolean(&self.text())
+                .ok_or_else(|| self.expected("boolean value", "NUMBER", dialect)),
+        }
+    }
+
+    /// `expected WHAT but got "TEXT"`, with the error code `TCL VALUE kind`.
+    #[cold]
+    pub(crate) fn expected(&self, what: &str, kind: &str, dialect: Dialect) -> Exception {
+        let text = self.text();
+        let mut got = format!("\"{}\"", &text[..text.floor_char_boundary(50)]);
+        if what != "integer" && self.looks_like_bad_octal(dialect) {
+            got.push_str(" (looks like invalid octal number)");
+        }
+        if self.list_len().is_ok_and(|len| len > 1) {
+            got = dialect.pick(got, "a list".to_owned());
+        }
+        Exception::coded(format!("expected {what} but got {got}"), &["TCL", "VALUE", kind])
+    }
+
+    /// True for a text such as `08`, which only its leading zero keeps from being a number.
+    pub(crate) fn looks_like_bad_octal(&self, dialect: Dialect) -> bool {
+        let text = self.text();
+        let digits = text.trim().trim_start_matches(['+', '-']);
+        dialect.reads_leading_zero_as_octal()
+            && digits.starts_with('0')
+            && digits.bytes().all(|byte| byte.is_ascii_digit())
+            && digits.contains(['8', '9'])
+    }
+}
+
+fn not_a_number() -> Exception {
+    Exception::coded("floating point value is Not a Number", &["TCL", "VALUE", "DOUBLE", "NAN"])
+}
+
+/// Reads `true`, `no`, `of` and the like.
+pub(crate) fn parse_boolean(text: &str) -> Option<bool> {
+    const WORDS: [(&str, bool); 6] =
+        [("true", true), ("yes", true), ("on", true), ("false", false), ("no", false), ("off", false)];
+    let mut matches = WORDS.iter().filter(|(word, _)| starts_with_word(word, text));
+    matches.next().filter(|_| matches.next().is_none()).map(|&(_, truth)| truth)
+}
+
+fn starts_with_word(text: &str, word: &str) -> bool {
+    text.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word))
+}
+
+/// The longest number at the start of `text`, and its length in bytes.
+pub(crate) fn scan_number(text: &str, dialect: Dialect) -> Option<(Number, usize)> {
+    let negative = text.starts_with('-');
+    let sign_len = usize::from(negative || text.starts_with('+'));
+    let (number, len) = scan_unsigned(&text[sign_len..], dialect)?;
+    let number = match number {
+        _ if !negative => number,
+        Number::Int(number) => Number::Int(-number),
+        Number::Big(number) => Number::from(-&*number),
+        Number::Double(number) => Number::Double(-number),
+    };
+    Some((number, sign_len + len))
+}
+
+fn scan_unsigned(text: &str, dialect: Dialect) -> Option<(Number, usize)> {
+    let bytes = text.as_bytes();
+    let digits_end = |from: usize, radix: u32| digits_end(bytes, from, radix, dialect);
+    let radix = match bytes {
+        [b'0', b'x' | b'X', ..] => 16,
+        [b'0', b'o' | b'O', ..] => 8,
+        [b'0', b'b' | b'B', ..] => 2,
+        [b'0', b'd' | b'D', ..] if dialect.has_digit_separators() => 10,
+        [b'0'..=b'9' | b'.', ..] => 0,
+        _ => return scan_named(text),
+    };
+    if radix != 0 && digits_end(2, radix) > 2 {
+        let end = digits_end(2, radix);
+        return Some((integer(&text[2..end], radix)?, end));
+    }
+    let whole = digits_end(0, 10);
+    let mut end = whole;
+    if bytes.get(end) == Some(&b'.') {
+        end = digits_end(end + 1, 10);
+    }
+    if matches!(bytes.get(end), Some(b'e' | b'E')) {
+        let first = end + 1 + usize::from(matches!(bytes.get(end + 1), Some(b'+' | b'-')));
+        end = Some(digits_end(first, 10)).filter(|&last| last > first).unwrap_or(end);
+    }
+    if end > whole {
+        return Some((Number::Double(text[..end].replace('_', "").parse().ok()?), end));
+    }
+    let radix = if bytes[0] == b'0' && dialect.reads_leading_zero_as_octal() { 8 } else { 10 };
+    let end = digits_end(0, radix);
+    Some((integer(&text[..end], radix)?, end))
+}
+
+fn scan_named(text: &str) -> Option<(Number, usize)> {
+    [("infinity", f64::INFINITY), ("inf", f64::INFINITY), ("nan", f64::NAN)]
+        .into_iter()
+        .find(|(word, _)| starts_with_word(text, word))
+        .map(|(word, number)| (Number::Double(number), word.len()))
+}
+
+/// The end of a run of digits. A separator counts only between two of them.
+fn digits_end(bytes: &[u8], from: usize, radix: u32, dialect: Dialect) -> usize {
+    let mut end = from;
+    for (at, &byte) in bytes.iter().enumerate().skip(from) {
+        if char::from(byte).is_digit(radix) {
+            end = at + 1;
+        } else if byte != b'_' || end == from || !dialect.has_digit_separators() {
+            break;
+        }
+    }
+    end
+}
+
+fn integer(digits: &str, radix: u32) -> Option<Number> {
+    match i64::from_str_radix(digits, radix) {
+        Ok(number) => Some(Number::Int(number)),
+        Err(_) => BigInt::parse_bytes(digits.as_bytes(), radix).map(Number::from),
+    }
+}
+
+impl Number {
+    pub fn to_f64(&self) -> f64 {
+        match self {
+            Self::Int(number) => *number as f64,
+            Self::Big(number) => number.to_f64().unwrap_or(f64::INFINITY),
+            Self::Double(number) => *number,
+        }
+    }
+}
+
+impl From<BigInt> for Number {
+    fn from(number: BigInt) -> Self {
+        number.to_i64().map_or_else(|| Self::Big(Rc::new(number)), Self::Int)
+    }
+}
+
+impl From<Number> for Value {
+    fn from(number: Number) -> Self {
+        match number {
+            Number::Int(number) => number.into(),
+            Number::Double(number) => number.into(),
+            Number::Big(_) => Self::from_form(Form::Number(number)),
+        }
+    }
+}
+
+impl From<i64> for Value {
+    #[inline]
+    fn from(number: i64) -> Self {
+        Self(Repr::Int(number))
+    }
+}
+
+impl From<usize> for Value {
+    fn from(number: usize) -> Self {
+        Self(Repr::Int(number as i64))
+    }
+}
+
+impl From<bool> for Value {
+    #[inline]
+    fn from(truth: bool) -> Self {
+        Self(Repr::Int(truth.into()))
+    }
+}
+
+impl From<f64> for Value {
+    fn from(number: f64) -> Self {
+        Self(Repr::Double(number))
+    }
+}

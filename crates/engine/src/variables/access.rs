@@ -1,0 +1,259 @@
+//! Reading and writing.
+
+use super::failure::{IS_ARRAY, IS_CONSTANT, NO_ELEMENT, NO_VARIABLE};
+use super::{Create, Flags, Home, Located, State, TraceOps, VarId, VarName, Verb};
+use crate::dialect::Dialect;
+use crate::exception::TclResult;
+use crate::expr::{self, Binary};
+use crate::interp::Interp;
+use crate::observe::{Fact, Glimpse};
+use crate::value::Value;
+
+/// How a command that changes a value in place treats the variable's read traces.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Reading {
+    Untraced,
+    /// If one fails, so does the command.
+    Traced,
+    /// If one fails, the command starts from an empty value.
+    Forgiving,
+}
+
+impl Interp {
+    pub(crate) fn get_var(&mut self, name: &Value) -> TclResult {
+        self.read_var(&VarName::parse(name))
+    }
+
+    pub(crate) fn var_if_set(&mut self, name: &Value) -> Option<Value> {
+        self.get_var(name).ok()
+    }
+
+    /// Returns the value as the write traces leave it.
+    pub(crate) fn set_var(&mut self, name: &Value, value: Value) -> TclResult {
+        self.write_var(&VarName::parse(name), value)
+    }
+
+    /// Reads, changes in place and writes. A variable that cannot be read starts empty.
+    /// If `change` fails it must have left the value as it was.
+    pub(crate) fn modify_var(
+        &mut self,
+        name: &Value,
+        change: impl FnOnce(Dialect, &mut Value) -> TclResult<()>,
+    ) -> TclResult {
+        let dialect = self.dialect;
+        self.change_var(&VarName::parse(name), Reading::Forgiving, |value| change(dialect, value))
+    }
+
+    pub(crate) fn read_var(&mut self, name: &VarName) -> TclResult {
+        let located = self.locate(name, Verb::Read, Create::Element)?;
+        let result = self.read_located(located, name);
+        self.tidy(located.variable);
+        result
+    }
+
+    pub(crate) fn write_var(&mut self, name: &VarName, value: Value) -> TclResult {
+        let located = self.locate(name, Verb::Set, Create::Everything)?;
+        let result = self.write_located(located, name, value);
+        self.tidy(located.variable);
+        result
+    }
+
+    /// Does what `info exists` does, read traces included.
+    pub(crate) fn var_exists(&mut self, name: &VarName) -> bool {
+        let Ok(located) = self.locate(name, Verb::Check, Create::Element) else {
+            return false;
+        };
+        let _ = self.fire_traces(located, name, TraceOps::READ, None);
+        let exists = !self.variables[located.variable].is_unset();
+        self.tidy(located.variable);
+        exists
+    }
+
+    pub(crate) fn incr_var(&mut self, name: &VarName, amount: &Value) -> TclResult {
+        let located = self.locate(name, Verb::Read, Create::Everything);
+        let located = located.map_err(|error| error.with_context("(reading value of variable to increment)"))?;
+        let result = self.incr_located(located, name, amount);
+        self.tidy(located.variable);
+        result
+    }
+
+    fn incr_located(&mut self, located: Located, name: &VarName, amount: &Value) -> TclResult {
+        if self.variables[located.variable].is_constant() {
+            return Err(self.failed(format!("can't incr \"{name}\": {IS_CONSTANT}"), &["WRITE", "CONST"]));
+        }
+        let old = self.read_if_set(located, name).unwrap_or(0i64.into());
+        let sum = match (old.known_int(), amount.known_int()) {
+            (Some(old), Some(amount)) => old.checked_add(amount),
+            _ => None,
+        };
+        let sum = match sum {
+            Some(sum) => sum.into(),
+            None => {
+                old.integer(self.dialect)?;
+                amount.integer(self.dialect).map_err(|error| error.with_context("(reading increment)"))?;
+                expr::binary(self, Binary::Add, &old, amount)?
+            }
+        };
+        self.write_located(located, name, sum)
+    }
+
+    pub(crate) fn append_var(&mut self, name: &VarName, suffix: &Value) -> TclResult {
+        let suffix = suffix.text();
+        self.reserve(suffix.len())?;
+        self.change_var(name, Reading::Untraced, |value| {
+            value.text_mut().push_str(&suffix);
+            Ok(())
+        })
+    }
+
+    pub(crate) fn change_var(
+        &mut self,
+        name: &VarName,
+        reading: Reading,
+        change: impl FnOnce(&mut Value) -> TclResult<()>,
+    ) -> TclResult {
+        let (located, old) = self.open_for_change(name, reading)?;
+        let keep = !self.variables[located.variable].is_unset() && old.readable;
+        let result = match &mut self.variables[located.variable].state {
+            State::Scalar(value) if keep => change(value),
+            _ => {
+                let mut value = self.default_value(located).filter(|_| old.readable).unwrap_or_default();
+                change(&mut value).map(|()| self.variables[located.variable].state = State::Scalar(value))
+            }
+        };
+        let result = result.and_then(|()| self.finish_write(located, name, old.glimpse));
+        self.tidy(located.variable);
+        result
+    }
+
+    fn open_for_change(&mut self, name: &VarName, reading: Reading) -> TclResult<(Located, Before)> {
+        let located = self.locate(name, Verb::Set, Create::Everything)?;
+        let read = match reading {
+            Reading::Untraced => Ok(()),
+            _ => self.fire_traces(located, name, TraceOps::READ, None),
+        };
+        let readable = read.is_ok();
+        let allowed = if reading == Reading::Traced { read } else { Ok(()) };
+        if let Err(error) = allowed.and_then(|()| self.check_writable(located.variable, name)) {
+            self.tidy(located.variable);
+            return Err(error);
+        }
+        Ok((located, Before { readable, glimpse: self.glimpse_if_watched(located) }))
+    }
+
+    /// The value of a slot's variable, if reading it involves nothing else.
+    #[inline]
+    pub(crate) fn plain_value(&self, id: VarId) -> Option<&Value> {
+        let mut variable = &self.variables[id];
+        if let State::Link(link) = &variable.state {
+            variable = &self.variables[link.target];
+        }
+        variable.value().filter(|_| variable.is_plain() && !self.watch.detail)
+    }
+
+    /// The same value, for changing, if writing it involves nothing else.
+    #[inline]
+    pub(crate) fn plain_value_mut(&mut self, mut id: VarId) -> Option<&mut Value> {
+        if let State::Link(link) = &self.variables[id].state {
+            id = link.target;
+        }
+        let variable = &mut self.variables[id];
+        let plain = variable.is_plain() && !self.watch.detail;
+        match &mut variable.state {
+            State::Scalar(value) if plain => Some(value),
+            _ => None,
+        }
+    }
+
+    /// Does what `const` does.
+    pub(crate) fn make_constant(&mut self, name: &VarName, value: Value) -> TclResult<()> {
+        let located = self.locate(name, Verb::MakeConstant, Create::Everything)?;
+        let variable = &self.variables[located.variable];
+        let refuse = |reason| Err(self.cannot(Verb::MakeConstant, name, reason, &["LOOKUP", "CONST"]));
+        let result = match variable.state {
+            State::Array(_) => refuse(IS_ARRAY),
+            _ if variable.flags.contains(Flags::ELEMENT) => refuse("name refers to an element in an array"),
+            State::Unset => self.write_located(located, name, value).map(|_| {
+                let variable = &mut self.variables[located.variable];
+                variable.flags.set(Flags::CONSTANT, !variable.is_unset());
+            }),
+            _ if variable.is_constant() => Ok(()),
+            _ => refuse("variable already exists"),
+        };
+        self.tidy(located.variable);
+        result
+    }
+
+    // The functions below leave it to their caller to tidy the variable.
+
+    fn read_located(&mut self, located: Located, name: &VarName) -> TclResult {
+        self.fire_traces(located, name, TraceOps::READ, None)?;
+        self.value_read(located).ok_or_else(|| {
+            let reason = match &self.variables[located.variable].state {
+                State::Array(_) => IS_ARRAY,
+                _ if located.array.is_some_and(|array| !self.variables[array].is_unset()) => NO_ELEMENT,
+                _ => NO_VARIABLE,
+            };
+            self.cannot(Verb::Read, name, reason, &["READ", "VARNAME"])
+        })
+    }
+
+    fn read_if_set(&mut self, located: Located, name: &VarName) -> Option<Value> {
+        self.fire_traces(located, name, TraceOps::READ, None).ok()?;
+        self.value_read(located)
+    }
+
+    fn value_read(&self, located: Located) -> Option<Value> {
+        let value = self.variables[located.variable].value().cloned();
+        let value = value.or_else(|| self.default_value(located))?;
+        self.report(Fact::Read { variable: located.variable });
+        Some(value)
+    }
+
+    fn default_value(&self, located: Located) -> Option<Value> {
+        let element = &self.variables[located.variable];
+        match element.home {
+            Home::Element(array) if !element.is_dead() => self.variables[array].array()?.default.clone(),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn write_located(&mut self, located: Located, name: &VarName, value: Value) -> TclResult {
+        self.check_writable(located.variable, name)?;
+        let old = self.glimpse_if_watched(located);
+        self.variables[located.variable].state = State::Scalar(value);
+        self.finish_write(located, name, old)
+    }
+
+    #[inline]
+    fn check_writable(&self, id: VarId, name: &VarName) -> TclResult<()> {
+        let variable = &self.variables[id];
+        let (reason, kind) = match variable.state {
+            _ if variable.is_dead() => (self.dead_reason(id), "VARNAME"),
+            _ if variable.is_constant() => (IS_CONSTANT, "CONST"),
+            State::Array(_) => (IS_ARRAY, "VARNAME"),
+            _ => return Ok(()),
+        };
+        Err(self.cannot(Verb::Set, name, reason, &["WRITE", kind]))
+    }
+
+    fn finish_write(&mut self, located: Located, name: &VarName, old: Option<Glimpse>) -> TclResult {
+        self.report(Fact::Wrote { variable: located.variable, old: old.as_ref() });
+        self.fire_traces(located, name, TraceOps::WRITE, old.as_ref())?;
+        Ok(self.variables[located.variable].value().cloned().unwrap_or_default())
+    }
+
+    /// The value that is about to go, if an observer will be told of that.
+    #[inline]
+    pub(super) fn glimpse_if_watched(&self, located: Located) -> Option<Glimpse> {
+        let watched = self.watch.observer.is_some() && (self.watch.detail || self.may_be_traced(located.variable));
+        self.variables[located.variable].value().filter(|_| watched).map(Glimpse::of)
+    }
+}
+
+/// What is known of a value before it is changed in place.
+struct Before {
+    /// No read trace failed.
+    readable: bool,
+    glimpse: Option<Glimpse>,
+}

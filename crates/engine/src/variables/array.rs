@@ -1,0 +1,127 @@
+//! Arrays as whole variables.
+
+use super::failure::NOT_ARRAY;
+use super::{Create, Flags, Home, Located, State, TraceOps, VarId, VarName, Verb};
+use crate::exception::TclResult;
+use crate::interp::Interp;
+use crate::observe::Fact;
+use crate::table::Table;
+use crate::value::Value;
+use std::rc::Rc;
+
+#[derive(Clone, Default)]
+pub struct Array {
+    pub(crate) elements: Table<VarId>,
+    /// Oldest first. Adding or unsetting an element ends them all.
+    pub(crate) searches: Vec<Search>,
+    /// What a missing element reads as, by `array default`.
+    pub default: Option<Value>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Search {
+    /// The number in its identifier. Zero for the search behind `array for`.
+    pub number: u64,
+    pub serial: u64,
+    pub indexes: Rc<[Value]>,
+    pub next: usize,
+}
+
+impl Array {
+    /// In the order of `array names`. Those that are only linked to or traced have no value.
+    pub fn elements(&self) -> impl Iterator<Item = VarId> {
+        self.elements.values()
+    }
+
+    #[inline]
+    pub fn get(&self, index: &str) -> Option<VarId> {
+        self.elements.get(index)
+    }
+}
+
+impl Interp {
+    /// Finds the array for a subcommand of `array`, after firing the variable's array traces.
+    pub(crate) fn find_array(&mut self, name: &VarName) -> TclResult<Option<VarId>> {
+        let Ok(located) = self.locate(name, Verb::Check, Create::Nothing) else {
+            return Ok(None);
+        };
+        self.hold(located.variable);
+        let traced = self.fire_array_traces(located, name);
+        let is_array = self.variables[located.variable].array().is_some();
+        self.release(located.variable);
+        traced.map(|()| is_array.then_some(located.variable))
+    }
+
+    fn fire_array_traces(&mut self, located: Located, name: &VarName) -> TclResult<()> {
+        let variable = &self.variables[located.variable];
+        let watched = variable.traces().iter().any(|trace| trace.ops.contains(TraceOps::ARRAY));
+        if !watched || variable.value().is_some() {
+            return Ok(());
+        }
+        self.fire_traces(located, name, TraceOps::ARRAY, None)
+    }
+
+    /// Does what `array set` does.
+    pub(crate) fn set_array(&mut self, name: &VarName, pairs: impl FnOnce() -> TclResult<Rc<Vec<Value>>>) -> TclResult<()> {
+        self.find_array(name)?;
+        let located = self.locate(name, Verb::Set, Create::Everything)?;
+        if located.array.is_some() {
+            self.tidy(located.variable);
+            return Err(self.cannot(Verb::Set, name, NOT_ARRAY, &["LOOKUP", "VARNAME", &name.to_string()]));
+        }
+        self.hold(located.variable);
+        let result = pairs().and_then(|pairs| self.fill_array(located.variable, name, &pairs));
+        self.release(located.variable);
+        result
+    }
+
+    fn fill_array(&mut self, array: VarId, name: &VarName, pairs: &[Value]) -> TclResult<()> {
+        self.charge(pairs.len() * 10)?;
+        for pair in pairs.chunks_exact(2) {
+            self.write_var(&name.element(pair[0].clone()), pair[1].clone())?;
+            self.check_running()?;
+        }
+        if pairs.is_empty() && !self.ensure_array(array) {
+            return Err(self.failed(format!("can't array set \"{name}\": {NOT_ARRAY}"), &["WRITE", "ARRAY"]));
+        }
+        Ok(())
+    }
+
+    /// Makes a variable without a value an array. Returns false if it cannot be one.
+    pub(crate) fn ensure_array(&mut self, id: VarId) -> bool {
+        let variable = &self.variables[id];
+        if variable.is_unset() && !variable.flags.contains(Flags::ELEMENT) {
+            self.make_array(id);
+        }
+        self.variables[id].array().is_some()
+    }
+
+    /// The indexes of the elements that have a value, in tclsh's order.
+    pub(crate) fn array_indexes(&self, array: VarId) -> Vec<Value> {
+        let elements = self.variables[array].array().into_iter().flat_map(Array::elements);
+        let elements = elements.map(|element| &self.variables[element]);
+        elements.filter(|element| !element.is_unset()).map(|element| element.name.clone()).collect()
+    }
+
+    pub(crate) fn array_mut(&mut self, id: VarId) -> Option<&mut Array> {
+        match &mut self.variables[id].state {
+            State::Array(array) => Some(Rc::make_mut(array)),
+            _ => None,
+        }
+    }
+
+    pub(super) fn make_array(&mut self, variable: VarId) {
+        self.variables[variable].state = State::Array(Rc::default());
+        self.report(Fact::MadeArray { variable });
+    }
+
+    pub(super) fn add_element(&mut self, array: VarId, index: Value) -> VarId {
+        let element = self.new_variable(index.clone(), Home::Element(array), Flags::ELEMENT, State::Unset);
+        self.hold(array);
+        if let Some(array) = self.array_mut(array) {
+            array.searches.clear();
+            array.elements.insert(index, element);
+        }
+        element
+    }
+}

@@ -1,0 +1,167 @@
+//! From a name to the variable that it means.
+
+use super::failure::{NO_ELEMENT, NO_NAMESPACE, NO_VARIABLE, NOT_ARRAY};
+use super::{Flags, Home, Scope, State, VarId, VarName, Verb};
+use crate::exception::TclResult;
+use crate::interp::Interp;
+use crate::namespaces::{NamespaceId, is_qualified, tail};
+use crate::observe::{Fact, Rule};
+use crate::value::Value;
+
+/// What a lookup may bring into being, as yet without a value.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Create {
+    Nothing,
+    /// A missing element of an existing array, so that the array's traces can supply it.
+    Element,
+    Everything,
+}
+
+/// The end of a lookup: never a link.
+#[derive(Clone, Copy)]
+pub(crate) struct Located {
+    pub variable: VarId,
+    /// The array, if the name had an index. An element holds its array, so one hold keeps both.
+    pub array: Option<VarId>,
+}
+
+impl Interp {
+    #[inline]
+    pub(crate) fn locate(&mut self, name: &VarName, verb: Verb, create: Create) -> TclResult<Located> {
+        self.locate_in(self.thread.current, name, verb, create)
+    }
+
+    pub(crate) fn locate_in(&mut self, frame: usize, name: &VarName, verb: Verb, create: Create) -> TclResult<Located> {
+        let found = self.find_variable(frame, name, verb, create == Create::Everything);
+        let variable = self.follow(found.map_err(|reason| self.lookup_failed(verb, name, reason))?);
+        let Some(index) = &name.index else {
+            return Ok(Located { variable, array: None });
+        };
+        let element = self.find_element(variable, name, index, verb, create)?;
+        Ok(Located { variable: element, array: Some(variable) })
+    }
+
+    /// The variable that the name itself stands for, which may be a link, or the reason for none.
+    pub(crate) fn find_variable(
+        &mut self,
+        frame: usize,
+        name: &VarName,
+        verb: Verb,
+        create: bool,
+    ) -> Result<VarId, &'static str> {
+        let text = name.name.text();
+        let context = &self.thread.frames[frame];
+        let (rule, namespace) = match name.scope {
+            Scope::Global => (Rule::GlobalOnly, NamespaceId::GLOBAL),
+            Scope::Namespace(namespace) => (Rule::NamespaceOnly, namespace),
+            Scope::Frame if name.slot.is_some() => (Rule::Local, context.namespace),
+            Scope::Frame if text.starts_with("::") => (Rule::Absolute, NamespaceId::GLOBAL),
+            Scope::Frame if is_qualified(&text) => (Rule::Relative, context.namespace),
+            Scope::Frame if context.has_locals() => (Rule::Local, context.namespace),
+            Scope::Frame => (Rule::Namespace, context.namespace),
+        };
+        self.report(Fact::Lookup { name, verb, frame, rule });
+        let (variable, created) = match rule {
+            Rule::Local => self.find_local(frame, name, create)?,
+            _ => self.find_in_namespace(namespace, &name.name, rule, create)?,
+        };
+        self.report(Fact::Found { variable, created });
+        Ok(variable)
+    }
+
+    fn find_local(&mut self, frame: usize, name: &VarName, create: bool) -> Result<(VarId, bool), &'static str> {
+        let context = &self.thread.frames[frame];
+        let (serial, base) = (context.serial, context.slot_base);
+        let text = name.name.text();
+        if let Some(slot) = name.slot.or_else(|| context.slot_named(&text)) {
+            let slot = base + slot as usize;
+            if let Some(variable) = self.thread.slots[slot] {
+                return Ok((variable, false));
+            }
+            let variable = self.new_slot_variable(name.name.clone(), serial, None);
+            self.thread.slots[slot] = Some(variable);
+            return Ok((variable, true));
+        }
+        if let Some(variable) = context.extras.as_ref().and_then(|extras| extras.get(&text)) {
+            return Ok((variable, false));
+        }
+        if !create {
+            return Err(NO_VARIABLE);
+        }
+        let variable = self.new_variable(name.name.clone(), Home::Frame { serial }, Flags::empty(), State::Unset);
+        self.thread.frames[frame].extras.get_or_insert_default().insert(name.name.clone(), variable);
+        Ok((variable, true))
+    }
+
+    fn find_in_namespace(
+        &mut self,
+        context: NamespaceId,
+        name: &Value,
+        rule: Rule,
+        create: bool,
+    ) -> Result<(VarId, bool), &'static str> {
+        let text = name.text();
+        let simple = tail(&text);
+        let search = |from: NamespaceId| {
+            let namespace = if simple.len() == text.len() { Some(from) } else { self.qualifier_namespace(from, &text) };
+            let found = namespace.and_then(|namespace| self.namespaces[namespace].variables.get(simple));
+            if found.is_none() {
+                self.report(Fact::Missed { namespace });
+            }
+            (namespace, found)
+        };
+        let (home, mut found) = search(context);
+        let may_fall_back = matches!(rule, Rule::Namespace | Rule::Relative) && context != NamespaceId::GLOBAL;
+        if found.is_none() && may_fall_back && self.dialect.falls_back_to_global() {
+            found = search(NamespaceId::GLOBAL).1;
+        }
+        match (found, home) {
+            (Some(variable), _) => Ok((variable, false)),
+            _ if !create => Err(NO_VARIABLE),
+            (_, None) => Err(NO_NAMESPACE),
+            (_, Some(home)) => {
+                let key = if simple.len() == text.len() { name.clone() } else { simple.into() };
+                let variable = self.new_variable(key.clone(), Home::Namespace(home), Flags::empty(), State::Unset);
+                self.namespaces[home].variables.insert(key, variable);
+                Ok((variable, true))
+            }
+        }
+    }
+
+    /// Links form no cycle: a new one always points at something that is not a link.
+    #[inline]
+    pub(crate) fn follow(&self, mut id: VarId) -> VarId {
+        while let State::Link(link) = &self.variables[id].state {
+            self.report(Fact::Followed { link: id, target: link.target });
+            id = link.target;
+        }
+        id
+    }
+
+    fn find_element(&mut self, array: VarId, name: &VarName, index: &Value, verb: Verb, create: Create) -> TclResult<VarId> {
+        let variable = &self.variables[array];
+        let found = match &variable.state {
+            State::Array(elements) => elements.get(&index.text()),
+            State::Unset if !variable.flags.contains(Flags::ELEMENT) => {
+                if create != Create::Everything {
+                    return Err(self.lookup_failed(verb, name, NO_VARIABLE));
+                }
+                if variable.is_dead() {
+                    return Err(self.lookup_failed(verb, name, self.dead_reason(array)));
+                }
+                self.make_array(array);
+                None
+            }
+            _ => return Err(self.lookup_failed(verb, name, NOT_ARRAY)),
+        };
+        let element = match found {
+            Some(element) => element,
+            None if create == Create::Nothing => {
+                return Err(self.cannot(verb, name, NO_ELEMENT, &["LOOKUP", "ELEMENT", &index.text()]));
+            }
+            None => self.add_element(array, index.clone()),
+        };
+        self.report(Fact::Element { element, created: found.is_none() });
+        Ok(element)
+    }
+}

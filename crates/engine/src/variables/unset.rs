@@ -1,0 +1,128 @@
+//! Unsetting, by a command or because a frame or namespace goes.
+
+use super::failure::{IS_CONSTANT, NO_ELEMENT, NO_VARIABLE};
+use super::{Array, Create, Flags, Located, State, VarId, VarName, Verb};
+use crate::exception::TclResult;
+use crate::interp::Interp;
+use crate::namespaces::NamespaceId;
+use crate::observe::Fact;
+use crate::value::Value;
+
+impl Interp {
+    pub(crate) fn unset_var(&mut self, name: &Value) -> TclResult<()> {
+        self.unset_named(&VarName::parse(name))
+    }
+
+    /// The unset traces of a variable with no value fire too, and then the unset fails.
+    pub(crate) fn unset_named(&mut self, name: &VarName) -> TclResult<()> {
+        let located = self.locate(name, Verb::Unset, Create::Nothing)?;
+        let variable = &self.variables[located.variable];
+        if variable.is_constant() {
+            return Err(self.cannot(Verb::Unset, name, IS_CONSTANT, &["UNSET", "CONST"]));
+        }
+        let existed = !variable.is_unset();
+        if let Some(array) = located.array.and_then(|array| self.array_mut(array)) {
+            array.searches.clear();
+        }
+        self.hold(located.variable);
+        self.clear(located, name);
+        self.release(located.variable);
+        if existed {
+            return Ok(());
+        }
+        let reason = if located.array.is_some() { NO_ELEMENT } else { NO_VARIABLE };
+        Err(self.cannot(Verb::Unset, name, reason, &["UNSET", "VARNAME"]))
+    }
+
+    /// Ends a local whose frame has been popped.
+    #[inline]
+    pub(crate) fn destroy_local(&mut self, id: VarId) {
+        let variable = &self.variables[id];
+        let simple = variable.traces.is_none() && variable.holds == 0 && variable.array().is_none();
+        if simple && !self.watch.detail {
+            if let State::Link(link) = self.variables.remove(id.0).state {
+                self.release(link.target);
+            }
+        } else {
+            let name = VarName::new(variable.name.clone(), None);
+            self.destroy(id, &name);
+        }
+    }
+
+    /// Ends every variable of a namespace. Their traces are given full names.
+    pub(crate) fn destroy_namespace_variables(&mut self, namespace: NamespaceId) {
+        // A callback may create more, so this goes on until there are none.
+        while !self.namespaces[namespace].variables.is_empty() {
+            let doomed: Vec<VarId> = self.namespaces[namespace].variables.values().collect();
+            doomed.iter().for_each(|&id| self.hold(id));
+            for id in doomed {
+                if !self.variables[id].is_dead() {
+                    self.destroy(id, &VarName::new(self.variable_full_name(id).into(), None));
+                }
+                self.release(id);
+            }
+        }
+    }
+
+    fn destroy(&mut self, id: VarId, name: &VarName) {
+        let located = Located { variable: id, array: None };
+        self.hold(id);
+        self.clear(located, name);
+        // Whatever the callbacks put back goes too, this time unwatched.
+        self.variables[id].traces = None;
+        self.clear(located, name);
+        let variable = &mut self.variables[id];
+        variable.flags = (variable.flags - Flags::SLOTTED) | Flags::DEAD;
+        variable.traces = None;
+        let (home, name) = (variable.home, variable.name.clone());
+        self.detach(home, &name.text(), id);
+        self.release(id);
+    }
+
+    /// Takes away a held variable's value and traces, then calls its unset traces.
+    fn clear(&mut self, located: Located, name: &VarName) {
+        let id = located.variable;
+        if !self.variables[id].is_unset() {
+            self.report(Fact::Unset { variable: id });
+        }
+        let old = self.glimpse_if_watched(located);
+        let may_be_traced = self.may_be_traced(id);
+        let variable = &mut self.variables[id];
+        let state = std::mem::take(&mut variable.state);
+        let traces = variable.traces.take();
+        variable.flags -= Flags::CONSTANT;
+        if let State::Array(array) = &state {
+            // The callbacks must not be able to free them.
+            array.elements().for_each(|element| self.hold(element));
+        }
+        if may_be_traced {
+            self.fire_unset_traces(located, name, traces.as_deref().map_or(&[], Vec::as_slice), old.as_ref());
+        }
+        match state {
+            State::Array(array) => self.destroy_elements(&array, name),
+            State::Link(link) => self.release(link.target),
+            _ => {}
+        }
+        self.variables[id].flags -= Flags::DECLARED;
+    }
+
+    /// Ends the held elements of an array that is gone. Links to them are broken for good.
+    fn destroy_elements(&mut self, array: &Array, name: &VarName) {
+        for id in array.elements() {
+            let located = Located { variable: id, array: None };
+            if !self.variables[id].is_unset() {
+                self.report(Fact::Unset { variable: id });
+            }
+            let old = self.glimpse_if_watched(located);
+            let element = &mut self.variables[id];
+            element.state = State::Unset;
+            element.flags |= Flags::DEAD;
+            if let Some(traces) = element.traces.take() {
+                let name = name.element(element.name.clone());
+                self.fire_unset_traces(located, &name, &traces, old.as_ref());
+                self.variables[id].traces = None;
+            }
+            self.release(id);
+        }
+    }
+}
