@@ -35,7 +35,9 @@ impl<T: Clone + Default> Arena<T> {
         match &mut self.pages[..] {
             [] => self.pages.push(blanks(FIRST_PAGE).collect()),
             _ if used.is_multiple_of(PAGE) => self.pages.push(blanks(PAGE).collect()),
-            [first] if first.len() == used => *first = first.iter().cloned().chain(blanks(used)).collect(),
+            [first] if first.len() == used => {
+                *first = first.iter().cloned().chain(blanks(used)).collect()
+            }
             _ => {}
         }
         self.used += 1;

@@ -6,7 +6,11 @@ use std::ops::RangeBounds;
 
 /// Fails with `wrong # args` unless the number of words after the command's name is in `allowed`.
 #[inline]
-pub(crate) fn arity(args: &[Value], allowed: impl RangeBounds<usize>, usage: &str) -> TclResult<()> {
+pub(crate) fn arity(
+    args: &[Value],
+    allowed: impl RangeBounds<usize>,
+    usage: &str,
+) -> TclResult<()> {
     if allowed.contains(&(args.len() - 1)) {
         return Ok(());
     }
@@ -25,7 +29,11 @@ pub(crate) fn choose<'a>(word: &Value, noun: &str, choices: &[&'a str]) -> TclRe
 }
 
 /// As `choose`, where abbreviation is not allowed.
-pub(crate) fn choose_exact<'a>(word: &Value, noun: &str, choices: &[&'a str]) -> TclResult<&'a str> {
+pub(crate) fn choose_exact<'a>(
+    word: &Value,
+    noun: &str,
+    choices: &[&'a str],
+) -> TclResult<&'a str> {
     let text = word.text();
     let found = choices.iter().find(|&&choice| choice == &*text);
     found.copied().ok_or_else(|| bad_choice("bad", noun, &text, choices))

@@ -10,9 +10,7 @@ pub enum Dialect {
 impl Dialect {
     /// Reads a version as users write it: `8.6` or `9.0`.
     pub fn from_version(version: &str) -> Option<Self> {
-        [Self::Tcl86, Self::Tcl90]
-            .into_iter()
-            .find(|dialect| dialect.version() == version)
+        [Self::Tcl86, Self::Tcl90].into_iter().find(|dialect| dialect.version() == version)
     }
 
     pub fn version(self) -> &'static str {

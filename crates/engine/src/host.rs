@@ -47,7 +47,9 @@ impl Interp {
         let outer = std::mem::replace(&mut self.state.script_name, file_name.into());
         let outcome = self.eval(script);
         self.state.script_name = outer;
-        outcome.map_err(|error| error.with_line_context(&format!("file \"{}\"", shorten(file_name, 150))))
+        outcome.map_err(|error| {
+            error.with_line_context(&format!("file \"{}\"", shorten(file_name, 150)))
+        })
     }
 
     /// Sets a script up for `resume`. Nothing else may be in progress.
@@ -104,13 +106,21 @@ impl Interp {
     }
 
     /// Returns the value as the write traces leave it.
-    pub fn set(&mut self, name: &str, index: Option<&str>, value: Value, flags: VarFlags) -> TclResult {
+    pub fn set(
+        &mut self,
+        name: &str,
+        index: Option<&str>,
+        value: Value,
+        flags: VarFlags,
+    ) -> TclResult {
         self.host_access(name, index, Verb::Set, flags, |interp, name| {
             match (flags.contains(VarFlags::APPEND_VALUE), flags.contains(VarFlags::LIST_ELEMENT)) {
                 (false, false) => interp.write_var(&name, value),
                 (false, true) => interp.write_var(&name, vec![value].into()),
                 (true, false) => interp.append_var(&name, &value),
-                (true, true) => interp.change_var(&name, Reading::Untraced, |list| list.list_push(value)),
+                (true, true) => {
+                    interp.change_var(&name, Reading::Untraced, |list| list.list_push(value))
+                }
             }
         })
     }
@@ -121,13 +131,29 @@ impl Interp {
 
     /// Links `dest` to a variable of the frame at `level`. The flags say where `dest` goes.
     /// A failure always leaves its message.
-    pub fn up_var(&mut self, level: &str, name: &str, index: Option<&str>, dest: &str, flags: VarFlags) -> TclResult<()> {
-        self.host_access(name, index, Verb::Access, flags | VarFlags::LEAVE_ERR_MSG, |interp, source| {
-            let frame = interp.require_level(&level.into())?;
-            let dest = VarName::new(dest.into(), None).within(source.scope);
-            let kind = LinkKind::Host { level: level.into(), target_level: interp.thread.frames[frame].level };
-            interp.link(frame, source.within(Scope::Frame), dest, kind)
-        })
+    pub fn up_var(
+        &mut self,
+        level: &str,
+        name: &str,
+        index: Option<&str>,
+        dest: &str,
+        flags: VarFlags,
+    ) -> TclResult<()> {
+        self.host_access(
+            name,
+            index,
+            Verb::Access,
+            flags | VarFlags::LEAVE_ERR_MSG,
+            |interp, source| {
+                let frame = interp.require_level(&level.into())?;
+                let dest = VarName::new(dest.into(), None).within(source.scope);
+                let kind = LinkKind::Host {
+                    level: level.into(),
+                    target_level: interp.thread.frames[frame].level,
+                };
+                interp.link(frame, source.within(Scope::Frame), dest, kind)
+            },
+        )
     }
 
     /// An error from `callback` fails the access, as one from a script's trace does.
@@ -140,7 +166,9 @@ impl Interp {
         callback: impl Fn(&mut Interp, &VarName, TraceOps) -> TclResult<()> + 'static,
     ) -> TclResult<TraceId> {
         let callback = Callback::Host(Box::new(callback));
-        self.host_access(name, index, Verb::Trace, flags, |interp, name| interp.add_trace(&name, ops, callback))
+        self.host_access(name, index, Verb::Trace, flags, |interp, name| {
+            interp.add_trace(&name, ops, callback)
+        })
     }
 
     fn host_access<T>(
@@ -152,7 +180,9 @@ impl Interp {
         access: impl FnOnce(&mut Self, VarName) -> TclResult<T>,
     ) -> TclResult<T> {
         let scope = match flags {
-            _ if flags.contains(VarFlags::NAMESPACE_ONLY) => Scope::Namespace(self.current_namespace()),
+            _ if flags.contains(VarFlags::NAMESPACE_ONLY) => {
+                Scope::Namespace(self.current_namespace())
+            }
             _ if flags.contains(VarFlags::GLOBAL_ONLY) => Scope::Global,
             _ => Scope::Frame,
         };
@@ -163,7 +193,12 @@ impl Interp {
                 Some(index) => VarName::new(name.into(), Some(index.into())),
             };
             if index.is_some() && VarName::looks_like_element(name) {
-                return Err(interp.cannot(verb, &parsed, "variable isn't array", &["VALUE", "VARNAME"]));
+                return Err(interp.cannot(
+                    verb,
+                    &parsed,
+                    "variable isn't array",
+                    &["VALUE", "VARNAME"],
+                ));
             }
             access(interp, parsed.within(scope))
         });
@@ -179,11 +214,18 @@ impl Interp {
 impl Interp {
     /// `command` receives all the words, its name first. It runs in its caller's frame.
     /// The name is taken from the global namespace, and missing namespaces are made.
-    pub fn define_command(&mut self, name: &str, command: impl Fn(&mut Interp, &[Value]) -> TclResult + 'static) {
+    pub fn define_command(
+        &mut self,
+        name: &str,
+        command: impl Fn(&mut Interp, &[Value]) -> TclResult + 'static,
+    ) {
         let simple = tail(name);
-        let guarded = move |interp: &mut Interp, words: &[Value]| interp.natively(|interp| command(interp, words));
+        let guarded = move |interp: &mut Interp, words: &[Value]| {
+            interp.natively(|interp| command(interp, words))
+        };
         self.metered_call(|interp| {
-            let namespace = interp.ensure_namespace(NamespaceId::GLOBAL, &name[..name.len() - simple.len()]);
+            let namespace =
+                interp.ensure_namespace(NamespaceId::GLOBAL, &name[..name.len() - simple.len()]);
             interp.create_command(namespace, simple, CommandKind::Closure(Rc::new(guarded)));
         });
     }
@@ -193,7 +235,12 @@ impl Interp {
     pub fn enter_proc(&mut self, name: &str) -> TclResult<()> {
         let locals = Some(Rc::new(Locals::new(Vec::new())));
         self.metered_call(|interp| {
-            interp.push_frame(FrameKind::Proc, interp.current_namespace(), vec![name.into()], locals);
+            interp.push_frame(
+                FrameKind::Proc,
+                interp.current_namespace(),
+                vec![name.into()],
+                locals,
+            );
             interp.step(&Step::Entered)
         })
     }

@@ -47,7 +47,9 @@ impl Interp {
         let variable = &self.variables[id];
         match variable.home {
             Home::Namespace(namespace) => self.qualify(namespace, &variable.name.text()),
-            Home::Element(array) => format!("{}({})", self.variable_full_name(array), variable.name),
+            Home::Element(array) => {
+                format!("{}({})", self.variable_full_name(array), variable.name)
+            }
             Home::Frame { .. } => variable.name.to_string(),
         }
     }

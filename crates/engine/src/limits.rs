@@ -117,10 +117,20 @@ impl Interp {
     pub(crate) fn exceed(&mut self, limit: Limit) -> Exception {
         let limits = self.meter.limits;
         let message = match limit {
-            Limit::Steps => format!("step limit reached: the script did more than {} steps' work", limits.steps),
-            Limit::Memory => format!("memory limit reached: the script needs more than {}", size(limits.memory_bytes)),
-            Limit::Output => format!("output limit reached: the script printed more than {}", size(limits.output_bytes)),
-            Limit::ScriptSize => format!("script size limit reached: the script is over {}", size(MAX_SCRIPT_BYTES)),
+            Limit::Steps => {
+                format!("step limit reached: the script did more than {} steps' work", limits.steps)
+            }
+            Limit::Memory => format!(
+                "memory limit reached: the script needs more than {}",
+                size(limits.memory_bytes)
+            ),
+            Limit::Output => format!(
+                "output limit reached: the script printed more than {}",
+                size(limits.output_bytes)
+            ),
+            Limit::ScriptSize => {
+                format!("script size limit reached: the script is over {}", size(MAX_SCRIPT_BYTES))
+            }
         };
         self.halt(Halt::Limit(limit), message)
     }

@@ -79,22 +79,53 @@ pub enum Fact<'a> {
     /// A command is about to run with these words.
     Invoked(&'a [Value]),
     /// `frame` indexes `interp.frames()`.
-    Lookup { name: &'a VarName, verb: Verb, frame: usize, rule: Rule },
+    Lookup {
+        name: &'a VarName,
+        verb: Verb,
+        frame: usize,
+        rule: Rule,
+    },
     /// The name is not in this namespace, or with `None`, its qualifiers lead to no namespace.
-    Missed { namespace: Option<NamespaceId> },
+    Missed {
+        namespace: Option<NamespaceId>,
+    },
     /// A variable that is `created` has no value yet. A proc's locals are all made on first use.
-    Found { variable: VarId, created: bool },
-    Followed { link: VarId, target: VarId },
-    Element { element: VarId, created: bool },
-    Read { variable: VarId },
-    Wrote { variable: VarId, old: Option<&'a Glimpse> },
+    Found {
+        variable: VarId,
+        created: bool,
+    },
+    Followed {
+        link: VarId,
+        target: VarId,
+    },
+    Element {
+        element: VarId,
+        created: bool,
+    },
+    Read {
+        variable: VarId,
+    },
+    Wrote {
+        variable: VarId,
+        old: Option<&'a Glimpse>,
+    },
     /// The variable became an empty array.
-    MadeArray { variable: VarId },
+    MadeArray {
+        variable: VarId,
+    },
     /// Reported just before the value goes, also for each local of a frame that is leaving.
-    Unset { variable: VarId },
-    Linked { link: VarId },
-    Declared { variable: VarId },
-    Failed { error: &'a Exception },
+    Unset {
+        variable: VarId,
+    },
+    Linked {
+        link: VarId,
+    },
+    Declared {
+        variable: VarId,
+    },
+    Failed {
+        error: &'a Exception,
+    },
 }
 
 /// Which rule decides where a name is looked for.

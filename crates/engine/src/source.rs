@@ -73,7 +73,8 @@ impl Origin {
     fn position(&self, offset: usize) -> u32 {
         let offset = offset as u32;
         let passed = self.shifts.partition_point(|&(at, _)| at <= offset);
-        let (at, position) = passed.checked_sub(1).map_or((0, self.start), |last| self.shifts[last]);
+        let (at, position) =
+            passed.checked_sub(1).map_or((0, self.start), |last| self.shifts[last]);
         (position + (offset - at)).min(self.end)
     }
 }

@@ -62,7 +62,9 @@ impl Compiler<'_> {
         };
         match (builtin, text(1).unwrap_or_default()) {
             ("append" | "lappend" | "lset" | "const", _) => mark(1, 2, 1, Use::Name),
-            ("unset", first) => mark(if first.starts_with('-') { 2 } else { 1 }, count, 1, Use::Name),
+            ("unset", first) => {
+                mark(if first.starts_with('-') { 2 } else { 1 }, count, 1, Use::Name)
+            }
             ("lassign", _) => mark(2, count, 1, Use::Name),
             ("global", _) => mark(1, count, 1, Use::Tail),
             ("variable", _) => mark(1, count, 2, Use::Tail),
@@ -94,19 +96,30 @@ impl Compiler<'_> {
                 (1..count).all(|position| text(position).is_some()).then_some(())?;
             }
             ("switch", _) => {
-                let options = (1..count).take_while(|&position| matches!(text(position), Some("-exact" | "-glob" | "-regexp" | "-nocase")));
+                let options = (1..count).take_while(|&position| {
+                    matches!(text(position), Some("-exact" | "-glob" | "-regexp" | "-nocase"))
+                });
                 let after_options = options.count() + 1;
                 let first_arm = match count {
                     3 => 2,
-                    _ => text(after_options).filter(|&word| word == "--").map(|_| after_options + 2)?,
+                    _ => text(after_options)
+                        .filter(|&word| word == "--")
+                        .map(|_| after_options + 2)?,
                 };
                 (first_arm..count).all(|position| text(position).is_some()).then_some(())?;
-                mark(first_arm, count, 2, if count == first_arm + 1 { Use::Arms } else { Use::Plain });
+                mark(
+                    first_arm,
+                    count,
+                    2,
+                    if count == first_arm + 1 { Use::Arms } else { Use::Plain },
+                );
                 mark(first_arm + 1, count, 2, Use::Body);
             }
             _ => return None,
         }
-        let fits = |(word, usage): (&Word, &Use)| *usage != Use::Locals || self.local_scalars(word).is_some();
+        let fits = |(word, usage): (&Word, &Use)| {
+            *usage != Use::Locals || self.local_scalars(word).is_some()
+        };
         words.iter().zip(&uses).all(fits).then_some(uses)
     }
 
@@ -129,7 +142,10 @@ impl Compiler<'_> {
         if let (Ok(elements), Ok(places)) = (arms.list(), ruler.list()) {
             for (body, place) in elements.iter().zip(places.iter()).skip(1).step_by(2) {
                 if let Some(span) = place.span() {
-                    self.attach_block(body, range.start + span.start as usize..range.start + span.end as usize);
+                    self.attach_block(
+                        body,
+                        range.start + span.start as usize..range.start + span.end as usize,
+                    );
                 }
             }
         }

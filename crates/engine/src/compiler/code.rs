@@ -62,8 +62,14 @@ pub(crate) enum Op {
     Collect,
     /// Adds a word's elements to the list below it.
     Expand,
-    LoadLocal { slot: u16, name: u32 },
-    Variable { action: Action, name: u32 },
+    LoadLocal {
+        slot: u16,
+        name: u32,
+    },
+    Variable {
+        action: Action,
+        name: u32,
+    },
     Unary(Unary),
     Binary(Binary),
     BinaryWithInt(Binary, i32),
@@ -73,14 +79,22 @@ pub(crate) enum Op {
     /// Jumps back for another turn of a loop if the operand is true.
     Repeat(u32),
     BeginEach,
-    NextEach { names: u32, count: u16 },
-    Invoke { count: u32 },
+    NextEach {
+        names: u32,
+        count: u16,
+    },
+    Invoke {
+        count: u32,
+    },
     InvokeSite(u32),
     InvokeList,
     /// Stands in for an inlined command that has been redefined.
     Reevaluate(u32),
     /// Ends every command: counts its step and, unless `keep`, drops its result.
-    Done { command: u32, keep: bool },
+    Done {
+        command: u32,
+        keep: bool,
+    },
     /// A plain `return` from a proc's body.
     Return(u32),
     Raise(u32),
@@ -132,7 +146,8 @@ pub(crate) struct Locals {
 
 impl Locals {
     pub fn new(parameters: Vec<Value>) -> Self {
-        let mut locals = Self { id: Epoch::fresh(), parameters: parameters.len(), ..Self::default() };
+        let mut locals =
+            Self { id: Epoch::fresh(), parameters: parameters.len(), ..Self::default() };
         for name in parameters {
             // Of two parameters with one name, each has a slot but the name means the first.
             match locals.slot(&name.text()) {
@@ -218,7 +233,8 @@ impl Code {
     pub fn command_at(&self, pc: usize) -> Option<&CommandInfo> {
         let started = self.commands.partition_point(|command| command.ops.start <= pc);
         let latest = self.commands[..started].last();
-        std::iter::successors(latest, |command| self.parent(command)).find(|command| pc < command.ops.end)
+        std::iter::successors(latest, |command| self.parent(command))
+            .find(|command| pc < command.ops.end)
     }
 
     pub fn parent(&self, command: &CommandInfo) -> Option<&CommandInfo> {

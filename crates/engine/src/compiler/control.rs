@@ -10,7 +10,9 @@ use crate::variables::VarName;
 
 impl Compiler<'_> {
     pub(super) fn inline_if(&mut self, mut args: &[Word]) -> Option<()> {
-        let is = |word: &Word, keyword: &str| word.verbatim().is_some_and(|range| self.text[range] == *keyword);
+        let is = |word: &Word, keyword: &str| {
+            word.verbatim().is_some_and(|range| self.text[range] == *keyword)
+        };
         let mut clauses = Vec::new();
         let otherwise = loop {
             let (test, body, rest) = match args {
@@ -78,7 +80,9 @@ impl Compiler<'_> {
     pub(super) fn local_scalars(&self, word: &Word) -> Option<Vec<Value>> {
         self.locals.as_ref()?;
         let names = self.literal(word)?.list().ok()?.to_vec();
-        let fits = |name: &Value| !is_qualified(&name.text()) && !VarName::looks_like_element(&name.text());
+        let fits = |name: &Value| {
+            !is_qualified(&name.text()) && !VarName::looks_like_element(&name.text())
+        };
         names.iter().all(fits).then_some(names)
     }
 
@@ -98,8 +102,13 @@ impl Compiler<'_> {
         let test_start = self.target();
         test(self);
         self.emit(Op::Repeat(body_start as u32));
-        let exit = Handler { depth: self.depth, on_break: Some(self.target()), ..Handler::default() };
-        self.code.handlers.push(Handler { ops: body_start..next_start, on_continue: Some(next_start), ..exit });
+        let exit =
+            Handler { depth: self.depth, on_break: Some(self.target()), ..Handler::default() };
+        self.code.handlers.push(Handler {
+            ops: body_start..next_start,
+            on_continue: Some(next_start),
+            ..exit
+        });
         self.code.handlers.push(Handler { ops: next_start..test_start, ..exit });
     }
 }

@@ -59,15 +59,22 @@ impl Compiler<'_> {
         match op {
             Op::Push(_) | Op::PushInt(_) | Op::LoadLocal { .. } | Op::Raise(_) => (0, 1),
             Op::BeginEach | Op::NextEach { .. } => (0, 1),
-            Op::Pop | Op::Collect | Op::Expand | Op::Binary(_) | Op::JumpIf(..) | Op::Repeat(_) => (1, 0),
+            Op::Pop | Op::Collect | Op::Expand | Op::Binary(_) | Op::JumpIf(..) | Op::Repeat(_) => {
+                (1, 0)
+            }
             Op::Join(count) | Op::Invoke { count } => (count as usize, 1),
             Op::InvokeSite(site) => (self.code.sites[site as usize].count as usize, 1),
             Op::Variable { action, name } => {
-                let computed = matches!(self.code.names[name as usize], NameRef::Element(_) | NameRef::Computed);
+                let computed = matches!(
+                    self.code.names[name as usize],
+                    NameRef::Element(_) | NameRef::Computed
+                );
                 (usize::from(action.takes_operand()) + usize::from(computed), 1)
             }
             Op::Done { keep, .. } => (usize::from(!keep), 0),
-            Op::Unary(_) | Op::BinaryWithInt(..) | Op::Normalize | Op::Jump(_) | Op::InvokeList => (0, 0),
+            Op::Unary(_) | Op::BinaryWithInt(..) | Op::Normalize | Op::Jump(_) | Op::InvokeList => {
+                (0, 0)
+            }
             Op::Reevaluate(_) | Op::Return(_) | Op::End => (0, 0),
         }
     }

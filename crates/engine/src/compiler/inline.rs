@@ -9,7 +9,8 @@ use crate::namespaces::{CommandId, CommandKind, NamespaceId, tail};
 use crate::syntax::Word;
 use crate::value::Value;
 
-const INLINED: [&str; 10] = ["set", "incr", "append", "lappend", "expr", "return", "if", "while", "for", "foreach"];
+const INLINED: [&str; 10] =
+    ["set", "incr", "append", "lappend", "expr", "return", "if", "while", "for", "foreach"];
 
 /// Bodies nested deeper than this are compiled when they run, which bounds the native stack.
 const MAX_NESTING: u32 = 40;
@@ -21,7 +22,11 @@ pub(crate) fn may_inline(name: &str) -> bool {
 
 impl Interp {
     /// The command that `name` means, unless an execution trace has to see it invoked.
-    pub(super) fn inlinable_command(&self, namespace: NamespaceId, name: &str) -> Option<CommandId> {
+    pub(super) fn inlinable_command(
+        &self,
+        namespace: NamespaceId,
+        name: &str,
+    ) -> Option<CommandId> {
         let id = self.find_command_from(namespace, name)?;
         (self.commands[id].traces.is_empty() && !self.is_stepping()).then_some(id)
     }
@@ -36,7 +41,8 @@ impl Compiler<'_> {
             return None;
         }
         let id = self.known_command(&text)?;
-        if !matches!(&self.interp.commands[id].kind, CommandKind::Builtin(_, original) if **original == *builtin) {
+        if !matches!(&self.interp.commands[id].kind, CommandKind::Builtin(_, original) if **original == *builtin)
+        {
             return None;
         }
         let args = &words[1..];

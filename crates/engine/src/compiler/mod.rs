@@ -29,7 +29,12 @@ pub(crate) fn compile(interp: &Interp, text: &Value, mode: Mode) -> Rc<Code> {
     compiler.finish()
 }
 
-pub(crate) fn compile_body(interp: &Interp, body: &Value, parameters: Vec<Value>, namespace: NamespaceId) -> Rc<Code> {
+pub(crate) fn compile_body(
+    interp: &Interp,
+    body: &Value,
+    parameters: Vec<Value>,
+    namespace: NamespaceId,
+) -> Rc<Code> {
     let mut compiler = Compiler::new(interp, body, Mode::Script, namespace);
     let locals = Locals::new(parameters);
     compiler.code.locals_id = Some(locals.id);
@@ -41,7 +46,8 @@ pub(crate) fn compile_body(interp: &Interp, body: &Value, parameters: Vec<Value>
 
 /// Compiles one command of `code` without inlining. Its step is left to `code` to count.
 pub(crate) fn compile_again(interp: &Interp, code: &Code, command: &CommandInfo) -> Rc<Code> {
-    let mut compiler = Compiler::for_code(interp, Code { mode: Mode::Direct, ..code.empty_block() });
+    let mut compiler =
+        Compiler::for_code(interp, Code { mode: Mode::Direct, ..code.empty_block() });
     compiler.whole_script(command.text.clone());
     compiler.code.ops.pop();
     compiler.finish()
@@ -115,13 +121,26 @@ struct Compiler<'a> {
 impl<'a> Compiler<'a> {
     fn new(interp: &'a Interp, text: &Value, mode: Mode, namespace: NamespaceId) -> Self {
         let origin = text.origin().cloned().map(Rc::new);
-        Self::for_code(interp, Code { mode, text: (*text.text()).into(), origin, namespace, ..Code::default() })
+        Self::for_code(
+            interp,
+            Code { mode, text: (*text.text()).into(), origin, namespace, ..Code::default() },
+        )
     }
 
     fn for_code(interp: &'a Interp, code: Code) -> Self {
         let text = Rc::clone(&code.text);
         let newlines = text.match_indices('\n').map(|(at, _)| at).collect();
-        Self { interp, text, newlines, code, locals: None, depth: 0, command: None, nesting: 0, last_target: 0 }
+        Self {
+            interp,
+            text,
+            newlines,
+            code,
+            locals: None,
+            depth: 0,
+            command: None,
+            nesting: 0,
+            last_target: 0,
+        }
     }
 
     fn finish(&mut self) -> Rc<Code> {

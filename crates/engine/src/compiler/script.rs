@@ -63,7 +63,9 @@ impl Compiler<'_> {
 
     fn broken_command(&mut self, start: usize, error: &SyntaxError) {
         let end = self.text.ceil_char_boundary(error.at + 1);
-        self.within_command(start..end, end, |compiler| compiler.raise(Exception::error(error.message)));
+        self.within_command(start..end, end, |compiler| {
+            compiler.raise(Exception::error(error.message))
+        });
     }
 
     fn within_command(&mut self, text: Range<usize>, end: usize, compile: impl FnOnce(&mut Self)) {
@@ -101,7 +103,9 @@ impl Compiler<'_> {
             return;
         }
         self.words_with_blocks(words);
-        let is_literal = |position: usize| words.get(position).is_some_and(|word| word.parts.iter().all(Part::is_constant));
+        let is_literal = |position: usize| {
+            words.get(position).is_some_and(|word| word.parts.iter().all(Part::is_constant))
+        };
         if is_literal(0) {
             self.invoke_site(words.len() as u32, is_literal(1));
         } else {

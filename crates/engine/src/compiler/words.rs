@@ -23,7 +23,9 @@ impl Compiler<'_> {
         for run in parts.chunk_by(|a, b| a.is_constant() && b.is_constant()) {
             match &run[0] {
                 Part::Script(commands) => self.commands(commands),
-                Part::Variable { name, index } => self.substitute_variable(name.clone(), index.as_deref()),
+                Part::Variable { name, index } => {
+                    self.substitute_variable(name.clone(), index.as_deref())
+                }
                 _ => self.push_literal(self.constant(run)),
             }
             count += 1;
@@ -65,7 +67,8 @@ impl Compiler<'_> {
 
     /// The word's value, if it needs no substitution at run time.
     pub(super) fn literal(&self, word: &Word) -> Option<Value> {
-        (!word.expand && word.parts.iter().all(Part::is_constant)).then(|| self.constant(&word.parts))
+        (!word.expand && word.parts.iter().all(Part::is_constant))
+            .then(|| self.constant(&word.parts))
     }
 
     fn substitute_variable(&mut self, name: Range<usize>, index: Option<&[Part]>) {
@@ -91,8 +94,12 @@ impl Compiler<'_> {
             && self.text[last.clone()].ends_with(')')
         {
             let array = self.with_slot(VarName::new(self.text[first.start..open].into(), None));
-            let edge = |range: Range<usize>| Vec::from_iter((!range.is_empty()).then_some(Part::Text(range)));
-            let count = self.pieces(&edge(open + 1..first.end)) + self.pieces(middle) + self.pieces(&edge(last.start..last.end - 1));
+            let edge = |range: Range<usize>| {
+                Vec::from_iter((!range.is_empty()).then_some(Part::Text(range)))
+            };
+            let count = self.pieces(&edge(open + 1..first.end))
+                + self.pieces(middle)
+                + self.pieces(&edge(last.start..last.end - 1));
             self.join(count);
             return NameRef::Element(array);
         }
@@ -116,7 +123,9 @@ impl Compiler<'_> {
     pub(super) fn access(&mut self, action: Action, reference: NameRef) {
         let name = self.code.names.len() as u32;
         let op = match reference {
-            NameRef::Local(slot @ ..=0xFFFF, _) if action == Action::Substitute => Op::LoadLocal { slot: slot as u16, name },
+            NameRef::Local(slot @ ..=0xFFFF, _) if action == Action::Substitute => {
+                Op::LoadLocal { slot: slot as u16, name }
+            }
             _ => Op::Variable { action, name },
         };
         self.code.names.push(reference);

@@ -16,7 +16,12 @@ const HUGE_EXPONENT: u32 = 1 << 28;
 
 /// Applies an arithmetic or bitwise operator to two integers.
 #[inline]
-pub(super) fn apply(interp: &mut Interp, operator: Binary, left: &Number, right: &Number) -> TclResult {
+pub(super) fn apply(
+    interp: &mut Interp,
+    operator: Binary,
+    left: &Number,
+    right: &Number,
+) -> TclResult {
     if let (Number::Int(left), Number::Int(right)) = (left, right)
         && let Some(result) = apply_small(operator, *left, *right)
     {
@@ -45,7 +50,12 @@ fn apply_small(operator: Binary, left: i64, right: i64) -> Option<i64> {
     }
 }
 
-fn apply_big(interp: &mut Interp, operator: Binary, left: &BigInt, right: &BigInt) -> TclResult<BigInt> {
+fn apply_big(
+    interp: &mut Interp,
+    operator: Binary,
+    left: &BigInt,
+    right: &BigInt,
+) -> TclResult<BigInt> {
     let (long, short) = (left.bits().max(right.bits()), left.bits().min(right.bits()));
     let multiplies = matches!(operator, Binary::Multiply | Binary::Divide | Binary::Remainder);
     pay_for_product(interp, long, if multiplies { short } else { 0 })?;

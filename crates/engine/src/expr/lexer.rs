@@ -157,7 +157,11 @@ impl<'a> Lexer<'a> {
             self.at += first.len_utf8();
             return Err(match first {
                 '=' => Mistake::new("incomplete operator \"=\"", "PARTOP", self.latest()),
-                _ => Mistake::new(&format!("invalid character \"{first}\""), "BADCHAR", self.latest()),
+                _ => Mistake::new(
+                    &format!("invalid character \"{first}\""),
+                    "BADCHAR",
+                    self.latest(),
+                ),
             });
         }
         let word = &rest[..bareword_len(rest)];

@@ -27,7 +27,12 @@ pub(crate) fn unary(interp: &mut Interp, operator: Unary, value: &Value) -> TclR
     }
 }
 
-pub(crate) fn binary(interp: &mut Interp, operator: Binary, left: &Value, right: &Value) -> TclResult {
+pub(crate) fn binary(
+    interp: &mut Interp,
+    operator: Binary,
+    left: &Value,
+    right: &Value,
+) -> TclResult {
     use Ordering::{Equal, Greater, Less};
     let truth = match operator {
         Binary::Equal => compare(interp, left, right)? == Some(Equal),

@@ -55,7 +55,8 @@ impl Mistake {
         let before = tail(&text[start..culprit.start]);
         let after = head(&text[culprit.end..]);
         let culprit = head(&text[culprit]);
-        let message = format!("{message}\nin expression \"{before}{culprit}{mark}{after}\"{advice}");
+        let message =
+            format!("{message}\nin expression \"{before}{culprit}{mark}{after}\"{advice}");
         let mut error = Exception::error(message);
         if !code.is_empty() {
             error = error.with_error_code(format!("TCL PARSE EXPR {code}").into());

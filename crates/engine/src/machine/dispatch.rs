@@ -38,7 +38,9 @@ impl Interp {
             Callee::Unresolved => return self.invoke_from(self.current_namespace(), words),
             Callee::Command(id) => return self.invoke_command(id, words),
             Callee::Builtin(builtin) => builtin(self, &words),
-            Callee::Subcommand(builtin) => builtin(self, &words[1..]).map_err(|error| error.reworded(1, &words[..2])),
+            Callee::Subcommand(builtin) => {
+                builtin(self, &words[1..]).map_err(|error| error.reworded(1, &words[..2]))
+            }
         };
         self.recycle(words);
         result
@@ -55,11 +57,14 @@ impl Interp {
             _ => None,
         };
         let subcommand = |id| match untraced(id)? {
-            CommandKind::Ensemble(ensemble) if site.has_literal_subcommand => builtin(self.exact_subcommand(ensemble, &words[1])?),
+            CommandKind::Ensemble(ensemble) if site.has_literal_subcommand => {
+                builtin(self.exact_subcommand(ensemble, &words[1])?)
+            }
             _ => None,
         };
         let callee = self.find_command(&words[0].text()).map_or(Callee::Unresolved, |id| {
-            let quick = builtin(id).map(Callee::Builtin).or_else(|| subcommand(id).map(Callee::Subcommand));
+            let quick =
+                builtin(id).map(Callee::Builtin).or_else(|| subcommand(id).map(Callee::Subcommand));
             quick.unwrap_or(Callee::Command(id))
         });
         site.cache.set((self.command_epoch, callee));
@@ -80,7 +85,8 @@ impl Interp {
         let command = &self.commands[id];
         let result = match &command.kind {
             CommandKind::Proc(procedure) => {
-                let call = Call { kind: FrameKind::Proc, namespace: command.namespace, words, skip: 1 };
+                let call =
+                    Call { kind: FrameKind::Proc, namespace: command.namespace, words, skip: 1 };
                 return self.start_procedure(&procedure.clone(), call);
             }
             CommandKind::Builtin(builtin, _) => builtin(self, &words),
@@ -91,7 +97,8 @@ impl Interp {
             }
             CommandKind::Alias(target) => {
                 let (count, expanded) = (target.len(), [target, &words[1..]].concat());
-                let result = self.natively(|interp| interp.invoke_from(NamespaceId::GLOBAL, expanded));
+                let result =
+                    self.natively(|interp| interp.invoke_from(NamespaceId::GLOBAL, expanded));
                 result.map_err(|error| error.reworded(count, &words[..1]))
             }
             CommandKind::Import(_) | CommandKind::Deleted => Err(Exception::no_command(&words[0])),
@@ -101,10 +108,14 @@ impl Interp {
     }
 
     fn invoke_unknown(&mut self, namespace: NamespaceId, words: Vec<Value>) -> TclResult {
-        let handler = [namespace, NamespaceId::GLOBAL].iter().find_map(|&id| self.namespaces[id].unknown.clone());
+        let handler = [namespace, NamespaceId::GLOBAL]
+            .iter()
+            .find_map(|&id| self.namespaces[id].unknown.clone());
         let handler = handler.unwrap_or_else(|| "::unknown".into()).list()?;
         match handler.first().and_then(|name| self.find_command_from(namespace, &name.text())) {
-            Some(id) => self.natively(|interp| interp.invoke_command(id, [&handler[..], &words].concat())),
+            Some(id) => {
+                self.natively(|interp| interp.invoke_command(id, [&handler[..], &words].concat()))
+            }
             None => Err(Exception::no_command(&words[0])),
         }
     }
@@ -123,14 +134,19 @@ impl Interp {
 
 impl Exception {
     pub(crate) fn no_command(name: &Value) -> Self {
-        Self::coded(format!("invalid command name \"{name}\""), &["TCL", "LOOKUP", "COMMAND", &name.text()])
+        Self::coded(
+            format!("invalid command name \"{name}\""),
+            &["TCL", "LOOKUP", "COMMAND", &name.text()],
+        )
     }
 
     /// In a "wrong # args" error, puts `typed` in place of the `count` words that it stood for.
     #[cold]
     pub(crate) fn reworded(self, count: usize, typed: &[Value]) -> Self {
         match &self.usage {
-            Some((words, rest)) if words.len() >= count => Self::wrong_args(&[typed, &words[count..]].concat(), rest),
+            Some((words, rest)) if words.len() >= count => {
+                Self::wrong_args(&[typed, &words[count..]].concat(), rest)
+            }
             _ => self,
         }
     }

@@ -78,7 +78,13 @@ impl Interp {
 
     /// Returns the new frame's serial.
     #[inline]
-    pub(crate) fn push_frame(&mut self, kind: FrameKind, namespace: NamespaceId, words: Vec<Value>, locals: Option<Rc<Locals>>) -> u64 {
+    pub(crate) fn push_frame(
+        &mut self,
+        kind: FrameKind,
+        namespace: NamespaceId,
+        words: Vec<Value>,
+        locals: Option<Rc<Locals>>,
+    ) -> u64 {
         let serial = self.next_serial();
         let level = self.frame().level + 1;
         let thread = &mut self.thread;
@@ -87,7 +93,17 @@ impl Interp {
             thread.slots.resize(slot_base + locals.names.len(), None);
         }
         let caller = std::mem::replace(&mut thread.current, thread.frames.len());
-        thread.frames.push(Frame { serial, kind, level, caller, namespace, words, locals, slot_base, ..Frame::default() });
+        thread.frames.push(Frame {
+            serial,
+            kind,
+            level,
+            caller,
+            namespace,
+            words,
+            locals,
+            slot_base,
+            ..Frame::default()
+        });
         if namespace != NamespaceId::GLOBAL {
             self.namespaces[namespace].frames += 1;
         }

@@ -126,7 +126,10 @@ impl Clone for Box<dyn Continuation> {
 impl Interp {
     /// Arranges for `next` to receive the outcome of whatever the command does from here on.
     /// It runs even for a halt, which it must pass on.
-    pub(crate) fn then(&mut self, next: impl FnOnce(&mut Interp, TclResult) -> TclResult + Clone + 'static) {
+    pub(crate) fn then(
+        &mut self,
+        next: impl FnOnce(&mut Interp, TclResult) -> TclResult + Clone + 'static,
+    ) {
         self.push_task(Task::Then(Box::new(next)));
     }
 
@@ -158,7 +161,10 @@ impl Interp {
 
     /// Runs something that may recurse on the native stack, unless that is too deep already.
     #[inline]
-    pub(crate) fn natively<T>(&mut self, action: impl FnOnce(&mut Self) -> TclResult<T>) -> TclResult<T> {
+    pub(crate) fn natively<T>(
+        &mut self,
+        action: impl FnOnce(&mut Self) -> TclResult<T>,
+    ) -> TclResult<T> {
         if self.native_depth >= MAX_NATIVE_DEPTH {
             return Err(too_deep());
         }

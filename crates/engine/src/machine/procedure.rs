@@ -34,7 +34,8 @@ pub(crate) struct Call {
 
 impl Procedure {
     pub fn new(parameters: &Value, body: Value) -> TclResult<Self> {
-        let parameters: Vec<_> = parameters.list()?.iter().map(Parameter::parse).collect::<TclResult<_>>()?;
+        let parameters: Vec<_> =
+            parameters.list()?.iter().map(Parameter::parse).collect::<TclResult<_>>()?;
         let variadic = parameters.last().is_some_and(|last| last.name == "args");
         Ok(Self { parameters, variadic, body, code: RefCell::default() })
     }
@@ -60,10 +61,14 @@ impl Procedure {
             Some(_) => format!("?{}?", parameter.name).into(),
             None => parameter.name.clone(),
         };
-        let rest_has_default = self.variadic && self.parameters.last().is_some_and(|last| last.default.is_some());
+        let rest_has_default =
+            self.variadic && self.parameters.last().is_some_and(|last| last.default.is_some());
         let described = if rest_has_default { &self.parameters } else { self.fixed() };
         words.extend(described.iter().map(describe));
-        Exception::wrong_args(&words, if self.variadic && !rest_has_default { "?arg ...?" } else { "" })
+        Exception::wrong_args(
+            &words,
+            if self.variadic && !rest_has_default { "?arg ...?" } else { "" },
+        )
     }
 }
 
@@ -75,7 +80,9 @@ impl Parameter {
         let message = match fields.len() {
             3.. => format!("too many fields in argument specifier \"{specifier}\""),
             _ if text.is_empty() => "argument with no name".to_owned(),
-            _ if VarName::looks_like_element(&text) => format!("formal parameter \"{text}\" is an array element"),
+            _ if VarName::looks_like_element(&text) => {
+                format!("formal parameter \"{text}\" is an array element")
+            }
             _ if is_qualified(&text) => format!("formal parameter \"{text}\" is not a simple name"),
             _ => return Ok(Self { name: name.clone(), default: fields.get(1).cloned() }),
         };
@@ -109,9 +116,15 @@ impl Interp {
         Ok(Value::empty())
     }
 
-    fn procedure_code(&mut self, procedure: &Procedure, namespace: NamespaceId) -> TclResult<Rc<Code>> {
+    fn procedure_code(
+        &mut self,
+        procedure: &Procedure,
+        namespace: NamespaceId,
+    ) -> TclResult<Rc<Code>> {
         let cached = procedure.code.borrow().clone();
-        if let Some(code) = cached.filter(|code| code.namespace == namespace && self.is_current(code)) {
+        if let Some(code) =
+            cached.filter(|code| code.namespace == namespace && self.is_current(code))
+        {
             return Ok(code);
         }
         self.pay_for_compiling(&procedure.body)?;
@@ -137,7 +150,9 @@ impl Interp {
     fn leave_body(&mut self, mut exception: Exception) -> TclResult {
         match exception.code() {
             code::RETURN => return self.return_one_level(exception),
-            code::BREAK | code::CONTINUE => exception = exception.unexpected(&["TCL", "RESULT", "UNEXPECTED"]),
+            code::BREAK | code::CONTINUE => {
+                exception = exception.unexpected(&["TCL", "RESULT", "UNEXPECTED"])
+            }
             _ => {}
         }
         let words = &self.frame().words;

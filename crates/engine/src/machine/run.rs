@@ -83,7 +83,9 @@ impl Interp {
                     let right = self.pop();
                     self.binary(operator, right)?;
                 }
-                Op::BinaryWithInt(operator, right) => self.binary(operator, i64::from(right).into())?,
+                Op::BinaryWithInt(operator, right) => {
+                    self.binary(operator, i64::from(right).into())?
+                }
                 Op::Normalize if self.top().known_int().is_some() => {}
                 Op::Normalize => {
                     let operand = self.pop();
@@ -110,7 +112,8 @@ impl Interp {
                     }
                 }
                 Op::Done { command, keep } => {
-                    let pause = !self.quick_step() && self.finish_command(code, command, code::OK, *pc)?;
+                    let pause =
+                        !self.quick_step() && self.finish_command(code, command, code::OK, *pc)?;
                     if !keep {
                         self.pop();
                     }
@@ -171,10 +174,20 @@ impl Interp {
     }
 
     /// Counts the step of a command whose result is on the stack. Returns whether to pause.
-    fn finish_command(&mut self, code: &Code, command: u32, status: i32, pc: usize) -> TclResult<bool> {
+    fn finish_command(
+        &mut self,
+        code: &Code,
+        command: u32,
+        status: i32,
+        pc: usize,
+    ) -> TclResult<bool> {
         self.activation_mut().pc = pc;
         let value = self.top().clone();
-        self.step(&Step::Finished { span: code.commands[command as usize].span, code: status, value: &value })?;
+        self.step(&Step::Finished {
+            span: code.commands[command as usize].span,
+            code: status,
+            value: &value,
+        })?;
         Ok(self.watch.pause_requested && self.native_depth == 0)
     }
 
@@ -195,7 +208,8 @@ impl Interp {
     fn join(&mut self, count: usize) -> TclResult<()> {
         let first = self.thread.operands.len() - count;
         let pieces = &self.thread.operands[first..];
-        let len = pieces.iter().fold(0usize, |len, piece| len.saturating_add(piece.text_len_bound()));
+        let len =
+            pieces.iter().fold(0usize, |len, piece| len.saturating_add(piece.text_len_bound()));
         self.reserve(len)?;
         let mut text = String::with_capacity(len);
         self.thread.operands[first..].iter().for_each(|piece| text.push_str(&piece.text()));

@@ -50,7 +50,9 @@ impl Interp {
         let fits = |code: &Rc<Code>| {
             code.mode == mode
                 && code.namespace == frame.namespace
-                && code.locals_id.is_none_or(|id| frame.locals.as_ref().is_some_and(|locals| locals.id == id))
+                && code
+                    .locals_id
+                    .is_none_or(|id| frame.locals.as_ref().is_some_and(|locals| locals.id == id))
                 && self.is_current(code)
         };
         if let Some(code) = text.cached::<Code>().filter(fits) {

@@ -7,6 +7,7 @@ use crate::interp::Interp;
 use crate::observe::Step;
 use crate::source::Span;
 use crate::value::Value;
+use crate::variables::{Scope, VarName};
 use std::rc::Rc;
 
 impl Interp {
@@ -14,7 +15,8 @@ impl Interp {
     /// Otherwise it ends the activation and returns its outcome.
     pub(super) fn unwind(&mut self, mut exception: Exception) -> Option<TclResult> {
         let activation = self.activation();
-        let (code, pc, role) = (Rc::clone(&activation.code), activation.pc.saturating_sub(1), activation.role);
+        let (code, pc, role) =
+            (Rc::clone(&activation.code), activation.pc.saturating_sub(1), activation.role);
         let mut command = activation.command();
         if let Some(span) = command.map(|command| command.span) {
             exception = self.count_raising(exception, span);
@@ -37,7 +39,11 @@ impl Interp {
     }
 
     /// Counts the step of the command that raised an exception, unless that has been done.
-    pub(super) fn count_raising(&mut self, mut exception: Exception, span: Option<Span>) -> Exception {
+    pub(super) fn count_raising(
+        &mut self,
+        mut exception: Exception,
+        span: Option<Span>,
+    ) -> Exception {
         if exception.step.is_some() || exception.halt.is_some() {
             return exception;
         }
@@ -50,7 +56,9 @@ impl Interp {
     fn handle(&mut self, code: &Code, pc: usize, exception: &Exception) -> bool {
         let status = exception.code();
         let mut handlers = code.handlers.iter().filter(|handler| handler.ops.contains(&pc));
-        let Some((handler, target)) = handlers.find_map(|handler| Some((handler, handler.target(status)?))) else {
+        let Some((handler, target)) =
+            handlers.find_map(|handler| Some((handler, handler.target(status)?)))
+        else {
             return false;
         };
         let activation = self.activation_mut();
@@ -74,13 +82,20 @@ impl Interp {
         }
         match exception.code() {
             code::ERROR => Err(exception),
-            other => Err(exception.unexpected(&["TCL", "UNEXPECTED_RESULT_CODE", &other.to_string()])),
+            other => {
+                Err(exception.unexpected(&["TCL", "UNEXPECTED_RESULT_CODE", &other.to_string()]))
+            }
         }
     }
 
     /// tclsh names only the innermost command of compiled code, but every enclosing one of a
     /// script that it evaluates directly.
-    fn log_commands<'a>(&self, exception: &mut Exception, code: &'a Code, mut command: Option<&'a CommandInfo>) {
+    fn log_commands<'a>(
+        &self,
+        exception: &mut Exception,
+        code: &'a Code,
+        mut command: Option<&'a CommandInfo>,
+    ) {
         while let Some(current) = command.filter(|_| exception.is_error()) {
             self.log_error(exception, &code.text[current.text.clone()], current.line);
             exception.logged = false;
@@ -95,7 +110,8 @@ impl Interp {
             return;
         }
         let command = shorten(command, 150);
-        let verb = if error.error_info.is_some() { "invoked from within" } else { "while executing" };
+        let verb =
+            if error.error_info.is_some() { "invoked from within" } else { "while executing" };
         error.append_info(&format!("\n    {verb}\n\"{command}\""));
         error.error_line = line;
         if error.error_stack.is_empty() {
@@ -103,9 +119,25 @@ impl Interp {
         }
         let (frame, top) = (self.frame(), &self.thread.frames[self.thread.frames.len() - 1]);
         if frame.serial != top.serial {
-            error.error_stack.extend(["UP".into(), (i64::from(top.level) - i64::from(frame.level)).into()]);
+            error
+                .error_stack
+                .extend(["UP".into(), (i64::from(top.level) - i64::from(frame.level)).into()]);
         } else if frame.level > 0 {
             error.error_stack.extend(["CALL".into(), Value::from(frame.words.clone())]);
+        }
+    }
+
+    /// Sets `::errorInfo` and `::errorCode` for an error that has been caught or has got out.
+    pub(crate) fn publish_error(&mut self, error: &Exception) {
+        if !error.is_error() {
+            return;
+        }
+        self.state.error_stack = error.error_stack.clone().into();
+        for (name, value) in
+            [("errorCode", error.error_code()), ("errorInfo", error.error_info().into())]
+        {
+            // The error is not replaced by one from a trace on these.
+            let _ = self.write_var(&VarName::new(name.into(), None).within(Scope::Global), value);
         }
     }
 

@@ -19,7 +19,14 @@ impl Interp {
     }
 
     #[inline(always)]
-    pub(super) fn variable_op(&mut self, code: &Code, action: Action, name: u32, base: usize, pc: usize) -> TclResult<()> {
+    pub(super) fn variable_op(
+        &mut self,
+        code: &Code,
+        action: Action,
+        name: u32,
+        base: usize,
+        pc: usize,
+    ) -> TclResult<()> {
         let name = &code.names[name as usize];
         if let NameRef::Local(slot, _) = name
             && self.change_plain_local(base + *slot as usize, action)
@@ -45,7 +52,8 @@ impl Interp {
                 return true;
             }
             Action::Incr => {
-                let sum = value.known_int().zip(operand.known_int()).and_then(|(a, b)| a.checked_add(b));
+                let sum =
+                    value.known_int().zip(operand.known_int()).and_then(|(a, b)| a.checked_add(b));
                 sum.map(|sum| *value = sum.into()).is_some()
             }
             Action::Lappend | Action::LappendUnread => value.list_push(operand).is_ok(),
@@ -86,8 +94,12 @@ impl Interp {
             Action::Set | Action::Assign => self.write_var(name, operand),
             Action::Incr => self.incr_var(name, &operand),
             Action::Append => self.append_var(name, &operand),
-            Action::Lappend => self.change_var(name, Reading::Traced, |list| list.list_push(operand)),
-            Action::LappendUnread => self.change_var(name, Reading::Untraced, |list| list.list_push(operand)),
+            Action::Lappend => {
+                self.change_var(name, Reading::Traced, |list| list.list_push(operand))
+            }
+            Action::LappendUnread => {
+                self.change_var(name, Reading::Untraced, |list| list.list_push(operand))
+            }
         };
         self.check_running()?;
         self.push(value?);
@@ -103,7 +115,8 @@ impl Interp {
             Action::Lappend | Action::LappendUnread => "lappend",
         };
         let words = [command.into(), name.to_string().into(), operand.clone()];
-        let implied = action == Action::Get || (action == Action::Incr && operand.known_int() == Some(1));
+        let implied =
+            action == Action::Get || (action == Action::Incr && operand.known_int() == Some(1));
         self.report(Fact::Invoked(&words[..if implied { 2 } else { 3 }]));
     }
 
@@ -115,7 +128,14 @@ impl Interp {
     }
 
     /// Sets the `count` loop variables that start at `names`, and pushes whether it could.
-    pub(super) fn next_each(&mut self, code: &Code, names: u32, count: u16, base: usize, pc: usize) -> TclResult<()> {
+    pub(super) fn next_each(
+        &mut self,
+        code: &Code,
+        names: u32,
+        count: u16,
+        base: usize,
+        pc: usize,
+    ) -> TclResult<()> {
         let position = self.pop().known_int().unwrap_or(0) as usize;
         let items = self.top().list()?;
         self.push((position + usize::from(count)).into());

@@ -31,7 +31,9 @@ impl Words {
 
     pub fn text(&self) -> Value {
         match (&self.written, self.list.list()) {
-            (Some((script, count)), Ok(words)) => format!("{script} {}", Value::from(words[*count..].to_vec())).into(),
+            (Some((script, count)), Ok(words)) => {
+                format!("{script} {}", Value::from(words[*count..].to_vec())).into()
+            }
             _ => self.list.clone(),
         }
     }
@@ -49,7 +51,8 @@ impl Prefix {
         let text = script.text();
         let command = Parser::new(&text, 0, dialect).command().ok().flatten();
         let is_plain = command.is_some_and(|command| {
-            command.range == (0..text.len()) && command.words.iter().all(|word| word.verbatim().is_some())
+            command.range == (0..text.len())
+                && command.words.iter().all(|word| word.verbatim().is_some())
         });
         let words = is_plain.then(|| script.list().ok()).flatten();
         Self { script, words }
@@ -72,7 +75,10 @@ impl Interp {
             }
             None => {
                 let text = format!("{} {}", prefix.script, Value::from(arguments.to_vec()));
-                let origin = prefix.script.origin().map(|origin| origin.ending_at(prefix.script.text().len()));
+                let origin = prefix
+                    .script
+                    .origin()
+                    .map(|origin| origin.ending_at(prefix.script.text().len()));
                 interp.start(&Value::located(text, origin), Mode::Direct)
             }
         });
@@ -80,8 +86,19 @@ impl Interp {
         outcome
     }
 
-    fn push_words(&mut self, list: Value, written: Option<(Value, usize)>, namespace: Option<NamespaceId>) -> TclResult {
-        self.push_task(Task::Words(Words { list, written, namespace, frame: self.thread.current, started: false }));
+    fn push_words(
+        &mut self,
+        list: Value,
+        written: Option<(Value, usize)>,
+        namespace: Option<NamespaceId>,
+    ) -> TclResult {
+        self.push_task(Task::Words(Words {
+            list,
+            written,
+            namespace,
+            frame: self.thread.current,
+            started: false,
+        }));
         Ok(Value::empty())
     }
 
@@ -99,7 +116,9 @@ impl Interp {
         }
         let span = task.span();
         let mut outcome = match outcome {
-            Ok(value) => self.step(&Step::Finished { span, code: code::OK, value: &value }).map(|()| value),
+            Ok(value) => {
+                self.step(&Step::Finished { span, code: code::OK, value: &value }).map(|()| value)
+            }
             Err(exception) => Err(self.count_raising(exception, span)),
         };
         if let (Some(Task::Words(task)), Err(exception)) = (self.thread.tasks.pop(), &mut outcome) {

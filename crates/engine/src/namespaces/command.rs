@@ -4,7 +4,7 @@ use super::{Life, NamespaceId, tail};
 use crate::arena::arena_id;
 use crate::commands::Ensemble;
 use crate::compiler;
-use crate::exception::TclResult;
+use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
 use crate::machine::{Prefix, Procedure};
 use crate::value::Value;
@@ -88,17 +88,33 @@ impl Interp {
         self.find_command_from(self.current_namespace(), name)
     }
 
+    pub(crate) fn require_command(&self, name: &Value) -> TclResult<CommandId> {
+        let name = name.text();
+        self.find_command(&name).ok_or_else(|| {
+            Exception::coded(
+                format!("unknown command \"{name}\""),
+                &["TCL", "LOOKUP", "COMMAND", &name],
+            )
+        })
+    }
+
     /// Looks in `context`, then along its path, then in the global namespace.
     pub(crate) fn find_command_from(&self, context: NamespaceId, name: &str) -> Option<CommandId> {
         let simple = tail(name);
-        let look = |from| self.namespaces[self.qualifier_namespace(from, name)?].commands.get(simple);
+        let look =
+            |from| self.namespaces[self.qualifier_namespace(from, name)?].commands.get(simple);
         let path = self.namespaces[context].path.iter().copied();
         let mut path = path.filter(|&id| self.namespaces[id].life == Life::Alive);
         look(context).or_else(|| path.find_map(look)).or_else(|| look(NamespaceId::GLOBAL))
     }
 
     /// Replaces any command of that name. Those that imported it import the new one.
-    pub(crate) fn create_command(&mut self, namespace: NamespaceId, name: &str, kind: CommandKind) -> CommandId {
+    pub(crate) fn create_command(
+        &mut self,
+        namespace: NamespaceId,
+        name: &str,
+        kind: CommandKind,
+    ) -> CommandId {
         let mut importers = Vec::new();
         if let Some(old) = self.namespaces[namespace].commands.get(name) {
             importers = std::mem::take(&mut self.commands[old].importers);
@@ -109,7 +125,8 @@ impl Interp {
             self.commands[old].kind = CommandKind::Deleted;
         }
         let id = CommandId(self.commands.insert(Command { kind, ..Command::default() }));
-        importers.retain(|&importer| matches!(self.commands[importer].kind, CommandKind::Import(_)));
+        importers
+            .retain(|&importer| matches!(self.commands[importer].kind, CommandKind::Import(_)));
         for &importer in &importers {
             self.commands[importer].kind = CommandKind::Import(id);
         }

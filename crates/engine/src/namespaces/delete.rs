@@ -9,7 +9,12 @@ impl Interp {
         let mut doomed = vec![id];
         while let Some(id) = doomed.pop() {
             if !std::mem::replace(&mut self.commands[id].deleting, true) {
-                self.fire_command_traces(id, CommandOps::DELETE, self.command_full_name(id), Value::empty());
+                self.fire_command_traces(
+                    id,
+                    CommandOps::DELETE,
+                    self.command_full_name(id),
+                    Value::empty(),
+                );
                 if let Some(cleanup) = self.commands[id].cleanup.take() {
                     cleanup(self);
                 }
@@ -28,10 +33,16 @@ impl Interp {
     /// The new name must be free. Both names work while the rename traces run.
     pub(crate) fn rename_command(&mut self, id: CommandId, namespace: NamespaceId, name: &str) {
         let old_full_name = self.command_full_name(id);
-        let (old_namespace, old_name) = (self.commands[id].namespace, self.commands[id].name.clone());
+        let (old_namespace, old_name) =
+            (self.commands[id].namespace, self.commands[id].name.clone());
         self.place_command(id, namespace, name);
         if !std::mem::replace(&mut self.commands[id].in_rename_trace, true) {
-            self.fire_command_traces(id, CommandOps::RENAME, old_full_name, self.command_full_name(id));
+            self.fire_command_traces(
+                id,
+                CommandOps::RENAME,
+                old_full_name,
+                self.command_full_name(id),
+            );
             self.commands[id].in_rename_trace = false;
         }
         self.displace_command(id, old_namespace, &old_name.text());
@@ -41,7 +52,8 @@ impl Interp {
         let word = if op == CommandOps::RENAME { "rename" } else { "delete" };
         let arguments = [old, new, word.into()];
         for trace in self.commands[id].traces.clone().iter().rev() {
-            let still_set = self.commands[id].traces.iter().any(|other| other.serial == trace.serial);
+            let still_set =
+                self.commands[id].traces.iter().any(|other| other.serial == trace.serial);
             if still_set && trace.ops.contains(op) {
                 // Tcl ignores their errors.
                 let _ = self.call_prefix(&trace.prefix, &arguments);

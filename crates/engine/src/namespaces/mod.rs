@@ -4,7 +4,9 @@ mod command;
 mod delete;
 mod names;
 
-pub(crate) use command::{Builtin, Command, CommandId, CommandKind, CommandOps, CommandTrace, Epoch};
+pub(crate) use command::{
+    Builtin, Command, CommandId, CommandKind, CommandOps, CommandTrace, Epoch,
+};
 pub(crate) use names::{is_qualified, qualifiers, tail};
 
 use crate::arena::arena_id;
@@ -89,7 +91,11 @@ impl Interp {
 
     fn create_namespace(&mut self, parent: NamespaceId, name: &str) -> NamespaceId {
         let full_name = self.qualify(parent, name).into();
-        let id = NamespaceId(self.namespaces.insert(Namespace { full_name, parent: Some(parent), ..Namespace::default() }));
+        let id = NamespaceId(self.namespaces.insert(Namespace {
+            full_name,
+            parent: Some(parent),
+            ..Namespace::default()
+        }));
         self.namespaces[parent].children.insert(name.into(), id);
         self.commands_changed(false);
         id

@@ -47,7 +47,11 @@ impl Interp {
     }
 
     /// The namespace that all but the tail of `name` leads to from `context`.
-    pub(crate) fn qualifier_namespace(&self, context: NamespaceId, name: &str) -> Option<NamespaceId> {
+    pub(crate) fn qualifier_namespace(
+        &self,
+        context: NamespaceId,
+        name: &str,
+    ) -> Option<NamespaceId> {
         self.descend(context, &name[..name.len() - tail(name).len()])
     }
 
@@ -66,10 +70,23 @@ impl Interp {
         found.ok_or_else(|| {
             let mut message = format!("namespace \"{name}\" not found");
             if !name.starts_with("::") {
-                message += &format!(" in \"{}\"", self.namespaces[self.current_namespace()].full_name);
+                message +=
+                    &format!(" in \"{}\"", self.namespaces[self.current_namespace()].full_name);
             }
             Exception::coded(message, &["TCL", "LOOKUP", "NAMESPACE", &name])
         })
+    }
+
+    /// The namespace of a `namespace eval`, which is made if need be.
+    pub(crate) fn namespace_for_eval(&mut self, name: &str) -> TclResult<NamespaceId> {
+        match self.find_namespace(name) {
+            Some(namespace) => Ok(namespace),
+            None if name.is_empty() => Err(Exception::coded(
+                "can't create namespace \"\": only global namespace can have empty name",
+                &["TCL", "OPERATION", "NAMESPACE", "CREATEGLOBAL"],
+            )),
+            None => Ok(self.ensure_namespace(self.current_namespace(), name)),
+        }
     }
 
     fn descend(&self, context: NamespaceId, path: &str) -> Option<NamespaceId> {

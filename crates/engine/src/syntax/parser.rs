@@ -185,7 +185,9 @@ impl<'a> Parser<'a> {
     }
 
     fn at_word_end(&self, in_brackets: bool) -> bool {
-        self.at_terminator(in_brackets) || self.peek().is_some_and(is_blank) || self.at_continuation()
+        self.at_terminator(in_brackets)
+            || self.peek().is_some_and(is_blank)
+            || self.at_continuation()
     }
 
     fn at_continuation(&self) -> bool {

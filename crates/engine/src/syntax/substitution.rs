@@ -14,7 +14,11 @@ bitflags::bitflags! {
 
 impl Parser<'_> {
     /// Reads up to the first byte outside a substitution for which `ends` holds.
-    pub(super) fn parts(&mut self, kinds: Substitutions, ends: impl Fn(u8) -> bool) -> Parsed<Vec<Part>> {
+    pub(super) fn parts(
+        &mut self,
+        kinds: Substitutions,
+        ends: impl Fn(u8) -> bool,
+    ) -> Parsed<Vec<Part>> {
         let mut parts = Vec::new();
         while self.peek().is_some_and(|byte| !ends(byte)) {
             parts.push(self.part(kinds, &ends)?);
@@ -36,7 +40,8 @@ impl Parser<'_> {
             Some(_) => self.variable(),
             None => {
                 let start = self.at;
-                self.at += self.rest().iter().take_while(|&&byte| !starts(byte) && !ends(byte)).count();
+                self.at +=
+                    self.rest().iter().take_while(|&&byte| !starts(byte) && !ends(byte)).count();
                 Ok(Part::Text(start..self.at))
             }
         }
@@ -52,7 +57,9 @@ impl Parser<'_> {
         loop {
             match self.rest() {
                 [b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_', ..] => self.at += 1,
-                rest @ [b':', b':', ..] => self.at += rest.iter().take_while(|&&byte| byte == b':').count(),
+                rest @ [b':', b':', ..] => {
+                    self.at += rest.iter().take_while(|&&byte| byte == b':').count()
+                }
                 _ => break,
             }
         }

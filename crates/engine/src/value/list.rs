@@ -99,11 +99,8 @@ impl Value {
 
     /// Joins values as `concat` does.
     pub fn concat(values: &[Value]) -> Value {
-        let lists: Option<Vec<_>> = values
-            .iter()
-            .filter(|value| !value.is_empty())
-            .map(Value::canonical_list)
-            .collect();
+        let lists: Option<Vec<_>> =
+            values.iter().filter(|value| !value.is_empty()).map(Value::canonical_list).collect();
         // A leading `#` is quoted only in a list's first element, so the text would differ.
         let starts_with_hash = |items: &Rc<Vec<Value>>| items[0].preview(1).0 == "#";
         if let Some(lists) = lists.filter(|lists| !lists.iter().skip(1).any(starts_with_hash)) {

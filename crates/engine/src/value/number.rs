@@ -121,8 +121,14 @@ fn not_a_number() -> Exception {
 
 /// Reads `true`, `no`, `of` and the like.
 pub(crate) fn parse_boolean(text: &str) -> Option<bool> {
-    const WORDS: [(&str, bool); 6] =
-        [("true", true), ("yes", true), ("on", true), ("false", false), ("no", false), ("off", false)];
+    const WORDS: [(&str, bool); 6] = [
+        ("true", true),
+        ("yes", true),
+        ("on", true),
+        ("false", false),
+        ("no", false),
+        ("off", false),
+    ];
     let mut matches = WORDS.iter().filter(|(word, _)| starts_with_word(word, text));
     matches.next().filter(|_| matches.next().is_none()).map(|&(_, truth)| truth)
 }

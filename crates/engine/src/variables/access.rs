@@ -71,7 +71,8 @@ impl Interp {
 
     pub(crate) fn incr_var(&mut self, name: &VarName, amount: &Value) -> TclResult {
         let located = self.locate(name, Verb::Read, Create::Everything);
-        let located = located.map_err(|error| error.with_context("(reading value of variable to increment)"))?;
+        let located = located
+            .map_err(|error| error.with_context("(reading value of variable to increment)"))?;
         let result = self.incr_located(located, name, amount);
         self.tidy(located.variable);
         result
@@ -79,7 +80,9 @@ impl Interp {
 
     fn incr_located(&mut self, located: Located, name: &VarName, amount: &Value) -> TclResult {
         if self.variables[located.variable].is_constant() {
-            return Err(self.failed(format!("can't incr \"{name}\": {IS_CONSTANT}"), &["WRITE", "CONST"]));
+            return Err(
+                self.failed(format!("can't incr \"{name}\": {IS_CONSTANT}"), &["WRITE", "CONST"])
+            );
         }
         let old = self.read_if_set(located, name).unwrap_or(0i64.into());
         let sum = match (old.known_int(), amount.known_int()) {
@@ -90,7 +93,9 @@ impl Interp {
             Some(sum) => sum.into(),
             None => {
                 old.integer(self.dialect)?;
-                amount.integer(self.dialect).map_err(|error| error.with_context("(reading increment)"))?;
+                amount
+                    .integer(self.dialect)
+                    .map_err(|error| error.with_context("(reading increment)"))?;
                 expr::binary(self, Binary::Add, &old, amount)?
             }
         };
@@ -117,8 +122,10 @@ impl Interp {
         let result = match &mut self.variables[located.variable].state {
             State::Scalar(value) if keep => change(value),
             _ => {
-                let mut value = self.default_value(located).filter(|_| old.readable).unwrap_or_default();
-                change(&mut value).map(|()| self.variables[located.variable].state = State::Scalar(value))
+                let mut value =
+                    self.default_value(located).filter(|_| old.readable).unwrap_or_default();
+                change(&mut value)
+                    .map(|()| self.variables[located.variable].state = State::Scalar(value))
             }
         };
         let result = result.and_then(|()| self.finish_write(located, name, old.glimpse));
@@ -126,7 +133,11 @@ impl Interp {
         result
     }
 
-    fn open_for_change(&mut self, name: &VarName, reading: Reading) -> TclResult<(Located, Before)> {
+    fn open_for_change(
+        &mut self,
+        name: &VarName,
+        reading: Reading,
+    ) -> TclResult<(Located, Before)> {
         let located = self.locate(name, Verb::Set, Create::Everything)?;
         let read = match reading {
             Reading::Untraced => Ok(()),
@@ -169,10 +180,13 @@ impl Interp {
     pub(crate) fn make_constant(&mut self, name: &VarName, value: Value) -> TclResult<()> {
         let located = self.locate(name, Verb::MakeConstant, Create::Everything)?;
         let variable = &self.variables[located.variable];
-        let refuse = |reason| Err(self.cannot(Verb::MakeConstant, name, reason, &["LOOKUP", "CONST"]));
+        let refuse =
+            |reason| Err(self.cannot(Verb::MakeConstant, name, reason, &["LOOKUP", "CONST"]));
         let result = match variable.state {
             State::Array(_) => refuse(IS_ARRAY),
-            _ if variable.flags.contains(Flags::ELEMENT) => refuse("name refers to an element in an array"),
+            _ if variable.flags.contains(Flags::ELEMENT) => {
+                refuse("name refers to an element in an array")
+            }
             State::Unset => self.write_located(located, name, value).map(|_| {
                 let variable = &mut self.variables[located.variable];
                 variable.flags.set(Flags::CONSTANT, !variable.is_unset());
@@ -191,7 +205,9 @@ impl Interp {
         self.value_read(located).ok_or_else(|| {
             let reason = match &self.variables[located.variable].state {
                 State::Array(_) => IS_ARRAY,
-                _ if located.array.is_some_and(|array| !self.variables[array].is_unset()) => NO_ELEMENT,
+                _ if located.array.is_some_and(|array| !self.variables[array].is_unset()) => {
+                    NO_ELEMENT
+                }
                 _ => NO_VARIABLE,
             };
             self.cannot(Verb::Read, name, reason, &["READ", "VARNAME"])
@@ -213,12 +229,19 @@ impl Interp {
     fn default_value(&self, located: Located) -> Option<Value> {
         let element = &self.variables[located.variable];
         match element.home {
-            Home::Element(array) if !element.is_dead() => self.variables[array].array()?.default.clone(),
+            Home::Element(array) if !element.is_dead() => {
+                self.variables[array].array()?.default.clone()
+            }
             _ => None,
         }
     }
 
-    pub(crate) fn write_located(&mut self, located: Located, name: &VarName, value: Value) -> TclResult {
+    pub(crate) fn write_located(
+        &mut self,
+        located: Located,
+        name: &VarName,
+        value: Value,
+    ) -> TclResult {
         self.check_writable(located.variable, name)?;
         let old = self.glimpse_if_watched(located);
         self.variables[located.variable].state = State::Scalar(value);
@@ -237,7 +260,12 @@ impl Interp {
         Err(self.cannot(Verb::Set, name, reason, &["WRITE", kind]))
     }
 
-    fn finish_write(&mut self, located: Located, name: &VarName, old: Option<Glimpse>) -> TclResult {
+    fn finish_write(
+        &mut self,
+        located: Located,
+        name: &VarName,
+        old: Option<Glimpse>,
+    ) -> TclResult {
         self.report(Fact::Wrote { variable: located.variable, old: old.as_ref() });
         self.fire_traces(located, name, TraceOps::WRITE, old.as_ref())?;
         Ok(self.variables[located.variable].value().cloned().unwrap_or_default())
@@ -246,7 +274,8 @@ impl Interp {
     /// The value that is about to go, if an observer will be told of that.
     #[inline]
     pub(super) fn glimpse_if_watched(&self, located: Located) -> Option<Glimpse> {
-        let watched = self.watch.observer.is_some() && (self.watch.detail || self.may_be_traced(located.variable));
+        let watched = self.watch.observer.is_some()
+            && (self.watch.detail || self.may_be_traced(located.variable));
         self.variables[located.variable].value().filter(|_| watched).map(Glimpse::of)
     }
 }

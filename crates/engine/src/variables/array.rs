@@ -62,12 +62,21 @@ impl Interp {
     }
 
     /// Does what `array set` does.
-    pub(crate) fn set_array(&mut self, name: &VarName, pairs: impl FnOnce() -> TclResult<Rc<Vec<Value>>>) -> TclResult<()> {
+    pub(crate) fn set_array(
+        &mut self,
+        name: &VarName,
+        pairs: impl FnOnce() -> TclResult<Rc<Vec<Value>>>,
+    ) -> TclResult<()> {
         self.find_array(name)?;
         let located = self.locate(name, Verb::Set, Create::Everything)?;
         if located.array.is_some() {
             self.tidy(located.variable);
-            return Err(self.cannot(Verb::Set, name, NOT_ARRAY, &["LOOKUP", "VARNAME", &name.to_string()]));
+            return Err(self.cannot(
+                Verb::Set,
+                name,
+                NOT_ARRAY,
+                &["LOOKUP", "VARNAME", &name.to_string()],
+            ));
         }
         self.hold(located.variable);
         let result = pairs().and_then(|pairs| self.fill_array(located.variable, name, &pairs));
@@ -82,7 +91,8 @@ impl Interp {
             self.check_running()?;
         }
         if pairs.is_empty() && !self.ensure_array(array) {
-            return Err(self.failed(format!("can't array set \"{name}\": {NOT_ARRAY}"), &["WRITE", "ARRAY"]));
+            return Err(self
+                .failed(format!("can't array set \"{name}\": {NOT_ARRAY}"), &["WRITE", "ARRAY"]));
         }
         Ok(())
     }
@@ -116,7 +126,8 @@ impl Interp {
     }
 
     pub(super) fn add_element(&mut self, array: VarId, index: Value) -> VarId {
-        let element = self.new_variable(index.clone(), Home::Element(array), Flags::ELEMENT, State::Unset);
+        let element =
+            self.new_variable(index.clone(), Home::Element(array), Flags::ELEMENT, State::Unset);
         self.hold(array);
         if let Some(array) = self.array_mut(array) {
             array.searches.clear();

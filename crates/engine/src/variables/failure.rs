@@ -47,7 +47,13 @@ pub(super) const IS_CONSTANT: &str = "variable is a constant";
 impl Interp {
     /// `can't VERB "NAME": REASON`, with the error code `TCL` followed by `code`.
     #[cold]
-    pub(crate) fn cannot(&self, verb: Verb, name: &VarName, reason: &str, code: &[&str]) -> Exception {
+    pub(crate) fn cannot(
+        &self,
+        verb: Verb,
+        name: &VarName,
+        reason: &str,
+        code: &[&str],
+    ) -> Exception {
         self.failed(format!("can't {} \"{name}\": {reason}", verb.word()), code)
     }
 

@@ -23,22 +23,40 @@ pub struct Link {
 #[derive(Clone, Debug)]
 pub enum LinkKind {
     /// `level` is as written, if it was. It led to the frame at `target_level`.
-    Upvar { level: Option<Value>, target_level: u32 },
+    Upvar {
+        level: Option<Value>,
+        target_level: u32,
+    },
     Global,
     Variable,
     NamespaceUpvar,
-    Host { level: Value, target_level: u32 },
+    Host {
+        level: Value,
+        target_level: u32,
+    },
 }
 
 impl Interp {
     /// Links `local`, in the current frame, to what `other` means in `frame`.
-    pub(crate) fn link(&mut self, frame: usize, other: VarName, local: VarName, kind: LinkKind) -> TclResult<()> {
+    pub(crate) fn link(
+        &mut self,
+        frame: usize,
+        other: VarName,
+        local: VarName,
+        kind: LinkKind,
+    ) -> TclResult<()> {
         let target = self.locate_in(frame, &other, Verb::Access, Create::Everything)?.variable;
         self.link_to(target, other, local, kind)
     }
 
     /// `local` must not have been split into name and index.
-    pub(crate) fn link_to(&mut self, target: VarId, other: VarName, local: VarName, kind: LinkKind) -> TclResult<()> {
+    pub(crate) fn link_to(
+        &mut self,
+        target: VarId,
+        other: VarName,
+        local: VarName,
+        kind: LinkKind,
+    ) -> TclResult<()> {
         self.hold(target);
         let link = self.variable_for_link(target, local).inspect_err(|_| self.release(target))?;
         let span = self.watch.observer.as_ref().and_then(|_| self.current_span());
@@ -55,13 +73,22 @@ impl Interp {
         let text = local.name.text();
         let is_local = local.scope == Scope::Frame && frame.has_locals() && !is_qualified(&text);
         let bad_name = |problem: &str, code| {
-            self.failed(format!("bad variable name \"{text}\": can't create {problem}"), &["UPVAR", code])
+            self.failed(
+                format!("bad variable name \"{text}\": can't create {problem}"),
+                &["UPVAR", code],
+            )
         };
         if !is_local && self.belongs_to_frame(target) {
-            return Err(bad_name("namespace variable that refers to procedure variable", "INVERTED"));
+            return Err(bad_name(
+                "namespace variable that refers to procedure variable",
+                "INVERTED",
+            ));
         }
         if VarName::looks_like_element(&text) {
-            return Err(bad_name("a scalar variable that looks like an array element", "LOCAL_ELEMENT"));
+            return Err(bad_name(
+                "a scalar variable that looks like an array element",
+                "LOCAL_ELEMENT",
+            ));
         }
         if !is_local && local.scope == Scope::Frame {
             local.scope = Scope::Namespace(frame.namespace);
@@ -71,7 +98,9 @@ impl Interp {
         let variable = &self.variables[id];
         let (message, code) = match variable.state {
             _ if id == target => ("can't upvar from variable to itself".to_owned(), "SELF"),
-            _ if variable.traces.is_some() => (format!("variable \"{text}\" has traces: can't use for upvar"), "TRACED"),
+            _ if variable.traces.is_some() => {
+                (format!("variable \"{text}\" has traces: can't use for upvar"), "TRACED")
+            }
             State::Unset | State::Link(_) => return Ok(id),
             _ => (format!("variable \"{text}\" already exists"), "EXISTS"),
         };
@@ -87,13 +116,19 @@ impl Interp {
     }
 
     /// Does what `variable` does for one name.
-    pub(crate) fn declare_variable(&mut self, name: &Value, local: Value, value: Option<&Value>) -> TclResult<()> {
+    pub(crate) fn declare_variable(
+        &mut self,
+        name: &Value,
+        local: Value,
+        value: Option<&Value>,
+    ) -> TclResult<()> {
         let parsed = VarName::parse(name).within(Scope::Namespace(self.current_namespace()));
         if parsed.index.is_some() {
             let reason = "name refers to an element in an array";
             return Err(self.cannot(Verb::Define, &parsed, reason, &["UPVAR", "LOCAL_ELEMENT"]));
         }
-        let located @ Located { variable, .. } = self.locate(&parsed, Verb::Define, Create::Everything)?;
+        let located @ Located { variable, .. } =
+            self.locate(&parsed, Verb::Define, Create::Everything)?;
         if !self.variables[variable].is_declared() {
             self.variables[variable].flags |= Flags::DECLARED;
             self.report(Fact::Declared { variable });
@@ -101,7 +136,12 @@ impl Interp {
         self.hold(variable);
         let mut result = Ok(());
         if self.frame().has_locals() {
-            result = self.link_to(variable, parsed.clone(), VarName::new(local.clone(), None), LinkKind::Variable);
+            result = self.link_to(
+                variable,
+                parsed.clone(),
+                VarName::new(local.clone(), None),
+                LinkKind::Variable,
+            );
         }
         if let (Ok(()), Some(value)) = (&result, value) {
             let name = if self.frame().has_locals() { VarName::new(local, None) } else { parsed };

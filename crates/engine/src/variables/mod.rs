@@ -56,7 +56,9 @@ pub enum State {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Home {
     /// A local of the frame with this serial.
-    Frame { serial: u64 },
+    Frame {
+        serial: u64,
+    },
     Namespace(NamespaceId),
     Element(VarId),
 }
@@ -133,14 +135,20 @@ impl Variable {
     /// Reading or writing it involves nothing but its value.
     #[inline]
     fn is_plain(&self) -> bool {
-        self.traces.is_none() && !self.flags.intersects(Flags::DEAD | Flags::CONSTANT | Flags::ELEMENT)
+        self.traces.is_none()
+            && !self.flags.intersects(Flags::DEAD | Flags::CONSTANT | Flags::ELEMENT)
     }
 }
 
 impl Interp {
     /// Makes the variable for one of a frame's slots.
     #[inline]
-    pub(crate) fn new_slot_variable(&mut self, name: Value, frame: u64, value: Option<Value>) -> VarId {
+    pub(crate) fn new_slot_variable(
+        &mut self,
+        name: Value,
+        frame: u64,
+        value: Option<Value>,
+    ) -> VarId {
         let state = value.map_or(State::Unset, State::Scalar);
         self.new_variable(name, Home::Frame { serial: frame }, Flags::SLOTTED, state)
     }
@@ -148,7 +156,15 @@ impl Interp {
     #[inline]
     fn new_variable(&mut self, name: Value, home: Home, flags: Flags, state: State) -> VarId {
         let serial = self.next_serial();
-        VarId(self.variables.insert(Variable { serial, name, home, state, traces: None, flags, holds: 0 }))
+        VarId(self.variables.insert(Variable {
+            serial,
+            name,
+            home,
+            state,
+            traces: None,
+            flags,
+            holds: 0,
+        }))
     }
 
     pub(crate) fn mark_built_in(&mut self, id: VarId) {
@@ -192,7 +208,9 @@ impl Interp {
         let table = match home {
             Home::Namespace(namespace) => Some(&mut self.namespaces[namespace].variables),
             Home::Element(array) => self.array_mut(array).map(|array| &mut array.elements),
-            Home::Frame { serial } => self.thread.frame_by_serial(serial).and_then(|frame| frame.extras.as_deref_mut()),
+            Home::Frame { serial } => {
+                self.thread.frame_by_serial(serial).and_then(|frame| frame.extras.as_deref_mut())
+            }
         };
         if let Some(table) = table.filter(|table| table.get(name) == Some(id)) {
             table.remove(name);

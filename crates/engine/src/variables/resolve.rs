@@ -27,11 +27,22 @@ pub(crate) struct Located {
 
 impl Interp {
     #[inline]
-    pub(crate) fn locate(&mut self, name: &VarName, verb: Verb, create: Create) -> TclResult<Located> {
+    pub(crate) fn locate(
+        &mut self,
+        name: &VarName,
+        verb: Verb,
+        create: Create,
+    ) -> TclResult<Located> {
         self.locate_in(self.thread.current, name, verb, create)
     }
 
-    pub(crate) fn locate_in(&mut self, frame: usize, name: &VarName, verb: Verb, create: Create) -> TclResult<Located> {
+    pub(crate) fn locate_in(
+        &mut self,
+        frame: usize,
+        name: &VarName,
+        verb: Verb,
+        create: Create,
+    ) -> TclResult<Located> {
         let found = self.find_variable(frame, name, verb, create == Create::Everything);
         let variable = self.follow(found.map_err(|reason| self.lookup_failed(verb, name, reason))?);
         let Some(index) = &name.index else {
@@ -69,7 +80,12 @@ impl Interp {
         Ok(variable)
     }
 
-    fn find_local(&mut self, frame: usize, name: &VarName, create: bool) -> Result<(VarId, bool), &'static str> {
+    fn find_local(
+        &mut self,
+        frame: usize,
+        name: &VarName,
+        create: bool,
+    ) -> Result<(VarId, bool), &'static str> {
         let context = &self.thread.frames[frame];
         let (serial, base) = (context.serial, context.slot_base);
         let text = name.name.text();
@@ -88,8 +104,16 @@ impl Interp {
         if !create {
             return Err(NO_VARIABLE);
         }
-        let variable = self.new_variable(name.name.clone(), Home::Frame { serial }, Flags::empty(), State::Unset);
-        self.thread.frames[frame].extras.get_or_insert_default().insert(name.name.clone(), variable);
+        let variable = self.new_variable(
+            name.name.clone(),
+            Home::Frame { serial },
+            Flags::empty(),
+            State::Unset,
+        );
+        self.thread.frames[frame]
+            .extras
+            .get_or_insert_default()
+            .insert(name.name.clone(), variable);
         Ok((variable, true))
     }
 
@@ -103,15 +127,21 @@ impl Interp {
         let text = name.text();
         let simple = tail(&text);
         let search = |from: NamespaceId| {
-            let namespace = if simple.len() == text.len() { Some(from) } else { self.qualifier_namespace(from, &text) };
-            let found = namespace.and_then(|namespace| self.namespaces[namespace].variables.get(simple));
+            let namespace = if simple.len() == text.len() {
+                Some(from)
+            } else {
+                self.qualifier_namespace(from, &text)
+            };
+            let found =
+                namespace.and_then(|namespace| self.namespaces[namespace].variables.get(simple));
             if found.is_none() {
                 self.report(Fact::Missed { namespace });
             }
             (namespace, found)
         };
         let (home, mut found) = search(context);
-        let may_fall_back = matches!(rule, Rule::Namespace | Rule::Relative) && context != NamespaceId::GLOBAL;
+        let may_fall_back =
+            matches!(rule, Rule::Namespace | Rule::Relative) && context != NamespaceId::GLOBAL;
         if found.is_none() && may_fall_back && self.dialect.falls_back_to_global() {
             found = search(NamespaceId::GLOBAL).1;
         }
@@ -121,7 +151,12 @@ impl Interp {
             (_, None) => Err(NO_NAMESPACE),
             (_, Some(home)) => {
                 let key = if simple.len() == text.len() { name.clone() } else { simple.into() };
-                let variable = self.new_variable(key.clone(), Home::Namespace(home), Flags::empty(), State::Unset);
+                let variable = self.new_variable(
+                    key.clone(),
+                    Home::Namespace(home),
+                    Flags::empty(),
+                    State::Unset,
+                );
                 self.namespaces[home].variables.insert(key, variable);
                 Ok((variable, true))
             }
@@ -138,7 +173,14 @@ impl Interp {
         id
     }
 
-    fn find_element(&mut self, array: VarId, name: &VarName, index: &Value, verb: Verb, create: Create) -> TclResult<VarId> {
+    fn find_element(
+        &mut self,
+        array: VarId,
+        name: &VarName,
+        index: &Value,
+        verb: Verb,
+        create: Create,
+    ) -> TclResult<VarId> {
         let variable = &self.variables[array];
         let found = match &variable.state {
             State::Array(elements) => elements.get(&index.text()),
@@ -157,7 +199,12 @@ impl Interp {
         let element = match found {
             Some(element) => element,
             None if create == Create::Nothing => {
-                return Err(self.cannot(verb, name, NO_ELEMENT, &["LOOKUP", "ELEMENT", &index.text()]));
+                return Err(self.cannot(
+                    verb,
+                    name,
+                    NO_ELEMENT,
+                    &["LOOKUP", "ELEMENT", &index.text()],
+                ));
             }
             None => self.add_element(array, index.clone()),
         };

@@ -20,8 +20,12 @@ bitflags::bitflags! {
 }
 
 impl TraceOps {
-    const WORDS: [(Self, &str); 4] =
-        [(Self::ARRAY, "array"), (Self::READ, "read"), (Self::WRITE, "write"), (Self::UNSET, "unset")];
+    const WORDS: [(Self, &str); 4] = [
+        (Self::ARRAY, "array"),
+        (Self::READ, "read"),
+        (Self::WRITE, "write"),
+        (Self::UNSET, "unset"),
+    ];
 
     pub fn from_word(word: &str) -> Option<Self> {
         Self::WORDS.iter().find(|entry| entry.1 == word).map(|entry| entry.0)
@@ -50,7 +54,10 @@ type HostCallback = dyn Fn(&mut Interp, &VarName, TraceOps) -> TclResult<()>;
 
 pub(crate) enum Callback {
     /// A `legacy` one was set by `trace variable`, and is told the operation as a letter.
-    Script { prefix: Prefix, legacy: bool },
+    Script {
+        prefix: Prefix,
+        legacy: bool,
+    },
     Host(Box<HostCallback>),
 }
 
@@ -87,7 +94,12 @@ impl Firing<'_> {
 }
 
 impl Interp {
-    pub(crate) fn add_trace(&mut self, name: &VarName, ops: TraceOps, callback: Callback) -> TclResult<TraceId> {
+    pub(crate) fn add_trace(
+        &mut self,
+        name: &VarName,
+        ops: TraceOps,
+        callback: Callback,
+    ) -> TclResult<TraceId> {
         let variable = self.locate(name, Verb::Trace, Create::Everything)?.variable;
         let serial = self.next_serial();
         let trace = Rc::new(Trace { serial, ops, span: self.current_span(), callback });
@@ -124,19 +136,32 @@ impl Interp {
     #[inline]
     pub(super) fn may_be_traced(&self, id: VarId) -> bool {
         let variable = &self.variables[id];
-        variable.traces.is_some() || matches!(variable.home, Home::Element(array) if self.variables[array].traces.is_some())
+        variable.traces.is_some()
+            || matches!(variable.home, Home::Element(array) if self.variables[array].traces.is_some())
     }
 
     /// Calls the read, write or array traces: the array's, then the variable's own.
     #[inline]
-    pub(super) fn fire_traces(&mut self, located: Located, name: &VarName, op: TraceOps, old: Option<&Glimpse>) -> TclResult<()> {
+    pub(super) fn fire_traces(
+        &mut self,
+        located: Located,
+        name: &VarName,
+        op: TraceOps,
+        old: Option<&Glimpse>,
+    ) -> TclResult<()> {
         if !self.may_be_traced(located.variable) {
             return Ok(());
         }
         self.fire_guarded(located, name, op, old)
     }
 
-    fn fire_guarded(&mut self, located: Located, name: &VarName, op: TraceOps, old: Option<&Glimpse>) -> TclResult<()> {
+    fn fire_guarded(
+        &mut self,
+        located: Located,
+        name: &VarName,
+        op: TraceOps,
+        old: Option<&Glimpse>,
+    ) -> TclResult<()> {
         let variable = located.variable;
         let (name, array) = self.as_traces_see(located, name);
         let mut round = Round { op, variable, name: &name, old, skip: None, error: None };
@@ -155,10 +180,17 @@ impl Interp {
     }
 
     /// Calls the array's unset traces, then `traces`, which have left the variable already.
-    pub(super) fn fire_unset_traces(&mut self, located: Located, name: &VarName, traces: &[Rc<Trace>], old: Option<&Glimpse>) {
+    pub(super) fn fire_unset_traces(
+        &mut self,
+        located: Located,
+        name: &VarName,
+        traces: &[Rc<Trace>],
+        old: Option<&Glimpse>,
+    ) {
         let (name, array) = self.as_traces_see(located, name);
         let variable = located.variable;
-        let mut round = Round { op: TraceOps::UNSET, variable, name: &name, old, skip: None, error: None };
+        let mut round =
+            Round { op: TraceOps::UNSET, variable, name: &name, old, skip: None, error: None };
         self.fire_on_array(&mut round, array);
         for trace in traces.iter().rev() {
             self.fire_one(&mut round, trace, false);
@@ -168,7 +200,9 @@ impl Interp {
     /// The name for callbacks, and the array whose traces apply.
     fn as_traces_see(&self, located: Located, name: &VarName) -> (VarName, Option<VarId>) {
         match self.live_array_of(located.variable) {
-            Some(array) if located.array.is_none() && self.dialect.traces_array_through_element_link() => {
+            Some(array)
+                if located.array.is_none() && self.dialect.traces_array_through_element_link() =>
+            {
                 (name.element(self.variables[located.variable].name.clone()), Some(array))
             }
             _ => (name.clone(), located.array),
@@ -218,7 +252,9 @@ impl Interp {
         let firing = Firing { trace, op, variable, on_array, name, old };
         let observer = self.watch.observer.clone();
         if let Some(reason) = round.skip {
-            return observer.iter().for_each(|observer| observer.trace_skipped(self, &firing, reason));
+            return observer
+                .iter()
+                .for_each(|observer| observer.trace_skipped(self, &firing, reason));
         }
         let steps = self.steps();
         let outcome = self.step(&Step::Fired(&firing)).and_then(|()| self.call_trace(&firing));
@@ -235,9 +271,9 @@ impl Interp {
         match &firing.trace.callback {
             Callback::Script { prefix, .. } if prefix.script.is_empty() => Ok(Value::empty()),
             Callback::Script { prefix, .. } => self.call_prefix(prefix, &firing.arguments()),
-            Callback::Host(callback) => {
-                self.natively(|interp| callback(interp, firing.name, firing.op)).map(|()| Value::empty())
-            }
+            Callback::Host(callback) => self
+                .natively(|interp| callback(interp, firing.name, firing.op))
+                .map(|()| Value::empty()),
         }
     }
 
@@ -259,7 +295,8 @@ impl Interp {
         };
         error.value = format!("can't {verb} \"{name}\": {}", error.value).into();
         if let Some(kind) = kind {
-            error.error_code = Some(["TCL", kind, "VARNAME"].into_iter().map(Value::from).collect());
+            error.error_code =
+                Some(["TCL", kind, "VARNAME"].into_iter().map(Value::from).collect());
         }
         self.report(Fact::Failed { error: &error });
         error

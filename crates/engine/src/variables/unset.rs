@@ -96,7 +96,12 @@ impl Interp {
             array.elements().for_each(|element| self.hold(element));
         }
         if may_be_traced {
-            self.fire_unset_traces(located, name, traces.as_deref().map_or(&[], Vec::as_slice), old.as_ref());
+            self.fire_unset_traces(
+                located,
+                name,
+                traces.as_deref().map_or(&[], Vec::as_slice),
+                old.as_ref(),
+            );
         }
         match state {
             State::Array(array) => self.destroy_elements(&array, name),

@@ -1,0 +1,179 @@
+//! Running a command under execution traces.
+
+use crate::exception::{TclResult, code, shorten};
+use crate::interp::Interp;
+use crate::namespaces::{CommandId, CommandKind, CommandOps, CommandTrace};
+use crate::value::Value;
+use std::rc::Rc;
+
+const STEPS: CommandOps = CommandOps::ENTERSTEP.union(CommandOps::LEAVESTEP);
+
+#[derive(Clone, Default)]
+pub(crate) struct Execution {
+    /// The step traces of the commands in progress, outermost first.
+    stepping: Vec<Rc<CommandTrace>>,
+    /// The serials of the traces whose callbacks are running. No step is reported meanwhile.
+    running: Vec<u64>,
+}
+
+/// One invocation that traces may be told of.
+#[derive(Clone)]
+struct Watched {
+    id: CommandId,
+    words: Value,
+    /// The serials of the step traces that began with it.
+    began: Vec<u64>,
+}
+
+impl Interp {
+    /// Every command has to be seen, so nothing may be inlined.
+    #[inline]
+    pub(crate) fn is_stepping(&self) -> bool {
+        !self.state.execution.stepping.is_empty()
+    }
+
+    pub(crate) fn invoke_traced(&mut self, id: CommandId, words: Vec<Value>) -> TclResult {
+        let mut watched = Watched { id, words: words.clone().into(), began: Vec::new() };
+        let mut entered = self.announce_entry(&mut watched);
+        let id = match self.find_command(&words[0].text()) {
+            // An enter trace may have replaced the command.
+            Some(replacement) if matches!(self.commands[id].kind, CommandKind::Deleted) => {
+                replacement
+            }
+            _ => id,
+        };
+        if entered.is_err() {
+            watched.began.iter().for_each(|&serial| self.stop_stepping(serial));
+            entered = watched.blame(entered, "enter");
+            return entered;
+        }
+        watched.id = id;
+        self.then(move |interp, outcome| {
+            watched.began.iter().for_each(|&serial| interp.stop_stepping(serial));
+            interp.check_running()?;
+            watched.blame(interp.announce_exit(&watched, &outcome), "leave").and(outcome)
+        });
+        self.invoke_untraced(id, words)
+    }
+
+    pub(super) fn stop_stepping(&mut self, serial: u64) {
+        self.state.execution.stepping.retain(|trace| trace.serial != serial);
+        if !self.is_stepping() {
+            self.commands_changed(false);
+        }
+    }
+
+    /// Newest first: the step traces, then the command's own.
+    fn announce_entry(&mut self, watched: &mut Watched) -> TclResult {
+        for trace in self.listening_to_steps().iter().rev() {
+            self.call_step(
+                trace,
+                CommandOps::ENTERSTEP,
+                &[watched.words.clone(), "enterstep".into()],
+            )?;
+        }
+        for trace in self.commands[watched.id].traces.clone().iter().rev() {
+            self.call_own(
+                watched.id,
+                trace,
+                CommandOps::ENTER,
+                &[watched.words.clone(), "enter".into()],
+            )?;
+            let Execution { stepping, running } = &self.state.execution;
+            let is_idle = !holds(stepping, trace) && !running.contains(&trace.serial);
+            if trace.ops.intersects(STEPS)
+                && is_idle
+                && holds(&self.commands[watched.id].traces, trace)
+            {
+                self.state.execution.stepping.push(Rc::clone(trace));
+                watched.began.push(trace.serial);
+                self.commands_changed(true);
+            }
+        }
+        Ok(Value::empty())
+    }
+
+    /// Oldest first: the command's own traces, then the step traces.
+    fn announce_exit(&mut self, watched: &Watched, outcome: &TclResult) -> TclResult {
+        let (status, result) = match outcome {
+            Ok(value) => (code::OK, value),
+            Err(exception) => (exception.code(), &exception.value),
+        };
+        let arguments =
+            |op: &str| [watched.words.clone(), i64::from(status).into(), result.clone(), op.into()];
+        if matches!(self.commands[watched.id].kind, CommandKind::Deleted) {
+            return Ok(Value::empty());
+        }
+        for trace in &self.commands[watched.id].traces.clone() {
+            self.call_own(watched.id, trace, CommandOps::LEAVE, &arguments("leave"))?;
+        }
+        for trace in &self.listening_to_steps() {
+            self.call_step(trace, CommandOps::LEAVESTEP, &arguments("leavestep"))?;
+        }
+        Ok(Value::empty())
+    }
+
+    fn listening_to_steps(&self) -> Vec<Rc<CommandTrace>> {
+        let Execution { stepping, running } = &self.state.execution;
+        if running.is_empty() { stepping.clone() } else { Vec::new() }
+    }
+
+    // An earlier callback may have removed the trace, so these two look for it first.
+
+    fn call_own(
+        &mut self,
+        id: CommandId,
+        trace: &CommandTrace,
+        op: CommandOps,
+        arguments: &[Value],
+    ) -> TclResult<()> {
+        if holds(&self.commands[id].traces, trace) {
+            self.call_execution(trace, op, arguments)
+        } else {
+            Ok(())
+        }
+    }
+
+    fn call_step(
+        &mut self,
+        trace: &CommandTrace,
+        op: CommandOps,
+        arguments: &[Value],
+    ) -> TclResult<()> {
+        if holds(&self.state.execution.stepping, trace) {
+            self.call_execution(trace, op, arguments)
+        } else {
+            Ok(())
+        }
+    }
+
+    fn call_execution(
+        &mut self,
+        trace: &CommandTrace,
+        op: CommandOps,
+        arguments: &[Value],
+    ) -> TclResult<()> {
+        if !trace.ops.contains(op) || self.state.execution.running.contains(&trace.serial) {
+            return Ok(());
+        }
+        self.state.execution.running.push(trace.serial);
+        let outcome = self.call_prefix(&trace.prefix, arguments);
+        self.state.execution.running.pop();
+        outcome.map(drop)
+    }
+}
+
+impl Watched {
+    fn blame(&self, outcome: TclResult, op: &str) -> TclResult {
+        outcome.map_err(|error| {
+            let command = shorten(&self.words.text(), 55);
+            let mut error = error.with_context(&format!("({op} trace on \"{command}\")"));
+            error.logged = true;
+            error
+        })
+    }
+}
+
+fn holds(traces: &[Rc<CommandTrace>], trace: &CommandTrace) -> bool {
+    traces.iter().any(|other| other.serial == trace.serial)
+}
