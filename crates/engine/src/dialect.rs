@@ -84,4 +84,54 @@ impl Dialect {
     pub(crate) fn counts_utf16_units(self) -> bool {
         self == Self::Tcl86
     }
+
+    /// Counts and indexes are read as 32-bit integers.
+    pub(crate) fn has_32_bit_sizes(self) -> bool {
+        self == Self::Tcl86
+    }
+
+    /// `e` and `en` are the index `end`.
+    pub(crate) fn abbreviates_end(self) -> bool {
+        self == Self::Tcl86
+    }
+
+    /// An integer that fits a C type only without its sign still counts as fitting.
+    pub(crate) fn wraps_unsigned_integers(self) -> bool {
+        self == Self::Tcl86
+    }
+
+    /// `format` and `scan` know `%a`, `%p`, `%llu` and the size modifiers of C99.
+    pub(crate) fn has_c99_conversions(self) -> bool {
+        self == Self::Tcl90
+    }
+
+    /// `%d` without a size modifier keeps 32 bits, not 64.
+    pub(crate) fn converts_32_bits_by_default(self) -> bool {
+        self == Self::Tcl90
+    }
+
+    /// `binary format f` makes the largest float, not infinity, of a larger number.
+    pub(crate) fn clamps_to_largest_float(self) -> bool {
+        self == Self::Tcl86
+    }
+
+    /// A character that an encoding or a byte cannot hold is an error.
+    pub(crate) fn rejects_unencodable_characters(self) -> bool {
+        self == Self::Tcl90
+    }
+
+    /// A byte from 0x80 to 0x9F that an encoding does not allow is read as in Windows-1252.
+    pub(crate) fn reads_stray_bytes_as_windows_1252(self) -> bool {
+        self == Self::Tcl90
+    }
+
+    /// The characters for private use are control characters.
+    pub(crate) fn private_use_is_control(self) -> bool {
+        self == Self::Tcl86
+    }
+
+    /// `clock` validates dates, takes `now` and adds weekdays.
+    pub(crate) fn has_rewritten_clock(self) -> bool {
+        self == Self::Tcl90
+    }
 }

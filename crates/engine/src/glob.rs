@@ -1,8 +1,37 @@
 //! The patterns of `string match`.
 
+use crate::exception::TclResult;
+use crate::interp::Interp;
+use crate::unicode;
+
+/// Work is paid for in batches of this much.
+const BATCH: usize = 4096;
+
 /// Takes time proportional to the product of the two lengths at worst.
 pub(crate) fn matches(pattern: &str, text: &str, nocase: bool) -> bool {
-    let fold = |c: char| if nocase { c.to_lowercase().next().unwrap_or(c) } else { c };
+    search(pattern, text, nocase, &mut |_| true)
+}
+
+/// As `matches`, within the script's limits.
+pub(crate) fn matches_paying(
+    interp: &mut Interp,
+    pattern: &str,
+    text: &str,
+    nocase: bool,
+) -> TclResult<bool> {
+    let mut paid = interp.charge(pattern.len().min(text.len()));
+    let matched = search(pattern, text, nocase, &mut |work| {
+        paid = interp.charge(work);
+        paid.is_ok()
+    });
+    paid.map(|()| matched)
+}
+
+/// Gives up as soon as `pay` refuses.
+fn search(pattern: &str, text: &str, nocase: bool, pay: &mut dyn FnMut(usize) -> bool) -> bool {
+    let mut unpaid = 0;
+    let fold =
+        |c: char| if nocase { char::from_u32(unicode::to_lower(c.into())).unwrap_or(c) } else { c };
     let (mut pattern, mut text) = (pattern.chars(), text.chars());
     // Only the latest star ever needs to take more of the text.
     let mut after_star = None;
@@ -28,6 +57,10 @@ pub(crate) fn matches(pattern: &str, text: &str, nocase: bool) -> bool {
                 return false;
             };
             if skipped.next().is_none() {
+                return false;
+            }
+            unpaid += 1 + rest.as_str().len() - pattern.as_str().len();
+            if unpaid >= BATCH && !pay(std::mem::take(&mut unpaid)) {
                 return false;
             }
             (pattern, text) = (rest.clone(), skipped.clone());

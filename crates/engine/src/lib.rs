@@ -10,6 +10,7 @@
 
 mod arena;
 mod arguments;
+mod chars;
 mod commands;
 mod compiler;
 mod dialect;
@@ -17,6 +18,7 @@ mod exception;
 mod expr;
 mod glob;
 mod host;
+mod index;
 mod inspect;
 mod interp;
 mod limits;
@@ -24,9 +26,11 @@ mod machine;
 mod memory;
 mod namespaces;
 mod observe;
+mod regex;
 mod source;
 mod syntax;
 mod table;
+mod unicode;
 mod value;
 mod variables;
 

@@ -61,7 +61,7 @@ impl Interp {
                 /// A longer suffix has to be paid for.
                 const SHORT: usize = 256;
                 let suffix = operand.text();
-                (suffix.len() <= SHORT).then(|| value.text_mut().push_str(&suffix)).is_some()
+                (suffix.len() <= SHORT).then(|| value.push_str(&suffix)).is_some()
             }
             Action::Substitute | Action::Get => false,
         };

@@ -4,6 +4,7 @@ use super::Value;
 use crate::exception::{Exception, TclResult};
 use crate::source::Origin;
 use crate::syntax::backslash;
+use std::ops::Range;
 
 pub(crate) fn is_list_space(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t'..=b'\r')
@@ -11,35 +12,51 @@ pub(crate) fn is_list_space(byte: u8) -> bool {
 
 /// Splits `text`. Elements that are copied verbatim keep their place in the script.
 pub(super) fn parse(text: &str, origin: Option<&Origin>, noun: &str) -> TclResult<Vec<Value>> {
-    let bytes = text.as_bytes();
     let mut items = Vec::new();
     let mut at = 0;
-    loop {
-        while bytes.get(at).is_some_and(|&byte| is_list_space(byte)) {
-            at += 1;
-        }
-        let Some(&opener) = bytes.get(at) else {
-            return Ok(items);
-        };
-        let range = match opener {
-            b'{' => at + 1..closing_brace(bytes, at).ok_or_else(|| unmatched("brace", noun))?,
-            b'"' => match find_unescaped(text, at + 1, |byte| byte == b'"') {
-                end if end < text.len() => at + 1..end,
-                _ => return Err(unmatched("quote", noun)),
-            },
-            _ => at..find_unescaped(text, at, is_list_space),
-        };
-        at = range.end + usize::from(matches!(opener, b'{' | b'"'));
-        if bytes.get(at).is_some_and(|&byte| !is_list_space(byte)) {
-            return Err(junk(opener, &text[at..], noun));
-        }
+    while let Some((range, braced)) = next_element(text, &mut at, noun)? {
         let written = &text[range.clone()];
-        items.push(if opener != b'{' && written.contains('\\') {
+        items.push(if !braced && written.contains('\\') {
             backslash::substitute_all(written).into()
         } else {
             Value::literal(written.to_owned(), origin.map(|origin| origin.slice(range)))
         });
     }
+    Ok(items)
+}
+
+/// Where the element starts that keeps `text` from being a list.
+pub(crate) fn first_bad_element(text: &str) -> usize {
+    let mut at = 0;
+    while let Ok(Some(_)) = next_element(text, &mut at, "list") {}
+    at
+}
+
+/// The next element's contents and whether it is in braces. An error leaves `at` on its start.
+#[inline]
+fn next_element(text: &str, at: &mut usize, noun: &str) -> TclResult<Option<(Range<usize>, bool)>> {
+    let bytes = text.as_bytes();
+    while bytes.get(*at).is_some_and(|&byte| is_list_space(byte)) {
+        *at += 1;
+    }
+    let start = *at;
+    let Some(&opener) = bytes.get(start) else {
+        return Ok(None);
+    };
+    let range = match opener {
+        b'{' => start + 1..closing_brace(bytes, start).ok_or_else(|| unmatched("brace", noun))?,
+        b'"' => match find_unescaped(text, start + 1, |byte| byte == b'"') {
+            end if end < text.len() => start + 1..end,
+            _ => return Err(unmatched("quote", noun)),
+        },
+        _ => start..find_unescaped(text, start, is_list_space),
+    };
+    let end = range.end + usize::from(matches!(opener, b'{' | b'"'));
+    if bytes.get(end).is_some_and(|&byte| !is_list_space(byte)) {
+        return Err(junk(opener, &text[end..], noun));
+    }
+    *at = end;
+    Ok(Some((range, opener == b'{')))
 }
 
 fn closing_brace(bytes: &[u8], mut at: usize) -> Option<usize> {

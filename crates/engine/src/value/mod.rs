@@ -1,6 +1,7 @@
 //! Tcl values: strings that remember the number, list or dict that they were last used as.
 
 mod dict;
+mod integer;
 mod list;
 mod list_syntax;
 mod number;
@@ -9,7 +10,7 @@ mod render;
 mod text;
 
 pub use dict::Dict;
-pub(crate) use list_syntax::{is_list_space, push_element};
+pub(crate) use list_syntax::{first_bad_element, is_list_space, push_element};
 pub use number::Number;
 pub(crate) use number::{parse_boolean, scan_number};
 pub use text::Text;
@@ -92,6 +93,21 @@ impl Value {
             *self = Self::located(self.to_string(), None);
         }
         self.unshared().expect("just made unique").text_mut()
+    }
+
+    /// Appends to the text, and keeps what is known about its characters.
+    #[inline]
+    pub(crate) fn push_str(&mut self, more: &str) {
+        match self.unshared() {
+            Some(object) => object.push_str(more),
+            None => self.text_mut().push_str(more),
+        }
+    }
+
+    /// Reads the text at most once.
+    #[inline]
+    pub(crate) fn is_ascii(&self) -> bool {
+        self.object().is_none_or(Object::is_ascii)
     }
 
     /// Where the text stands in a script, if it was written there literally.

@@ -115,7 +115,7 @@ impl Value {
     }
 }
 
-fn not_a_number() -> Exception {
+pub(super) fn not_a_number() -> Exception {
     Exception::coded("floating point value is Not a Number", &["TCL", "VALUE", "DOUBLE", "NAN"])
 }
 

@@ -1,6 +1,7 @@
 //! The shared part of a value: its text and its other form, either of which can be missing.
 
 use super::{Dict, Number, Value, render};
+use crate::chars::Wide;
 use crate::source::Origin;
 use std::any::Any;
 use std::cell::{Cell, OnceCell, RefCell};
@@ -12,6 +13,8 @@ pub(super) struct Object {
     pub origin: Option<Box<Origin>>,
     /// The text is, or will be, printed from the form.
     pub canonical: bool,
+    /// Whether the text is all ASCII, once that has been asked.
+    ascii: Cell<Option<bool>>,
 }
 
 #[derive(Clone, Default)]
@@ -41,11 +44,18 @@ impl Object {
             form: RefCell::default(),
             origin: origin.map(Box::new),
             canonical: false,
+            ascii: Cell::new(None),
         }
     }
 
     pub fn from_form(form: Form) -> Self {
-        Self { text: OnceCell::new(), form: form.into(), origin: None, canonical: true }
+        Self {
+            text: OnceCell::new(),
+            form: form.into(),
+            origin: None,
+            canonical: true,
+            ascii: Cell::new(None),
+        }
     }
 
     #[inline]
@@ -71,7 +81,33 @@ impl Object {
         *self.form.get_mut() = Form::None;
         self.origin = None;
         self.canonical = false;
+        self.ascii.set(None);
         self.text.get_mut().expect("initialised above")
+    }
+
+    #[inline]
+    pub fn push_str(&mut self, more: &str) {
+        let ascii = self.ascii.get().map(|ascii| ascii && more.is_ascii());
+        let wide = match self.form.get_mut() {
+            Form::Cached(cached) => Rc::clone(cached).downcast::<Wide>().ok(),
+            _ => None,
+        };
+        self.text_mut().push_str(more);
+        self.ascii.set(ascii);
+        if let Some(mut wide) = wide {
+            Rc::make_mut(&mut wide).extend(more);
+            *self.form.get_mut() = Form::Cached(wide);
+        }
+    }
+
+    #[inline]
+    pub fn is_ascii(&self) -> bool {
+        self.ascii.get().unwrap_or_else(|| {
+            let ascii = self.text().is_ascii();
+            // A text that could not be printed for lack of memory says nothing of the real one.
+            self.ascii.set(self.text.get().map(|_| ascii));
+            ascii
+        })
     }
 
     /// The form, for changing in place: the text no longer describes it.
@@ -80,6 +116,7 @@ impl Object {
         self.text.take();
         self.origin = None;
         self.canonical = true;
+        self.ascii.set(None);
         self.form.get_mut()
     }
 

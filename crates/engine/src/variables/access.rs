@@ -106,7 +106,7 @@ impl Interp {
         let suffix = suffix.text();
         self.reserve(suffix.len())?;
         self.change_var(name, Reading::Untraced, |value| {
-            value.text_mut().push_str(&suffix);
+            value.push_str(&suffix);
             Ok(())
         })
     }
