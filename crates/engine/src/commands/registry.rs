@@ -25,7 +25,7 @@ impl<'a> Registry<'a> {
     /// Makes an ensemble whose subcommands live in `::tcl::NAME`, or adds to it.
     /// A name of two words, such as `binary encode`, makes one inside another.
     pub fn ensemble(&mut self, name: &str, subcommands: &[(&str, Builtin)]) {
-        let home = format!("::tcl::{}", name.replace(' ', "::"));
+        let home = format!("::tcl::{}", name.trim_start_matches("tcl::").replace(' ', "::"));
         let mut entries = Vec::new();
         for &(subcommand, builtin) in subcommands {
             let target = format!("{home}::{subcommand}");
