@@ -55,6 +55,21 @@ impl Dialect {
         self == Self::Tcl90
     }
 
+    /// `lsearch -inline -subindices` gives the part that matched even without `-all`.
+    pub(crate) fn inlines_single_subindex(self) -> bool {
+        self == Self::Tcl90
+    }
+
+    /// `int()` keeps only the last 64 bits.
+    pub(crate) fn cuts_int_to_64_bits(self) -> bool {
+        self == Self::Tcl86
+    }
+
+    /// `min()` and `max()` are procs in the library of tclsh.
+    pub(crate) fn has_min_and_max_as_procs(self) -> bool {
+        self == Self::Tcl86
+    }
+
     /// `010` is eight.
     pub(crate) fn reads_leading_zero_as_octal(self) -> bool {
         self == Self::Tcl86

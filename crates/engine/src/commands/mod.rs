@@ -2,9 +2,12 @@
 
 mod binary;
 mod clock;
+mod dict;
 mod encoding;
 mod ensemble;
 mod format;
+mod list;
+mod math;
 mod prefix;
 mod regexp;
 mod registry;
@@ -34,8 +37,11 @@ pub(crate) fn install(interp: &mut Interp) {
     let registry = &mut Registry::new(interp);
     binary::install(registry);
     clock::install(registry);
+    dict::install(registry);
     encoding::install(registry);
     format::install(registry);
+    list::install(registry);
+    math::install(registry);
     prefix::install(registry);
     regexp::install(registry);
     scan::install(registry);

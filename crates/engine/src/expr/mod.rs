@@ -1,12 +1,15 @@
 //! The language of `expr`: its syntax and its operators.
 
+mod double_double;
 mod integer;
 mod lexer;
 mod operators;
 mod parser;
+pub(crate) mod real;
 mod syntax_error;
 
-pub(crate) use operators::{binary, normalize, unary};
+pub(crate) use integer::{compare as compare_numbers, pay_for_product, to_big};
+pub(crate) use operators::{binary, normalize, real_result, unary};
 pub(crate) use parser::parse;
 
 use crate::syntax::Part;

@@ -1,6 +1,6 @@
 //! What each operator makes of its operands.
 
-use super::{Binary, Unary, integer};
+use super::{Binary, Unary, integer, real};
 use crate::dialect::Dialect;
 use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
@@ -104,7 +104,7 @@ fn arithmetic(interp: &mut Interp, operator: Binary, left: &Value, right: &Value
         Multiply => left * right,
         Divide => left / right,
         _ if left == 0.0 && right < 0.0 => return Err(zero_to_negative_power()),
-        _ => left.powf(right),
+        _ => real::pow(left, right),
     })
 }
 

@@ -1,12 +1,9 @@
 //! A value as a dictionary.
 
-use super::Value;
 use super::object::Form;
+use super::{Dict, Value};
 use crate::exception::{Exception, TclResult};
 use std::rc::Rc;
-
-/// Keys in the order in which they were first added.
-pub type Dict = indexmap::IndexMap<Value, Value, rustc_hash::FxBuildHasher>;
 
 impl Value {
     pub fn dict(&self) -> TclResult<Rc<Dict>> {

@@ -6,13 +6,14 @@ mod list;
 mod list_syntax;
 mod number;
 mod object;
+mod ordered_map;
 mod render;
 mod text;
 
-pub use dict::Dict;
 pub(crate) use list_syntax::{first_bad_element, is_list_space, push_element};
 pub use number::Number;
 pub(crate) use number::{parse_boolean, scan_number};
+pub use ordered_map::Dict;
 pub use text::Text;
 
 use crate::source::{Origin, SourceId, Span};

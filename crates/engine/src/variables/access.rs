@@ -44,6 +44,17 @@ impl Interp {
         self.change_var(&VarName::parse(name), Reading::Forgiving, |value| change(dialect, value))
     }
 
+    /// As `modify_var`, but it fails if the variable cannot be read.
+    pub(crate) fn modify_existing_var(
+        &mut self,
+        name: &Value,
+        change: impl FnOnce(Dialect, &mut Value) -> TclResult<()>,
+    ) -> TclResult {
+        let (name, dialect) = (VarName::parse(name), self.dialect);
+        self.read_var(&name)?;
+        self.change_var(&name, Reading::Untraced, |value| change(dialect, value))
+    }
+
     pub(crate) fn read_var(&mut self, name: &VarName) -> TclResult {
         let located = self.locate(name, Verb::Read, Create::Element)?;
         let result = self.read_located(located, name);
