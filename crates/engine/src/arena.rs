@@ -65,7 +65,7 @@ impl<T: Clone> IndexMut<u32> for Arena<T> {
 macro_rules! arena_id {
     ($(#[$doc:meta])* $name:ident => $item:ty) => {
         $(#[$doc])*
-        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub struct $name(pub(crate) u32);
 
         impl std::ops::Index<$name> for $crate::arena::Arena<$item> {

@@ -73,6 +73,12 @@ impl Exception {
         self
     }
 
+    /// Starts `errorInfo` with the trace of an error that this one passes on.
+    pub fn with_error_info(mut self, error_info: String) -> Self {
+        self.error_info = Some(error_info);
+        self
+    }
+
     /// `wrong # args: should be "WORDS REST"`, where `words` name the command.
     #[cold]
     pub fn wrong_args(words: &[Value], rest: &str) -> Self {

@@ -2,7 +2,7 @@
 //! `Tcl_SetVar`, `Tcl_GetVar`, `Tcl_UnsetVar` and `Tcl_UpVar` in all their forms.
 
 use crate::compiler::{Locals, Mode};
-use crate::exception::{Exception, TclResult, shorten};
+use crate::exception::{Exception, TclResult, code, shorten};
 use crate::interp::Interp;
 use crate::limits::{Limit, MAX_SCRIPT_BYTES};
 use crate::machine::{FrameKind, Progress, Role};
@@ -71,6 +71,21 @@ impl Interp {
     /// The result of the last evaluation, or the message that a failed call left.
     pub fn result(&self) -> &Value {
         &self.result
+    }
+
+    /// Empties the result, as `Tcl_ResetResult` does.
+    pub fn reset_result(&mut self) {
+        self.result = Value::empty();
+    }
+
+    /// Counts something that the host did as a step, as if a command had ended with `outcome`.
+    pub fn count_step(&mut self, outcome: &TclResult) {
+        let (code, value) = match outcome {
+            Ok(value) => (code::OK, value),
+            Err(error) => (error.code(), &error.value),
+        };
+        // This fails only for a halt, which stands until the run has ended.
+        let _ = self.step(&Step::Finished { span: None, code, value });
     }
 
     fn start_top_level(&mut self, script: &Value) -> TclResult {
@@ -228,6 +243,12 @@ impl Interp {
                 interp.ensure_namespace(NamespaceId::GLOBAL, &name[..name.len() - simple.len()]);
             interp.create_command(namespace, simple, CommandKind::Closure(Rc::new(guarded)));
         });
+    }
+
+    /// Makes names resolve in `frames()[frame]`, or in the last frame if there is none such.
+    /// It must be set back before any script that is in progress goes on.
+    pub fn set_current_frame(&mut self, frame: usize) {
+        self.thread.current = frame.min(self.thread.frames.len() - 1);
     }
 
     /// Pushes a frame as if a proc with no parameters had been called. It stays until `leave_frame`,

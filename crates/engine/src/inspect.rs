@@ -1,11 +1,14 @@
 //! Looking at an interpreter. Nothing here fires a trace or changes anything.
 
+use crate::compiler::{Code, CommandInfo};
 use crate::interp::Interp;
-use crate::machine::{Frame, Task, Thread};
+use crate::machine::{Frame, Task, Thread, Words};
 use crate::namespaces::{Namespace, NamespaceId};
 use crate::source::Span;
 use crate::value::Value;
 use crate::variables::{Home, VarId, Variable};
+use std::ops::Range;
+use std::rc::Rc;
 
 /// A command that is in progress.
 #[derive(Clone, Debug)]
@@ -61,12 +64,80 @@ impl Interp {
 
     /// The position of the innermost command in progress that has one.
     pub fn current_span(&self) -> Option<Span> {
-        let mut activations = self.thread.activations.iter().rev();
-        self.thread.tasks.iter().rev().find_map(|task| match task {
-            Task::Run => activations.next()?.command()?.span,
-            Task::Words(words) => words.span(),
-            _ => None,
+        self.spans().next()
+    }
+
+    /// The positions of the commands in `sites`, innermost first, where they have one.
+    pub fn spans(&self) -> impl Iterator<Item = Span> {
+        self.in_progress().filter_map(|(_, command)| match command {
+            InProgress::Compiled(_, command) => command.span,
+            InProgress::Words(words) => words.span(),
         })
+    }
+
+    /// The text that holds the innermost command in progress, and the command's place in it.
+    pub fn current_command(&self) -> Option<(Rc<str>, Range<usize>)> {
+        Some(match self.in_progress().next()?.1 {
+            InProgress::Compiled(code, command) => (Rc::clone(&code.text), command.text.clone()),
+            InProgress::Words(words) => {
+                let (text, _) = words.text().preview(LONGEST_WORDS);
+                (text.as_str().into(), 0..text.len())
+            }
+        })
+    }
+
+    pub fn command_mark(&self) -> CommandMark {
+        match self.in_progress().next() {
+            Some((depth, InProgress::Compiled(code, command))) => {
+                let (start, end) = (command.ops.start, command.ops.end);
+                CommandMark { depth, code: Rc::as_ptr(&code.text).addr(), start, end }
+            }
+            Some((depth, InProgress::Words(_))) => CommandMark { depth, ..CommandMark::default() },
+            None => CommandMark::default(),
+        }
+    }
+
+    /// The innermost command of each script, innermost script first, each with its depth.
+    fn in_progress(&self) -> impl Iterator<Item = (usize, InProgress<'_>)> {
+        let mut activations = self.thread.activations.iter().rev();
+        self.thread.tasks.iter().enumerate().rev().filter_map(move |(position, task)| {
+            let command = match task {
+                Task::Run => {
+                    let activation = activations.next()?;
+                    InProgress::Compiled(&activation.code, activation.command()?)
+                }
+                Task::Words(words) if words.started => InProgress::Words(words),
+                _ => return None,
+            };
+            Some((position + 1, command))
+        })
+    }
+}
+
+/// The words of a command can be values of any size.
+const LONGEST_WORDS: usize = 1000;
+
+enum InProgress<'a> {
+    Compiled(&'a Code, &'a CommandInfo),
+    Words(&'a Words),
+}
+
+/// Tells a command in progress from those that it is inside, and those inside it.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct CommandMark {
+    /// The same for all commands of one script. Greater for a script that they run.
+    pub depth: usize,
+    code: usize,
+    start: usize,
+    end: usize,
+}
+
+impl CommandMark {
+    /// Whether this command can still be in progress while `inner` is.
+    pub fn encloses(&self, inner: &Self) -> bool {
+        let is_around =
+            self.code == inner.code && self.start <= inner.start && inner.end <= self.end;
+        self.depth < inner.depth || (self.depth == inner.depth && is_around)
     }
 }
 

@@ -37,7 +37,7 @@ mod variables;
 pub use dialect::Dialect;
 pub use exception::{Exception, Halt, Raised, TclResult, code};
 pub use host::VarFlags;
-pub use inspect::Site;
+pub use inspect::{CommandMark, Site};
 pub use interp::Interp;
 pub use limits::{Limit, Limits, MAX_SCRIPT_BYTES};
 pub use machine::{Frame, FrameKind, Progress};

@@ -3,6 +3,7 @@
 use crate::exception::{Exception, Halt, TclResult};
 use crate::interp::Interp;
 use crate::memory;
+use crate::source::Span;
 
 pub const MAX_SCRIPT_BYTES: usize = 2 << 20;
 /// Tcl's own limit on nested evaluations.
@@ -53,6 +54,7 @@ pub(crate) struct Meter {
     held: isize,
     /// Once set, nothing more runs until the next outermost evaluation.
     pub halted: Option<Exception>,
+    pub halted_in: Vec<Span>,
 }
 
 impl Interp {
@@ -74,6 +76,19 @@ impl Interp {
     /// Ends the run as soon as the returned exception reaches the machine, or at the next step.
     pub fn stop(&mut self) -> Exception {
         self.halt(Halt::Stopped, "the run was stopped".to_owned())
+    }
+
+    /// The commands that the last halt cut short, innermost first.
+    pub fn halted_in(&self) -> &[Span] {
+        &self.meter.halted_in
+    }
+
+    /// Takes bytes off the script's account that it was charged for but that the host holds.
+    pub fn exempt_memory(&mut self, bytes: usize) {
+        self.meter.held -= bytes as isize;
+        if self.watch.running {
+            memory::raise_ceiling(bytes);
+        }
     }
 
     /// Pays for `units` of work, each about one element or byte.
@@ -148,10 +163,12 @@ impl Interp {
         meter.output_left = meter.limits.output_bytes;
         meter.attention = 0;
         meter.halted = None;
+        meter.halted_in.clear();
     }
 
-    /// Runs a call from the host under the memory limit.
-    pub(crate) fn metered<T>(&mut self, action: impl FnOnce(&mut Self) -> T) -> T {
+    /// Runs calls from the host as part of the last run: under its memory limit, on what is left of
+    /// its budgets, and not at all if it was halted.
+    pub fn metered<T>(&mut self, action: impl FnOnce(&mut Self) -> T) -> T {
         if self.watch.running {
             return action(self);
         }
@@ -160,11 +177,11 @@ impl Interp {
         let held = self.meter.held.min(before).max(0);
         let allowed = isize::try_from(self.meter.limits.memory_bytes).unwrap_or(isize::MAX);
         let outer = memory::replace_ceiling(Some((before - held).saturating_add(allowed)));
-        self.watch.running = true;
+        (self.watch.running, self.meter.held) = (true, held);
         let result = action(self);
         self.watch.running = false;
         memory::replace_ceiling(outer);
-        self.meter.held = held + (memory::live_bytes() - before);
+        self.meter.held += memory::live_bytes() - before;
         result
     }
 }

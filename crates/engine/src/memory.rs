@@ -21,6 +21,10 @@ pub(crate) fn replace_ceiling(ceiling: Option<isize>) -> Option<isize> {
     CEILING.replace(ceiling)
 }
 
+pub(crate) fn raise_ceiling(bytes: usize) {
+    CEILING.set(CEILING.get().map(|ceiling| ceiling.saturating_add_unsigned(bytes)));
+}
+
 #[inline]
 pub(crate) fn has_room_for(bytes: usize) -> bool {
     match CEILING.get() {

@@ -44,12 +44,13 @@ impl Interp {
         mut exception: Exception,
         span: Option<Span>,
     ) -> Exception {
-        if exception.step.is_some() || exception.halt.is_some() {
-            return exception;
+        if exception.step.is_none() && exception.halt.is_none() {
+            exception.step = Some(self.steps() + 1);
+            let step = Step::Finished { span, code: exception.code(), value: &exception.value };
+            exception = self.step(&step).err().unwrap_or(exception);
         }
-        exception.step = Some(self.steps() + 1);
-        let step = Step::Finished { span, code: exception.code(), value: &exception.value };
-        self.step(&step).err().unwrap_or(exception)
+        self.meter.halted_in.extend(span.filter(|_| exception.halt.is_some()));
+        exception
     }
 
     /// Jumps to the innermost inlined loop or substitution that takes this exception, if any does.

@@ -64,6 +64,14 @@ impl Namespace {
         self.variables.values()
     }
 
+    pub fn variable(&self, name: &str) -> Option<VarId> {
+        self.variables.get(name)
+    }
+
+    pub fn has_command(&self, name: &str) -> bool {
+        self.commands.get(name).is_some()
+    }
+
     pub fn is_deleted(&self) -> bool {
         self.life != Life::Alive
     }

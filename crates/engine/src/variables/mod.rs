@@ -119,6 +119,11 @@ impl Variable {
         self.flags.contains(Flags::DECLARED)
     }
 
+    /// A link points at it, or an operation on it is in progress.
+    pub fn is_held(&self) -> bool {
+        self.holds > 0
+    }
+
     /// Its array or namespace was deleted, so a link to it is broken.
     pub fn is_dead(&self) -> bool {
         self.flags.contains(Flags::DEAD)

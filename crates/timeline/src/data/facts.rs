@@ -2,13 +2,234 @@
 
 use serde::Serialize;
 
-use super::Excerpt;
+use super::{ConsoleAction, Dialect, Excerpt, FrameKind, Place, SkipReason, TraceOp, VariableKind};
 
 /// What one step did.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Facts {
-    /// The command with its words substituted.
+    pub dialect: Dialect,
+    /// The command with its words substituted. If it began long before, as it was written.
     pub command: Option<Excerpt>,
+    /// Present when the step stands for a console entry as a whole, and not for a command.
+    pub action: Option<ConsoleAction>,
+    /// Where names are resolved now.
+    pub frame: FrameFacts,
+    /// Present when that is not the innermost frame.
+    pub moved: Option<Moved>,
+    /// What the command has done with variables. Of equal accesses, only the last is kept.
+    pub accesses: Vec<Access>,
+    /// There were more than these.
+    pub more_accesses: bool,
+    /// What other commands in progress, such as a loop, have written since the step before.
+    pub earlier: Vec<EarlierWrite>,
+    pub entered: Option<Entered>,
+    /// The innermost few of the frames that have gone since the step before, and how many did.
+    pub left: Vec<Left>,
+    pub left_count: u32,
+    /// The first few variables that went with a namespace.
+    pub deleted: Vec<Place>,
+    pub firing: Option<TraceFacts>,
+    /// The first few traces that the command passed over.
+    pub skipped: Vec<TraceFacts>,
+    pub missing_command: Option<MissingCommand>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct FrameFacts {
+    pub id: u32,
+    pub level: u32,
+    pub kind: FrameKind,
+    /// The first word of its call; for a `namespace eval`, the namespace.
+    pub name: String,
+    pub namespace: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct Moved {
+    /// The first word of the command that moved there, such as `uplevel`.
+    pub by: String,
+    pub line: Option<u32>,
+    pub running: FrameFacts,
+}
+
+/// One lookup of a name, and what was then done with the variable.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct Access {
+    /// The name as it was given, without the index.
+    pub name: String,
+    pub index: Option<String>,
+    pub purpose: Purpose,
+    pub rule: Rule,
+    /// The frame that the lookup started from.
+    pub frame: FrameFacts,
+    /// The namespaces that lacked the name, in order. Null where its qualifiers led to none.
+    pub missed: Vec<Option<String>>,
+    /// What the name itself stood for.
+    pub found: Option<Found>,
+    /// The links that were followed from there.
+    pub links: Vec<LinkFacts>,
+    /// The end of the last link.
+    pub target: Option<Found>,
+    pub element: Option<Found>,
+    pub read: Option<Excerpt>,
+    /// The value that was stored.
+    pub wrote: Option<Excerpt>,
+    /// The value that was replaced or unset.
+    pub old: Option<Excerpt>,
+    pub made_array: bool,
+    pub unset: bool,
+    pub declared: bool,
+    /// The link that the name was made into.
+    pub linked: Option<LinkFacts>,
+    /// Tcl's message. The command may have gone on regardless.
+    pub failure: Option<String>,
+    /// The command made this access more than once.
+    pub repeated: bool,
+    /// If it found no value: variables of the same name that have one.
+    pub elsewhere: Vec<Place>,
+}
+
+/// What a lookup was for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub enum Purpose {
+    /// Also for `incr`, which then writes.
+    Read,
+    Write,
+    Unset,
+    /// To find what a new link is to point at.
+    Target,
+    /// To make the name a link.
+    Alias,
+    Declare,
+    Trace,
+    /// To ask about it, as `info exists` and `array names` do.
+    Check,
+}
+
+/// Which rule decided where a name was looked for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub enum Rule {
+    /// No qualifier, in a frame that has locals.
+    Local,
+    /// No qualifier, in a frame that has none.
+    Namespace,
+    Relative,
+    Absolute,
+    GlobalOnly,
+    NamespaceOnly,
+}
+
+/// A variable as a lookup came upon it.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct Found {
+    pub place: Place,
+    pub kind: VariableKind,
+    /// Nothing of that name was there, not even a variable without a value.
+    pub absent: bool,
+    pub argument: bool,
+    pub declared: bool,
+    pub traced: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct LinkFacts {
+    pub from: Place,
+    pub to: Place,
+    /// As in `Link`.
+    pub made_by: String,
+    pub line: Option<u32>,
+    pub broken: bool,
+    /// The lookup that found the target, at the time that the link was made.
+    pub origin: Option<Box<Access>>,
+    /// How many steps had been taken by then.
+    #[serde(skip)]
+    pub(crate) made_after: u32,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct EarlierWrite {
+    /// The first word of the command.
+    pub by: String,
+    pub place: Place,
+    pub value: Excerpt,
+}
+
+/// The new frame is the step's `frame`.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct Entered {
+    /// The first few.
+    pub arguments: Vec<Argument>,
+    pub argument_count: u32,
+    /// The frame that `upvar 1` reaches.
+    pub caller: FrameFacts,
+    /// The frame before it on the stack, when that is not its caller.
+    pub passed_over: Option<FrameFacts>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct Argument {
+    pub name: String,
+    pub value: Excerpt,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct Left {
+    pub frame: FrameFacts,
+    /// The first few names of what has gone with it so far.
+    pub variables: Vec<String>,
+    pub links: Vec<String>,
+    pub more: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct TraceFacts {
+    pub op: TraceOp,
+    pub variable: Place,
+    /// The trace is on the array that `variable` is an element of.
+    pub on_array: bool,
+    /// The callback as called, with its three arguments.
+    pub callback: Excerpt,
+    /// The name that the callback is given.
+    pub name: String,
+    /// The line that set the trace.
+    pub line: Option<u32>,
+    /// How many traces on the variable and its array watch this operation.
+    pub watching: u32,
+    /// Why it did not fire.
+    pub reason: Option<SkipReason>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct MissingCommand {
+    pub name: String,
+    /// The full names of commands that have the same tail.
+    pub elsewhere: Vec<String>,
 }

@@ -38,10 +38,11 @@ pub struct Frame {
     pub variables: Vec<Variable>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub enum FrameKind {
+    #[default]
     Global,
     Proc,
     Lambda,

@@ -1,0 +1,191 @@
+//! When each console entry ran, and what came of it.
+
+use std::ops::Range;
+
+use tclscope_engine::{Interp, TclResult};
+
+use super::Program;
+use crate::data::{ConsoleAction, ConsoleResult, Excerpt};
+use crate::state::frame_name;
+
+const LONGEST_RESULT: usize = 2000;
+
+#[derive(Default)]
+pub(crate) struct Ledger {
+    pub script_has_ended: bool,
+    /// The entry whose steps these are.
+    pub owner: Option<usize>,
+    /// Each change of owner, with the first step that it applies to.
+    owners: Vec<(u32, Option<usize>)>,
+    anchors: Vec<Anchor>,
+    /// The step at which each entry that interrupted the run was typed, and the entry.
+    pub interruptions: Vec<(u32, usize)>,
+    /// In the order that they began.
+    runs: Vec<EntryRun>,
+    /// Positions in `runs` of the entries in progress.
+    open: Vec<usize>,
+    has_run: Vec<bool>,
+    /// The serials of the frames that entries have pushed.
+    pub entered: Vec<u64>,
+}
+
+/// An entry that is waiting for its bookmark.
+struct Anchor {
+    entry: usize,
+    owner: Option<usize>,
+    offset: Option<u32>,
+    steps_to_go: u32,
+}
+
+pub(crate) struct EntryRun {
+    pub entry: usize,
+    pub result: ConsoleResult,
+    /// The frame that was current afterwards.
+    pub current_frame: usize,
+    pub can_return: bool,
+    was_halted: bool,
+}
+
+impl Ledger {
+    pub fn new(program: &Program) -> Self {
+        let mut ledger = Self {
+            owners: vec![(1, None)],
+            has_run: vec![false; program.entries.len()],
+            ..Self::default()
+        };
+        for (entry, typed) in program.entries.iter().enumerate() {
+            let Some(at) = typed.at else { continue };
+            let owner =
+                at.entry.and_then(|id| program.entry_with(id)).filter(|&owner| owner < entry);
+            let offset = at.offset.map(|unit| program.source.byte(unit));
+            match at.count {
+                0 if at.entry.is_none() => ledger.interruptions.push((0, entry)),
+                1.. if owner.is_some() == at.entry.is_some() => {
+                    ledger.anchors.push(Anchor { entry, owner, offset, steps_to_go: at.count });
+                }
+                _ => {}
+            }
+        }
+        ledger
+    }
+
+    #[inline]
+    pub fn is_waiting(&self) -> bool {
+        !self.anchors.is_empty()
+    }
+
+    /// Counts a step toward the bookmarks. Returns whether it is the one that some entry waits for.
+    pub fn arrive(&mut self, step: u32, offset: Option<u32>) -> bool {
+        let before = self.interruptions.len();
+        self.anchors.retain_mut(|anchor| {
+            anchor.steps_to_go -= u32::from(anchor.owner == self.owner && anchor.offset == offset);
+            if anchor.steps_to_go == 0 {
+                self.interruptions.push((step, anchor.entry));
+            }
+            anchor.steps_to_go > 0
+        });
+        self.interruptions.len() > before
+    }
+
+    pub fn due(&self, step: u32) -> Vec<usize> {
+        due(&self.interruptions, step)
+    }
+
+    pub fn first_waiting(&self) -> Option<usize> {
+        self.has_run.iter().position(|has_run| !has_run)
+    }
+
+    pub fn hand_to(&mut self, owner: Option<usize>, first_step: u32) -> Option<usize> {
+        self.owners.push((first_step, owner));
+        std::mem::replace(&mut self.owner, owner)
+    }
+
+    pub fn began(&mut self, program: &Program, interp: &Interp, entry: usize, output_line: u32) {
+        let typed = &program.entries[entry];
+        let frame = &interp.frames()[interp.current_frame()];
+        let step = interp.steps() as u32;
+        let result = ConsoleResult {
+            id: typed.id,
+            from_step: step,
+            step,
+            output_from: output_line,
+            output_to: output_line,
+            level: frame.level,
+            frame_name: frame_name(interp, frame),
+            ok: false,
+            result: Excerpt::default(),
+            interp_result: None,
+            branch: !self.script_has_ended,
+            moved: self.script_has_ended && self.open.is_empty() && typed.at.is_some(),
+        };
+        self.has_run[entry] = true;
+        self.open.push(self.runs.len());
+        self.runs.push(EntryRun {
+            entry,
+            result,
+            current_frame: 0,
+            can_return: false,
+            was_halted: false,
+        });
+    }
+
+    pub fn ended(
+        &mut self,
+        program: &Program,
+        interp: &Interp,
+        outcome: &TclResult,
+        floor: usize,
+        output_line: u32,
+    ) {
+        let Some(run) = self.open.pop().map(|run| &mut self.runs[run]) else {
+            return;
+        };
+        let is_host_call = matches!(program.entries[run.entry].action, ConsoleAction::Host { .. });
+        let result = &mut run.result;
+        result.step = interp.steps() as u32;
+        result.output_to = output_line;
+        result.ok = outcome.is_ok();
+        result.result = Excerpt::of_length(
+            outcome.as_ref().unwrap_or_else(|error| &error.value),
+            LONGEST_RESULT,
+        );
+        result.interp_result =
+            is_host_call.then(|| Excerpt::of_length(interp.result(), LONGEST_RESULT));
+        run.current_frame = interp.current_frame();
+        run.was_halted = outcome.as_ref().is_err_and(|error| error.halt().is_some());
+        run.can_return = interp.frames().len() > floor;
+        if run.can_return {
+            self.entered.extend(interp.frames().last().map(|frame| frame.serial));
+        }
+    }
+
+    pub fn results(&self) -> Vec<ConsoleResult> {
+        self.runs.iter().map(|run| run.result.clone()).collect()
+    }
+
+    /// The entry whose effect `step` shows, unless a limit cut it short there.
+    pub fn run_ending_at(&self, step: u32) -> Option<&EntryRun> {
+        self.runs
+            .iter()
+            .find(|run| run.result.step == step && run.result.from_step < step && !run.was_halted)
+    }
+
+    pub fn owner_of(&self, step: u32) -> Option<usize> {
+        let passed = self.owners.partition_point(|&(first, _)| first <= step);
+        self.owners[..passed].last()?.1
+    }
+
+    /// The steps up to `last` that are this entry's, or the script's.
+    pub fn steps_of(&self, owner: Option<usize>, last: u32) -> impl Iterator<Item = Range<u32>> {
+        let ends = self.owners.iter().skip(1).map(|&(first, _)| first).chain([u32::MAX]);
+        let stretches = self.owners.iter().zip(ends).filter(move |((_, whose), _)| *whose == owner);
+        stretches
+            .map(move |(&(first, _), end)| first..end.min(last + 1))
+            .filter(|steps| !steps.is_empty())
+    }
+}
+
+/// The entries among `interruptions` that were typed at `step`.
+pub(crate) fn due(interruptions: &[(u32, usize)], step: u32) -> Vec<usize> {
+    interruptions.iter().filter(|(at, _)| *at == step).map(|&(_, entry)| entry).collect()
+}

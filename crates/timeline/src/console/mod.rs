@@ -1,0 +1,163 @@
+//! Running a script together with its console entries, in the same way for recording and replay.
+//!
+//! An entry that was typed in the middle of the script runs inside the observer of that step.
+//! One that was typed after the script is a part of the run in its own right, and can pause.
+
+mod action;
+mod ledger;
+mod preview;
+
+use tclscope_engine::{Interp, Progress, SourceId, TclResult, Value};
+
+use action::{close, perform};
+pub(crate) use ledger::{Ledger, due};
+
+use crate::data::{Bookmark, ConsoleAction, ConsoleEntry};
+use crate::recording::Checkpoint;
+use crate::source::{SCRIPT, Source};
+
+/// Entries are known by their position in `entries`.
+pub(crate) struct Program {
+    pub source: Source,
+    pub entries: Vec<ConsoleEntry>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Part {
+    Script,
+    Entry(usize),
+}
+
+/// Decides when entries run, and is told what they do.
+pub(crate) trait Director {
+    /// The entries that were typed at this step.
+    fn due(&self, step: u32) -> Vec<usize>;
+
+    /// The steps from here on are this entry's, or the script's. Returns whose they were.
+    fn hand_to(&self, _interp: &Interp, _owner: Option<usize>) -> Option<usize> {
+        None
+    }
+
+    /// The entry is about to run in the current frame.
+    fn began(&self, _interp: &Interp, _entry: usize) {}
+
+    /// The next step stands for this action as a whole, not for a command.
+    fn closing(&self, _action: &ConsoleAction) {}
+
+    /// The frames from `floor` on were entered from the console.
+    fn ended(&self, _interp: &Interp, _outcome: &TclResult, _floor: usize) {}
+}
+
+impl Program {
+    pub fn new(source: String, entries: Vec<ConsoleEntry>) -> Self {
+        Self { source: Source::new(source), entries }
+    }
+
+    /// Runs a part to its next pause, or to its end, whose outcome it returns.
+    pub fn play(&self, head: &mut Checkpoint, director: &dyn Director) -> Option<TclResult> {
+        let is_start = !std::mem::replace(&mut head.has_begun, true);
+        if let Part::Entry(entry) = head.part {
+            return self.play_entry(head, entry, is_start, director);
+        }
+        if is_start {
+            head.interp.begin(&Value::script(&self.source.text, SCRIPT));
+            head.interp.metered(|interp| self.interrupt(interp, director));
+        }
+        resume(&mut head.interp)
+    }
+
+    /// Runs the entries that were typed at the step that has just happened. Each was typed at this
+    /// moment as it was without the later ones, so the newest goes first.
+    pub fn interrupt(&self, interp: &mut Interp, director: &dyn Director) {
+        let floor = interp.frames().len();
+        for first in director.due(interp.steps() as u32).into_iter().rev() {
+            let outer = director.hand_to(interp, Some(first));
+            let mut waiting = vec![first];
+            while let Some(entry) = waiting.pop() {
+                director.hand_to(interp, Some(entry));
+                self.run_entry(interp, entry, floor, director);
+                waiting.extend(self.typed_after(entry));
+            }
+            while interp.frames().len() > floor {
+                let outcome = interp.leave_frame().map(|()| Value::empty());
+                close(interp, &ConsoleAction::Return, &outcome, director);
+                if outcome.is_err_and(|error| error.halt().is_none()) {
+                    break;
+                }
+            }
+            director.hand_to(interp, outer);
+        }
+    }
+
+    /// The moment just after an entry.
+    pub fn bookmark_after(&self, entry: usize) -> Bookmark {
+        Bookmark { entry: Some(self.entries[entry].id), offset: None, count: 0 }
+    }
+
+    /// The first entry with this `id`.
+    pub fn entry_with(&self, id: u32) -> Option<usize> {
+        self.entries.iter().position(|entry| entry.id == id)
+    }
+
+    fn typed_after(&self, entry: usize) -> impl Iterator<Item = usize> {
+        let is_named = self.entry_with(self.entries[entry].id) == Some(entry);
+        let after = Some(self.bookmark_after(entry));
+        (entry + 1..self.entries.len())
+            .filter(move |&later| is_named && self.entries[later].at == after)
+    }
+
+    fn run_entry(&self, interp: &mut Interp, entry: usize, floor: usize, director: &dyn Director) {
+        let ConsoleEntry { frame, action, .. } = &self.entries[entry];
+        let outcome = action::in_frame(interp, *frame, action, |interp| {
+            director.began(interp, entry);
+            perform(interp, action, source_of(entry), floor, director)
+        });
+        director.ended(interp, &outcome, floor);
+    }
+
+    fn play_entry(
+        &self,
+        head: &mut Checkpoint,
+        entry: usize,
+        is_start: bool,
+        director: &dyn Director,
+    ) -> Option<TclResult> {
+        const FLOOR: usize = 1;
+        let ConsoleEntry { frame, action, .. } = &self.entries[entry];
+        let interp = &mut head.interp;
+        if is_start {
+            head.steps_before_part = interp.steps();
+            interp.set_limits(interp.limits());
+            director.hand_to(interp, Some(entry));
+        }
+        let ConsoleAction::Eval { script } = action else {
+            interp.metered(|interp| self.run_entry(interp, entry, FLOOR, director));
+            return Some(Ok(Value::empty()));
+        };
+        if is_start {
+            if let Some(frame) = frame {
+                interp.set_current_frame(*frame as usize);
+            }
+            director.began(interp, entry);
+            interp.begin(&Value::script(script, source_of(entry)));
+        }
+        let outcome = resume(interp)?;
+        interp.metered(|interp| {
+            action::finish(interp, action, head.steps_before_part, &outcome, director)
+        });
+        interp.set_current_frame(interp.frames().len() - 1);
+        director.ended(interp, &outcome, FLOOR);
+        Some(outcome)
+    }
+}
+
+fn resume(interp: &mut Interp) -> Option<TclResult> {
+    match interp.resume() {
+        Progress::Paused => None,
+        Progress::Finished(outcome) => Some(outcome),
+    }
+}
+
+fn source_of(entry: usize) -> SourceId {
+    SCRIPT + 1 + entry as SourceId
+}

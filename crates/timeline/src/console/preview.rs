@@ -1,0 +1,82 @@
+//! Trying a console line on a clone, while it is being typed.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use tclscope_engine::{Fact, Interp, Limits, Observer, SourceId, Step, is_complete};
+
+use super::{Director, action};
+use crate::Recording;
+use crate::data::{ConsoleAction, Excerpt, Preview, View};
+use crate::state::{Changes, Subject, picture};
+
+/// A preview has to keep up with typing.
+const LIMITS: Limits = Limits { steps: 20_000, memory_bytes: usize::MAX, output_bytes: 1 << 20 };
+const SOURCE: SourceId = SourceId::MAX;
+
+impl Recording {
+    /// Returns `None` if the line is incomplete or takes too long.
+    pub fn preview(
+        &self,
+        step: u32,
+        frame: Option<u32>,
+        action: &ConsoleAction,
+        view: &View,
+    ) -> Option<Preview> {
+        if matches!(action, ConsoleAction::Eval { script } if !is_complete(script, self.dialect.into()))
+        {
+            return None;
+        }
+        let step = step.min(self.steps());
+        let (mut interp, floor) = match self.console_at(step) {
+            Some(_) => {
+                let interp = self.visit(step).interp.clone();
+                let floor = interp.frames().len() - usize::from(self.can_return(step));
+                (interp, floor)
+            }
+            None => (self.head.interp.clone(), 1),
+        };
+        let memory_bytes = self.head.interp.limits().memory_bytes;
+        interp.set_limits(Limits { memory_bytes, ..LIMITS });
+        let watcher = Rc::new(ChangeWatcher::default());
+        interp.set_observer(Some(watcher.clone()));
+        interp.set_detail(true);
+
+        let outcome = interp.metered(|interp| {
+            action::in_frame(interp, frame, action, |interp| {
+                action::perform(interp, action, SOURCE, floor, &*watcher)
+            })
+        });
+        if outcome.as_ref().is_err_and(|error| error.halt().is_some()) {
+            return None;
+        }
+        let subject = Subject {
+            interp: &interp,
+            source: &self.program.source,
+            changes: &watcher.0.borrow(),
+            entered: &self.tape().console.entered,
+        };
+        Some(Preview {
+            ok: outcome.is_ok(),
+            result: Excerpt::of(outcome.as_ref().unwrap_or_else(|error| &error.value)),
+            picture: picture(&subject, view),
+        })
+    }
+}
+
+#[derive(Default)]
+struct ChangeWatcher(RefCell<Changes>);
+
+impl Observer for ChangeWatcher {
+    fn step(&self, _: &mut Interp, _: &Step) {}
+
+    fn fact(&self, interp: &Interp, fact: &Fact) {
+        self.0.borrow_mut().note(interp, fact);
+    }
+}
+
+impl Director for ChangeWatcher {
+    fn due(&self, _: u32) -> Vec<usize> {
+        Vec::new()
+    }
+}

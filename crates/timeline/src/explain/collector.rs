@@ -1,0 +1,205 @@
+//! Watches the last stretch of a replay, and keeps what bears on its final step.
+
+use std::rc::Rc;
+
+use tclscope_engine::{self as engine, CommandMark, Fact, Firing, Interp, SkipReason, VarId, code};
+
+use super::command::Command;
+use super::context::{self, frame_facts, trace_facts};
+use crate::console::Program;
+use crate::data::{ConsoleAction, EarlierWrite, Excerpt, Facts, FrameFacts, Left, Place, Step};
+use crate::replay::Viewer;
+use crate::state::{Changes, place};
+
+/// How many of a kind an explanation names.
+const FEW: usize = 4;
+const MOST_ENDED: usize = 64;
+
+pub(super) struct Collector {
+    program: Rc<Program>,
+    /// The step to explain.
+    target: u32,
+    /// Outermost first.
+    commands: Vec<Command>,
+    /// The commands that each console entry in progress has interrupted.
+    interrupted: Vec<Vec<Command>>,
+    closing: Option<ConsoleAction>,
+    // These three are about the time since the step before the target.
+    frames_before: Vec<FrameFacts>,
+    writes: Vec<(CommandMark, EarlierWrite)>,
+    /// What went without being named, and whether each was a link.
+    ended: Vec<(Place, bool)>,
+    pub changes: Changes,
+    pub step: Option<Step>,
+    pub facts: Facts,
+}
+
+impl Viewer for Collector {
+    fn start(&mut self, interp: &Interp) {
+        if self.is_next(interp) {
+            self.frames_before =
+                interp.frames().iter().map(|frame| frame_facts(interp, frame)).collect();
+        }
+    }
+
+    fn fact(&mut self, interp: &Interp, fact: &Fact) {
+        let program = Rc::clone(&self.program);
+        let is_named = self.command(interp).note(interp, fact, &program.source);
+        if !self.is_next(interp) {
+            return;
+        }
+        self.changes.note(interp, fact);
+        match *fact {
+            Fact::Wrote { variable, .. } if is_named => self.note_write(interp, variable),
+            Fact::Unset { variable } if !is_named && self.ended.len() < MOST_ENDED => {
+                let ended = place(interp, variable);
+                self.ended.extend(
+                    ended.index.is_none().then(|| (ended, interp.variable(variable).is_link())),
+                );
+            }
+            _ => {}
+        }
+    }
+
+    fn step(&mut self, interp: &Interp, step: &engine::Step) {
+        let closing = self.closing.take();
+        if interp.steps() == u64::from(self.target) {
+            return self.conclude(interp, step, closing);
+        }
+        let command = self.command(interp);
+        match *step {
+            // What it read on the way in has been told with this step.
+            engine::Step::Entered => command.accesses.clear(),
+            engine::Step::Fired(_) => {}
+            engine::Step::Finished { code: code::OK, .. } => drop(self.commands.pop()),
+            engine::Step::Finished { .. } => {
+                let depth = command.mark.depth;
+                self.commands.retain(|command| command.mark.depth < depth);
+                self.commands.iter_mut().for_each(Command::doubt);
+            }
+        }
+        self.start(interp);
+    }
+
+    fn trace_skipped(&mut self, interp: &Interp, firing: &Firing, reason: SkipReason) {
+        let facts = trace_facts(interp, firing, Some(reason.into()), &self.program.source);
+        let skipped = &mut self.command(interp).skipped;
+        if skipped.len() < FEW && !skipped.contains(&facts) {
+            skipped.push(facts);
+        }
+    }
+
+    fn entry_began(&mut self) {
+        self.interrupted.push(std::mem::take(&mut self.commands));
+    }
+
+    fn entry_closing(&mut self, action: &ConsoleAction) {
+        self.closing = Some(action.clone());
+    }
+
+    fn entry_ended(&mut self) {
+        self.commands = self.interrupted.pop().unwrap_or_default();
+    }
+}
+
+impl Collector {
+    pub fn new(program: &Rc<Program>, target: u32) -> Self {
+        Self {
+            program: Rc::clone(program),
+            target,
+            commands: Vec::new(),
+            interrupted: Vec::new(),
+            closing: None,
+            frames_before: Vec::new(),
+            writes: Vec::new(),
+            ended: Vec::new(),
+            changes: Changes::default(),
+            step: None,
+            facts: Facts::default(),
+        }
+    }
+
+    fn is_next(&self, interp: &Interp) -> bool {
+        interp.steps() + 1 == u64::from(self.target)
+    }
+
+    /// The innermost command in progress. Any that was inside it is over.
+    fn command(&mut self, interp: &Interp) -> &mut Command {
+        let mark = interp.command_mark();
+        self.commands.retain(|command| command.mark.encloses(&mark));
+        if self.commands.last().is_none_or(|command| command.mark != mark) {
+            let written = interp.current_command();
+            self.commands.push(Command::new(
+                mark,
+                written.as_ref().map(|(script, range)| &script[range.clone()]),
+            ));
+        }
+        self.commands.last_mut().expect("just pushed")
+    }
+
+    fn note_write(&mut self, interp: &Interp, variable: VarId) {
+        let (Some(command), Some(value)) =
+            (self.commands.last(), interp.variable(variable).value())
+        else {
+            return;
+        };
+        let write = EarlierWrite {
+            by: command.name(),
+            place: place(interp, variable),
+            value: Excerpt::of(value),
+        };
+        self.writes.retain(|(_, earlier)| earlier.place.id != write.place.id);
+        if self.writes.len() < FEW {
+            self.writes.push((command.mark, write));
+        }
+    }
+
+    fn conclude(&mut self, interp: &Interp, step: &engine::Step, action: Option<ConsoleAction>) {
+        let mark = self.command(interp).mark;
+        let command = self.commands.pop().expect("`command` leaves one");
+        let source = &self.program.source;
+        let gone =
+            |frame: &&FrameFacts| interp.frames().iter().all(|live| live.serial as u32 != frame.id);
+        let left: Vec<_> = self.frames_before.iter().rev().filter(gone).collect();
+        let earlier = self.writes.iter().filter(|(by, _)| *by != mark);
+        let deleted = self.ended.iter().filter(|(place, _)| place.namespace.is_some());
+
+        self.step = Some(context::describe_step(interp, step, action.is_some(), source));
+        self.facts = Facts {
+            command: command.text.filter(|_| action.is_none()),
+            frame: frame_facts(interp, &interp.frames()[interp.current_frame()]),
+            moved: context::moved(interp, source).filter(|_| action.is_none()),
+            action,
+            accesses: command.accesses,
+            more_accesses: command.more_accesses,
+            earlier: earlier.map(|(_, write)| write.clone()).collect(),
+            entered: matches!(step, engine::Step::Entered).then(|| context::entered(interp)),
+            left: left.iter().take(FEW).map(|frame| self.left(frame)).collect(),
+            left_count: left.len() as u32,
+            deleted: deleted.take(FEW).map(|(place, _)| place.clone()).collect(),
+            firing: match step {
+                engine::Step::Fired(firing) => Some(trace_facts(interp, firing, None, source)),
+                _ => None,
+            },
+            skipped: command.skipped,
+            missing_command: context::missing_command(step),
+            ..Facts::default()
+        };
+    }
+
+    fn left(&self, frame: &FrameFacts) -> Left {
+        let names = |links: bool| {
+            let ended = self
+                .ended
+                .iter()
+                .filter(move |(place, is_link)| place.frame == Some(frame.id) && *is_link == links);
+            ended.map(|(place, _)| place.name.clone())
+        };
+        Left {
+            frame: frame.clone(),
+            variables: names(false).take(FEW).collect(),
+            links: names(true).take(FEW).collect(),
+            more: names(false).count() > FEW || self.ended.len() == MOST_ENDED,
+        }
+    }
+}

@@ -1,0 +1,158 @@
+//! The facts that are read from the interpreter at the step itself.
+
+use tclscope_engine::{self as engine, Firing, Frame, Home, Interp, code};
+
+use super::command::first_word;
+use crate::data::{
+    Argument, Completion, ComputedCode, Entered, Excerpt, FrameFacts, MissingCommand, Moved,
+    SkipReason, Step, StepKind, TraceFacts, TraceOp,
+};
+use crate::source::{Source, is_in_script, units};
+use crate::state::{EXCERPT_BYTES, frame_kind, frame_name, is_argument, place, short_name};
+
+const MOST_ARGUMENTS: usize = 4;
+/// How much computed code is shown before a command's start, and after it.
+const CODE_BEFORE: usize = 120;
+const CODE_AFTER: usize = 400;
+
+/// A step that `is_closing` a console entry is no command's.
+pub(super) fn describe_step(
+    interp: &Interp,
+    step: &engine::Step,
+    is_closing: bool,
+    source: &Source,
+) -> Step {
+    let (kind, code, result) = match *step {
+        engine::Step::Finished { code, value, .. } => {
+            (StepKind::Command, completion(code), Some(Excerpt::of(value)))
+        }
+        engine::Step::Entered => (StepKind::Enter, Completion::Ok, None),
+        engine::Step::Fired(_) => (StepKind::Firing, Completion::Ok, None),
+    };
+    let mut spans = Vec::new();
+    for span in interp.spans().filter(is_in_script) {
+        if !spans.contains(&span) {
+            spans.push(span);
+        }
+    }
+    let mut ranges = spans.iter().map(|span| source.range(span.start..span.end));
+    let is_written =
+        interp.sites().last().is_some_and(|site| site.span.as_ref().is_some_and(is_in_script));
+    let computed = match is_closing {
+        true => Some(ComputedCode::default()),
+        false => (!is_written).then(|| computed_code(interp)),
+    };
+    Step {
+        kind,
+        range: ranges.next(),
+        computed,
+        callers: ranges.collect(),
+        code,
+        result,
+        entry: None,
+    }
+}
+
+fn completion(status: i32) -> Completion {
+    match status {
+        code::OK => Completion::Ok,
+        code::ERROR => Completion::Error,
+        code::RETURN => Completion::Return,
+        code::BREAK => Completion::Break,
+        code::CONTINUE => Completion::Continue,
+        _ => Completion::Other,
+    }
+}
+
+fn computed_code(interp: &Interp) -> ComputedCode {
+    let Some((script, command)) = interp.current_command() else {
+        return ComputedCode::default();
+    };
+    let start = script.ceil_char_boundary(command.start.saturating_sub(CODE_BEFORE));
+    let end = script.floor_char_boundary(command.start + CODE_AFTER);
+    let mark = |is_cut| if is_cut { "…" } else { "" };
+    let before = format!("{}{}", mark(start > 0), &script[start..command.start]);
+    ComputedCode {
+        from: units(&before),
+        to: units(&before) + units(script[command.start..command.end.min(end)].trim_end()),
+        text: format!("{before}{}{}", &script[command.start..end], mark(end < script.len())),
+    }
+}
+
+pub(super) fn frame_facts(interp: &Interp, frame: &Frame) -> FrameFacts {
+    FrameFacts {
+        id: frame.serial as u32,
+        level: frame.level,
+        kind: frame_kind(frame),
+        name: frame_name(interp, frame),
+        namespace: short_name(&interp.namespace(frame.namespace).full_name),
+    }
+}
+
+pub(super) fn moved(interp: &Interp, source: &Source) -> Option<Moved> {
+    let (current, last) = (interp.current_frame(), interp.frames().len() - 1);
+    if current == last {
+        return None;
+    }
+    let sites = interp.sites();
+    let mover = sites.iter().rfind(|site| site.frame != current)?;
+    Some(Moved {
+        by: first_word(&mover.text.text()),
+        line: source.line_of(mover.span),
+        running: frame_facts(interp, &interp.frames()[last]),
+    })
+}
+
+pub(super) fn entered(interp: &Interp) -> Entered {
+    let (frames, position) = (interp.frames(), interp.current_frame());
+    let frame = &frames[position];
+    let variables = interp.frame_variables(position).into_iter().map(|id| interp.variable(id));
+    let arguments =
+        variables.filter(|variable| is_argument(frame, variable)).filter_map(|variable| {
+            Some(Argument {
+                name: short_name(&variable.name),
+                value: Excerpt::of(variable.value()?),
+            })
+        });
+    let below = position.saturating_sub(1);
+    Entered {
+        arguments: arguments.take(MOST_ARGUMENTS).collect(),
+        argument_count: frame.parameters().len() as u32,
+        caller: frame_facts(interp, &frames[frame.caller]),
+        passed_over: (frame.caller != below).then(|| frame_facts(interp, &frames[below])),
+    }
+}
+
+pub(super) fn trace_facts(
+    interp: &Interp,
+    firing: &Firing,
+    reason: Option<SkipReason>,
+    source: &Source,
+) -> TraceFacts {
+    let variable = interp.variable(firing.variable);
+    let on_array = match variable.home {
+        Home::Element(array) => interp.variable(array).traces(),
+        _ => &[],
+    };
+    let watching =
+        variable.traces().iter().chain(on_array).filter(|trace| trace.ops.contains(firing.op));
+    TraceFacts {
+        op: TraceOp::of(firing),
+        variable: place(interp, firing.variable),
+        on_array: firing.on_array,
+        callback: Excerpt::of_text(&firing.call().unwrap_or_default(), EXCERPT_BYTES),
+        name: short_name(&firing.name.name),
+        line: source.line_of(firing.trace.span),
+        watching: watching.count() as u32,
+        reason,
+    }
+}
+
+pub(super) fn missing_command(step: &engine::Step) -> Option<MissingCommand> {
+    let engine::Step::Finished { code: code::ERROR, value, .. } = step else {
+        return None;
+    };
+    let message = Excerpt::of(value).text;
+    let name = message.strip_prefix("invalid command name \"")?.strip_suffix('"')?;
+    Some(MissingCommand { name: name.to_owned(), elsewhere: Vec::new() })
+}

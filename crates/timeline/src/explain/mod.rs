@@ -1,0 +1,48 @@
+//! Gathering the facts of one step from a replay. `web/src/wording` turns them into sentences.
+//!
+//! A command's facts can come several steps before its own, as when it fires a trace. So they are
+//! filed under the command that was innermost when the engine reported them.
+
+mod access;
+mod collector;
+mod command;
+mod context;
+mod elsewhere;
+mod origin;
+
+use tclscope_engine::Interp;
+
+use collector::Collector;
+
+use crate::Recording;
+use crate::data::{Facts, Step};
+use crate::state::Changes;
+
+/// How far back the facts of a command are looked for.
+const STEPS_WATCHED: u32 = 64;
+
+/// One step, and the interpreter just after it.
+pub(crate) struct Visit {
+    pub number: u32,
+    pub interp: Interp,
+    pub step: Option<Step>,
+    pub facts: Facts,
+    pub changes: Changes,
+}
+
+impl Recording {
+    pub(crate) fn explain(&self, number: u32) -> Visit {
+        let collector = Collector::new(&self.program, number);
+        let (interp, collector) =
+            self.seek(number.saturating_sub(STEPS_WATCHED), number, collector);
+        let Collector { mut step, mut facts, changes, .. } = collector;
+        if let Some(step) = &mut step {
+            step.entry =
+                self.tape().console.owner_of(number).map(|entry| self.program.entries[entry].id);
+        }
+        facts.dialect = self.dialect;
+        self.add_origins(&mut facts.accesses);
+        elsewhere::add_to(&mut facts, &interp);
+        Visit { number, interp, step, facts, changes }
+    }
+}

@@ -1,0 +1,57 @@
+//! Finding a step, from the index alone.
+
+mod bookmark;
+mod caret;
+
+use crate::Recording;
+use crate::data::{DepthBucket, DepthProfile, Motion};
+use crate::recording::Record;
+
+impl Recording {
+    /// Returns `None` if there is nowhere to go.
+    pub fn motion(&self, step: u32, motion: Motion) -> Option<u32> {
+        let index = &self.tape().index;
+        let step = step.min(index.len());
+        let depth = index.get(step).depth;
+        let is_beside = |record: Record| {
+            let is_substituted =
+                record.offset().is_some_and(|offset| self.program.source.is_substituted(offset));
+            record.depth < depth || (record.depth == depth && !is_substituted)
+        };
+        let end = Some(index.len()).filter(|&end| end > step);
+        match motion {
+            Motion::Over => index.next(step, is_beside).or(end),
+            Motion::BackOver => index.previous(step, is_beside).or((step > 0).then_some(0)),
+            Motion::Out => index.next(step, |record| record.depth < depth).or(end),
+            Motion::NextFiring => index.next(step, |record| record.has(Record::FIRING)),
+            Motion::PreviousFiring => index.previous(step, |record| record.has(Record::FIRING)),
+            Motion::NextError => index.next(step, |record| record.has(Record::ERROR)),
+            Motion::PreviousError => index.previous(step, |record| record.has(Record::ERROR)),
+        }
+    }
+
+    pub fn depth_profile(&self, buckets: u32) -> DepthProfile {
+        let index = &self.tape().index;
+        let count = buckets.min(index.len());
+        let start = |bucket: u32| {
+            (u64::from(bucket) * u64::from(index.len()) / u64::from(count)) as u32 + 1
+        };
+        let summarise = |number| {
+            let first_step = start(number);
+            let mut bucket =
+                DepthBucket { first_step, depth: 0, firing: None, error: None, console: None };
+            for step in first_step..start(number + 1) {
+                let record = index.get(step);
+                let marked = |flag| record.has(flag).then_some(step);
+                bucket.depth = bucket.depth.max(record.frames.into());
+                bucket.firing = bucket.firing.or(marked(Record::FIRING));
+                bucket.error = bucket.error.or(marked(Record::ERROR));
+                bucket.console = bucket.console.or(marked(Record::CONSOLE));
+            }
+            bucket
+        };
+        let buckets: Vec<_> = (0..count).map(summarise).collect();
+        let max_depth = buckets.iter().map(|bucket| bucket.depth).max().unwrap_or(0);
+        DepthProfile { buckets, max_depth }
+    }
+}

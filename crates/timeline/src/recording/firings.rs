@@ -1,0 +1,204 @@
+//! The trace log. A run can have a million rows, so their texts share one buffer.
+
+use tclscope_engine::{self as engine, Glimpse, Interp, TclResult, Value};
+
+use crate::data::{Firing, FiringFilter, FiringOutcome, Page, SkipReason, TraceOp};
+
+const LONGEST_NAME: usize = 300;
+const LONGEST_VALUE: usize = 200;
+/// Once the texts take this much, values are cut shorter.
+const ROOMY_BYTES: usize = 8 << 20;
+const LONGEST_VALUE_WHEN_FULL: usize = 24;
+const RECENT: usize = 16;
+
+#[derive(Default)]
+pub(crate) struct Firings {
+    rows: Vec<Row>,
+    /// The rows whose callbacks are in progress, outermost first.
+    open: Vec<usize>,
+    skipped: u32,
+    texts: Texts,
+    /// Lets a trace that fires again and again share the text of its names.
+    recent: [Option<Recent>; RECENT],
+}
+
+struct Row {
+    step: u32,
+    variable: TextId,
+    callback: TextId,
+    old: TextId,
+    new: TextId,
+    message: TextId,
+    level: u16,
+    depth: u16,
+    op: TraceOp,
+    outcome: FiringOutcome,
+    reason: Option<SkipReason>,
+}
+
+struct Recent {
+    /// The serials of the trace and of the variable.
+    subject: (u64, u64, TraceOp),
+    name: Value,
+    has_index: bool,
+    texts: (TextId, TextId),
+}
+
+impl Firings {
+    /// How many callbacks are in progress.
+    #[inline]
+    pub fn depth(&self) -> usize {
+        self.open.len()
+    }
+
+    /// How many fired, and how many did not.
+    pub fn counts(&self) -> (u32, u32) {
+        (self.rows.len() as u32 - self.skipped, self.skipped)
+    }
+
+    pub fn fired(&mut self, interp: &Interp, firing: &engine::Firing) {
+        let row = self.row(interp, firing, interp.steps() as u32);
+        self.open.push(self.rows.len());
+        self.rows.push(row);
+    }
+
+    pub fn returned(&mut self, outcome: &TclResult) {
+        let Some(row) = self.open.pop().map(|row| &mut self.rows[row]) else {
+            return;
+        };
+        match outcome {
+            Ok(_) => row.outcome = FiringOutcome::Ok,
+            Err(error) if error.halt().is_some() => {}
+            Err(error) => {
+                row.outcome = FiringOutcome::Error;
+                row.message = self.texts.add_value(&error.value);
+            }
+        }
+    }
+
+    pub fn skipped(&mut self, interp: &Interp, firing: &engine::Firing, reason: SkipReason) {
+        let row = self.row(interp, firing, interp.steps() as u32 + 1);
+        self.rows.push(Row { outcome: FiringOutcome::Skipped, reason: Some(reason), ..row });
+        self.skipped += 1;
+    }
+
+    pub fn page(
+        &self,
+        filter: &FiringFilter,
+        from: u32,
+        count: u32,
+        last_step: u32,
+    ) -> Page<Firing> {
+        let until = filter.until.unwrap_or(last_step);
+        let rows = &self.rows[..self.rows.partition_point(|row| row.step.min(last_step) <= until)];
+        let text = filter.text.as_deref().filter(|text| !text.is_empty());
+        let kept = |row: &&Row| {
+            let holds = |id, text| self.texts.get(id).is_some_and(|whole| whole.contains(text));
+            filter.ops.as_ref().is_none_or(|ops| ops.contains(&row.op))
+                && filter.outcomes.as_ref().is_none_or(|outcomes| outcomes.contains(&row.outcome))
+                && text.is_none_or(|text| holds(row.variable, text) || holds(row.callback, text))
+        };
+        let items = rows.iter().filter(kept).skip(from as usize).take(count as usize);
+        Page {
+            from,
+            total: rows.iter().filter(kept).count() as u32,
+            items: items.map(|row| self.firing(row, last_step)).collect(),
+        }
+    }
+
+    fn firing(&self, row: &Row, last_step: u32) -> Firing {
+        let text = |id| self.texts.get(id).map(str::to_owned);
+        Firing {
+            step: row.step.min(last_step),
+            op: row.op,
+            variable: text(row.variable).unwrap_or_default(),
+            callback: text(row.callback).unwrap_or_default(),
+            level: row.level.into(),
+            depth: row.depth.into(),
+            old_value: text(row.old),
+            new_value: text(row.new),
+            outcome: row.outcome,
+            message: text(row.message),
+            reason: row.reason,
+        }
+    }
+
+    fn row(&mut self, interp: &Interp, firing: &engine::Firing, step: u32) -> Row {
+        let op = TraceOp::of(firing);
+        let (variable, callback) = self.names(interp, firing, op);
+        let value = interp.variable(firing.variable).value().filter(|_| op != TraceOp::Unset);
+        let new = value.map_or(NO_TEXT, |value| self.texts.add_value(value));
+        let old = firing.old.map(|old| self.texts.add_glimpse(old));
+        Row {
+            step,
+            variable,
+            callback,
+            old: old.unwrap_or(if op == TraceOp::Read { new } else { NO_TEXT }),
+            new,
+            message: NO_TEXT,
+            level: interp.frames()[interp.current_frame()].level as u16,
+            depth: self.open.len() as u16,
+            op,
+            outcome: FiringOutcome::Unfinished,
+            reason: None,
+        }
+    }
+
+    fn names(&mut self, interp: &Interp, firing: &engine::Firing, op: TraceOp) -> (TextId, TextId) {
+        let subject = (firing.trace.serial, interp.variable(firing.variable).serial, op);
+        let (name, has_index) = (&firing.name.name, firing.name.index.is_some());
+        let slot = &mut self.recent[(subject.0 + subject.1 + op as u64) as usize % RECENT];
+        let fits = |recent: &&Recent| {
+            recent.subject == subject && recent.has_index == has_index && recent.name == *name
+        };
+        if let Some(recent) = slot.as_ref().filter(fits) {
+            return recent.texts;
+        }
+        let texts = (
+            self.texts.add(&interp.variable_full_name(firing.variable), LONGEST_NAME, false),
+            self.texts.add(&firing.call().unwrap_or_default(), LONGEST_NAME, false),
+        );
+        *slot = Some(Recent { subject, name: name.clone(), has_index, texts });
+        texts
+    }
+}
+
+/// Counts from 1.
+type TextId = u32;
+const NO_TEXT: TextId = 0;
+
+#[derive(Default)]
+struct Texts {
+    all: String,
+    ends: Vec<u32>,
+}
+
+impl Texts {
+    fn add(&mut self, text: &str, longest: usize, is_cut: bool) -> TextId {
+        self.all.push_str(&text[..text.floor_char_boundary(longest)]);
+        if is_cut || text.len() > longest {
+            self.all.push('…');
+        }
+        self.ends.push(self.all.len() as u32);
+        self.ends.len() as u32
+    }
+
+    fn add_value(&mut self, value: &Value) -> TextId {
+        let (text, is_cut) = value.preview(self.longest_value());
+        self.add(&text, LONGEST_VALUE, is_cut)
+    }
+
+    fn add_glimpse(&mut self, glimpse: &Glimpse) -> TextId {
+        self.add(&glimpse.text, self.longest_value(), glimpse.is_cut)
+    }
+
+    fn longest_value(&self) -> usize {
+        if self.all.len() < ROOMY_BYTES { LONGEST_VALUE } else { LONGEST_VALUE_WHEN_FULL }
+    }
+
+    fn get(&self, id: TextId) -> Option<&str> {
+        let position = id.checked_sub(1)? as usize;
+        let start = position.checked_sub(1).map_or(0, |earlier| self.ends[earlier]);
+        Some(&self.all[start as usize..self.ends[position] as usize])
+    }
+}

@@ -1,0 +1,130 @@
+//! Eight bytes about each step: enough to find one without replaying.
+
+use std::ops::Range;
+
+use tclscope_engine::{MAX_SCRIPT_BYTES, Span};
+
+/// Chunks keep growth from copying, and from taking twice what it needs.
+const CHUNK: usize = 8192;
+
+pub(crate) struct Index {
+    full: Vec<Vec<Record>>,
+    last: Vec<Record>,
+    /// For each byte of the script at which a command that ran starts, where it ends. Otherwise 0.
+    ends: Vec<u32>,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Record {
+    /// The flags, and below them one more than the offset of the nearest command in the script.
+    bits: u32,
+    /// The frames above the global one.
+    pub frames: u16,
+    /// Those frames and the trace callbacks in progress.
+    pub depth: u16,
+}
+
+impl Record {
+    const OFFSET: u32 = (1 << 24) - 1;
+    /// The command at the offset is the one that finished.
+    pub const FINISHED: u32 = 1 << 24;
+    pub const ERROR: u32 = 1 << 25;
+    pub const FIRING: u32 = 1 << 26;
+    pub const CONSOLE: u32 = 1 << 27;
+
+    #[inline]
+    pub fn new(offset: Option<u32>, flags: u32, frames: usize, callbacks: usize) -> Self {
+        let saturated = |count: usize| count.min(u16::MAX.into()) as u16;
+        Self {
+            bits: offset.map_or(0, |offset| offset + 1) | flags,
+            frames: saturated(frames),
+            depth: saturated(frames + callbacks),
+        }
+    }
+
+    #[inline]
+    pub fn offset(self) -> Option<u32> {
+        (self.bits & Self::OFFSET).checked_sub(1)
+    }
+
+    /// The offset of the command in the script that finished, if one did.
+    #[inline]
+    pub fn finished(self) -> Option<u32> {
+        self.offset().filter(|_| self.has(Self::FINISHED))
+    }
+
+    #[inline]
+    pub fn has(self, flag: u32) -> bool {
+        self.bits & flag != 0
+    }
+}
+
+impl Index {
+    pub fn new(script_bytes: usize) -> Self {
+        Self {
+            full: Vec::new(),
+            last: Vec::with_capacity(CHUNK),
+            ends: vec![0; script_bytes.min(MAX_SCRIPT_BYTES)],
+        }
+    }
+
+    #[inline]
+    pub fn len(&self) -> u32 {
+        (self.full.len() * CHUNK + self.last.len()) as u32
+    }
+
+    /// Returns how many bytes it had to allocate.
+    #[inline]
+    pub fn push(&mut self, record: Record) -> usize {
+        self.last.push(record);
+        if self.last.len() < CHUNK {
+            return 0;
+        }
+        self.full.push(std::mem::replace(&mut self.last, Vec::with_capacity(CHUNK)));
+        CHUNK * size_of::<Record>()
+    }
+
+    #[inline]
+    pub fn note_command(&mut self, span: Span) {
+        if let Some(end) = self.ends.get_mut(span.start as usize) {
+            *end = span.end;
+        }
+    }
+
+    /// Step 0, and any step past the end, is nowhere and at the top level.
+    #[inline]
+    pub fn get(&self, step: u32) -> Record {
+        let position = (step as usize).wrapping_sub(1);
+        let chunk = self.full.get(position / CHUNK).unwrap_or(&self.last);
+        let record = chunk.get(position % CHUNK).filter(|_| position < self.len() as usize);
+        record.copied().unwrap_or_default()
+    }
+
+    /// How many of `steps` are at `offset`.
+    pub fn count_at(&self, steps: Range<u32>, offset: Option<u32>) -> u32 {
+        let wanted = Record::new(offset, 0, 0, 0).bits;
+        let (from, to) = (steps.start as usize - 1, steps.end as usize - 1);
+        let chunks = self.full.iter().chain([&self.last]).zip((0..to).step_by(CHUNK));
+        let counts = chunks.skip(from / CHUNK).map(|(chunk, first)| {
+            let records = &chunk[from.saturating_sub(first)..chunk.len().min(to - first)];
+            records
+                .iter()
+                .map(|record| u32::from(record.bits & Record::OFFSET == wanted))
+                .sum::<u32>()
+        });
+        counts.sum()
+    }
+
+    /// The bytes of each command that ran, by where it starts.
+    pub fn commands(&self) -> impl Iterator<Item = Range<u32>> {
+        (0..).zip(&self.ends).filter(|(_, end)| **end > 0).map(|(start, &end)| start..end)
+    }
+
+    pub fn next(&self, after: u32, wanted: impl Fn(Record) -> bool) -> Option<u32> {
+        (after.saturating_add(1)..=self.len()).find(|&step| wanted(self.get(step)))
+    }
+
+    pub fn previous(&self, before: u32, wanted: impl Fn(Record) -> bool) -> Option<u32> {
+        (1..before.min(self.len() + 1)).rfind(|&step| wanted(self.get(step)))
+    }
+}

@@ -1,0 +1,166 @@
+//! Running a script once, and keeping enough to come back to any step of it.
+
+mod checkpoints;
+mod firings;
+mod index;
+mod output;
+mod problem;
+mod recorder;
+
+use std::cell::{Ref, RefCell};
+use std::rc::Rc;
+
+use tclscope_engine::{self as engine, Interp, TclResult, live_bytes};
+
+pub(crate) use checkpoints::{Checkpoint, Checkpoints};
+pub(crate) use index::{Index, Record};
+use recorder::Recorder;
+pub(crate) use recorder::Tape;
+
+use crate::console::{Part, Program};
+use crate::data::{
+    Dialect, Firing, FiringFilter, Outcome, OutputLine, Page, Problem, RunRequest, RunSummary,
+};
+use crate::explain::Visit;
+use crate::history::Search;
+
+const DEFAULT_STEPS: u64 = 5_000_000;
+/// The index of this many steps takes a fifth of what wasm can address.
+const MOST_STEPS: u64 = 100_000_000;
+const DEFAULT_OUTPUT_BYTES: usize = 16 << 20;
+
+/// A run. Questions about it are for when `advance` has returned true.
+pub struct Recording {
+    pub(crate) program: Rc<Program>,
+    pub(crate) dialect: Dialect,
+    pub(crate) checkpoints: Checkpoints,
+    /// Where the run has got to.
+    pub(crate) head: Checkpoint,
+    /// Present once the script has ended.
+    pub(crate) ending: Option<Ending>,
+    pub(crate) last_visit: RefCell<Option<Rc<Visit>>>,
+    pub(crate) last_search: RefCell<Option<Search>>,
+    recorder: Rc<Recorder>,
+    is_finished: bool,
+}
+
+pub(crate) struct Ending {
+    pub step: u32,
+    pub outcome: Outcome,
+    pub problem: Option<Problem>,
+    /// Where the commands start that the problem cut short.
+    pub unwound: Vec<u32>,
+}
+
+impl Recording {
+    /// Runs nothing yet.
+    pub fn new(request: RunRequest) -> Self {
+        let defaults = engine::Limits {
+            steps: DEFAULT_STEPS,
+            output_bytes: DEFAULT_OUTPUT_BYTES,
+            ..engine::Limits::default()
+        };
+        let mut limits = request.limits.or(defaults);
+        limits.steps = limits.steps.min(MOST_STEPS);
+        let mut interp = Interp::new(request.dialect.into());
+        interp.set_limits(limits);
+
+        let program = Rc::new(Program::new(request.source, request.console));
+        let recorder = Recorder::attach(&mut interp, &program);
+        let head = Checkpoint::before(Part::Script, interp);
+        Self {
+            program,
+            dialect: request.dialect,
+            checkpoints: Checkpoints::new(&head),
+            head,
+            ending: None,
+            last_visit: RefCell::default(),
+            last_search: RefCell::default(),
+            recorder,
+            is_finished: false,
+        }
+    }
+
+    /// Records all of a run at once.
+    pub fn whole(request: RunRequest) -> Self {
+        let mut recording = Self::new(request);
+        recording.advance(|| true);
+        recording
+    }
+
+    /// Records for as long as `has_time` says. Returns whether the run has ended.
+    pub fn advance(&mut self, has_time: impl Fn() -> bool) -> bool {
+        while !self.is_finished {
+            let before = live_bytes();
+            match self.program.play(&mut self.head, &*self.recorder) {
+                Some(outcome) => self.end_part(&outcome),
+                None => self.checkpoints.offer(&mut self.head, live_bytes() - before),
+            }
+            if !has_time() {
+                break;
+            }
+        }
+        self.is_finished
+    }
+
+    /// Ends the script or console line that is running. Later console entries still run.
+    pub fn stop(&mut self) {
+        while !self.is_finished {
+            if self.head.has_begun {
+                self.head.interp.stop();
+            }
+            self.advance(|| false);
+        }
+    }
+
+    /// The steps so far.
+    pub fn steps(&self) -> u32 {
+        self.tape().index.len()
+    }
+
+    pub fn summary(&self) -> RunSummary {
+        let tape = self.tape();
+        let (firings, skipped_firings) = tape.firings.counts();
+        RunSummary {
+            steps: tape.index.len(),
+            outcome: self.ending.as_ref().map_or(Outcome::Ok, |ending| ending.outcome),
+            problem: self.ending.as_ref().and_then(|ending| ending.problem.clone()),
+            output_lines: tape.output.len(),
+            firings,
+            skipped_firings,
+            console: tape.console.results(),
+        }
+    }
+
+    pub fn trace_log(&self, filter: &FiringFilter, from: u32, count: u32) -> Page<Firing> {
+        self.tape().firings.page(filter, from, count, self.steps())
+    }
+
+    pub fn output(&self, from: u32, count: u32) -> Page<OutputLine> {
+        self.tape().output.page(from, count, self.steps())
+    }
+
+    /// All that was written, to both channels.
+    pub fn output_text(&self) -> String {
+        self.tape().output.text.clone()
+    }
+
+    pub(crate) fn tape(&self) -> Ref<'_, Tape> {
+        self.recorder.tape.borrow()
+    }
+
+    fn end_part(&mut self, outcome: &TclResult) {
+        if self.head.part == Part::Script {
+            self.recorder.tape.borrow_mut().console.script_has_ended = true;
+            self.ending = Some(self.ending_for(outcome));
+        }
+        let next = self.tape().console.first_waiting();
+        match next {
+            Some(entry) => {
+                (self.head.part, self.head.has_begun) = (Part::Entry(entry), false);
+                self.checkpoints.keep(&self.head);
+            }
+            None => self.is_finished = true,
+        }
+    }
+}

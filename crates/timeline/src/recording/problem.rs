@@ -1,0 +1,67 @@
+//! How a script ended.
+
+use tclscope_engine::{Exception, Halt, TclResult, is_complete};
+
+use super::{Ending, Recording};
+use crate::data::{Outcome, Problem};
+use crate::source::is_in_script;
+
+/// An error's message can be any value, of any size.
+const LONGEST_TEXT: usize = 100_000;
+
+impl Recording {
+    pub(super) fn ending_for(&self, outcome: &TclResult) -> Ending {
+        let last = self.steps();
+        let error = match outcome {
+            Err(error) if error.halt() != Some(Halt::Exit(0)) => error,
+            _ => {
+                return Ending {
+                    step: last,
+                    outcome: Outcome::Ok,
+                    problem: None,
+                    unwound: Vec::new(),
+                };
+            }
+        };
+        let step = error.step.map_or(last, |step| last.min(step as u32));
+        let spans: Vec<_> = match error.halt() {
+            Some(_) => self.head.interp.halted_in().to_vec(),
+            None => self.state_at(step).spans().collect(),
+        };
+        let spans: Vec<_> = spans.into_iter().filter(is_in_script).collect();
+        for span in &spans {
+            self.recorder.tape.borrow_mut().index.note_command(*span);
+        }
+        let problem = Problem {
+            message: shortened(&error.value.text()),
+            error_code: shortened(&error.error_code().text()),
+            error_info: shortened(&error.error_info()),
+            step,
+            range: spans.first().map(|span| self.program.source.range(span.start..span.end)),
+            stopped: error.halt() == Some(Halt::Stopped),
+        };
+        Ending {
+            step: last,
+            outcome: self.outcome_of(error),
+            problem: Some(problem),
+            unwound: spans.iter().map(|span| span.start).collect(),
+        }
+    }
+
+    fn outcome_of(&self, error: &Exception) -> Outcome {
+        let is_unclosed = || {
+            error.value.text().starts_with("missing ")
+                && !is_complete(&self.program.source.text, self.dialect.into())
+        };
+        match error.halt() {
+            Some(Halt::Limit(_) | Halt::Stopped) => Outcome::Limit,
+            None if is_unclosed() => Outcome::Incomplete,
+            _ => Outcome::Error,
+        }
+    }
+}
+
+fn shortened(text: &str) -> String {
+    let kept = &text[..text.floor_char_boundary(LONGEST_TEXT)];
+    if kept.len() < text.len() { format!("{kept}…") } else { kept.to_owned() }
+}

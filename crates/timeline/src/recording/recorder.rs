@@ -1,0 +1,122 @@
+//! The observer of a run that is being recorded.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use tclscope_engine::{Firing, Interp, Observer, SkipReason, Step, TclResult, code};
+
+use super::firings::Firings;
+use super::output::Output;
+use super::{Index, Record};
+use crate::console::{Director, Ledger, Program};
+use crate::source::is_in_script;
+
+/// The run pauses this often, for the clock to be read and a checkpoint to be considered.
+const STEPS_BETWEEN_PAUSES: u64 = 512;
+
+pub(super) struct Recorder {
+    program: Rc<Program>,
+    pub tape: RefCell<Tape>,
+}
+
+/// All that is kept of a run, apart from its checkpoints.
+pub(crate) struct Tape {
+    pub index: Index,
+    pub firings: Firings,
+    pub output: Output,
+    pub console: Ledger,
+}
+
+impl Recorder {
+    pub fn attach(interp: &mut Interp, program: &Rc<Program>) -> Rc<Self> {
+        let tape = Tape {
+            index: Index::new(program.source.text.len()),
+            firings: Firings::default(),
+            output: Output::default(),
+            console: Ledger::new(program),
+        };
+        let recorder = Rc::new(Self { program: Rc::clone(program), tape: RefCell::new(tape) });
+        interp.set_observer(Some(recorder.clone()));
+        let listener = Rc::clone(&recorder);
+        interp.set_output(move |channel, text| {
+            let tape = &mut *listener.tape.borrow_mut();
+            tape.output.write(tape.index.len() + 1, channel.into(), text);
+            true
+        });
+        recorder
+    }
+}
+
+impl Observer for Recorder {
+    fn step(&self, interp: &mut Interp, step: &Step) {
+        let has_entries = self.tape.borrow_mut().note(interp, step);
+        if has_entries {
+            self.program.interrupt(interp, self);
+        }
+        if interp.steps().is_multiple_of(STEPS_BETWEEN_PAUSES) {
+            interp.request_pause();
+        }
+    }
+
+    fn trace_returned(&self, _: &Interp, _: &Firing, outcome: &TclResult) {
+        self.tape.borrow_mut().firings.returned(outcome);
+    }
+
+    fn trace_skipped(&self, interp: &Interp, firing: &Firing, reason: SkipReason) {
+        self.tape.borrow_mut().firings.skipped(interp, firing, reason.into());
+    }
+}
+
+impl Director for Recorder {
+    fn due(&self, step: u32) -> Vec<usize> {
+        self.tape.borrow().console.due(step)
+    }
+
+    fn began(&self, interp: &Interp, entry: usize) {
+        let tape = &mut *self.tape.borrow_mut();
+        tape.console.began(&self.program, interp, entry, tape.output.break_line());
+    }
+
+    fn ended(&self, interp: &Interp, outcome: &TclResult, floor: usize) {
+        let tape = &mut *self.tape.borrow_mut();
+        tape.console.ended(&self.program, interp, outcome, floor, tape.output.break_line());
+    }
+
+    fn hand_to(&self, interp: &Interp, owner: Option<usize>) -> Option<usize> {
+        self.tape.borrow_mut().console.hand_to(owner, interp.steps() as u32 + 1)
+    }
+}
+
+impl Tape {
+    /// Returns whether console entries were typed at this step.
+    #[inline]
+    fn note(&mut self, interp: &mut Interp, step: &Step) -> bool {
+        let (own, mut flags) = match step {
+            Step::Finished { span, code, .. } => {
+                (span.filter(is_in_script), if *code == code::ERROR { Record::ERROR } else { 0 })
+            }
+            Step::Entered => (None, 0),
+            Step::Fired(firing) => {
+                self.firings.fired(interp, firing);
+                (None, Record::FIRING)
+            }
+        };
+        if own.is_some() {
+            flags |= Record::FINISHED;
+        }
+        if self.console.owner.is_some() {
+            flags |= Record::CONSOLE;
+        }
+        let span = own.or_else(|| interp.spans().find(is_in_script));
+        if let Some(span) = span {
+            self.index.note_command(span);
+        }
+        let offset = span.map(|span| span.start);
+        let record = Record::new(offset, flags, interp.frames().len() - 1, self.firings.depth());
+        let allocated = self.index.push(record);
+        if allocated > 0 {
+            interp.exempt_memory(allocated);
+        }
+        self.console.is_waiting() && self.console.arrive(self.index.len(), offset)
+    }
+}

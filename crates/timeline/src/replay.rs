@@ -1,0 +1,147 @@
+//! Running a stretch of a recorded run again, from a checkpoint.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use tclscope_engine::{Fact, Firing, Interp, Limits, Observer, SkipReason, Step, TclResult};
+
+use crate::Recording;
+use crate::console::{Director, Program, due};
+use crate::data::ConsoleAction;
+use crate::recording::Checkpoint;
+
+/// Is told, in detail, about the steps of a replay that it asked for.
+pub(crate) trait Viewer: 'static {
+    /// The state that the first of those steps starts from.
+    fn start(&mut self, _interp: &Interp) {}
+    fn fact(&mut self, _interp: &Interp, _fact: &Fact) {}
+    fn step(&mut self, _interp: &Interp, _step: &Step) {}
+    fn trace_skipped(&mut self, _interp: &Interp, _firing: &Firing, _reason: SkipReason) {}
+    fn entry_began(&mut self) {}
+    /// The next step stands for this action as a whole.
+    fn entry_closing(&mut self, _action: &ConsoleAction) {}
+    fn entry_ended(&mut self) {}
+}
+
+impl Viewer for () {}
+
+impl Recording {
+    /// The interpreter just after `step`.
+    pub(crate) fn state_at(&self, step: u32) -> Interp {
+        self.seek(step, step, ()).0
+    }
+
+    /// Goes to `step`, showing `viewer` what happens after `since`, within the same part.
+    pub(crate) fn seek<V: Viewer>(&self, since: u32, step: u32, viewer: V) -> (Interp, V) {
+        self.replay(self.checkpoints.before(step, since), since, step, viewer)
+    }
+
+    /// The returned interpreter may be in the middle of a callback: it can be looked at, and can
+    /// evaluate scripts, but cannot resume.
+    pub(crate) fn replay<V: Viewer>(
+        &self,
+        from: &Checkpoint,
+        since: u32,
+        until: u32,
+        mut viewer: V,
+    ) -> (Interp, V) {
+        let mut head = from.clone();
+        if head.step() >= until {
+            return (head.interp, viewer);
+        }
+        // The recording got this far, and what a replay holds is not what the recording held.
+        head.interp.set_limits(Limits { memory_bytes: usize::MAX, ..head.interp.limits() });
+        let is_viewing = head.step() >= since;
+        if is_viewing {
+            head.interp.set_detail(true);
+            viewer.start(&head.interp);
+        }
+        let replay = Rc::new(Replay {
+            program: Rc::clone(&self.program),
+            interruptions: self.tape().console.interruptions.clone(),
+            since,
+            until,
+            is_viewing: Cell::new(is_viewing),
+            viewer: RefCell::new(Some(viewer)),
+            reached: RefCell::default(),
+        });
+        head.interp.set_observer(Some(replay.clone()));
+        while self.program.play(&mut head, &*replay).is_none() {}
+        head.interp.set_observer(None);
+
+        let mut interp = replay.reached.take().unwrap_or(head.interp);
+        // An entry's last step stands for the state after it, when its frame is no longer chosen.
+        if let Some(run) = self.tape().console.run_ending_at(until) {
+            interp.set_current_frame(run.current_frame);
+        }
+        (interp, replay.viewer.take().expect("only this takes the viewer"))
+    }
+}
+
+struct Replay<V> {
+    program: Rc<Program>,
+    interruptions: Vec<(u32, usize)>,
+    since: u32,
+    until: u32,
+    is_viewing: Cell<bool>,
+    viewer: RefCell<Option<V>>,
+    reached: RefCell<Option<Interp>>,
+}
+
+impl<V: Viewer> Replay<V> {
+    fn show(&self, tell: impl FnOnce(&mut V)) {
+        if self.is_viewing.get()
+            && let Some(viewer) = &mut *self.viewer.borrow_mut()
+        {
+            tell(viewer);
+        }
+    }
+}
+
+impl<V: Viewer> Observer for Replay<V> {
+    fn step(&self, interp: &mut Interp, step: &Step) {
+        let number = interp.steps() as u32;
+        self.show(|viewer| viewer.step(interp, step));
+        if number == self.until {
+            self.reached.replace(Some(interp.clone()));
+            self.is_viewing.set(false);
+            interp.set_detail(false);
+            interp.stop();
+            return;
+        }
+        if number == self.since {
+            self.is_viewing.set(true);
+            interp.set_detail(true);
+            self.show(|viewer| viewer.start(interp));
+        }
+        if self.interruptions.iter().any(|&(at, _)| at == number) {
+            self.program.interrupt(interp, self);
+        }
+    }
+
+    fn trace_skipped(&self, interp: &Interp, firing: &Firing, reason: SkipReason) {
+        self.show(|viewer| viewer.trace_skipped(interp, firing, reason));
+    }
+
+    fn fact(&self, interp: &Interp, fact: &Fact) {
+        self.show(|viewer| viewer.fact(interp, fact));
+    }
+}
+
+impl<V: Viewer> Director for Replay<V> {
+    fn due(&self, step: u32) -> Vec<usize> {
+        due(&self.interruptions, step)
+    }
+
+    fn began(&self, _: &Interp, _: usize) {
+        self.show(Viewer::entry_began);
+    }
+
+    fn closing(&self, action: &ConsoleAction) {
+        self.show(|viewer| viewer.entry_closing(action));
+    }
+
+    fn ended(&self, _: &Interp, _: &TclResult, _: usize) {
+        self.show(Viewer::entry_ended);
+    }
+}

@@ -1,0 +1,162 @@
+//! Reading an interpreter's state into plain data. Nothing here changes it.
+
+mod changes;
+mod listing;
+mod namespaces;
+mod picture;
+mod rows;
+mod snapshot;
+
+use tclscope_engine::{self as engine, Glimpse, Home, Interp, LinkKind, State, Value, VarId};
+
+pub(crate) use changes::{Changes, change_in, is_error_record};
+pub(crate) use namespaces::every_namespace;
+pub(crate) use picture::{Subject, picture};
+pub use snapshot::snapshot;
+pub(crate) use snapshot::snapshot_of;
+
+use crate::data::{Excerpt, FrameKind, Place, Trace, TraceOp, VariableKind};
+
+/// How much of a value a row or a sentence gets.
+pub(crate) const EXCERPT_BYTES: usize = 200;
+
+impl Excerpt {
+    pub(crate) fn of(value: &Value) -> Self {
+        Self::of_length(value, EXCERPT_BYTES)
+    }
+
+    pub(crate) fn of_length(value: &Value, bytes: usize) -> Self {
+        let (text, cut) = value.preview(bytes);
+        Self { text, cut }
+    }
+
+    pub(crate) fn of_text(text: &str, bytes: usize) -> Self {
+        Self { text: text[..text.floor_char_boundary(bytes)].to_owned(), cut: text.len() > bytes }
+    }
+}
+
+impl From<&Glimpse> for Excerpt {
+    fn from(glimpse: &Glimpse) -> Self {
+        Self { text: glimpse.text.clone(), cut: glimpse.is_cut }
+    }
+}
+
+/// A name can be any value, of any size. One that is cut ends in `…`.
+pub(crate) fn short_name(name: &Value) -> String {
+    let Excerpt { text, cut } = Excerpt::of(name);
+    if cut { text + "…" } else { text }
+}
+
+pub(crate) fn place(interp: &Interp, id: VarId) -> Place {
+    place_with(interp, id, short_name)
+}
+
+fn place_with(interp: &Interp, id: VarId, spell: fn(&Value) -> String) -> Place {
+    let variable = interp.variable(id);
+    let (whole, index) = whole_and_index(interp, id);
+    let mut place = Place {
+        id: variable.serial as u32,
+        name: spell(&whole.name),
+        index: index.map(spell),
+        frame: None,
+        level: None,
+        namespace: None,
+    };
+    match whole.home {
+        Home::Frame { serial } => {
+            place.frame = Some(serial as u32);
+            place.level = frame_with_serial(interp, serial).map(|frame| frame.level);
+        }
+        Home::Namespace(namespace) => {
+            place.namespace = Some(interp.namespace(namespace).full_name.to_string())
+        }
+        Home::Element(_) => {}
+    }
+    place
+}
+
+/// An element's array and its index, or any other variable itself.
+pub(crate) fn whole_and_index(interp: &Interp, id: VarId) -> (&engine::Variable, Option<&Value>) {
+    let variable = interp.variable(id);
+    match variable.home {
+        Home::Element(array) => (interp.variable(array), Some(&variable.name)),
+        _ => (variable, None),
+    }
+}
+
+pub(crate) fn frame_with_serial(interp: &Interp, serial: u64) -> Option<&engine::Frame> {
+    interp.frames().iter().rfind(|frame| frame.serial == serial)
+}
+
+/// The variable or element with this `id`, wherever it is.
+pub(crate) fn find_variable(interp: &Interp, id: u32) -> Option<VarId> {
+    let locals = (0..interp.frames().len()).flat_map(|frame| interp.frame_variables(frame));
+    let namespaces = every_namespace(interp).into_iter();
+    let others = namespaces.flat_map(|(namespace, _)| interp.namespace(namespace).variables());
+    let with_elements = |whole| {
+        let elements = interp.variable(whole).array().into_iter().flat_map(engine::Array::elements);
+        [whole].into_iter().chain(elements)
+    };
+    locals
+        .chain(others)
+        .flat_map(with_elements)
+        .find(|&found| interp.variable(found).serial as u32 == id)
+}
+
+/// A proc's slot for a name that it has only tried to read is no variable yet.
+pub(crate) fn is_present(variable: &engine::Variable) -> bool {
+    !variable.is_unset()
+        || variable.is_declared()
+        || variable.is_held()
+        || !variable.traces().is_empty()
+}
+
+pub(crate) fn is_argument(frame: &engine::Frame, variable: &engine::Variable) -> bool {
+    frame.parameters().contains(&variable.name)
+}
+
+pub(crate) fn variable_kind(variable: &engine::Variable) -> VariableKind {
+    match variable.state {
+        State::Unset => VariableKind::Undefined,
+        State::Scalar(_) => VariableKind::Scalar,
+        State::Array(_) => VariableKind::Array,
+        State::Link(_) => VariableKind::Link,
+    }
+}
+
+pub(crate) fn frame_kind(frame: &engine::Frame) -> FrameKind {
+    match frame.kind {
+        engine::FrameKind::Global => FrameKind::Global,
+        engine::FrameKind::Proc => FrameKind::Proc,
+        engine::FrameKind::Lambda => FrameKind::Lambda,
+        engine::FrameKind::Namespace => FrameKind::Namespace,
+    }
+}
+
+/// The first word of the call; for a `namespace eval`, the namespace. Empty for the global frame.
+pub(crate) fn frame_name(interp: &Interp, frame: &engine::Frame) -> String {
+    match frame_kind(frame) {
+        FrameKind::Namespace => short_name(&interp.namespace(frame.namespace).full_name),
+        FrameKind::Method => Vec::from_iter(frame.words.iter().take(2).map(short_name)).join(" "),
+        _ => frame.words.first().map(short_name).unwrap_or_default(),
+    }
+}
+
+/// In the order that they fire.
+fn traces(variable: &engine::Variable, spell: fn(&Value) -> String) -> impl Iterator<Item = Trace> {
+    variable.traces().iter().rev().map(move |trace| Trace {
+        ops: TraceOp::all_in(trace.ops).collect(),
+        command: trace.command().map(spell).unwrap_or_default(),
+    })
+}
+
+pub(crate) fn made_by(kind: &LinkKind) -> String {
+    match kind {
+        LinkKind::Upvar { level: Some(level), .. } => format!("upvar {}", short_name(level)),
+        LinkKind::Upvar { level: None, .. } => "upvar".to_owned(),
+        LinkKind::Global => "global".to_owned(),
+        LinkKind::Variable => "variable".to_owned(),
+        LinkKind::NamespaceUpvar => "namespace upvar".to_owned(),
+        LinkKind::Host { level, .. } => format!("Tcl_UpVar {}", short_name(level)),
+    }
+}

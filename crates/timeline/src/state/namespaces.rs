@@ -1,0 +1,54 @@
+//! Which namespaces there are to show, and in what order.
+
+use rustc_hash::FxHashSet;
+use tclscope_engine::{Interp, NamespaceId, VarId};
+
+use super::is_present;
+
+/// Each with its depth. Parents come before their children, and older siblings first. A deleted
+/// namespace that a frame still runs in comes last.
+pub(crate) fn every_namespace(interp: &Interp) -> Vec<(NamespaceId, u32)> {
+    let in_use = interp.frames().iter().map(|frame| frame.namespace);
+    let mut deleted: Vec<_> = in_use
+        .filter(|&id| id != NamespaceId::GLOBAL && interp.namespace(id).parent.is_none())
+        .collect();
+    deleted.sort_unstable();
+    deleted.dedup();
+
+    let mut waiting: Vec<_> = deleted.into_iter().map(|id| (id, 1)).collect();
+    waiting.push((NamespaceId::GLOBAL, 0));
+    let mut all = Vec::new();
+    while let Some((id, depth)) = waiting.pop() {
+        all.push((id, depth));
+        let first = waiting.len();
+        waiting.extend(interp.namespace(id).children().map(|child| (child, depth + 1)));
+        waiting[first..].sort_unstable_by(|a, b| b.cmp(a));
+    }
+    all
+}
+
+/// Leaves out each of Tcl's own namespaces that has nothing `wanted` in it or below it.
+pub(super) fn namespaces_to_show(
+    interp: &Interp,
+    wanted: impl Fn(VarId) -> bool,
+) -> Vec<(NamespaceId, u32)> {
+    let mut all = every_namespace(interp);
+    let mut shown = FxHashSet::from_iter([NamespaceId::GLOBAL]);
+    for &(id, _) in all.iter().rev() {
+        let namespace = interp.namespace(id);
+        if !namespace.is_built_in || shown.contains(&id) || namespace.variables().any(&wanted) {
+            shown.insert(id);
+            shown.extend(namespace.parent);
+        }
+    }
+    all.retain(|(id, _)| shown.contains(id));
+    all
+}
+
+/// Oldest first.
+pub(super) fn variables_of(interp: &Interp, namespace: NamespaceId) -> Vec<VarId> {
+    let variables = interp.namespace(namespace).variables();
+    let mut variables: Vec<_> = variables.filter(|&id| is_present(interp.variable(id))).collect();
+    variables.sort_unstable_by_key(|&id| interp.variable(id).serial);
+    variables
+}

@@ -1,0 +1,89 @@
+//! The complete state, with nothing cut or folded.
+
+use tclscope_engine::{self as engine, Interp, State, Value, VarId};
+
+use super::namespaces::{namespaces_to_show, variables_of};
+use super::{frame_kind, is_argument, is_present, made_by, place_with, traces, variable_kind};
+use crate::data::{Frame, Link, Namespace, Snapshot, Variable};
+use crate::source::Source;
+
+/// The state of an interpreter that is running no recorded script.
+pub fn snapshot(interp: &Interp) -> Snapshot {
+    snapshot_of(interp, None)
+}
+
+pub(crate) fn snapshot_of(interp: &Interp, source: Option<&Source>) -> Snapshot {
+    let mut reader = Reader { interp, source, links: Vec::new() };
+    let frames = (0..interp.frames().len()).map(|position| reader.frame(position)).collect();
+    let namespaces = namespaces_to_show(interp, |_| true).into_iter().map(|(id, _)| Namespace {
+        name: interp.namespace(id).full_name.to_string(),
+        variables: reader.variables(variables_of(interp, id), None),
+        object: None,
+    });
+    let namespaces = namespaces.collect();
+    Snapshot { frames, namespaces, links: reader.links, coroutines: Vec::new(), timers: Vec::new() }
+}
+
+struct Reader<'a> {
+    interp: &'a Interp,
+    source: Option<&'a Source>,
+    /// Those met so far.
+    links: Vec<Link>,
+}
+
+impl Reader<'_> {
+    fn frame(&mut self, position: usize) -> Frame {
+        let interp = self.interp;
+        let frame = &interp.frames()[position];
+        Frame {
+            id: frame.serial as u32,
+            level: frame.level,
+            kind: frame_kind(frame),
+            call: frame.words.iter().map(Value::to_string).collect(),
+            namespace: interp.namespace(frame.namespace).full_name.to_string(),
+            running: position + 1 == interp.frames().len(),
+            current: position == interp.current_frame(),
+            variables: self.variables(interp.frame_variables(position), Some(frame)),
+        }
+    }
+
+    fn variables(&mut self, ids: Vec<VarId>, frame: Option<&engine::Frame>) -> Vec<Variable> {
+        let interp = self.interp;
+        let present = ids.into_iter().filter(|&id| is_present(interp.variable(id)));
+        present.map(|id| self.variable(id, frame)).collect()
+    }
+
+    fn variable(&mut self, id: VarId, frame: Option<&engine::Frame>) -> Variable {
+        let variable = self.interp.variable(id);
+        let link = self.link(id);
+        let target = link.as_ref().map(|link| link.to.clone());
+        self.links.extend(link);
+        Variable {
+            id: variable.serial as u32,
+            name: variable.name.to_string(),
+            kind: variable_kind(variable),
+            value: variable.value().map(Value::to_string),
+            elements: variable
+                .array()
+                .map(|array| self.variables(array.elements().collect(), None)),
+            target,
+            traces: traces(variable, Value::to_string).collect(),
+            argument: frame.is_some_and(|frame| is_argument(frame, variable)).then_some(true),
+            constant: variable.is_constant().then_some(true),
+            builtin: variable.is_built_in().then_some(true),
+        }
+    }
+
+    fn link(&self, id: VarId) -> Option<Link> {
+        let State::Link(link) = &self.interp.variable(id).state else {
+            return None;
+        };
+        Some(Link {
+            from: place_with(self.interp, id, Value::to_string),
+            to: place_with(self.interp, link.target, Value::to_string),
+            made_by: made_by(&link.kind),
+            line: self.source.and_then(|source| source.line_of(link.span)),
+            broken: self.interp.variable(link.target).is_dead(),
+        })
+    }
+}

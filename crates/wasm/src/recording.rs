@@ -1,0 +1,117 @@
+//! A recorded run, as the worker and `record` use it.
+
+use js_sys::Date;
+use tclscope_timeline as timeline;
+use wasm_bindgen::prelude::*;
+
+use crate::convert::{JsResult, from_js, to_js};
+
+#[wasm_bindgen]
+pub struct Recording(timeline::Recording);
+
+#[wasm_bindgen]
+impl Recording {
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        #[wasm_bindgen(unchecked_param_type = "data.RunRequest")] request: JsValue,
+    ) -> JsResult<Recording> {
+        Ok(Self(timeline::Recording::new(from_js(request)?)))
+    }
+
+    /// Returns whether the run has ended.
+    pub fn advance(&mut self, milliseconds: f64) -> bool {
+        self.0.advance(slice(milliseconds))
+    }
+
+    pub fn stop(&mut self) {
+        self.0.stop();
+    }
+
+    pub fn steps(&self) -> u32 {
+        self.0.steps()
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "data.RunSummary")]
+    pub fn summary(&self) -> JsValue {
+        to_js(&self.0.summary())
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "data.Moment")]
+    pub fn moment(&self, step: u32, view: JsValue) -> JsResult {
+        Ok(to_js(&self.0.moment(step, &from_js(view)?)))
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "data.Snapshot")]
+    pub fn snapshot(&self, step: u32) -> JsValue {
+        to_js(&self.0.snapshot(step))
+    }
+
+    #[wasm_bindgen(js_name = fullValue, unchecked_return_type = "string | null")]
+    pub fn full_value(&self, step: u32, id: u32) -> JsValue {
+        to_js(&self.0.full_value(step, id))
+    }
+
+    #[wasm_bindgen(js_name = move, unchecked_return_type = "number | null")]
+    pub fn motion(&self, step: u32, motion: JsValue) -> JsResult {
+        Ok(to_js(&self.0.motion(step, from_js(motion)?)))
+    }
+
+    #[wasm_bindgen(js_name = runOfLine, unchecked_return_type = "number | null")]
+    pub fn run_of_line(&self, step: u32, line: u32, forward: bool) -> JsValue {
+        to_js(&self.0.run_of_line(step, line, forward))
+    }
+
+    #[wasm_bindgen(js_name = stepAtCaret)]
+    pub fn step_at_caret(&self, offset: u32, near: Option<u32>) -> u32 {
+        self.0.step_at_caret(offset, near)
+    }
+
+    #[wasm_bindgen(js_name = findBookmark, unchecked_return_type = "number | null")]
+    pub fn find_bookmark(&self, bookmark: JsValue) -> JsResult {
+        Ok(to_js(&self.0.find_bookmark(from_js(bookmark)?)))
+    }
+
+    #[wasm_bindgen(js_name = depthProfile, unchecked_return_type = "data.DepthProfile")]
+    pub fn depth_profile(&self, buckets: u32) -> JsValue {
+        to_js(&self.0.depth_profile(buckets))
+    }
+
+    #[wasm_bindgen(js_name = traceLog, unchecked_return_type = "data.Page<data.Firing>")]
+    pub fn trace_log(&self, filter: JsValue, from: u32, count: u32) -> JsResult {
+        Ok(to_js(&self.0.trace_log(&from_js(filter)?, from, count)))
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "data.Page<data.OutputLine>")]
+    pub fn output(&self, from: u32, count: u32) -> JsValue {
+        to_js(&self.0.output(from, count))
+    }
+
+    #[wasm_bindgen(js_name = outputText)]
+    pub fn output_text(&self) -> String {
+        self.0.output_text()
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "data.Preview | null")]
+    pub fn preview(
+        &self,
+        step: u32,
+        frame: Option<u32>,
+        action: JsValue,
+        view: JsValue,
+    ) -> JsResult {
+        Ok(to_js(&self.0.preview(step, frame, &from_js(action)?, &from_js(view)?)))
+    }
+
+    /// Undefined when time runs out. Asking again goes on from there.
+    #[wasm_bindgen(unchecked_return_type = "data.History | null | undefined")]
+    pub fn history(&self, step: u32, id: u32, from: u32, count: u32, milliseconds: f64) -> JsValue {
+        let history = self.0.history(step, id, from, count, slice(milliseconds));
+        history.map_or(JsValue::UNDEFINED, |history| to_js(&history))
+    }
+}
+
+/// Says whether there is time left. A clock that is set back ends the slice too.
+fn slice(milliseconds: f64) -> impl Fn() -> bool {
+    let start = Date::now();
+    move || (0.0..milliseconds).contains(&(Date::now() - start))
+}
