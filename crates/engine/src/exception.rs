@@ -103,6 +103,13 @@ impl Exception {
         Self(Box::new(Raised { value, final_code: code, error_line: 1, ..Raised::default() }))
     }
 
+    /// A plain `return`.
+    pub(crate) fn returning(value: Value) -> Self {
+        let mut exception = Self::with_status(code::OK, value);
+        exception.level = 1;
+        exception
+    }
+
     pub(crate) fn halted(halt: Halt, message: String) -> Self {
         let mut exception = Self::coded(message, &["TCL", "LIMIT"]);
         exception.halt = Some(halt);

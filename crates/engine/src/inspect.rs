@@ -16,6 +16,8 @@ pub struct Site {
     /// Missing if the command's text was computed.
     pub span: Option<Span>,
     pub text: Value,
+    /// Counted from the start of the script that holds it.
+    pub line: u32,
     /// The index in `frames()` of the frame that it runs in.
     pub frame: usize,
 }
@@ -149,10 +151,10 @@ impl Thread {
                 let activation = activations.next()?;
                 let command = activation.command()?;
                 let text = activation.code.text[command.text.clone()].trim_end().into();
-                Some(Site { span: command.span, text, frame: activation.frame })
+                Some(Site { span: command.span, text, line: command.line, frame: activation.frame })
             }
             Task::Words(words) if words.started => {
-                Some(Site { span: words.span(), text: words.text(), frame: words.frame })
+                Some(Site { span: words.span(), text: words.text(), line: 1, frame: words.frame })
             }
             _ => None,
         };

@@ -3,8 +3,8 @@
 use crate::arena::Arena;
 use crate::commands::{self, CommandState};
 use crate::dialect::Dialect;
-use crate::limits::Meter;
-use crate::machine::Thread;
+use crate::limits::{MAX_NESTING, Meter};
+use crate::machine::{Coroutines, Thread};
 use crate::namespaces::{Command, Epoch, Namespace};
 use crate::observe::Watch;
 use crate::value::Value;
@@ -19,6 +19,9 @@ pub struct Interp {
     pub(crate) dialect: Dialect,
     /// The stacks of the main script, or of the coroutine that is running.
     pub(crate) thread: Thread,
+    pub(crate) coroutines: Coroutines,
+    /// The limit on nested evaluations.
+    pub(crate) max_nesting: u32,
     pub(crate) variables: Arena<Variable>,
     pub(crate) namespaces: Arena<Namespace>,
     pub(crate) commands: Arena<Command>,
@@ -40,14 +43,15 @@ pub struct Interp {
     pub(crate) return_options: Vec<(Value, Value)>,
     pub(crate) random_seed: i64,
     /// Virtual time that has passed in waiting.
-    pub(crate) waited_micros: i64,
+    waited_micros: i64,
     pub(crate) state: CommandState,
     last_serial: u64,
 }
 
 impl Interp {
     pub fn new(dialect: Dialect) -> Self {
-        let mut interp = Self { dialect, random_seed: 20_250_101, ..Self::default() };
+        let mut interp =
+            Self { dialect, max_nesting: MAX_NESTING, random_seed: 20_250_101, ..Self::default() };
         interp.create_global_namespace();
         commands::install(&mut interp);
         interp
@@ -60,6 +64,10 @@ impl Interp {
     /// Virtual time. Each step takes a microsecond, so a loop that watches the clock ends.
     pub fn now_micros(&self) -> i64 {
         (CLOCK_START_MICROS + self.steps() as i64).saturating_add(self.waited_micros)
+    }
+
+    pub(crate) fn sleep(&mut self, micros: i64) {
+        self.waited_micros = self.waited_micros.saturating_add(micros);
     }
 
     /// A number that no earlier variable, frame or trace of this run has had.

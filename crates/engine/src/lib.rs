@@ -28,12 +28,14 @@ mod namespaces;
 mod observe;
 mod regex;
 mod source;
+mod stacks;
 mod syntax;
 mod table;
 mod unicode;
 mod value;
 mod variables;
 
+pub use commands::Event;
 pub use dialect::Dialect;
 pub use exception::{Exception, Halt, Raised, TclResult, code};
 pub use host::VarFlags;
@@ -45,6 +47,7 @@ pub use memory::live_bytes;
 pub use namespaces::{Life, Namespace, NamespaceId};
 pub use observe::{Channel, Fact, Firing, Glimpse, Observer, Rule, SkipReason, Step};
 pub use source::{SourceId, Span};
+pub use stacks::{Stack, StackState};
 pub use syntax::is_complete;
 pub use value::{Dict, Number, Text, Value};
 pub use variables::{

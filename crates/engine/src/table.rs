@@ -84,12 +84,27 @@ impl<V: Copy + Default> Table<V> {
         self.iter().map(|(_, value)| value)
     }
 
-    /// How many keys each bucket holds.
-    pub fn bucket_lengths(&self) -> Vec<usize> {
-        if self.buckets.is_empty() {
-            return vec![0; FIRST_BUCKETS];
+    /// About how many places a walk over all the keys visits. Buckets are never given back.
+    pub fn extent(&self) -> usize {
+        self.len + self.buckets.len()
+    }
+
+    /// The report of `array statistics`.
+    pub fn statistics(&self) -> String {
+        const LONG: usize = 10;
+        let mut lengths: Vec<_> =
+            self.buckets.iter().map(|&first| self.walk(first).count()).collect();
+        lengths.resize(lengths.len().max(FIRST_BUCKETS), 0);
+        let mut report = format!("{} entries in table, {} buckets\n", self.len, lengths.len());
+        for wanted in 0..=LONG {
+            let count = lengths.iter().filter(|&&length| length.min(LONG) == wanted).count();
+            let more = if wanted == LONG { " or more" } else { "" };
+            report += &format!("number of buckets with {wanted}{more} entries: {count}\n");
         }
-        self.buckets.iter().map(|&first| self.walk(first).count()).collect()
+        let visits: f64 =
+            lengths.iter().map(|&length| length as f64 * (length + 1) as f64 / 2.0).sum();
+        report
+            + &format!("average search distance for entry: {:.1}", visits / self.len.max(1) as f64)
     }
 
     #[inline]

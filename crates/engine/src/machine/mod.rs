@@ -3,6 +3,7 @@
 //! Tcl calls do not use the native stack. A command with a script to run pushes what is to
 //! happen afterwards (`then`), pushes the script (`start_script`), and returns.
 
+mod coroutine;
 mod dispatch;
 mod frame;
 mod level;
@@ -13,6 +14,7 @@ mod unwind;
 mod variable_ops;
 mod words;
 
+pub(crate) use coroutine::{Coroutines, Resumption};
 pub use frame::{Frame, FrameKind};
 pub(crate) use procedure::{Call, Procedure};
 pub(crate) use words::{Prefix, Words};
@@ -33,6 +35,8 @@ pub enum Progress {
 /// The stacks of the main script or of one coroutine.
 #[derive(Clone)]
 pub(crate) struct Thread {
+    /// Zero for the main script.
+    pub serial: u64,
     pub tasks: Vec<Task>,
     /// One for each `Task::Run`.
     pub activations: Vec<Activation>,
@@ -49,6 +53,7 @@ pub(crate) struct Thread {
 impl Default for Thread {
     fn default() -> Self {
         Self {
+            serial: 0,
             tasks: Vec::new(),
             activations: Vec::new(),
             operands: Vec::new(),
@@ -68,6 +73,10 @@ pub(crate) enum Task {
     Then(Box<dyn Continuation>),
     /// Native code is waiting for the outcome.
     Return,
+    /// Passes the outcome on. No coroutine can yield while it is there.
+    NoYield,
+    /// Adds `(WHAT line N)` to the `errorInfo` of an error.
+    Context(&'static str),
 }
 
 /// Compiled code in progress.
@@ -133,6 +142,11 @@ impl Interp {
         self.push_task(Task::Then(Box::new(next)));
     }
 
+    /// Has an error from whatever the command does from here on say `(WHAT line N)`.
+    pub(crate) fn add_line_context(&mut self, what: &'static str) {
+        self.push_task(Task::Context(what));
+    }
+
     #[inline]
     pub(crate) fn push_task(&mut self, task: Task) {
         self.thread.tasks.push(task);
@@ -188,6 +202,10 @@ impl Interp {
                 Some(Task::Words(_)) => self.advance_words(outcome),
                 _ => match self.thread.tasks.pop() {
                     Some(Task::Then(next)) => next.resume(self, outcome),
+                    Some(Task::Context(what)) => {
+                        outcome.map_err(|error| error.with_line_context(what))
+                    }
+                    Some(Task::NoYield) => outcome,
                     _ => return Progress::Finished(outcome),
                 },
             };

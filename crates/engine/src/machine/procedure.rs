@@ -142,7 +142,7 @@ impl Interp {
         let (tailcall, namespace) = (frame.tailcall.take(), frame.namespace);
         self.pop_frame();
         match tailcall {
-            Some(words) if outcome.is_ok() => self.start_words(words, Some(namespace)),
+            Some(words) if outcome.is_ok() => self.start_in_place(words, namespace),
             _ => outcome,
         }
     }

@@ -4,7 +4,7 @@ use super::{Activation, Role, Task};
 use crate::compiler::{self, Code, Mode};
 use crate::exception::TclResult;
 use crate::interp::Interp;
-use crate::limits::{MAX_NESTING, too_deep};
+use crate::limits::too_deep;
 use crate::value::Value;
 use std::rc::Rc;
 
@@ -18,6 +18,19 @@ impl Interp {
             Some(_) => self.start_words(script.clone(), None),
             None => self.start(script, Mode::Script),
         }
+    }
+
+    /// The script that the words of `eval` or a command like it make.
+    pub(crate) fn joined(&mut self, words: &[Value]) -> TclResult {
+        if let [script] = words {
+            return Ok(script.clone());
+        }
+        let size = |word: &Value| match word.canonical_list() {
+            Some(items) => size_of_val(&items[..]),
+            None => word.text_len_bound(),
+        };
+        self.reserve(words.iter().map(size).fold(0, usize::saturating_add))?;
+        Ok(Value::concat(words))
     }
 
     /// Starts a script in another frame, as `uplevel` does.
@@ -72,7 +85,7 @@ impl Interp {
 
     #[inline]
     pub(super) fn check_nesting(&self) -> TclResult<()> {
-        if self.thread.nesting >= MAX_NESTING { Err(too_deep()) } else { Ok(()) }
+        if self.thread.nesting >= self.max_nesting { Err(too_deep()) } else { Ok(()) }
     }
 
     #[inline]

@@ -1,6 +1,6 @@
 //! What happens to running code when a command ends with an exception.
 
-use super::{Activation, Role};
+use super::{Activation, Role, Task};
 use crate::compiler::{Code, CommandInfo, Mode};
 use crate::exception::{Exception, TclResult, code, shorten};
 use crate::interp::Interp;
@@ -125,6 +125,17 @@ impl Interp {
                 .extend(["UP".into(), (i64::from(top.level) - i64::from(frame.level)).into()]);
         } else if frame.level > 0 {
             error.error_stack.extend(["CALL".into(), Value::from(frame.words.clone())]);
+        }
+    }
+
+    /// Where tclsh compiles the running command in place, it names that command for an error in
+    /// a script that the command evaluated, even if it goes on to catch the error.
+    pub(crate) fn log_if_compiled(&self, error: &mut Exception) {
+        if error.is_error()
+            && let Some(Task::Run) = self.thread.tasks.last()
+            && let Some(command) = self.activation().command().filter(|command| command.has_blocks)
+        {
+            self.log_error(error, &self.activation().code.text[command.text.clone()], command.line);
         }
     }
 

@@ -65,6 +65,15 @@ impl Interp {
         self.push_words(list, None, namespace)
     }
 
+    /// Starts a command in the place of one that has ended, as `tailcall` and `yieldto` do.
+    /// A chain of them takes no more room than one.
+    pub(crate) fn start_in_place(&mut self, list: Value, namespace: NamespaceId) -> TclResult {
+        self.thread
+            .tasks
+            .pop_if(|task| matches!(task, Task::Words(words) if words.namespace.is_some()));
+        self.start_words(list, Some(namespace))
+    }
+
     /// Runs a callback to its end in the current frame.
     pub(crate) fn call_prefix(&mut self, prefix: &Prefix, arguments: &[Value]) -> TclResult {
         let options = std::mem::take(&mut self.return_options);

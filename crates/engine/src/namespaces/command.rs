@@ -34,6 +34,8 @@ pub struct Command {
     pub(crate) importers: Vec<CommandId>,
     /// Runs when the command is deleted, after its delete traces.
     pub(crate) cleanup: Option<Rc<Cleanup>>,
+    /// What `info cmdtype` calls it, if its kind does not say.
+    pub(crate) type_name: Option<&'static str>,
     pub(crate) deleting: bool,
     pub(crate) in_rename_trace: bool,
 }

@@ -1,7 +1,7 @@
 //! Arrays as whole variables.
 
 use super::failure::NOT_ARRAY;
-use super::{Create, Flags, Home, Located, State, TraceOps, VarId, VarName, Verb};
+use super::{Create, Flags, Home, Located, State, TraceOps, VarId, VarName, Variable, Verb};
 use crate::exception::TclResult;
 use crate::interp::Interp;
 use crate::observe::Fact;
@@ -20,7 +20,7 @@ pub struct Array {
 
 #[derive(Clone)]
 pub(crate) struct Search {
-    /// The number in its identifier. Zero for the search behind `array for`.
+    /// The number in its identifier.
     pub number: u64,
     pub serial: u64,
     pub indexes: Rc<[Value]>,
@@ -31,6 +31,10 @@ impl Array {
     /// In the order of `array names`. Those that are only linked to or traced have no value.
     pub fn elements(&self) -> impl Iterator<Item = VarId> {
         self.elements.values()
+    }
+
+    pub(crate) fn indexes(&self) -> impl Iterator<Item = Value> {
+        self.elements.iter().map(|(index, _)| index.clone())
     }
 
     #[inline]
@@ -107,10 +111,29 @@ impl Interp {
     }
 
     /// The indexes of the elements that have a value, in tclsh's order.
-    pub(crate) fn array_indexes(&self, array: VarId) -> Vec<Value> {
+    pub(crate) fn array_indexes(&mut self, array: VarId) -> TclResult<Vec<Value>> {
+        self.pay_for_elements(array)?;
+        Ok(self.set_elements(array).map(|element| element.name.clone()).collect())
+    }
+
+    pub(crate) fn array_size(&mut self, array: VarId) -> TclResult<usize> {
+        self.pay_for_elements(array)?;
+        Ok(self.set_elements(array).count())
+    }
+
+    pub(crate) fn has_element(&self, array: VarId, index: &Value) -> bool {
+        let element = self.variables[array].array().and_then(|array| array.get(&index.text()));
+        element.is_some_and(|element| !self.variables[element].is_unset())
+    }
+
+    fn set_elements(&self, array: VarId) -> impl Iterator<Item = &Variable> {
         let elements = self.variables[array].array().into_iter().flat_map(Array::elements);
-        let elements = elements.map(|element| &self.variables[element]);
-        elements.filter(|element| !element.is_unset()).map(|element| element.name.clone()).collect()
+        elements.map(|element| &self.variables[element]).filter(|element| !element.is_unset())
+    }
+
+    fn pay_for_elements(&mut self, array: VarId) -> TclResult<()> {
+        let count = self.variables[array].array().map_or(0, |array| array.elements.extent());
+        self.reserve(count * size_of::<Value>())
     }
 
     pub(crate) fn array_mut(&mut self, id: VarId) -> Option<&mut Array> {

@@ -18,6 +18,7 @@ pub enum Verb {
     Define,
     Trace,
     MakeConstant,
+    SetDefault,
     /// Ask about it, as `info exists` and `array names` do.
     Check,
 }
@@ -32,6 +33,7 @@ impl Verb {
             Self::Create => "create",
             Self::Define => "define",
             Self::Trace => "trace",
+            Self::SetDefault => "array default set",
             Self::MakeConstant => "make constant",
         }
     }

@@ -80,6 +80,14 @@ impl Interp {
         Ok(variable)
     }
 
+    /// What `namespace which -variable` finds. A proc's locals hide nothing from it.
+    pub(crate) fn find_namespace_variable(&mut self, name: &Value) -> Option<VarId> {
+        let detail = std::mem::take(&mut self.watch.detail);
+        let found = self.find_in_namespace(self.current_namespace(), name, Rule::Relative, false);
+        self.watch.detail = detail;
+        Some(found.ok()?.0)
+    }
+
     fn find_local(
         &mut self,
         frame: usize,

@@ -51,6 +51,7 @@ pub struct Trace {
 }
 
 type HostCallback = dyn Fn(&mut Interp, &VarName, TraceOps) -> TclResult<()>;
+type InternalCallback = dyn Fn(&mut Interp, &VarName, TraceOps);
 
 pub(crate) enum Callback {
     /// A `legacy` one was set by `trace variable`, and is told the operation as a letter.
@@ -59,6 +60,8 @@ pub(crate) enum Callback {
         legacy: bool,
     },
     Host(Box<HostCallback>),
+    /// The interpreter's own, behind `env` and `vwait`. Calling it is not a step.
+    Internal(Box<InternalCallback>),
 }
 
 /// Names one trace for as long as it lasts.
@@ -73,8 +76,13 @@ impl Trace {
     pub fn command(&self) -> Option<&Value> {
         match &self.callback {
             Callback::Script { prefix, .. } => Some(&prefix.script),
-            Callback::Host(_) => None,
+            _ => None,
         }
+    }
+
+    /// The interpreter set it for its own purposes. No observer is told of it.
+    pub fn is_internal(&self) -> bool {
+        matches!(self.callback, Callback::Internal(_))
     }
 }
 
@@ -249,6 +257,9 @@ impl Interp {
             return;
         }
         let Round { op, variable, name, old, .. } = *round;
+        if let Callback::Internal(callback) = &trace.callback {
+            return round.skip.map_or_else(|| callback(self, name, op), drop);
+        }
         let firing = Firing { trace, op, variable, on_array, name, old };
         let observer = self.watch.observer.clone();
         if let Some(reason) = round.skip {
@@ -269,6 +280,7 @@ impl Interp {
 
     fn call_trace(&mut self, firing: &Firing) -> TclResult {
         match &firing.trace.callback {
+            Callback::Internal(_) => Ok(Value::empty()),
             Callback::Script { prefix, .. } if prefix.script.is_empty() => Ok(Value::empty()),
             Callback::Script { prefix, .. } => self.call_prefix(prefix, &firing.arguments()),
             Callback::Host(callback) => self

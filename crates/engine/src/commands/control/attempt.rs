@@ -1,0 +1,192 @@
+//! `catch` and `try`. Neither can stop a halt.
+
+use super::Registry;
+use super::outcome::{completion_code, put};
+use crate::arguments::{arity, choose};
+use crate::exception::{Exception, TclResult, code};
+use crate::interp::Interp;
+use crate::value::Value;
+use std::rc::Rc;
+
+pub(super) fn install(registry: &mut Registry) {
+    registry.command("catch", catch);
+    registry.command("try", attempt);
+}
+
+fn catch(interp: &mut Interp, args: &[Value]) -> TclResult {
+    arity(args, 1..=3, "script ?resultVarName? ?optionVarName?")?;
+    let names = [args.get(2).cloned(), args.get(3).cloned()];
+    interp.then(move |interp, mut outcome| {
+        interp.check_running()?;
+        if let Err(error) = &mut outcome {
+            interp.log_if_compiled(error);
+        }
+        let status = interp.accept(&outcome);
+        interp.store_outcome(&outcome, names[0].as_ref(), names[1].as_ref())?;
+        interp.return_options.clear();
+        Ok(i64::from(status).into())
+    });
+    interp.start_script(&args[1])
+}
+
+impl Interp {
+    /// Returns the completion code of an outcome that a script is about to see.
+    fn accept(&mut self, outcome: &TclResult) -> i32 {
+        let Err(exception) = outcome else {
+            return code::OK;
+        };
+        self.publish_error(exception);
+        exception.code()
+    }
+
+    fn store_outcome(
+        &mut self,
+        outcome: &TclResult,
+        result: Option<&Value>,
+        options: Option<&Value>,
+    ) -> TclResult<()> {
+        let options = options.map(|name| (name, self.options_of(outcome)));
+        let result = result
+            .map(|name| (name, outcome.as_ref().unwrap_or_else(|error| &error.value).clone()));
+        result
+            .into_iter()
+            .chain(options)
+            .try_for_each(|(name, value)| self.set_var(name, value).map(drop))
+    }
+}
+
+struct Handler {
+    /// `on` or `trap`.
+    kind: &'static str,
+    status: i32,
+    /// What the error code must start with.
+    prefix: Rc<Vec<Value>>,
+    names: Rc<Vec<Value>>,
+    body: Value,
+}
+
+fn attempt(interp: &mut Interp, args: &[Value]) -> TclResult {
+    arity(args, 1.., "body ?handler ...? ?finally script?")?;
+    let (handlers, finally) = parse_clauses(interp, &args[2..])?;
+    let (handlers, command): (Rc<[Handler]>, _) = (handlers.into(), args[0].clone());
+    if let Some(script) = finally {
+        let command = command.clone();
+        interp.then(move |interp, outcome| run_finally(interp, outcome, &script, command));
+    }
+    interp.then(move |interp, outcome| {
+        interp.check_running()?;
+        let outcome =
+            outcome.map_err(|error| error.with_line_context(&format!("\"{command}\" body")));
+        run_handler(interp, outcome, &handlers, &command)
+    });
+    interp.start_script(&args[1])
+}
+
+fn run_handler(
+    interp: &mut Interp,
+    outcome: TclResult,
+    handlers: &[Handler],
+    command: &Value,
+) -> TclResult {
+    let (status, error_code) = match &outcome {
+        Ok(_) => (code::OK, Rc::default()),
+        Err(exception) => (exception.code(), exception.error_code().list().unwrap_or_default()),
+    };
+    let applies =
+        |handler: &Handler| handler.status == status && error_code.starts_with(&handler.prefix);
+    let mut from_match = handlers.iter().skip_while(|handler| !applies(handler));
+    let Some(handler) = from_match.find(|handler| handler.body != "-") else {
+        return outcome;
+    };
+    let during = interp.options_of(&outcome);
+    interp.accept(&outcome);
+    let place = format!("\"{command} ... {}\" handler", handler.kind);
+    interp.then(move |_, outcome| outcome.map_err(|error| raised_during(error, during)));
+    interp.store_outcome(&outcome, handler.names.first(), handler.names.get(1))?;
+    interp.then(move |_, outcome| outcome.map_err(|error| error.with_line_context(&place)));
+    interp.start_script(&handler.body)
+}
+
+fn run_finally(
+    interp: &mut Interp,
+    earlier: TclResult,
+    script: &Value,
+    command: Value,
+) -> TclResult {
+    interp.check_running()?;
+    let (during, options) = (interp.options_of(&earlier), interp.return_options.clone());
+    interp.accept(&earlier);
+    interp.then(move |interp, outcome| {
+        let place = format!("\"{command} ... finally\" body");
+        outcome.map_err(|error| raised_during(error.with_line_context(&place), during))?;
+        interp.return_options = options;
+        earlier
+    });
+    interp.start_script(script)
+}
+
+/// An error keeps the options of the outcome that it took the place of.
+fn raised_during(mut error: Exception, earlier: Value) -> Exception {
+    if error.is_error() {
+        // The usual keys are written in later. They come first.
+        for key in ["-code", "-level", "-errorstack", "-errorcode", "-errorinfo", "-errorline"] {
+            put(&mut error.options, key.into(), Value::empty());
+        }
+        put(&mut error.options, "-during".into(), earlier);
+    }
+    error
+}
+
+fn parse_clauses(interp: &Interp, mut words: &[Value]) -> TclResult<(Vec<Handler>, Option<Value>)> {
+    let misuse = |message: &str, kind: &[&str]| {
+        Exception::coded(message, &[&["TCL", "OPERATION", "TRY"], kind].concat())
+    };
+    let (mut handlers, mut finally) = (Vec::new(), None);
+    while let [keyword, rest @ ..] = words {
+        let kind = choose(keyword, "handler type", &["finally", "on", "trap"])?;
+        let (status, prefix) = match (kind, rest) {
+            ("finally", [script]) => {
+                finally = Some(script.clone());
+                break;
+            }
+            ("finally", [_, ..]) => {
+                return Err(misuse("finally clause must be last", &["FINALLY", "NONTERMINAL"]));
+            }
+            ("on", [status, _, _, ..]) => (completion_code(interp, status)?, Rc::default()),
+            ("trap", [prefix, _, _, ..]) => {
+                let bad = |_| {
+                    misuse(
+                        &format!("bad prefix '{prefix}': must be a list"),
+                        &["TRAP", "EXNFORMAT"],
+                    )
+                };
+                (code::ERROR, prefix.list().map_err(bad)?)
+            }
+            _ => {
+                let usage = match kind {
+                    "finally" => "script",
+                    "on" => "code variableList script",
+                    _ => "pattern variableList script",
+                };
+                let message =
+                    format!("wrong # args to {kind} clause: must be \"... {kind} {usage}\"");
+                return Err(misuse(&message, &[&kind.to_uppercase(), "ARGUMENT"]));
+            }
+        };
+        handlers.push(Handler {
+            kind,
+            status,
+            prefix,
+            names: rest[1].list()?,
+            body: rest[2].clone(),
+        });
+        words = &rest[3..];
+    }
+    if handlers.last().is_some_and(|handler| handler.body == "-") {
+        return Err(misuse(
+            "last non-finally clause must not have a body of \"-\"",
+            &["BADFALLTHROUGH"],
+        ));
+    }
+    Ok((handlers, finally))
+}

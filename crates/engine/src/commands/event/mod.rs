@@ -1,0 +1,138 @@
+//! The event loop, on the virtual clock. Nothing really sleeps.
+
+mod after;
+mod background;
+mod wait;
+
+pub(super) use background::error_handler;
+
+use super::Registry;
+use crate::exception::TclResult;
+use crate::interp::Interp;
+use crate::limits::LOOP_TURN;
+use crate::source::Span;
+use crate::value::Value;
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+/// A real process wakes a little late, so timers that were set together run together.
+const WAKE_DELAY_MICROS: i64 = 500;
+
+#[derive(Clone, Default)]
+pub(crate) struct Events {
+    /// By due time, then by id.
+    timers: Rc<BTreeMap<(i64, u64), Event>>,
+    idle: Rc<BTreeMap<u64, Event>>,
+    next_id: u64,
+    /// The callbacks that are running, outermost first.
+    running: Vec<Event>,
+    /// Each `vwait` in progress, outermost first.
+    waits: Vec<wait::Wait>,
+    errors: background::Errors,
+}
+
+/// A script that `after` has scheduled.
+#[derive(Clone, Debug)]
+pub struct Event {
+    /// The number in `after#N`.
+    pub id: u64,
+    pub script: Value,
+    /// On the clock of `now_micros`. An idle callback has none.
+    pub due_micros: Option<i64>,
+    /// The `after` command.
+    pub span: Option<Span>,
+}
+
+pub(super) fn install(registry: &mut Registry) {
+    registry.command("after", after::after);
+    registry.command("update", wait::update);
+    registry.command("vwait", wait::vwait);
+    background::install(registry);
+}
+
+impl Interp {
+    /// The timers in the order in which they will fire, then the idle callbacks.
+    pub fn pending_events(&self) -> impl Iterator<Item = &Event> {
+        self.state.events.timers.values().chain(self.state.events.idle.values())
+    }
+
+    /// The callbacks that are running, outermost first. Each runs at global level.
+    pub fn running_events(&self) -> &[Event] {
+        &self.state.events.running
+    }
+
+    /// The names that `vwait` is waiting for, outermost first.
+    pub fn awaited_names(&self) -> impl Iterator<Item = &Value> {
+        self.state.events.waits.iter().map(|wait| &wait.name)
+    }
+}
+
+/// What one turn of the loop may do.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Turn {
+    IdleOnly,
+    Ready,
+    /// Move the clock on to the next timer if nothing is ready.
+    Waiting,
+}
+
+/// Starts the timers that are due or, if there are none, the idle callbacks. Those that they
+/// schedule wait for a later turn. The result is whether there was anything to do.
+fn start_turn(interp: &mut Interp, turn: Turn) -> TclResult {
+    interp.charge(LOOP_TURN)?;
+    let (now, events) = (interp.now_micros(), &interp.state.events);
+    let (next_due, newer) = (events.timers.keys().next().map(|key| key.0), events.next_id);
+    match next_due {
+        Some(due) if due <= now && turn != Turn::IdleOnly => run_timers(interp, now, newer),
+        _ if !events.idle.is_empty() || events.errors.is_waiting() => run_idle(interp, newer),
+        Some(due) if turn == Turn::Waiting => {
+            interp.sleep(due.saturating_sub(now).saturating_add(WAKE_DELAY_MICROS));
+            run_timers(interp, interp.now_micros(), newer)
+        }
+        _ => Ok(false.into()),
+    }
+}
+
+fn run_timers(interp: &mut Interp, now: i64, newer: u64) -> TclResult {
+    let timers = Rc::make_mut(&mut interp.state.events.timers);
+    let Some(first) =
+        timers.first_entry().filter(|first| first.key().0 <= now && first.key().1 < newer)
+    else {
+        return Ok(true.into());
+    };
+    let event = first.remove();
+    interp.then(move |interp, outcome| outcome.and_then(|_| run_timers(interp, now, newer)));
+    run_event(interp, event)
+}
+
+fn run_idle(interp: &mut Interp, newer: u64) -> TclResult {
+    let events = &mut interp.state.events;
+    let first = events.idle.keys().next().copied().filter(|&id| id < newer);
+    let errors_come_first = events.errors.is_due_before(first.unwrap_or(newer));
+    if first.is_none() && !errors_come_first {
+        return Ok(true.into());
+    }
+    let event = first
+        .filter(|_| !errors_come_first)
+        .and_then(|id| Rc::make_mut(&mut events.idle).remove(&id));
+    interp.then(move |interp, outcome| outcome.and_then(|_| run_idle(interp, newer)));
+    match event {
+        Some(event) => run_event(interp, event),
+        None => background::report_all(interp),
+    }
+}
+
+fn run_event(interp: &mut Interp, event: Event) -> TclResult {
+    interp.charge(LOOP_TURN)?;
+    let script = event.script.clone();
+    interp.state.events.running.push(event);
+    interp.then(|interp, outcome| {
+        interp.state.events.running.pop();
+        interp.check_running()?;
+        if let Err(exception) = outcome {
+            background::queue(interp, exception.with_context("(\"after\" script)"));
+        }
+        Ok(Value::empty())
+    });
+    interp.start_script_in(0, &script)
+}

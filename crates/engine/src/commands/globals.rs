@@ -1,0 +1,91 @@
+//! The variables that an interpreter starts with.
+
+use super::Registry;
+use crate::interp::Interp;
+use crate::namespaces::NamespaceId;
+use crate::value::Value;
+use crate::variables::{Callback, Scope, TraceOps, VarName};
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+/// Stands in for the environment of the process, of which `env` is only a copy.
+pub(crate) type Environment = Rc<BTreeMap<String, Value>>;
+
+pub(super) fn install(registry: &mut Registry) {
+    let (interp, dialect) = (&mut *registry.interp, registry.dialect);
+    let variables = [
+        ("argc", "0"),
+        ("argv", ""),
+        ("argv0", "tclscope"),
+        ("auto_path", ""),
+        ("tcl_interactive", "0"),
+        ("tcl_patchLevel", dialect.patch_level()),
+        ("tcl_version", dialect.version()),
+        ("tcl_platform(byteOrder)", "littleEndian"),
+        ("tcl_platform(engine)", "Tcl"),
+        ("tcl_platform(machine)", "wasm"),
+        ("tcl_platform(os)", "tclscope"),
+        ("tcl_platform(osVersion)", "1"),
+        ("tcl_platform(pathSeparator)", ":"),
+        ("tcl_platform(platform)", "unix"),
+        ("tcl_platform(pointerSize)", "8"),
+        ("tcl_platform(user)", "user"),
+        ("tcl_platform(wordSize)", "8"),
+    ];
+    // Nothing can make these fail in a new interpreter.
+    for (name, value) in variables {
+        let _ = interp.set_var(&name.into(), value.into());
+    }
+    let _ = interp.add_trace(&env(), TraceOps::all(), Callback::Internal(Box::new(synchronize)));
+    for (name, value) in
+        [("HOME", "/home/user"), ("LANG", "C.UTF-8"), ("PATH", "/usr/bin:/bin"), ("USER", "user")]
+    {
+        let _ = interp.write_var(&env().element(name.into()), value.into());
+    }
+    for id in interp.namespaces[NamespaceId::GLOBAL].variables().collect::<Vec<_>>() {
+        interp.mark_built_in(id);
+    }
+}
+
+fn env() -> VarName {
+    VarName::new("env".into(), None).within(Scope::Global)
+}
+
+/// Keeps `env` and the environment alike. This is a trace on the array, so in 8.6 it misses a
+/// change made through a link to one element, and the next read of that element undoes the change.
+fn synchronize(interp: &mut Interp, name: &VarName, op: TraceOps) {
+    let Some(index) = &name.index else {
+        if op == TraceOps::ARRAY {
+            let array = interp.find_array(&env()).ok().flatten();
+            let copied =
+                array.and_then(|array| interp.array_indexes(array).ok()).unwrap_or_default();
+            let real = Rc::clone(&interp.state.environment);
+            for index in copied.into_iter().chain(real.keys().map(|key| key.as_str().into())) {
+                refresh(interp, &index);
+            }
+        }
+        return;
+    };
+    if op == TraceOps::READ {
+        return refresh(interp, index);
+    }
+    let value = if op == TraceOps::WRITE {
+        interp.read_var(&env().element(index.clone())).ok()
+    } else {
+        None
+    };
+    let environment = Rc::make_mut(&mut interp.state.environment);
+    match value {
+        Some(value) => environment.insert(index.to_string(), value),
+        None => environment.remove(&*index.text()),
+    };
+}
+
+fn refresh(interp: &mut Interp, index: &Value) {
+    let element = env().element(index.clone());
+    // The access that is in progress reports whatever is wrong with the element.
+    let _ = match interp.state.environment.get(&*index.text()).cloned() {
+        Some(value) => interp.write_var(&element, value).map(drop),
+        None => interp.unset_named(&element),
+    };
+}

@@ -1,0 +1,161 @@
+//! `package`. There is no disk to search, so a package is one that the script itself provides.
+
+mod require;
+mod version;
+
+use super::Registry;
+use crate::arguments::{arity, choose};
+use crate::exception::{Exception, TclResult};
+use crate::interp::Interp;
+use crate::value::Value;
+use std::collections::BTreeMap;
+use std::rc::Rc;
+use version::{Requirement, Version};
+
+#[derive(Clone, Default)]
+pub(crate) struct Packages {
+    known: Rc<BTreeMap<String, Package>>,
+    unknown_handler: Value,
+    prefers_latest: bool,
+}
+
+#[derive(Clone, Default)]
+struct Package {
+    provided: Option<Value>,
+    /// Each version that can be loaded, with its script.
+    available: Vec<(Value, Value)>,
+    /// The version whose script is running.
+    loading: Option<Value>,
+}
+
+impl Packages {
+    fn get(&self, name: &Value) -> Package {
+        self.known.get(&*name.text()).cloned().unwrap_or_default()
+    }
+
+    fn entry(&mut self, name: &Value) -> &mut Package {
+        Rc::make_mut(&mut self.known).entry(name.to_string()).or_default()
+    }
+}
+
+pub(super) fn install(registry: &mut Registry) {
+    registry.command("package", package);
+    let dialect = registry.dialect;
+    let (core, objects) = (dialect.patch_level(), dialect.pick("1.1.0", "1.3.0"));
+    let built_in = [("Tcl", core), ("TclOO", objects), ("tcl", core), ("tcl::oo", objects)];
+    for &(name, version) in &built_in[..dialect.pick(2, 4)] {
+        registry.interp.state.packages.entry(&name.into()).provided = Some(version.into());
+    }
+}
+
+const OPTIONS: [&str; 12] = [
+    "files",
+    "forget",
+    "ifneeded",
+    "names",
+    "prefer",
+    "present",
+    "provide",
+    "require",
+    "unknown",
+    "vcompare",
+    "versions",
+    "vsatisfies",
+];
+
+fn package(interp: &mut Interp, args: &[Value]) -> TclResult {
+    arity(args, 1.., "option ?arg ...?")?;
+    let option = choose(&args[1], "option", &OPTIONS[interp.dialect.pick(1, 0)..])?;
+    let usage = |rest| Err(Exception::wrong_args(&[args[0].clone(), option.into()], rest));
+    let packages = &mut interp.state.packages;
+    match (option, &args[2..]) {
+        ("files", [_]) => {}
+        ("forget", names) => names
+            .iter()
+            .for_each(|name| drop(Rc::make_mut(&mut packages.known).remove(&*name.text()))),
+        ("ifneeded", [name, version, script @ ..]) if script.len() < 2 => {
+            return if_needed(packages.entry(name), version, script.first());
+        }
+        ("names", []) => {
+            let real = packages
+                .known
+                .iter()
+                .filter(|(_, it)| it.provided.is_some() || !it.available.is_empty());
+            return Ok(real.map(|(name, _)| Value::from(name.as_str())).collect());
+        }
+        ("prefer", choice @ ([] | [_])) => {
+            if let [choice] = choice {
+                packages.prefers_latest |=
+                    choose(choice, "preference", &["latest", "stable"])? == "latest";
+            }
+            return Ok(if packages.prefers_latest { "latest" } else { "stable" }.into());
+        }
+        ("present" | "require", [flag, name, version]) if flag == "-exact" => {
+            Version::parse(&version.text())?;
+            return require::find(interp, option, name, &[format!("{version}-{version}").into()]);
+        }
+        ("present" | "require", [name, wanted @ ..]) if name != "-exact" => {
+            return require::find(interp, option, name, wanted);
+        }
+        ("provide", [name]) => return Ok(packages.get(name).provided.unwrap_or_default()),
+        ("provide", [name, version]) => provide(packages.entry(name), name, version)?,
+        ("unknown", []) => return Ok(packages.unknown_handler.clone()),
+        ("unknown", [handler]) => packages.unknown_handler = handler.clone(),
+        ("vcompare", [a, b]) => return Ok((parse(a)?.compare(&parse(b)?) as i64).into()),
+        ("versions", [name]) => {
+            return Ok(packages.get(name).available.into_iter().map(|entry| entry.0).collect());
+        }
+        ("vsatisfies", [version, wanted @ ..]) if !wanted.is_empty() => {
+            let version = parse(version)?;
+            return Ok(requirements(wanted)?
+                .iter()
+                .any(|requirement| requirement.admits(&version))
+                .into());
+        }
+        ("ifneeded", _) => return usage("package version ?script?"),
+        ("names", _) => return usage(""),
+        ("prefer", _) => return usage("?latest|stable?"),
+        ("present" | "require", _) => return usage("?-exact? package ?requirement ...?"),
+        ("provide", _) => return usage("package ?version?"),
+        ("unknown", _) => return usage("?command?"),
+        ("vcompare", _) => return usage("version1 version2"),
+        ("vsatisfies", _) => return usage("version ?requirement ...?"),
+        _ => return usage("package"),
+    }
+    Ok(Value::empty())
+}
+
+fn provide(package: &mut Package, name: &Value, version: &Value) -> TclResult<()> {
+    parse(version)?;
+    let earlier = package.provided.get_or_insert_with(|| version.clone());
+    if is_same(earlier, version) {
+        return Ok(());
+    }
+    let message =
+        format!("conflicting versions provided for package \"{name}\": {earlier}, then {version}");
+    Err(Exception::coded(message, &["TCL", "PACKAGE", "VERSIONCONFLICT"]))
+}
+
+fn if_needed(package: &mut Package, version: &Value, script: Option<&Value>) -> TclResult {
+    parse(version)?;
+    match (package.available.iter_mut().find(|entry| is_same(&entry.0, version)), script) {
+        (Some(entry), None) => return Ok(entry.1.clone()),
+        (Some(entry), Some(script)) => entry.1 = script.clone(),
+        (None, script) => {
+            package.available.extend(script.map(|script| (version.clone(), script.clone())))
+        }
+    }
+    Ok(Value::empty())
+}
+
+fn parse(version: &Value) -> TclResult<Version> {
+    Version::parse(&version.text())
+}
+
+fn is_same(a: &Value, b: &Value) -> bool {
+    matches!((parse(a), parse(b)), (Ok(a), Ok(b)) if a.compare(&b).is_eq())
+}
+
+fn requirements(words: &[Value]) -> TclResult<Vec<Requirement>> {
+    words.iter().map(|word| Requirement::parse(&word.text())).collect()
+}

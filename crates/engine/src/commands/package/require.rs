@@ -1,0 +1,122 @@
+//! `package require` and `package present`.
+
+use super::{is_same, parse, requirements};
+use crate::exception::{Exception, TclResult, code};
+use crate::interp::Interp;
+use crate::value::Value;
+
+#[derive(Clone)]
+struct Request {
+    name: Value,
+    wanted: Vec<Value>,
+}
+
+pub(super) fn find(interp: &mut Interp, option: &str, name: &Value, wanted: &[Value]) -> TclResult {
+    requirements(wanted)?;
+    let request = Request { name: name.clone(), wanted: wanted.to_vec() };
+    if option == "present" && interp.state.packages.get(name).provided.is_none() {
+        let version = request.describe().replace(" exactly", "");
+        let message = format!("package {name}{version} is not present");
+        return Err(Exception::coded(message, &["TCL", "LOOKUP", "PACKAGE", &name.text()]));
+    }
+    request.satisfy(interp, true)
+}
+
+impl Request {
+    fn satisfy(self, interp: &mut Interp, may_ask: bool) -> TclResult {
+        let (name, package) = (&self.name, interp.state.packages.get(&self.name));
+        match (package.provided, package.loading) {
+            (Some(version), _) if self.admits(&version) => return Ok(version),
+            (Some(version), _) => {
+                let message =
+                    format!("version conflict for package \"{name}\": have {version}, need");
+                return Err(failure(message + &self.describe(), "VERSIONCONFLICT"));
+            }
+            (None, Some(version)) => {
+                let message = format!(
+                    "circular package dependency: attempt to provide {name} {version} requires {name}"
+                );
+                return Err(failure(message + &self.describe(), "CIRCULARITY"));
+            }
+            _ => {}
+        }
+        let prefers_stable = !interp.state.packages.prefers_latest;
+        let candidates = package.available.into_iter().filter(|entry| self.admits(&entry.0));
+        let best = candidates.filter_map(|entry| Some((parse(&entry.0).ok()?, entry))).max_by(
+            |(a, _), (b, _)| {
+                (prefers_stable && a.is_stable())
+                    .cmp(&(prefers_stable && b.is_stable()))
+                    .then(a.compare(b))
+            },
+        );
+        match best {
+            Some((_, (version, script))) => self.load(interp, version, &script),
+            None if may_ask && !interp.state.packages.unknown_handler.is_empty() => {
+                self.ask(interp)
+            }
+            None => {
+                Err(failure(format!("can't find package {name}{}", self.describe()), "UNFOUND"))
+            }
+        }
+    }
+
+    fn load(self, interp: &mut Interp, version: Value, script: &Value) -> TclResult {
+        interp.state.packages.entry(&self.name).loading = Some(version.clone());
+        interp.then(move |interp, outcome| {
+            let (name, package) = (&self.name, interp.state.packages.entry(&self.name));
+            let failed = |why: String, kind| {
+                failure(format!("attempt to provide package {name} {version} failed: {why}"), kind)
+            };
+            package.loading = None;
+            let error = match (outcome, &package.provided) {
+                (Ok(_), Some(provided)) if is_same(provided, &version) => {
+                    return Ok(provided.clone());
+                }
+                (Ok(_), Some(other)) => {
+                    failed(format!("package {name} {other} provided instead"), "WRONGPROVIDE")
+                }
+                (Ok(_), None) => {
+                    failed(format!("no version of package {name} provided"), "UNPROVIDED")
+                }
+                (Err(error), _) if error.code() == code::ERROR => error,
+                (Err(other), _) => {
+                    failed(format!("bad return code: {}", other.code()), "BADRESULT")
+                }
+            };
+            package.provided = None;
+            Err(error.with_context(&format!("(\"package ifneeded {name} {version}\" script)")))
+        });
+        interp.start_script_in(0, script)
+    }
+
+    fn ask(self, interp: &mut Interp) -> TclResult {
+        let wanted = if self.wanted.is_empty() { vec!["0-".into()] } else { self.wanted.clone() };
+        let arguments = [&[self.name.clone()], &wanted[..]].concat();
+        let script =
+            interp.joined(&[interp.state.packages.unknown_handler.clone(), arguments.into()])?;
+        interp.then(move |interp, outcome| {
+            outcome.map_err(|error| error.with_context("(\"package unknown\" script)"))?;
+            self.satisfy(interp, false)
+        });
+        interp.start_script_in(0, &script)
+    }
+
+    fn admits(&self, version: &Value) -> bool {
+        let (wanted, version) = (requirements(&self.wanted).unwrap_or_default(), parse(version));
+        wanted.is_empty()
+            || version.is_ok_and(|version| wanted.iter().any(|one| one.admits(&version)))
+    }
+
+    /// The requirements for a message, each after a space.
+    fn describe(&self) -> String {
+        let one = |word: &Value| match word.text().split_once('-') {
+            Some((least, bound)) if least == bound => format!(" exactly {least}"),
+            _ => format!(" {word}"),
+        };
+        self.wanted.iter().map(one).collect()
+    }
+}
+
+fn failure(message: String, kind: &str) -> Exception {
+    Exception::coded(message, &["TCL", "PACKAGE", kind])
+}

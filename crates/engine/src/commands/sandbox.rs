@@ -1,0 +1,62 @@
+//! The commands that would reach outside the sandbox, and those that do not exist.
+
+use super::Registry;
+use crate::exception::{Exception, TclResult};
+use crate::interp::Interp;
+use crate::namespaces::CommandKind;
+use crate::value::Value;
+use std::rc::Rc;
+
+const OUTSIDE: &str = "cd close eof exec fblocked fcopy fileevent gets glob load open pid pwd read seek \
+                       socket source tell unload zlib";
+
+/// These are not defined, as in tclsh. Only the error for calling one says more.
+const TK: &str = "bell bind bindtags button canvas checkbutton clipboard destroy entry event focus font \
+                  frame grab grid image label labelframe listbox lower menu menubutton message option pack \
+                  panedwindow place radiobutton raise scale scrollbar selection spinbox text tk tkwait \
+                  toplevel winfo wm";
+
+pub(super) fn install(registry: &mut Registry) {
+    OUTSIDE.split(' ').for_each(|name| registry.outside_command(name, name.to_owned()));
+    registry.command("unknown", unknown);
+}
+
+pub(super) fn outside(command: &str) -> Exception {
+    let message = format!(
+        "\"{command}\" is outside the sandbox: there are no files, sockets, processes or other interpreters here"
+    );
+    Exception::coded(message, &["TCLSCOPE", "SANDBOX", command])
+}
+
+fn unknown(_: &mut Interp, args: &[Value]) -> TclResult {
+    let name = args.get(1).cloned().unwrap_or_default();
+    let text = name.text();
+    let simple = text.trim_start_matches(':');
+    if TK.split(' ').any(|command| command == simple)
+        || simple.starts_with("ttk::")
+        || simple.starts_with("tk_")
+    {
+        let message = format!(
+            "invalid command name \"{name}\": it belongs to Tk, which is outside the sandbox"
+        );
+        return Err(Exception::coded(message, &["TCL", "LOOKUP", "COMMAND", &text]));
+    }
+    Err(Exception::no_command(&name))
+}
+
+impl Registry<'_> {
+    /// Adds subcommands, separated by spaces, that only say that they are outside the sandbox.
+    pub(super) fn outside_subcommands(&mut self, ensemble: &str, subcommands: &str) {
+        let home = format!("::tcl::{ensemble}");
+        let entries: Vec<_> =
+            subcommands.split(' ').map(|name| (name, format!("{home}::{name}"))).collect();
+        for (name, target) in &entries {
+            self.outside_command(target, format!("{ensemble} {name}"));
+        }
+        self.extend_ensemble(ensemble, &home, entries);
+    }
+
+    fn outside_command(&mut self, name: &str, label: String) {
+        self.define(name, CommandKind::Closure(Rc::new(move |_, _| Err(outside(&label)))));
+    }
+}

@@ -1,0 +1,146 @@
+//! Coroutines. Each has stacks of its own, and passing control swaps them with the interpreter's.
+//! Whatever the swapping command returns goes to the last task of the stacks that are then in place.
+
+use super::{Task, Thread};
+use crate::exception::{Exception, TclResult};
+use crate::interp::Interp;
+use crate::namespaces::CommandId;
+use std::collections::BTreeMap;
+
+#[derive(Clone, Default)]
+pub(crate) struct Coroutines {
+    /// By serial, which is also that of the coroutine's own `Thread`.
+    pub all: BTreeMap<u64, Coroutine>,
+    /// Those that have been resumed and have not yet yielded, outermost first.
+    active: Vec<u64>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Coroutine {
+    pub command: CommandId,
+    /// Its own stacks while it is suspended. While it is active, those of whatever resumed it.
+    pub thread: Thread,
+    /// Present while it is suspended.
+    pub resumption: Option<Resumption>,
+}
+
+/// What the suspended command is to return.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Resumption {
+    Value,
+    List,
+}
+
+impl Interp {
+    /// Makes a coroutine and enters it. It ends with the tasks that the caller then starts.
+    pub(crate) fn begin_coroutine(&mut self, serial: u64, command: CommandId) -> TclResult<()> {
+        let thread = Thread { serial, ..Thread::default() };
+        self.coroutines
+            .all
+            .insert(serial, Coroutine { command, thread, resumption: Some(Resumption::Value) });
+        self.enter_coroutine(serial).inspect_err(|_| self.delete_command(command))?;
+        self.then(move |interp, outcome| {
+            interp.leave_coroutine(Resumption::Value);
+            interp.end_coroutine(serial);
+            interp.delete_command(command);
+            outcome
+        });
+        Ok(())
+    }
+
+    /// Its nesting counts on top of its resumer's for as long as it is active.
+    pub(crate) fn enter_coroutine(&mut self, serial: u64) -> TclResult<()> {
+        self.check_nesting()?;
+        if let Some(coroutine) = self.coroutines.all.get_mut(&serial) {
+            coroutine.resumption = None;
+            coroutine.thread.nesting += self.thread.nesting + 1;
+            std::mem::swap(&mut coroutine.thread, &mut self.thread);
+            self.coroutines.active.push(serial);
+            self.handed_off = true;
+        }
+        Ok(())
+    }
+
+    pub(crate) fn suspend_coroutine(&mut self, resumption: Resumption) -> TclResult<()> {
+        self.charge(self.thread.tasks.len() / 8)?;
+        if self.thread.tasks.iter().any(|task| matches!(task, Task::Return | Task::NoYield)) {
+            let code = ["TCL", "COROUTINE", "CANT_YIELD"];
+            return Err(Exception::coded("cannot yield: C stack busy", &code));
+        }
+        let (serial, command) = (self.thread.serial, self.running_coroutine());
+        self.leave_coroutine(resumption);
+        if command.is_some_and(|command| self.commands[command].deleting) {
+            self.end_coroutine(serial);
+        }
+        Ok(())
+    }
+
+    /// Makes a `yield` fail until the command is over, as it does where tclsh re-enters itself.
+    pub(crate) fn forbid_yield(&mut self) {
+        self.push_task(Task::NoYield);
+    }
+
+    fn leave_coroutine(&mut self, resumption: Resumption) {
+        let serial = self.coroutines.active.pop();
+        if let Some(coroutine) = serial.and_then(|serial| self.coroutines.all.get_mut(&serial)) {
+            std::mem::swap(&mut coroutine.thread, &mut self.thread);
+            coroutine.thread.nesting =
+                coroutine.thread.nesting.saturating_sub(self.thread.nesting + 1);
+            coroutine.resumption = Some(resumption);
+            self.handed_off = true;
+        }
+    }
+
+    /// Discards a suspended coroutine. No more of its code runs, but its unset traces do.
+    /// An active one is left to be discarded when it yields.
+    pub(crate) fn end_coroutine(&mut self, serial: u64) {
+        if self.resumption(serial).is_none() {
+            return;
+        }
+        self.on_stack(serial, |interp| {
+            interp.thread.tasks.clear();
+            interp.thread.activations.clear();
+            while interp.thread.frames.len() > 1 {
+                interp.pop_frame();
+            }
+        });
+        self.coroutines.all.remove(&serial);
+    }
+
+    /// Makes the stack with this serial the running one for the length of `action`, which may
+    /// evaluate scripts in its frames. `None` if there is no such stack.
+    pub fn on_stack<T>(&mut self, serial: u64, action: impl FnOnce(&mut Self) -> T) -> Option<T> {
+        if self.thread.serial == serial {
+            return Some(action(self));
+        }
+        let all = &self.coroutines.all;
+        let holds =
+            |key: &u64| all.get(key).is_some_and(|coroutine| coroutine.thread.serial == serial);
+        let key = std::iter::once(serial).chain(all.keys().copied()).find(holds)?;
+        let holder = self.coroutines.all.get_mut(&key)?;
+        let resumption = holder.resumption.take();
+        std::mem::swap(&mut holder.thread, &mut self.thread);
+        let result = action(self);
+        let holder = self.coroutines.all.get_mut(&key)?;
+        std::mem::swap(&mut holder.thread, &mut self.thread);
+        holder.resumption = resumption;
+        Some(result)
+    }
+
+    /// `None` unless the coroutine is suspended.
+    pub(crate) fn resumption(&self, serial: u64) -> Option<Resumption> {
+        self.coroutines.all.get(&serial)?.resumption
+    }
+
+    pub(crate) fn running_coroutine(&self) -> Option<CommandId> {
+        Some(self.coroutines.all.get(&self.thread.serial)?.command)
+    }
+
+    pub(crate) fn coroutine_of(&self, command: CommandId) -> Option<u64> {
+        self.coroutines
+            .all
+            .iter()
+            .find(|(_, coroutine)| coroutine.command == command)
+            .map(|(&serial, _)| serial)
+    }
+}

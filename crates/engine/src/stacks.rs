@@ -1,0 +1,70 @@
+//! Looking at every stack of frames: the main script's and each coroutine's.
+
+use crate::inspect::Site;
+use crate::interp::Interp;
+use crate::machine::{Frame, Thread};
+use crate::value::Value;
+use crate::variables::VarId;
+
+/// Each stack starts with a global frame of its own, and they all mean the same variables.
+pub struct Stack<'a> {
+    /// Zero for the main script. Never given to another stack of the same run.
+    pub serial: u64,
+    /// The full name of its command.
+    pub coroutine: Option<Value>,
+    pub state: StackState,
+    thread: &'a Thread,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum StackState {
+    /// It is the one that `Interp::frames` describes.
+    Running,
+    /// It has resumed the coroutine with this serial, which has not yet yielded.
+    Waiting(u64),
+    Suspended,
+}
+
+impl Stack<'_> {
+    pub fn frames(&self) -> &[Frame] {
+        &self.thread.frames
+    }
+
+    pub fn current_frame(&self) -> usize {
+        self.thread.current
+    }
+
+    pub fn frame_variables(&self, frame: usize) -> Vec<VarId> {
+        self.thread.frame_variables(frame)
+    }
+
+    pub fn sites(&self) -> Vec<Site> {
+        self.thread.sites()
+    }
+}
+
+impl Interp {
+    /// The main script's stack, then the coroutines', oldest first.
+    pub fn stacks(&self) -> Vec<Stack<'_>> {
+        let all = &self.coroutines.all;
+        let parked = all.iter().map(|(&serial, coroutine)| match coroutine.resumption {
+            Some(_) => (&coroutine.thread, StackState::Suspended),
+            None => (&coroutine.thread, StackState::Waiting(serial)),
+        });
+        let describe = |(thread, state): (_, StackState)| {
+            let &Thread { serial, .. } = thread;
+            let coroutine =
+                all.get(&serial).map(|coroutine| self.command_full_name(coroutine.command));
+            Stack { serial, coroutine, state, thread }
+        };
+        let mut stacks: Vec<_> =
+            parked.chain([(&self.thread, StackState::Running)]).map(describe).collect();
+        stacks.sort_by_key(|stack| stack.serial);
+        stacks
+    }
+
+    /// The serial of the running stack.
+    pub fn current_stack(&self) -> u64 {
+        self.thread.serial
+    }
+}
