@@ -69,7 +69,7 @@ impl Compiler<'_> {
         }
         self.word(&list.parts);
         self.emit(Op::BeginEach);
-        self.repeat(&body, &[], |compiler| drop(compiler.emit(Op::NextEach { names, count })));
+        self.repeat(&body, &[], |compiler| _ = compiler.emit(Op::NextEach { names, count }));
         self.emit(Op::Pop);
         self.emit(Op::Pop);
         self.push_literal(Value::empty());
