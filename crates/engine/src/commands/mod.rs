@@ -45,6 +45,8 @@ pub(crate) struct CommandState {
     pub script_name: Value,
     /// The `-errorstack` of the last error that was caught.
     pub error_stack: Value,
+    /// Its line, which an error that brings its own `errorInfo` is reported with.
+    pub error_line: Option<u32>,
     /// What `encoding system` was set to.
     pub system_encoding: Option<Value>,
     pub execution: trace::Execution,

@@ -140,7 +140,7 @@ impl Compiler<'_> {
         let mut count = 0;
         let mut breaks = Vec::new();
         while parser.peek().is_some() {
-            let start = self.code.ops.len();
+            let (start, opener) = (self.code.ops.len(), parser.at);
             count += 1;
             match parser.part(kinds, &|_| false) {
                 Ok(part @ (Part::Script(_) | Part::Variable { index: Some(_), .. })) => {
@@ -149,6 +149,11 @@ impl Compiler<'_> {
                 }
                 Ok(part) => self.word(&[part]),
                 Err(error) => {
+                    if text[opener..].starts_with('[') {
+                        self.commands(&parser.before_error_in_brackets(opener));
+                        breaks.push(self.guard_substitution(start, count));
+                        self.emit(Op::Pop);
+                    }
                     self.raise(Exception::error(error.message));
                     break;
                 }

@@ -8,16 +8,23 @@ impl Interp {
     /// The index of the frame that `word` names, or `None` if it is not meant as a level.
     pub(crate) fn frame_for_level(&self, word: &Value) -> TclResult<Option<usize>> {
         let current = i64::from(self.frame().level);
-        let level = match word.number(self.dialect).and_then(|_| word.int(self.dialect).ok()) {
+        let level = match word.number(self.dialect).and_then(|_| self.level_number(word)) {
             Some(up @ 0..) => Some(current - up),
             Some(_) if self.dialect.has_strict_levels() => None,
             _ => match word.preview(1).0.as_bytes() {
-                b"#" => Value::from(&word.text()[1..]).int(self.dialect).ok(),
+                b"#" => self.level_number(&word.text()[1..].into()),
                 [b'0'..=b'9'] if !self.dialect.has_strict_levels() => None,
                 _ => return Ok(None),
             },
         };
         level.and_then(|level| self.frame_at_level(level)).map(Some).ok_or_else(|| bad_level(word))
+    }
+
+    fn level_number(&self, word: &Value) -> Option<i64> {
+        match self.dialect.has_strict_levels() {
+            true => word.int(self.dialect).ok(),
+            false => word.int32(self.dialect).ok().map(i64::from),
+        }
     }
 
     /// The frame that level 1 means.

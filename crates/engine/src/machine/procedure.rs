@@ -142,7 +142,12 @@ impl Interp {
         let (tailcall, namespace) = (frame.tailcall.take(), frame.namespace);
         self.pop_frame();
         match tailcall {
-            Some(words) if outcome.is_ok() => self.start_in_place(words, namespace),
+            Some(words) if outcome.is_ok() => {
+                if self.namespaces[namespace].is_deleted() {
+                    self.require_namespace(&self.namespaces[namespace].full_name)?;
+                }
+                self.start_in_place(words, namespace)
+            }
             _ => outcome,
         }
     }

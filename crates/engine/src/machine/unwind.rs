@@ -4,10 +4,11 @@ use super::{Activation, Role, Task};
 use crate::compiler::{Code, CommandInfo, Mode};
 use crate::exception::{Exception, TclResult, code, shorten};
 use crate::interp::Interp;
+use crate::namespaces::NamespaceId;
 use crate::observe::Step;
 use crate::source::Span;
 use crate::value::Value;
-use crate::variables::{Scope, VarName};
+use crate::variables::VarName;
 use std::rc::Rc;
 
 impl Interp {
@@ -33,6 +34,9 @@ impl Interp {
             };
         }
         self.log_commands(&mut exception, &code, command);
+        if role == Role::Body {
+            self.show_progress(&exception);
+        }
         let inline = code.is_block && exception.is_error();
         (exception.logged, exception.left_inline_body) = (inline, inline);
         Some(self.finish_activation(Err(exception)))
@@ -128,29 +132,41 @@ impl Interp {
         }
     }
 
-    /// Where tclsh compiles the running command in place, it names that command for an error in
-    /// a script that the command evaluated, even if it goes on to catch the error.
+    /// The running command, if tclsh would have compiled it in place.
+    pub(crate) fn compiled_command(&self) -> Option<&CommandInfo> {
+        let is_direct = matches!(self.thread.tasks.last(), Some(Task::Run));
+        is_direct.then(|| self.activation().command())?.filter(|command| command.has_blocks)
+    }
+
+    /// Such a command is named in an error from a script that it evaluated, even if it goes on
+    /// to catch the error.
     pub(crate) fn log_if_compiled(&self, error: &mut Exception) {
-        if error.is_error()
-            && let Some(Task::Run) = self.thread.tasks.last()
-            && let Some(command) = self.activation().command().filter(|command| command.has_blocks)
-        {
+        if let Some(command) = self.compiled_command().filter(|_| error.is_error()) {
             self.log_error(error, &self.activation().code.text[command.text.clone()], command.line);
         }
     }
 
     /// Sets `::errorInfo` and `::errorCode` for an error that has been caught or has got out.
     pub(crate) fn publish_error(&mut self, error: &Exception) {
-        if !error.is_error() {
-            return;
+        if error.is_error() {
+            self.state.error_stack = error.error_stack.clone().into();
+            self.state.error_line = Some(error.error_line);
+            self.publish("::errorCode", error.error_code());
+            self.publish("::errorInfo", error.error_info().into());
         }
-        self.state.error_stack = error.error_stack.clone().into();
-        for (name, value) in
-            [("errorCode", error.error_code()), ("errorInfo", error.error_info().into())]
-        {
-            // The error is not replaced by one from a trace on these.
-            let _ = self.write_var(&VarName::new(name.into(), None).within(Scope::Global), value);
+    }
+
+    /// A trace on `::errorInfo` sees it grow, in each frame that the error leaves.
+    fn show_progress(&mut self, error: &Exception) {
+        let variable = self.namespaces[NamespaceId::GLOBAL].variables.get("errorInfo");
+        if error.is_error() && variable.is_some_and(|id| !self.variables[id].traces().is_empty()) {
+            self.publish("::errorInfo", error.error_info().into());
         }
+    }
+
+    fn publish(&mut self, name: &str, value: Value) {
+        // The error is not replaced by one from a trace on these.
+        let _ = self.write_var(&VarName::new(name.into(), None), value);
     }
 
     /// Pops the last activation, and its frame if it is a body.

@@ -95,7 +95,7 @@ impl Interp {
             Action::Incr => self.incr_var(name, &operand),
             Action::Append => self.append_var(name, &operand),
             Action::Lappend => {
-                self.change_var(name, Reading::Traced, |list| list.list_push(operand))
+                self.change_var(name, Reading::Forgiving, |list| list.list_push(operand))
             }
             Action::LappendUnread => {
                 self.change_var(name, Reading::Untraced, |list| list.list_push(operand))

@@ -52,6 +52,16 @@ impl<'a> Parser<'a> {
         })
     }
 
+    /// The commands that are complete within a `[` at `opener` that cannot be read to its end.
+    pub fn before_error_in_brackets(&mut self, opener: usize) -> Vec<Command> {
+        self.at = opener + 1;
+        let complete = || {
+            self.skip_to_command();
+            self.words(true).ok().filter(|_| matches!(self.peek(), Some(b';' | b'\n')))
+        };
+        std::iter::from_fn(complete).collect()
+    }
+
     /// Reads `"..."`.
     pub fn quoted(&mut self) -> Parsed<Vec<Part>> {
         let opener = self.at;

@@ -13,8 +13,6 @@ use crate::value::Value;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Reading {
     Untraced,
-    /// If one fails, so does the command.
-    Traced,
     /// If one fails, the command starts from an empty value.
     Forgiving,
 }
@@ -155,8 +153,7 @@ impl Interp {
             _ => self.fire_traces(located, name, TraceOps::READ, None),
         };
         let readable = read.is_ok();
-        let allowed = if reading == Reading::Traced { read } else { Ok(()) };
-        if let Err(error) = allowed.and_then(|()| self.check_writable(located.variable, name)) {
+        if let Err(error) = self.check_writable(located.variable, name) {
             self.tidy(located.variable);
             return Err(error);
         }

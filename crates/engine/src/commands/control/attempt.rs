@@ -96,7 +96,7 @@ fn run_handler(
         |handler: &Handler| handler.status == status && error_code.starts_with(&handler.prefix);
     let mut from_match = handlers.iter().skip_while(|handler| !applies(handler));
     let Some(handler) = from_match.find(|handler| handler.body != "-") else {
-        return outcome;
+        return outcome.map_err(raised_again);
     };
     let during = interp.options_of(&outcome);
     interp.accept(&outcome);
@@ -126,13 +126,22 @@ fn run_finally(
 }
 
 /// An error keeps the options of the outcome that it took the place of.
-fn raised_during(mut error: Exception, earlier: Value) -> Exception {
+fn raised_during(error: Exception, earlier: Value) -> Exception {
+    let mut error = raised_again(error);
     if error.is_error() {
-        // The usual keys are written in later. They come first.
-        for key in ["-code", "-level", "-errorstack", "-errorcode", "-errorinfo", "-errorline"] {
+        put(&mut error.options, "-during".into(), earlier);
+    }
+    error
+}
+
+/// `try` passes an error on as `return -options` would, so `errorInfo` does not name the `try`.
+fn raised_again(mut error: Exception) -> Exception {
+    if error.is_error() {
+        error.logged = true;
+        // This fixes their order. Their values are filled in when they are asked for.
+        for key in ["-errorstack", "-errorcode", "-errorinfo", "-errorline"] {
             put(&mut error.options, key.into(), Value::empty());
         }
-        put(&mut error.options, "-during".into(), earlier);
     }
     error
 }

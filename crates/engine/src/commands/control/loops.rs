@@ -13,8 +13,8 @@ use std::rc::Rc;
 pub(super) fn install(registry: &mut Registry) {
     registry.command("while", while_loop);
     registry.command("for", for_loop);
-    registry.command("foreach", |interp, args| Each::new("foreach", args)?.turn(interp));
-    registry.command("lmap", |interp, args| Each::new("lmap", args)?.turn(interp));
+    registry.command("foreach", |interp, args| Each::new(interp, "foreach", args)?.turn(interp));
+    registry.command("lmap", |interp, args| Each::new(interp, "lmap", args)?.turn(interp));
 }
 
 fn while_loop(interp: &mut Interp, args: &[Value]) -> TclResult {
@@ -107,10 +107,11 @@ struct Each {
     body: Value,
     turns: usize,
     results: Value,
+    is_compiled: bool,
 }
 
 impl Each {
-    fn new(command: &'static str, args: &[Value]) -> TclResult<Self> {
+    fn new(interp: &Interp, command: &'static str, args: &[Value]) -> TclResult<Self> {
         if args.len() < 4 || args.len() % 2 == 1 {
             return Err(Exception::wrong_args(
                 &args[..1],
@@ -132,6 +133,7 @@ impl Each {
             body: args[args.len() - 1].clone(),
             turns: 0,
             results: Value::empty(),
+            is_compiled: interp.compiled_command().is_some(),
         })
     }
 
@@ -145,6 +147,9 @@ impl Each {
                 let item =
                     items.get(self.turns * names.len() + offset).cloned().unwrap_or_default();
                 interp.write_var(name, item).map_err(|error| {
+                    if self.is_compiled {
+                        return error;
+                    }
                     error.with_context(&format!(
                         "(setting {} loop variable \"{name}\")",
                         self.command

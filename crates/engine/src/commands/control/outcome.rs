@@ -37,26 +37,32 @@ fn return_command(interp: &mut Interp, args: &[Value]) -> TclResult {
             interp.return_options = options;
             Ok(value)
         }
-        (code::RETURN, _) => Err(raise(value, code::OK, level + 1, options)),
-        _ => Err(raise(value, status, level, options)),
+        (code::RETURN, _) => Err(raise(interp, value, code::OK, level + 1, options)),
+        _ => Err(raise(interp, value, status, level, options)),
     }
 }
 
-fn error(_: &mut Interp, args: &[Value]) -> TclResult {
+fn error(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 1..=3, "message ?errorInfo? ?errorCode?")?;
     let keys = ["-errorinfo", "-errorcode"].into_iter().map(Value::from);
     let options = keys.zip(args[2..].iter().cloned()).collect();
     check_error_options(&options)?;
-    Err(raise(args[1].clone(), code::ERROR, 0, options))
+    Err(raise(interp, args[1].clone(), code::ERROR, 0, options))
 }
 
-fn throw(_: &mut Interp, args: &[Value]) -> TclResult {
+fn throw(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 2..=2, "type message")?;
     if args[1].list_len()? == 0 {
         let code = ["TCL", "OPERATION", "THROW", "BADEXCEPTION"];
         return Err(Exception::coded("type must be non-empty list", &code));
     }
-    Err(raise(args[2].clone(), code::ERROR, 0, vec![("-errorcode".into(), args[1].clone())]))
+    Err(raise(
+        interp,
+        args[2].clone(),
+        code::ERROR,
+        0,
+        vec![("-errorcode".into(), args[1].clone())],
+    ))
 }
 
 fn jump(args: &[Value], status: i32) -> TclResult {
@@ -70,7 +76,7 @@ fn exit(interp: &mut Interp, args: &[Value]) -> TclResult {
     Err(interp.halt(Halt::Exit(status), format!("the script exited with status {status}")))
 }
 
-fn raise(value: Value, status: i32, level: u32, options: Options) -> Exception {
+fn raise(interp: &Interp, value: Value, status: i32, level: u32, options: Options) -> Exception {
     let mut exception = Exception::with_status(status, value);
     exception.level = level;
     if status == code::ERROR {
@@ -79,8 +85,10 @@ fn raise(value: Value, status: i32, level: u32, options: Options) -> Exception {
         exception.error_info =
             given("-errorinfo").filter(|info| !info.is_empty()).map(Value::to_string);
         exception.logged = exception.error_info.is_some();
-        exception.error_line =
-            given("-errorline").and_then(|line| line.text().parse().ok()).unwrap_or(1);
+        exception.error_line = given("-errorline")
+            .and_then(|line| line.text().parse().ok())
+            .or(interp.state.error_line)
+            .unwrap_or(1);
         let stack = given("-errorstack").and_then(|stack| stack.list().ok());
         exception.error_stack = stack.map(|stack| stack.to_vec()).unwrap_or_default();
     }

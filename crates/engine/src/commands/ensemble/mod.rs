@@ -82,8 +82,16 @@ impl Ensemble {
         let (target, at) = (target.list()?, 1 + self.parameters.list_len()?);
         let expanded = [&target[..], &words[1..at], &words[at + 1..]].concat();
         interp.invoke_from(self.namespace, expanded).map_err(|error| {
-            let typed = [&words[..at], std::slice::from_ref(name)].concat();
-            error.reworded(target.len() + at - 1, &typed)
+            // A parameter may have been a subcommand further in, which is then spelled in full.
+            let count = target.len() + at - 1;
+            let inner = interp.find_command_from(self.namespace, &target[0].text());
+            let is_nested = inner
+                .is_some_and(|id| matches!(interp.commands[id].kind, CommandKind::Ensemble(_)));
+            let usage = error.usage.as_ref().filter(|_| is_nested);
+            let spelled = usage.and_then(|usage| usage.0.get(target.len()..count));
+            let typed = [&words[..1], spelled.unwrap_or(&words[1..at]), std::slice::from_ref(name)]
+                .concat();
+            error.reworded(count, &typed)
         })
     }
 

@@ -35,7 +35,7 @@ impl Interp {
     pub(crate) fn invoke_traced(&mut self, id: CommandId, words: Vec<Value>) -> TclResult {
         let mut watched = Watched { id, words: words.clone().into(), began: Vec::new() };
         let mut entered = self.announce_entry(&mut watched);
-        let id = match self.find_command(&words[0].text()) {
+        let id = match self.find_command_from(self.commands[id].namespace, &words[0].text()) {
             // An enter trace may have replaced the command.
             Some(replacement) if matches!(self.commands[id].kind, CommandKind::Deleted) => {
                 replacement
@@ -63,9 +63,9 @@ impl Interp {
         }
     }
 
-    /// Newest first: the step traces, then the command's own.
+    /// The step traces in the order in which they began, then the command's own, newest first.
     fn announce_entry(&mut self, watched: &mut Watched) -> TclResult {
-        for trace in self.listening_to_steps().iter().rev() {
+        for trace in &self.listening_to_steps() {
             self.call_step(
                 trace,
                 CommandOps::ENTERSTEP,
@@ -93,7 +93,7 @@ impl Interp {
         Ok(Value::empty())
     }
 
-    /// Oldest first: the command's own traces, then the step traces.
+    /// The reverse of the order on entry.
     fn announce_exit(&mut self, watched: &Watched, outcome: &TclResult) -> TclResult {
         let (status, result) = match outcome {
             Ok(value) => (code::OK, value),
@@ -107,7 +107,7 @@ impl Interp {
         for trace in &self.commands[watched.id].traces.clone() {
             self.call_own(watched.id, trace, CommandOps::LEAVE, &arguments("leave"))?;
         }
-        for trace in &self.listening_to_steps() {
+        for trace in self.listening_to_steps().iter().rev() {
             self.call_step(trace, CommandOps::LEAVESTEP, &arguments("leavestep"))?;
         }
         Ok(Value::empty())
