@@ -3,7 +3,9 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use tclscope_engine::{Fact, Firing, Interp, Limits, Observer, SkipReason, Step, TclResult};
+use tclscope_engine::{
+    Exception, Fact, Firing, Interp, Limits, Observer, SkipReason, Step, TclResult,
+};
 
 use crate::Recording;
 use crate::console::{Director, Program, due};
@@ -17,6 +19,7 @@ pub(crate) trait Viewer: 'static {
     fn fact(&mut self, _interp: &Interp, _fact: &Fact) {}
     fn step(&mut self, _interp: &Interp, _step: &Step) {}
     fn trace_skipped(&mut self, _interp: &Interp, _firing: &Firing, _reason: SkipReason) {}
+    fn trace_failed(&mut self, _interp: &Interp, _firing: &Firing, _error: &Exception) {}
     fn entry_began(&mut self) {}
     /// The next step stands for this action as a whole.
     fn entry_closing(&mut self, _action: &ConsoleAction) {}
@@ -116,6 +119,12 @@ impl<V: Viewer> Observer for Replay<V> {
         }
         if self.interruptions.iter().any(|&(at, _)| at == number) {
             self.program.interrupt(interp, self);
+        }
+    }
+
+    fn trace_returned(&self, interp: &Interp, firing: &Firing, outcome: &TclResult) {
+        if let Err(error) = outcome {
+            self.show(|viewer| viewer.trace_failed(interp, firing, error));
         }
     }
 

@@ -1,47 +1,100 @@
 // Generated from crates/timeline/src/data by `UPDATE_TYPES=1 cargo test -p tclscope-timeline --lib`.
 
+/**
+ * One lookup of a name, and what was then done with the variable.
+ */
+export type Access = {
+/**
+ * The name as it was given, without the index.
+ */
+name: string, index: string | null, purpose: Purpose, rule: Rule,
+/**
+ * The frame that the lookup started from.
+ */
+frame: FrameFacts,
+/**
+ * The namespaces that lacked the name, in order. Null where its qualifiers led to none.
+ */
+missed: Array<string | null>,
+/**
+ * What the name itself stood for.
+ */
+found: Found | null,
+/**
+ * The links that were followed from there.
+ */
+links: Array<LinkFacts>,
+/**
+ * The end of the last link.
+ */
+target: Found | null, element: Found | null, read: Excerpt | null,
+/**
+ * The value that was stored.
+ */
+wrote: Excerpt | null,
+/**
+ * The value that was replaced or unset.
+ */
+old: Excerpt | null,
+/**
+ * What the variable holds at this step, if that is no longer what was stored.
+ */
+now: Excerpt | null, madeArray: boolean, unset: boolean, declared: boolean,
+/**
+ * The link that the name was made into.
+ */
+linked: LinkFacts | null,
+/**
+ * Tcl's message. The command may have gone on regardless.
+ */
+failure: string | null,
+/**
+ * The command made this access more than once.
+ */
+repeated: boolean,
+/**
+ * If it found no value: variables of the same name that have one.
+ */
+elsewhere: Array<Place>, };
+
+export type Argument = { name: string, value: Excerpt, };
+
 export type Arrow = {
-  /**
-   * `to.id` is the row that the arrow ends at. A broken link has no such row.
-   */
-  to: Place;
-  /**
-   * The badge: `upvar 1`, `global`, `variable`, `namespace upvar`.
-   */
-  madeBy: string;
-  line: number | null;
-  broken: boolean;
-  /**
-   * The step read, wrote or unset through this link.
-   */
-  used: boolean;
-};
+/**
+ * `to.id` is the row that the arrow ends at. A broken link has no such row.
+ */
+to: Place,
+/**
+ * The badge: `upvar 1`, `global`, `variable`, `namespace upvar`.
+ */
+madeBy: string, line: number | null, broken: boolean,
+/**
+ * The step read, wrote or unset through this link.
+ */
+used: boolean, };
 
 /**
  * A place in a run that survives an edit: map `offset` through the edit, keep the rest.
  */
 export type Bookmark = {
-  /**
-   * The `id` of the console entry that was running; null for the script.
-   */
-  entry: number | null;
-  /**
-   * Where the command starts in the script; null if it is not in the script.
-   */
-  offset: number | null;
-  /**
-   * Which of the steps there, from 1. 0 is the start of the run.
-   */
-  count: number;
-};
+/**
+ * The `id` of the console entry that was running; null for the script.
+ */
+entry: number | null,
+/**
+ * Where the command starts in the script; null if it is not in the script.
+ */
+offset: number | null,
+/**
+ * Which of the steps there, from 1. 0 is the start of the run.
+ */
+count: number, };
 
-export type Change = {
-  kind: ChangeKind;
-  /**
-   * The value before, if there was one.
-   */
-  old: Excerpt | null;
-};
+export type Change = { kind: ChangeKind,
+/**
+ * The value before, if there was one.
+ */
+old: Excerpt | null, };
 
 export type ChangeKind = "created" | "written" | "linked" | "unset";
 
@@ -50,248 +103,280 @@ export type Channel = "stdout" | "stderr";
 export type Completion = "ok" | "error" | "return" | "break" | "continue" | "other";
 
 export type ComputedCode = {
-  /**
-   * The code around the command.
-   */
-  text: string;
-  /**
-   * The command's place in `text`.
-   */
-  from: number;
-  to: number;
-};
+/**
+ * The code around the command.
+ */
+text: string,
+/**
+ * The command's place in `text`.
+ */
+from: number, to: number, };
 
-export type ConsoleAction =
-  | { kind: "eval"; script: string }
-  | { kind: "enterProc"; name: string }
-  | { kind: "enterNamespace"; name: string }
-  | { kind: "return" }
-  | { kind: "host"; call: HostCall };
+export type ConsoleAction = { "kind": "eval", script: string, } | { "kind": "enterProc", name: string, } | { "kind": "enterNamespace", name: string, } | { "kind": "return" } | { "kind": "host", call: HostCall, };
 
 /**
  * An entry's commands are steps of the run, which then continues from the changed state.
  */
 export type ConsoleEntry = {
-  /**
-   * Chosen by the page; unique in a request.
-   */
-  id: number;
-  /**
-   * A moment's `consoleAt`. Null runs it after the script.
-   */
-  at: Bookmark | null;
-  /**
-   * The `position` of the frame to act in. Null is the current frame.
-   */
-  frame: number | null;
-  action: ConsoleAction;
-};
+/**
+ * Chosen by the page; unique in a request.
+ */
+id: number,
+/**
+ * A moment's `consoleAt`. Null runs it after the script.
+ */
+at: Bookmark | null,
+/**
+ * The `position` of the frame to act in. Null is the current frame.
+ */
+frame: number | null, action: ConsoleAction, };
 
-export type ConsoleResult = {
-  id: number;
-  /**
-   * The moment it was typed at, and the moment that shows its effect.
-   */
-  fromStep: number;
-  step: number;
-  /**
-   * The lines of output that it wrote are `outputFrom..outputTo`.
-   */
-  outputFrom: number;
-  outputTo: number;
-  /**
-   * The frame it ran in, for the prompt: the level, and the first word of the call.
-   */
-  level: number;
-  frameName: string;
-  ok: boolean;
-  /**
-   * Its result or error message; for a host call, the value returned.
-   */
-  result: Excerpt;
-  /**
-   * After a host call, the interpreter's result.
-   */
-  interpResult: Excerpt | null;
-  /**
-   * It ran before the script had ended, so the run is a "what if".
-   */
-  branch: boolean;
-  /**
-   * The run no longer reaches its `at`, so it ran after the script.
-   */
-  moved: boolean;
-};
+export type ConsoleResult = { id: number,
+/**
+ * The moment it was typed at, and the moment that shows its effect.
+ */
+fromStep: number, step: number,
+/**
+ * The lines of output that it wrote are `outputFrom..outputTo`.
+ */
+outputFrom: number, outputTo: number,
+/**
+ * The frame it ran in, for the prompt: the level, and the first word of the call.
+ */
+level: number, frameName: string, ok: boolean,
+/**
+ * Its result or error message; for a host call, the value returned.
+ */
+result: Excerpt,
+/**
+ * After a host call, the interpreter's result.
+ */
+interpResult: Excerpt | null,
+/**
+ * It ran before the script had ended, so the run is a "what if".
+ */
+branch: boolean,
+/**
+ * The run no longer reaches its `at`, so it ran after the script.
+ */
+moved: boolean, };
 
-export type Coroutine = {
-  name: string;
-  /**
-   * Its own stack, outermost first, without the global frame.
-   */
-  frames: Array<Frame>;
-};
+export type Coroutine = { name: string,
+/**
+ * Its own stack, outermost first, without the global frame.
+ */
+frames: Array<Frame>, };
 
 /**
  * A suspended coroutine.
  */
-export type CoroutineBox = { position: number; name: string; frames: Listing<FrameBox> };
+export type CoroutineBox = { position: number, name: string, frames: Listing<FrameBox>, };
 
-export type DepthBucket = {
-  firstStep: number;
-  /**
-   * The most frames above the global one at any of its steps.
-   */
-  depth: number;
-  /**
-   * Its first step of each kind, if it has one.
-   */
-  firing: number | null;
-  error: number | null;
-  console: number | null;
-};
+export type DepthBucket = { firstStep: number,
+/**
+ * The most frames above the global one at any of its steps.
+ */
+depth: number,
+/**
+ * Its first step of each kind, if it has one.
+ */
+firing: number | null, error: number | null, console: number | null, };
 
 /**
  * What the scrubber draws: the steps `1..=steps` divided evenly among at most the asked
  * number of buckets.
  */
-export type DepthProfile = { buckets: Array<DepthBucket>; maxDepth: number };
+export type DepthProfile = { buckets: Array<DepthBucket>, maxDepth: number, };
 
 export type Dialect = "8.6" | "9.0";
+
+export type EarlierWrite = {
+/**
+ * The first word of the command.
+ */
+by: string, place: Place, value: Excerpt, };
+
+/**
+ * The new frame is the step's `frame`.
+ */
+export type Entered = {
+/**
+ * The first few.
+ */
+arguments: Array<Argument>, argumentCount: number,
+/**
+ * The frame that `upvar 1` reaches.
+ */
+caller: FrameFacts,
+/**
+ * The frame before it on the stack, when that is not its caller.
+ */
+passedOver: FrameFacts | null, };
 
 /**
  * The start of a text that may be long.
  */
-export type Excerpt = {
-  text: string;
-  /**
-   * There is more than `text`.
-   */
-  cut: boolean;
-};
+export type Excerpt = { text: string,
+/**
+ * There is more than `text`.
+ */
+cut: boolean, };
 
 /**
  * What one step did.
  */
-export type Facts = {
-  /**
-   * The command with its words substituted.
-   */
-  command: Excerpt | null;
-};
+export type Facts = { dialect: Dialect,
+/**
+ * The command with its words substituted. If it began long before, as it was written.
+ */
+command: Excerpt | null,
+/**
+ * Present when the step stands for a console entry as a whole, and not for a command.
+ */
+action: ConsoleAction | null,
+/**
+ * Where names are resolved now.
+ */
+frame: FrameFacts,
+/**
+ * Present when that is not the innermost frame.
+ */
+moved: Moved | null,
+/**
+ * What the command has done with variables. Of equal accesses, only the last is kept.
+ */
+accesses: Array<Access>,
+/**
+ * There were more than these.
+ */
+moreAccesses: boolean,
+/**
+ * What other commands in progress, such as a loop, have written since the step before.
+ */
+earlier: Array<EarlierWrite>, entered: Entered | null,
+/**
+ * The innermost few of the frames that have gone since the step before, and how many did.
+ */
+left: Array<Left>, leftCount: number,
+/**
+ * The first few variables that went with a namespace.
+ */
+deleted: Array<Place>, firing: TraceFacts | null,
+/**
+ * The first few of the command's traces that failed, or that it passed over.
+ */
+traces: Array<TraceFacts>, missingCommand: MissingCommand | null, };
 
 /**
  * A trace that fired, or that would have but for `reason`. Long texts end in `…`.
  */
 export type Firing = {
-  /**
-   * The firing's own step; for a skipped trace, the step during which it was skipped.
-   */
-  step: number;
-  op: TraceOp;
-  /**
-   * The variable that was accessed: `::shop::sold`, or for a local `count`.
-   */
-  variable: string;
-  /**
-   * The callback as called, with its three arguments.
-   */
-  callback: string;
-  /**
-   * The level of the frame that it ran in.
-   */
-  level: number;
-  /**
-   * How many other firings it is inside.
-   */
-  depth: number;
-  oldValue: string | null;
-  newValue: string | null;
-  outcome: FiringOutcome;
-  /**
-   * The callback's error message.
-   */
-  message: string | null;
-  reason: SkipReason | null;
-};
+/**
+ * The firing's own step; for a skipped trace, the step during which it was skipped.
+ */
+step: number, op: TraceOp,
+/**
+ * The variable that was accessed: `::shop::sold`, or for a local `count`.
+ */
+variable: string,
+/**
+ * The callback as called, with its three arguments.
+ */
+callback: string,
+/**
+ * The level of the frame that it ran in.
+ */
+level: number,
+/**
+ * How many other firings it is inside.
+ */
+depth: number, oldValue: string | null, newValue: string | null, outcome: FiringOutcome,
+/**
+ * The callback's error message.
+ */
+message: string | null, reason: SkipReason | null, };
 
 /**
  * Which rows of the trace log to list. An absent field keeps every row.
  */
-export type FiringFilter = {
-  ops?: Array<TraceOp>;
-  outcomes?: Array<FiringOutcome>;
-  /**
-   * Part of the variable's name or of the callback.
-   */
-  text?: string;
-  /**
-   * Leave out rows after this step.
-   */
-  until?: number;
-};
+export type FiringFilter = { ops?: Array<TraceOp>, outcomes?: Array<FiringOutcome>,
+/**
+ * Part of the variable's name or of the callback.
+ */
+text?: string,
+/**
+ * Leave out rows after this step.
+ */
+until?: number, };
 
 export type FiringOutcome = "ok" | "error" | "skipped" | "unfinished";
 
-export type Frame = {
-  /**
-   * Identifies this call for as long as it lasts, and is never used again.
-   */
-  id: number;
-  /**
-   * What `info level` gives here. A proc called under `uplevel` repeats a level.
-   */
-  level: number;
-  kind: FrameKind;
-  /**
-   * The words of the call, as `info level 0` gives them.
-   */
-  call: Array<string>;
-  namespace: string;
-  /**
-   * The innermost frame of the stack.
-   */
-  running: boolean;
-  /**
-   * Names resolve here. It differs from the running frame under `uplevel`.
-   */
-  current: boolean;
-  /**
-   * Local variables. Those of a global or namespace frame are in its namespace.
-   */
-  variables: Array<Variable>;
-};
+/**
+ * A variable as a lookup came upon it.
+ */
+export type Found = { place: Place, kind: VariableKind,
+/**
+ * Nothing of that name was there, not even a variable without a value.
+ */
+absent: boolean, argument: boolean, declared: boolean, traced: boolean, };
 
-export type FrameBox = {
-  id: number;
-  /**
-   * Place in its stack. A console entry chooses its frame by this.
-   */
-  position: number;
-  level: number;
-  kind: FrameKind;
-  /**
-   * The call as a Tcl list; empty for the global frame.
-   */
-  call: Excerpt;
-  namespace: string;
-  /**
-   * The innermost frame.
-   */
-  running: boolean;
-  /**
-   * Names resolve here. It differs from the running frame under `uplevel`.
-   */
-  current: boolean;
-  /**
-   * The running coroutine that this frame belongs to.
-   */
-  coroutine: string | null;
-  /**
-   * Pushed by "Enter a proc" or "Enter a namespace".
-   */
-  entered: boolean;
-  variables: Listing<Row>;
-};
+export type Frame = {
+/**
+ * Identifies this call for as long as it lasts, and is never used again.
+ */
+id: number,
+/**
+ * What `info level` gives here. A proc called under `uplevel` repeats a level.
+ */
+level: number, kind: FrameKind,
+/**
+ * The words of the call, as `info level 0` gives them.
+ */
+call: Array<string>, namespace: string,
+/**
+ * The innermost frame of the stack.
+ */
+running: boolean,
+/**
+ * Names resolve here. It differs from the running frame under `uplevel`.
+ */
+current: boolean,
+/**
+ * Local variables. Those of a global or namespace frame are in its namespace.
+ */
+variables: Array<Variable>, };
+
+export type FrameBox = { id: number,
+/**
+ * Place in its stack. A console entry chooses its frame by this.
+ */
+position: number, level: number, kind: FrameKind,
+/**
+ * The call as a Tcl list; empty for the global frame.
+ */
+call: Excerpt, namespace: string,
+/**
+ * The innermost frame.
+ */
+running: boolean,
+/**
+ * Names resolve here. It differs from the running frame under `uplevel`.
+ */
+current: boolean,
+/**
+ * The running coroutine that this frame belongs to.
+ */
+coroutine: string | null,
+/**
+ * Pushed by "Enter a proc" or "Enter a namespace".
+ */
+entered: boolean, variables: Listing<Row>, };
+
+export type FrameFacts = { id: number, level: number, kind: FrameKind,
+/**
+ * The first word of its call; for a `namespace eval`, the namespace.
+ */
+name: string, namespace: string, };
 
 export type FrameKind = "global" | "proc" | "lambda" | "method" | "namespace";
 
@@ -299,339 +384,304 @@ export type FrameKind = "global" | "proc" | "lambda" | "method" | "namespace";
  * What happened to one name in one frame or namespace, over the whole run.
  */
 export type History = {
-  /**
-   * For a link, its target.
-   */
-  variable: Place;
-  entries: Page<HistoryEntry>;
-};
+/**
+ * For a link, its target.
+ */
+variable: Place, entries: Page<HistoryEntry>, };
 
-export type HistoryEntry = {
-  step: number;
-  line: number | null;
-  kind: ChangeKind;
-  /**
-   * The variable itself, or one of its elements.
-   */
-  place: Place;
-  /**
-   * The name that the command used; for `linked`, the new alias.
-   */
-  name: string;
-  /**
-   * That name was a link.
-   */
-  throughLink: boolean;
-  /**
-   * The frame that the command ran in: its level, and the first word of its call.
-   */
-  level: number;
-  frameName: string;
-  old: Excerpt | null;
-  new: Excerpt | null;
-};
+export type HistoryEntry = { step: number, line: number | null, kind: ChangeKind,
+/**
+ * The variable itself, or one of its elements.
+ */
+place: Place,
+/**
+ * The name that the command used; for `linked`, the new alias.
+ */
+name: string,
+/**
+ * That name was a link.
+ */
+throughLink: boolean,
+/**
+ * The frame that the command ran in: its level, and the first word of its call.
+ */
+level: number, frameName: string, old: Excerpt | null, new: Excerpt | null, };
 
 /**
  * A call of Tcl's C interface for variables.
  */
-export type HostCall = {
-  function: HostFunction;
-  name1: string;
-  name2: string | null;
-  /**
-   * Used by `Tcl_SetVar2`.
-   */
-  value: string;
-  /**
-   * Used by `Tcl_UpVar2`.
-   */
-  frameName: string;
-  destName: string;
-  flags: HostFlags;
-};
+export type HostCall = { function: HostFunction, name1: string, name2: string | null,
+/**
+ * Used by `Tcl_SetVar2`.
+ */
+value: string,
+/**
+ * Used by `Tcl_UpVar2`.
+ */
+frameName: string, destName: string, flags: HostFlags, };
 
-export type HostFlags = {
-  globalOnly: boolean;
-  namespaceOnly: boolean;
-  leaveErrMsg: boolean;
-  append: boolean;
-  listElement: boolean;
-};
+export type HostFlags = { globalOnly: boolean, namespaceOnly: boolean, leaveErrMsg: boolean, append: boolean, listElement: boolean, };
 
 export type HostFunction = "Tcl_SetVar2" | "Tcl_GetVar2" | "Tcl_UnsetVar2" | "Tcl_UpVar2";
+
+export type Left = { frame: FrameFacts,
+/**
+ * The first few names of what has gone with it so far.
+ */
+variables: Array<string>, links: Array<string>, more: boolean, };
 
 /**
  * Budgets that end a run. `Infinity` lifts one.
  */
-export type Limits = { steps?: number; memoryBytes?: number; outputBytes?: number };
+export type Limits = { steps?: number, memoryBytes?: number, outputBytes?: number, };
 
-export type Link = {
-  from: Place;
-  to: Place;
-  /**
-   * The command that made it, with its level if it takes one: `upvar 1`, `global`.
-   */
-  madeBy: string;
-  /**
-   * The line of that command, when it is in the recorded script.
-   */
-  line?: number;
-  /**
-   * The target's array or namespace was deleted, so the link can never be used again.
-   */
-  broken: boolean;
-};
+export type Link = { from: Place, to: Place,
+/**
+ * The command that made it, with its level if it takes one: `upvar 1`, `global`.
+ */
+madeBy: string,
+/**
+ * The line of that command, when it is in the recorded script.
+ */
+line?: number,
+/**
+ * The target's array or namespace was deleted, so the link can never be used again.
+ */
+broken: boolean, };
+
+export type LinkFacts = { from: Place, to: Place,
+/**
+ * As in `Link`.
+ */
+madeBy: string, line: number | null, broken: boolean,
+/**
+ * The lookup that found the target, at the time that the link was made.
+ */
+origin: Access | null, };
 
 export type ListWindow = {
-  /**
-   * The `key` of a `Listing`.
-   */
-  key: string;
-  from: number;
-  count: number;
-};
+/**
+ * The `key` of a `Listing`.
+ */
+key: string, from: number, count: number, };
 
 /**
  * The visible items of a list that may be long. Items that changed, or that a visible link
  * points at, are included wherever they are, so a jump in `position` is a fold.
  */
 export type Listing<T> = {
-  /**
-   * Stays the same from step to step.
-   */
-  key: string;
-  total: number;
-  items: Array<T>;
-};
+/**
+ * Stays the same from step to step.
+ */
+key: string, total: number, items: Array<T>, };
+
+export type MissingCommand = { name: string,
+/**
+ * The full names of commands that have the same tail.
+ */
+elsewhere: Array<string>, };
 
 /**
  * All that the page shows of the state just after one step.
  */
-export type Moment = {
-  number: number;
-  /**
-   * Null at moment 0.
-   */
-  step: Step | null;
-  picture: Picture;
-  /**
-   * What the step did. `explain` in `wording` makes the sentences.
-   */
-  facts: Facts;
-  /**
-   * Finds this moment again after an edit.
-   */
-  bookmark: Bookmark;
-  /**
-   * The `at` of a console entry typed here. Null when the script has ended.
-   */
-  consoleAt: Bookmark | null;
-  /**
-   * The innermost frame was entered from the console, so "Return" can leave it.
-   */
-  canReturn: boolean;
-  /**
-   * How many lines of output exist by now.
-   */
-  outputLines: number;
-};
+export type Moment = { number: number,
+/**
+ * Null at moment 0.
+ */
+step: Step | null, picture: Picture,
+/**
+ * What the step did. `explain` in `wording` makes the sentences.
+ */
+facts: Facts,
+/**
+ * Finds this moment again after an edit.
+ */
+bookmark: Bookmark,
+/**
+ * The `at` of a console entry typed here. Null when the script has ended.
+ */
+consoleAt: Bookmark | null,
+/**
+ * The innermost frame was entered from the console, so "Return" can leave it.
+ */
+canReturn: boolean,
+/**
+ * How many lines of output exist by now.
+ */
+outputLines: number, };
 
 /**
  * A way to get from one step to another.
  */
-export type Motion =
-  "over" | "backOver" | "out" | "nextFiring" | "previousFiring" | "nextError" | "previousError";
+export type Motion = "over" | "backOver" | "out" | "nextFiring" | "previousFiring" | "nextError" | "previousError";
+
+export type Moved = {
+/**
+ * The first word of the command that moved there, such as `uplevel`.
+ */
+by: string, line: number | null, running: FrameFacts, };
 
 export type Namespace = {
-  /**
-   * Fully qualified, such as `::shop`.
-   */
-  name: string;
-  variables: Array<Variable>;
-  /**
-   * Present when the namespace holds the variables of a TclOO object.
-   */
-  object?: ObjectLabel;
-};
+/**
+ * Fully qualified, such as `::shop`.
+ */
+name: string, variables: Array<Variable>,
+/**
+ * Present when the namespace holds the variables of a TclOO object.
+ */
+object?: ObjectLabel, };
 
-export type NamespaceBox = {
-  position: number;
-  name: string;
-  /**
-   * 0 for `::`.
-   */
-  depth: number;
-  object: ObjectLabel | null;
-  /**
-   * How many built-in variables the view leaves out.
-   */
-  hiddenBuiltins: number;
-  variables: Listing<Row>;
-};
+export type NamespaceBox = { position: number, name: string,
+/**
+ * 0 for `::`.
+ */
+depth: number, object: ObjectLabel | null,
+/**
+ * How many built-in variables the view leaves out.
+ */
+hiddenBuiltins: number, variables: Listing<Row>, };
 
-export type ObjectLabel = { name: string; class: string };
+export type ObjectLabel = { name: string, class: string, };
 
 export type Outcome = "ok" | "error" | "incomplete" | "limit";
 
 export type OutputLine = {
-  /**
-   * The step that began the line.
-   */
-  step: number;
-  channel: Channel;
-  /**
-   * Without its newline.
-   */
-  text: Excerpt;
-};
+/**
+ * The step that began the line.
+ */
+step: number, channel: Channel,
+/**
+ * Without its newline.
+ */
+text: Excerpt, };
 
 /**
  * Part of a long list.
  */
-export type Page<T> = { from: number; total: number; items: Array<T> };
+export type Page<T> = { from: number, total: number, items: Array<T>, };
 
 export type Picture = {
-  /**
-   * Outermost first; the global frame is at position 0.
-   */
-  frames: Listing<FrameBox>;
-  /**
-   * Parents come before their children.
-   */
-  namespaces: Listing<NamespaceBox>;
-  coroutines: Listing<CoroutineBox>;
-  /**
-   * The first few pending timers, the next to run first.
-   */
-  timers: Array<Timer>;
-  timerCount: number;
-  /**
-   * Variables that the step removed. They have no row any more.
-   */
-  removed: Array<Removed>;
-};
+/**
+ * Outermost first; the global frame is at position 0.
+ */
+frames: Listing<FrameBox>,
+/**
+ * Parents come before their children.
+ */
+namespaces: Listing<NamespaceBox>, coroutines: Listing<CoroutineBox>,
+/**
+ * The first few pending timers, the next to run first.
+ */
+timers: Array<Timer>, timerCount: number,
+/**
+ * Variables that the step removed. They have no row any more.
+ */
+removed: Array<Removed>, };
 
 /**
  * Where a variable lives: in a frame (`frame` and `level`) or in a `namespace`.
  */
 export type Place = {
-  /**
-   * The `id` of the variable or element.
-   */
-  id: number;
-  /**
-   * The variable's name, or for an element the array's, without qualifiers.
-   */
-  name: string;
-  index?: string;
-  /**
-   * The `id` of the frame.
-   */
-  frame?: number;
-  level?: number;
-  namespace?: string;
-};
+/**
+ * The `id` of the variable or element.
+ */
+id: number,
+/**
+ * The variable's name, or for an element the array's, without qualifiers.
+ */
+name: string, index?: string,
+/**
+ * The `id` of the frame.
+ */
+frame?: number, level?: number, namespace?: string, };
 
 /**
  * What a console line would do, tried on a clone.
  */
-export type Preview = {
-  ok: boolean;
-  result: Excerpt;
-  /**
-   * The state after it, with its effects in each row's `change` and in `removed`.
-   */
-  picture: Picture;
-};
+export type Preview = { ok: boolean, result: Excerpt,
+/**
+ * The state after it, with its effects in each row's `change` and in `removed`.
+ */
+picture: Picture, };
 
 export type Problem = {
-  /**
-   * Tcl's message, or one that names the limit.
-   */
-  message: string;
-  errorCode: string;
-  errorInfo: string;
-  /**
-   * The step that shows the frames as they were when it happened.
-   */
-  step: number;
-  /**
-   * The innermost command of the script that was running.
-   */
-  range: SourceRange | null;
-  /**
-   * The user stopped the run.
-   */
-  stopped: boolean;
-};
+/**
+ * Tcl's message, or one that names the limit.
+ */
+message: string, errorCode: string, errorInfo: string,
+/**
+ * The step that shows the frames as they were when it happened.
+ */
+step: number,
+/**
+ * The innermost command of the script that was running.
+ */
+range: SourceRange | null,
+/**
+ * The user stopped the run.
+ */
+stopped: boolean, };
 
-export type Removed = { place: Place; old: Excerpt | null };
+/**
+ * What a lookup was for.
+ */
+export type Purpose = "read" | "write" | "unset" | "target" | "alias" | "declare" | "trace" | "check";
+
+export type Removed = { place: Place, old: Excerpt | null, };
 
 /**
  * A variable or an element.
  */
 export type Row = {
-  /**
-   * Unique in the picture and stable from step to step. Arrows end at it.
-   */
-  id: number;
-  position: number;
-  /**
-   * For an element, its index.
-   */
-  name: string;
-  kind: VariableKind;
-  value: Excerpt | null;
-  elements: Listing<Row> | null;
-  link: Arrow | null;
-  traces: Array<Trace>;
-  argument: boolean;
-  /**
-   * Named by `variable`, which keeps it in its namespace even without a value.
-   */
-  declared: boolean;
-  constant: boolean;
-  builtin: boolean;
-  /**
-   * What the step, or the previewed console line, did to it.
-   */
-  change: Change | null;
-};
+/**
+ * Unique in the picture and stable from step to step. Arrows end at it.
+ */
+id: number, position: number,
+/**
+ * For an element, its index.
+ */
+name: string, kind: VariableKind, value: Excerpt | null, elements: Listing<Row> | null, link: Arrow | null, traces: Array<Trace>, argument: boolean,
+/**
+ * Named by `variable`, which keeps it in its namespace even without a value.
+ */
+declared: boolean, constant: boolean, builtin: boolean,
+/**
+ * What the step, or the previewed console line, did to it.
+ */
+change: Change | null, };
 
-export type RunRequest = {
-  source: string;
-  dialect: Dialect;
-  limits: Limits;
-  /**
-   * In the order they were typed. To undo one, record again without it.
-   */
-  console: Array<ConsoleEntry>;
-};
+/**
+ * Which rule decided where a name was looked for.
+ */
+export type Rule = "local" | "namespace" | "relative" | "absolute" | "globalOnly" | "namespaceOnly";
+
+export type RunRequest = { source: string, dialect: Dialect, limits: Limits,
+/**
+ * In the order they were typed. To undo one, record again without it.
+ */
+console: Array<ConsoleEntry>, };
 
 export type RunSummary = {
-  /**
-   * Moments are numbered `0..=steps`; 0 is before the first step.
-   */
-  steps: number;
-  /**
-   * How the script ended, whatever console entries did after it.
-   */
-  outcome: Outcome;
-  /**
-   * Present unless the outcome is `ok`.
-   */
-  problem: Problem | null;
-  outputLines: number;
-  /**
-   * Rows of the trace log that fired, and that did not.
-   */
-  firings: number;
-  skippedFirings: number;
-  /**
-   * One for each entry of the request, in the order they ran.
-   */
-  console: Array<ConsoleResult>;
-};
+/**
+ * Moments are numbered `0..=steps`; 0 is before the first step.
+ */
+steps: number,
+/**
+ * How the script ended, whatever console entries did after it.
+ */
+outcome: Outcome,
+/**
+ * Present unless the outcome is `ok`.
+ */
+problem: Problem | null, outputLines: number,
+/**
+ * Rows of the trace log that fired, and that did not.
+ */
+firings: number, skippedFirings: number,
+/**
+ * One for each entry of the request, in the order they ran.
+ */
+console: Array<ConsoleResult>, };
 
 export type SkipReason = "alreadyRunning" | "earlierFailed" | "linkToElement";
 
@@ -639,83 +689,102 @@ export type SkipReason = "alreadyRunning" | "earlierFailed" | "linkToElement";
  * Every frame, namespace and link of an interpreter at one moment.
  */
 export type Snapshot = {
-  /**
-   * The frame stack, outermost first: `frames[0]` is the global frame.
-   */
-  frames: Array<Frame>;
-  /**
-   * Parents come before their children: `namespaces[0]` is `::`.
-   */
-  namespaces: Array<Namespace>;
-  links: Array<Link>;
-  /**
-   * Suspended coroutines. The frames of a running one are in `frames`.
-   */
-  coroutines: Array<Coroutine>;
-  /**
-   * Scripts that `after` has queued, the next to run first.
-   */
-  timers: Array<Timer>;
-};
+/**
+ * The frame stack, outermost first: `frames[0]` is the global frame.
+ */
+frames: Array<Frame>,
+/**
+ * Parents come before their children: `namespaces[0]` is `::`.
+ */
+namespaces: Array<Namespace>, links: Array<Link>,
+/**
+ * Suspended coroutines. The frames of a running one are in `frames`.
+ */
+coroutines: Array<Coroutine>,
+/**
+ * Scripts that `after` has queued, the next to run first.
+ */
+timers: Array<Timer>, };
 
-export type SourceRange = {
-  from: number;
-  to: number;
-  /**
-   * The line that `from` is on.
-   */
-  line: number;
-};
+export type SourceRange = { from: number, to: number,
+/**
+ * The line that `from` is on.
+ */
+line: number, };
 
-export type Step = {
-  kind: StepKind;
-  /**
-   * The command in the script; for computed code, the nearest command that is in the script.
-   */
-  range: SourceRange | null;
-  /**
-   * Present when the command is not written in the script: computed code or a console line.
-   */
-  computed: ComputedCode | null;
-  /**
-   * The calls in the script that are waiting for this command, innermost first, each once.
-   */
-  callers: Array<SourceRange>;
-  /**
-   * How a command finished; `ok` for other steps.
-   */
-  code: Completion;
-  /**
-   * A command's result or error message.
-   */
-  result: Excerpt | null;
-  /**
-   * The `id` of the console entry that this step is part of.
-   */
-  entry: number | null;
-};
+export type Step = { kind: StepKind,
+/**
+ * The command in the script; for computed code, the nearest command that is in the script.
+ */
+range: SourceRange | null,
+/**
+ * Present when the command is not written in the script: computed code or a console line.
+ */
+computed: ComputedCode | null,
+/**
+ * The calls in the script that are waiting for this command, innermost first, each once.
+ */
+callers: Array<SourceRange>,
+/**
+ * How a command finished; `ok` for other steps.
+ */
+code: Completion,
+/**
+ * A command's result or error message.
+ */
+result: Excerpt | null,
+/**
+ * The `id` of the console entry that this step is part of.
+ */
+entry: number | null, };
 
 export type StepKind = "command" | "enter" | "firing";
 
 export type Timer = {
-  /**
-   * As `after` returned it, such as `after#0`.
-   */
-  id: string;
-  script: string;
-  /**
-   * Virtual milliseconds until it is due. Absent for `after idle`.
-   */
-  dueIn?: number;
-};
+/**
+ * As `after` returned it, such as `after#0`.
+ */
+id: string, script: string,
+/**
+ * Virtual milliseconds until it is due. Absent for `after idle`.
+ */
+dueIn?: number, };
 
-export type Trace = {
-  ops: Array<TraceOp>;
-  /**
-   * The command prefix; empty for a trace set by the host.
-   */
-  command: string;
-};
+export type Trace = { ops: Array<TraceOp>,
+/**
+ * The command prefix; empty for a trace set by the host.
+ */
+command: string, };
+
+export type TraceFacts = { op: TraceOp, variable: Place,
+/**
+ * The trace is on the array that `variable` is an element of.
+ */
+onArray: boolean,
+/**
+ * The callback as called, with its three arguments.
+ */
+callback: Excerpt,
+/**
+ * The name that the callback is given.
+ */
+name: string,
+/**
+ * The line that set the trace.
+ */
+line: number | null,
+/**
+ * How many traces on the variable and its array watch this operation.
+ */
+watching: number,
+/**
+ * Why it did not fire.
+ */
+reason: SkipReason | null,
+/**
+ * The callback's error message.
+ */
+error: Excerpt | null, };
 
 export type TraceOp = "read" | "write" | "unset" | "array";
 
@@ -723,44 +792,42 @@ export type TraceOp = "read" | "write" | "unset" | "array";
  * A variable, or an element of an array.
  */
 export type Variable = {
-  /**
-   * Identifies the variable for as long as it lasts, and is never used again.
-   */
-  id: number;
-  /**
-   * The name in its frame or namespace; for an element, the index.
-   */
-  name: string;
-  kind: VariableKind;
-  /**
-   * The value of a scalar.
-   */
-  value?: string;
-  /**
-   * The elements of an array, in the order of `array names`.
-   */
-  elements?: Array<Variable>;
-  /**
-   * What a link points at.
-   */
-  target?: Place;
-  /**
-   * The traces on it, in the order they fire.
-   */
-  traces?: Array<Trace>;
-  /**
-   * Present on a formal parameter.
-   */
-  argument?: boolean;
-  /**
-   * Present on a variable that `const` made.
-   */
-  constant?: boolean;
-  /**
-   * Present on a variable that Tcl itself provides, such as `tcl_version`.
-   */
-  builtin?: boolean;
-};
+/**
+ * Identifies the variable for as long as it lasts, and is never used again.
+ */
+id: number,
+/**
+ * The name in its frame or namespace; for an element, the index.
+ */
+name: string, kind: VariableKind,
+/**
+ * The value of a scalar.
+ */
+value?: string,
+/**
+ * The elements of an array, in the order of `array names`.
+ */
+elements?: Array<Variable>,
+/**
+ * What a link points at.
+ */
+target?: Place,
+/**
+ * The traces on it, in the order they fire.
+ */
+traces?: Array<Trace>,
+/**
+ * Present on a formal parameter.
+ */
+argument?: boolean,
+/**
+ * Present on a variable that `const` made.
+ */
+constant?: boolean,
+/**
+ * Present on a variable that Tcl itself provides, such as `tcl_version`.
+ */
+builtin?: boolean, };
 
 export type VariableKind = "scalar" | "array" | "link" | "undefined";
 
@@ -768,12 +835,11 @@ export type VariableKind = "scalar" | "array" | "link" | "undefined";
  * Which parts of a big state to include.
  */
 export type View = {
-  /**
-   * Lists that are not named here show their first few items (a stack, its two ends).
-   */
-  windows: Array<ListWindow>;
-  /**
-   * Include the variables and namespaces that Tcl itself provides.
-   */
-  builtins: boolean;
-};
+/**
+ * Lists that are not named here show their first few items (a stack, its two ends).
+ */
+windows: Array<ListWindow>,
+/**
+ * Include the variables and namespaces that Tcl itself provides.
+ */
+builtins: boolean, };

@@ -1,8 +1,78 @@
-import type { Moment } from "../generated/data.js";
-import { brief } from "./names.js";
-import { type Explanation, say } from "./sentence.js";
+import type { ConsoleAction, Facts, Moment, Step } from "../generated/data.js";
+import { accountsOf } from "./account.js";
+import { aftermath, earlierWrites, effectsOf } from "./effects.js";
+import { departures, entry, returning, whereItRan } from "./frames.js";
+import { brief, command, frame, value } from "./names.js";
+import { code, type Explanation, listOf, type Sentence, say } from "./sentence.js";
+import { firing, tracesMet } from "./traces.js";
 
-export function explain({ facts }: Moment): Explanation {
-  const summary = facts.command ? say`${brief(facts.command)} ran.` : say`Nothing has run yet.`;
-  return { summary: [summary], accounts: [] };
+/** Every sentence rests on a fact that the run reported. Nothing here resolves a name. */
+export function explain({ step, facts }: Pick<Moment, "step" | "facts">): Explanation {
+  if (!step) return { summary: [say`Nothing has run yet.`], accounts: [] };
+  const summary = [...earlierWrites(facts), ...happening(step, facts), ...whereItRan(facts)];
+  return { summary, accounts: accountsOf(facts) };
+}
+
+function happening(step: Step, facts: Facts): Sentence[] {
+  const subject = facts.action ? actionName(facts.action) : command(facts.command);
+  if (facts.entered) return [...departures(facts), ...entry(subject, facts, facts.entered)];
+  if (facts.firing) return [...departures(facts), ...firing(subject, facts, facts.firing)];
+  if (facts.action?.kind === "return" && step.code === "ok") return departures(facts);
+  return [
+    ...ending(subject, step, facts),
+    ...tracesMet(facts),
+    ...aftermath(facts),
+    ...departures(facts),
+  ];
+}
+
+function ending(subject: Sentence, step: Step, facts: Facts): Sentence[] {
+  const effects = effectsOf(facts);
+  const result = step.result ?? { text: "", cut: false };
+  const first = effects ? [say`${subject} ${effects}.`] : [];
+  const then = effects ? say`Then it` : subject;
+  switch (step.code) {
+    case "ok":
+      if (effects) return first;
+      return [result.text ? say`${subject} returned ${value(result)}.` : say`${subject} finished.`];
+    case "error":
+      return [...first, say`${then} failed: ${brief(result, 200)}.`, ...cause(result.text, facts)];
+    case "return":
+      return [...first, ...returning(then, facts)];
+    case "break":
+      return [...first, say`${then} asked for the loop around it to end.`];
+    case "continue":
+      return [...first, say`${then} asked for the next turn of the loop around it.`];
+    case "other":
+      return [...first, say`${then} ended with a return code of its own.`];
+  }
+}
+
+/** Errors about scope that involve no lookup of a variable. */
+function cause(message: string, facts: Facts): Sentence[] {
+  const { missingCommand, frame: here } = facts;
+  if (missingCommand?.elsewhere.length) {
+    const namesakes = listOf(missingCommand.elsewhere.map(code));
+    return [
+      say`The name was looked up from the namespace ${code(here.namespace)}, which does not lead to ${namesakes}.`,
+    ];
+  }
+  if (message.startsWith("bad level ") && !facts.action) {
+    return here.level === 0
+      ? [say`This is level 0, so there is no caller to go up to.`]
+      : [
+          say`From ${frame(here)}, a level is a whole number from 0 to ${here.level}, or ${code("#0")} to ${code(`#${here.level}`)}.`,
+        ];
+  }
+  if (/looks like an array element$|^can't define .* element in an array$/.test(message)) {
+    return [
+      say`The name that is linked or declared cannot have an index. Use the whole array, or give the element a plain name with ${code("upvar")}.`,
+    ];
+  }
+  return [];
+}
+
+function actionName(action: ConsoleAction): Sentence {
+  if (action.kind === "host") return [code(action.call.function)];
+  return action.kind === "eval" ? say`The console line` : say`The console`;
 }

@@ -1,7 +1,7 @@
-import type { Excerpt, Place } from "../generated/data.js";
-import { code, type Phrase, type Sentence, say } from "./sentence.js";
+import type { Access, Excerpt, FrameFacts, Place } from "../generated/data.js";
+import { code, line, type Phrase, type Sentence, say } from "./sentence.js";
 
-const LONGEST_IN_A_SENTENCE = 60;
+export const LONGEST_IN_A_SENTENCE = 60;
 
 /** `::shop::stock(apple)`, or for a local `count`. */
 export function placeName({ namespace, name, index }: Place): string {
@@ -13,19 +13,58 @@ export function qualified(namespace: string, name: string): string {
   return namespace === "::" ? `::${name}` : `${namespace}::${name}`;
 }
 
+/** `a::b` and `c`, for `a::b::c`. */
+export function splitName(name: string): { qualifier: string; tail: string } {
+  const at = name.lastIndexOf("::");
+  if (at < 0) return { qualifier: "", tail: name };
+  return { qualifier: name.slice(0, at).replace(/:+$/, ""), tail: name.slice(at + 2) };
+}
+
+/** The name as the command gave it. */
+export function spelled({ name, index }: Access): string {
+  return index === null ? name : `${name}(${index})`;
+}
+
 /** A place's name, with its frame if it is a local. */
 export function place(where: Place): Sentence {
   const name = code(placeName(where));
   return where.level === undefined ? [name] : say`${name} in frame #${where.level}`;
 }
 
+export function frame({ level, kind, name }: FrameFacts): Sentence {
+  return kind === "global" ? say`the global frame` : say`frame #${level} (${code(name)})`;
+}
+
+/** Starts with a space, and is empty for a command that is not in the script. */
+export function onLine(number: number | null): Sentence {
+  return number === null ? [] : say` on ${line(number)}`;
+}
+
 export function value(excerpt: Excerpt): Sentence {
   return excerpt.text === "" && !excerpt.cut ? say`the empty string` : [brief(excerpt)];
 }
 
+/** A command up to the end of its first line. */
+export function command(excerpt: Excerpt | null): Sentence {
+  if (!excerpt) return say`The console`;
+  const [first = "", ...more] = excerpt.text.split("\n");
+  if (more.length === 0) return [brief(excerpt)];
+  const start = first.trimEnd();
+  return [brief({ text: start.endsWith("{") ? `${start}…}` : `${start} …`, cut: false })];
+}
+
 /** Code on one line, short enough to read as part of a sentence. */
-export function brief({ text, cut }: Excerpt): Phrase {
+export function brief({ text, cut }: Excerpt, longest = LONGEST_IN_A_SENTENCE): Phrase {
   const characters = [...text.replace(/\s*\n\s*/g, " ")];
-  const more = cut || characters.length > LONGEST_IN_A_SENTENCE;
-  return code(characters.slice(0, LONGEST_IN_A_SENTENCE).join("") + (more ? "…" : ""));
+  const more = cut || characters.length > longest;
+  return code(characters.slice(0, longest).join("") + (more ? "…" : ""));
+}
+
+/** A sentence that starts with code is left as it is. */
+export function capitalised([first, ...rest]: Sentence): Sentence {
+  if (first?.kind !== "text") return first ? [first, ...rest] : [];
+  return [
+    { kind: "text", text: first.text.charAt(0).toUpperCase() + first.text.slice(1) },
+    ...rest,
+  ];
 }

@@ -1,6 +1,7 @@
 //! The facts behind an explanation, as the real lookups reported them.
 
 use serde::Serialize;
+use tclscope_engine::VarId;
 
 use super::{ConsoleAction, Dialect, Excerpt, FrameKind, Place, SkipReason, TraceOp, VariableKind};
 
@@ -31,8 +32,8 @@ pub struct Facts {
     /// The first few variables that went with a namespace.
     pub deleted: Vec<Place>,
     pub firing: Option<TraceFacts>,
-    /// The first few traces that the command passed over.
-    pub skipped: Vec<TraceFacts>,
+    /// The first few of the command's traces that failed, or that it passed over.
+    pub traces: Vec<TraceFacts>,
     pub missing_command: Option<MissingCommand>,
 }
 
@@ -84,6 +85,8 @@ pub struct Access {
     pub wrote: Option<Excerpt>,
     /// The value that was replaced or unset.
     pub old: Option<Excerpt>,
+    /// What the variable holds at this step, if that is no longer what was stored.
+    pub now: Option<Excerpt>,
     pub made_array: bool,
     pub unset: bool,
     pub declared: bool,
@@ -95,6 +98,8 @@ pub struct Access {
     pub repeated: bool,
     /// If it found no value: variables of the same name that have one.
     pub elsewhere: Vec<Place>,
+    #[serde(skip)]
+    pub(crate) written: Option<VarId>,
 }
 
 /// What a lookup was for.
@@ -223,6 +228,8 @@ pub struct TraceFacts {
     pub watching: u32,
     /// Why it did not fire.
     pub reason: Option<SkipReason>,
+    /// The callback's error message.
+    pub error: Option<Excerpt>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]

@@ -1,6 +1,6 @@
 //! Building the account of one lookup from the facts that the engine reports about it.
 
-use tclscope_engine::{self as engine, Fact, Home, Interp, State, VarId, VarName, Verb};
+use tclscope_engine::{self as engine, Fact, Home, Interp, State, VarId, VarName, Variable, Verb};
 
 use super::context::frame_facts;
 use crate::data::{Access, Excerpt, Found, LinkFacts, Purpose, Rule};
@@ -33,6 +33,8 @@ impl Access {
             read: None,
             wrote: None,
             old: None,
+            now: None,
+            written: None,
             made_array: false,
             unset: false,
             declared: false,
@@ -52,6 +54,17 @@ impl Access {
     pub(super) fn repeats(&self, other: &Self) -> bool {
         (&self.name, &self.index, self.purpose, self.frame.id)
             == (&other.name, &other.index, other.purpose, other.frame.id)
+    }
+
+    pub(super) fn note_later_change(&mut self, interp: &Interp) {
+        let is_same = |variable: &&Variable| {
+            self.end().is_some_and(|end| end.place.id == variable.serial as u32)
+        };
+        let variable = self.written.map(|id| interp.variable(id)).filter(is_same);
+        self.now = variable
+            .and_then(Variable::value)
+            .map(Excerpt::of)
+            .filter(|now| Some(now) != self.wrote.as_ref());
     }
 
     pub(super) fn note(&mut self, interp: &Interp, fact: &Fact, source: &Source) {
@@ -75,12 +88,15 @@ impl Access {
                 self.read = value(variable).or_else(|| default_of(interp, variable))
             }
             Fact::Wrote { variable, old } => {
-                (self.wrote, self.old) = (value(variable), old.map(Excerpt::from))
+                (self.wrote, self.old, self.written) =
+                    (value(variable), old.map(Excerpt::from), Some(variable))
             }
             Fact::MadeArray { .. } => self.made_array = true,
             Fact::Unset { variable } => (self.unset, self.old) = (true, value(variable)),
             Fact::Declared { .. } => self.declared = true,
             Fact::Linked { link } => self.linked = link_facts(interp, link, source),
+            // A lookup that has done its work is not the one that failed.
+            Fact::Failed { .. } if self.read.is_some() && self.wrote.is_none() => {}
             Fact::Failed { error } => self.failure = Some(error.value.preview(LONGEST_MESSAGE).0),
             _ => {}
         }
@@ -131,7 +147,7 @@ impl From<Verb> for Purpose {
     fn from(verb: Verb) -> Self {
         match verb {
             Verb::Read => Self::Read,
-            Verb::Set | Verb::MakeConstant => Self::Write,
+            Verb::Set | Verb::MakeConstant | Verb::SetDefault => Self::Write,
             Verb::Unset => Self::Unset,
             Verb::Access => Self::Target,
             Verb::Create => Self::Alias,

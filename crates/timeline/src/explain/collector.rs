@@ -2,12 +2,16 @@
 
 use std::rc::Rc;
 
-use tclscope_engine::{self as engine, CommandMark, Fact, Firing, Interp, SkipReason, VarId, code};
+use tclscope_engine::{
+    self as engine, CommandMark, Exception, Fact, Firing, Interp, SkipReason, VarId, code,
+};
 
 use super::command::Command;
 use super::context::{self, frame_facts, trace_facts};
 use crate::console::Program;
-use crate::data::{ConsoleAction, EarlierWrite, Excerpt, Facts, FrameFacts, Left, Place, Step};
+use crate::data::{
+    ConsoleAction, EarlierWrite, Excerpt, Facts, FrameFacts, Left, Place, Step, TraceFacts,
+};
 use crate::replay::Viewer;
 use crate::state::{Changes, place};
 
@@ -83,10 +87,12 @@ impl Viewer for Collector {
 
     fn trace_skipped(&mut self, interp: &Interp, firing: &Firing, reason: SkipReason) {
         let facts = trace_facts(interp, firing, Some(reason.into()), &self.program.source);
-        let skipped = &mut self.command(interp).skipped;
-        if skipped.len() < FEW && !skipped.contains(&facts) {
-            skipped.push(facts);
-        }
+        self.note_trace(interp, facts);
+    }
+
+    fn trace_failed(&mut self, interp: &Interp, firing: &Firing, error: &Exception) {
+        let facts = trace_facts(interp, firing, None, &self.program.source);
+        self.note_trace(interp, TraceFacts { error: Some(Excerpt::of(&error.value)), ..facts });
     }
 
     fn entry_began(&mut self) {
@@ -137,6 +143,13 @@ impl Collector {
         self.commands.last_mut().expect("just pushed")
     }
 
+    fn note_trace(&mut self, interp: &Interp, facts: TraceFacts) {
+        let traces = &mut self.command(interp).traces;
+        if traces.len() < FEW && !traces.contains(&facts) {
+            traces.push(facts);
+        }
+    }
+
     fn note_write(&mut self, interp: &Interp, variable: VarId) {
         let (Some(command), Some(value)) =
             (self.commands.last(), interp.variable(variable).value())
@@ -181,7 +194,7 @@ impl Collector {
                 engine::Step::Fired(firing) => Some(trace_facts(interp, firing, None, source)),
                 _ => None,
             },
-            skipped: command.skipped,
+            traces: command.traces,
             missing_command: context::missing_command(step),
             ..Facts::default()
         };

@@ -14,7 +14,7 @@ pub(super) struct Command {
     pub text: Option<Excerpt>,
     pub accesses: Vec<Access>,
     pub more_accesses: bool,
-    pub skipped: Vec<TraceFacts>,
+    pub traces: Vec<TraceFacts>,
     is_invoked: bool,
     /// The lookup in progress is one that there was no room for.
     is_overflowing: bool,
@@ -31,7 +31,7 @@ impl Command {
             text: written.map(|text| Excerpt::of_text(text.trim_end(), EXCERPT_BYTES)),
             accesses: Vec::new(),
             more_accesses: false,
-            skipped: Vec::new(),
+            traces: Vec::new(),
             is_invoked: false,
             is_overflowing: false,
             is_recording_error: false,

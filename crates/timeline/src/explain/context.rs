@@ -145,6 +145,7 @@ pub(super) fn trace_facts(
         line: source.line_of(firing.trace.span),
         watching: watching.count() as u32,
         reason,
+        error: None,
     }
 }
 

@@ -41,6 +41,7 @@ impl Recording {
                 self.tape().console.owner_of(number).map(|entry| self.program.entries[entry].id);
         }
         facts.dialect = self.dialect;
+        facts.accesses.iter_mut().for_each(|access| access.note_later_change(&interp));
         self.add_origins(&mut facts.accesses);
         elsewhere::add_to(&mut facts, &interp);
         Visit { number, interp, step, facts, changes }

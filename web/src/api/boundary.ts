@@ -1,0 +1,30 @@
+// The shapes that crates/wasm/src/interp.rs sends and expects.
+import type { Channel } from "../generated/data.js";
+import type { LimitName } from "./error.js";
+
+/** A result, or a Tcl error. */
+export type Reply = string | Failure;
+
+export interface Failure {
+  message: string;
+  errorCode: string;
+  errorInfo: string;
+  limit?: LimitName;
+  exitCode?: number;
+}
+
+export interface Callback {
+  /** Gives a result, an error to raise, or null to stop the run. */
+  invoke(words: string[]): string | Raised | null;
+}
+
+export interface Raised {
+  message: string;
+  errorCode: string;
+  errorInfo?: string;
+}
+
+export interface Sink {
+  /** Returns false to stop the run. */
+  write(text: string, channel: Channel): boolean;
+}

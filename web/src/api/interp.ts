@@ -1,0 +1,189 @@
+import { TraceHandle } from "../../wasm/tclscope.js";
+import type { Channel, HostFlags, Snapshot, TraceOp } from "../generated/data.js";
+import {
+  checkedRunOptions,
+  checkedString,
+  checkedValue,
+  checkFunction,
+  type RunOptions,
+  type TclValue,
+} from "./arguments.js";
+import type { Reply } from "./boundary.js";
+import { startEngine } from "./engine.js";
+import { Guard } from "./guard.js";
+
+export interface InterpOptions extends RunOptions {
+  /** Receives what `puts` writes. If it throws, the script ends and `eval` throws the same. */
+  onOutput?: (text: string, channel: Channel) => void;
+}
+
+export interface UpVarOptions {
+  /** Makes the name an array's, and this the element. */
+  index?: string;
+  /** `TCL_GLOBAL_ONLY`: look in the global namespace, even while a proc is running. */
+  globalOnly?: boolean;
+  /** `TCL_NAMESPACE_ONLY`: look in the current namespace alone. It wins over `globalOnly`. */
+  namespaceOnly?: boolean;
+}
+
+export interface VarOptions extends UpVarOptions {
+  /** `TCL_LEAVE_ERR_MSG`: a failure also puts its message in `result`. */
+  leaveErrMsg?: boolean;
+}
+
+export interface SetVarOptions extends VarOptions {
+  /** `TCL_APPEND_VALUE`: add to the value instead of replacing it. */
+  append?: boolean;
+  /** `TCL_LIST_ELEMENT`: quote the value as one element of a list. */
+  listElement?: boolean;
+}
+
+export type TraceVarOptions = VarOptions;
+
+/** Gets the words after the command's name. What it throws becomes a Tcl error. */
+// biome-ignore lint/suspicious/noConfusingVoidType: a command may return nothing
+export type HostCommand = (args: string[]) => TclValue | null | undefined | void;
+
+/** `name2` is the index, or `""`. If it throws, the read or write fails. */
+export type HostTrace = (name1: string, name2: string, op: TraceOp) => void;
+
+/** A Tcl interpreter. Its methods throw `TclError`, and from a callback act in the calling frame. */
+export interface Interp {
+  eval(script: string): string;
+  /** As `eval`, for the text of a file: `info script` and `errorInfo` give `fileName`. */
+  evalFile(script: string, fileName: string): string;
+  getVar(name: string, options?: VarOptions): string;
+  /** Returns the value as the write traces leave it. */
+  setVar(name: string, value: TclValue, options?: SetVarOptions): string;
+  unsetVar(name: string, options?: VarOptions): void;
+  /** Links `dest` to `source` in `frame`. `index` applies to `source`, and the flags to `dest`. */
+  upVar(frame: string | number, source: string, dest: string, options?: UpVarOptions): void;
+  /** Returns a function that removes the trace. */
+  traceVar(
+    name: string,
+    ops: readonly TraceOp[],
+    callback: HostTrace,
+    options?: TraceVarOptions,
+  ): () => void;
+  defineCommand(name: string, command: HostCommand): void;
+  /** The result of the last `eval`, or the message that a failed call left. */
+  readonly result: string;
+  snapshot(): Snapshot;
+  /** Frees the interpreter. From a callback, it also ends the script. */
+  dispose(): void;
+}
+
+export async function createInterp(options: InterpOptions = {}): Promise<Interp> {
+  const { dialect, limits } = checkedRunOptions(options);
+  if (options.onOutput !== undefined) checkFunction("onOutput", options.onOutput);
+  await startEngine();
+  return new WasmInterp(new Guard(dialect, limits, options.onOutput));
+}
+
+const TRACE_OPS = ["read", "write", "unset", "array"];
+
+// Arguments are checked before `call`, which takes any exception to be the engine's.
+class WasmInterp implements Interp {
+  readonly #guard: Guard;
+
+  constructor(guard: Guard) {
+    this.#guard = guard;
+  }
+
+  eval(script: string): string {
+    checkedString("script", script);
+    return this.#resultOf(this.#guard.call((machine) => machine.eval(script)));
+  }
+
+  evalFile(script: string, fileName: string): string {
+    checkedString("script", script);
+    checkedString("fileName", fileName);
+    return this.#resultOf(this.#guard.call((machine) => machine.eval(script, fileName)));
+  }
+
+  getVar(name: string, options: VarOptions = {}): string {
+    const { index, flags } = checkedAccess(name, options);
+    return this.#resultOf(this.#guard.call((machine) => machine.getVar(name, index, flags)));
+  }
+
+  setVar(name: string, value: TclValue, options: SetVarOptions = {}): string {
+    const { index, flags } = checkedAccess(name, options);
+    const text = checkedValue("value", value);
+    return this.#resultOf(this.#guard.call((machine) => machine.setVar(name, index, text, flags)));
+  }
+
+  unsetVar(name: string, options: VarOptions = {}): void {
+    const { index, flags } = checkedAccess(name, options);
+    this.#resultOf(this.#guard.call((machine) => machine.unsetVar(name, index, flags)));
+  }
+
+  upVar(frame: string | number, source: string, dest: string, options: UpVarOptions = {}): void {
+    const { index, flags } = checkedAccess(source, options);
+    const level = checkedValue("frame", frame);
+    checkedString("dest", dest);
+    this.#resultOf(this.#guard.call((machine) => machine.upVar(level, source, index, dest, flags)));
+  }
+
+  traceVar(
+    name: string,
+    ops: readonly TraceOp[],
+    callback: HostTrace,
+    options: TraceVarOptions = {},
+  ): () => void {
+    const { index, flags } = checkedAccess(name, options);
+    const chosen = Array.isArray(ops) ? [...ops] : [];
+    if (chosen.length === 0 || !chosen.every((op) => TRACE_OPS.includes(op))) {
+      throw new RangeError(`ops must be an array of one or more of ${TRACE_OPS.join(", ")}`);
+    }
+    checkFunction("callback", callback);
+    const guard = this.#guard;
+    const guarded = guard.callback(([name1 = "", name2 = "", op]) => {
+      callback(name1, name2, op as TraceOp);
+      return "";
+    });
+    const trace = guard.call((machine) => machine.traceVar(name, index, chosen, flags, guarded));
+    if (!(trace instanceof TraceHandle)) throw guard.errorFor(trace);
+    return () => {
+      if (guard.isUsable) guard.call((machine) => machine.removeTrace(trace));
+    };
+  }
+
+  defineCommand(name: string, command: HostCommand): void {
+    checkedString("name", name);
+    checkFunction("command", command);
+    const guarded = this.#guard.callback((args) =>
+      checkedValue(`the result of the command "${name}"`, command(args) ?? ""),
+    );
+    this.#guard.call((machine) => machine.defineCommand(name, guarded));
+  }
+
+  get result(): string {
+    return this.#guard.call((machine) => machine.result());
+  }
+
+  snapshot(): Snapshot {
+    return this.#guard.call((machine) => machine.snapshot());
+  }
+
+  dispose(): void {
+    this.#guard.dispose();
+  }
+
+  #resultOf(reply: Reply): string {
+    if (typeof reply === "string") return reply;
+    throw this.#guard.errorFor(reply);
+  }
+}
+
+function checkedAccess(name: string, options: SetVarOptions) {
+  checkedString("name", name);
+  const flags: HostFlags = {
+    globalOnly: Boolean(options.globalOnly),
+    namespaceOnly: Boolean(options.namespaceOnly),
+    leaveErrMsg: Boolean(options.leaveErrMsg),
+    append: Boolean(options.append),
+    listElement: Boolean(options.listElement),
+  };
+  const index = options.index ?? undefined;
+  return { index: index === undefined ? undefined : checkedValue("index", index), flags };
+}

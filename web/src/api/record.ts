@@ -1,0 +1,90 @@
+import { Recording } from "../../wasm/tclscope.js";
+import type { Firing, Outcome, Problem, RunSummary, Snapshot } from "../generated/data.js";
+import { checkedCount, checkedRunOptions, checkedString, type RunOptions } from "./arguments.js";
+import { startEngine } from "./engine.js";
+
+/** A finished run, any moment of which can be looked at. */
+export interface Run {
+  /** A step is a command finishing, a frame being entered, or a trace firing. */
+  readonly steps: number;
+  /** All that the script wrote, to both channels, in order. */
+  readonly output: string;
+  readonly outcome: Outcome;
+  /** What went wrong, and at which step. Null if the outcome is `"ok"`. */
+  readonly problem: Problem | null;
+  /** How many rows the trace log has. */
+  readonly firings: number;
+  /** The state after `step` steps, from 0 to `steps`. */
+  at(step: number): Snapshot;
+  /** Up to `count` trace firings, starting at the one numbered `from`. The default is all. */
+  traceLog(from?: number, count?: number): Firing[];
+  /** Frees the run's memory. `at` and `traceLog` throw afterwards. */
+  dispose(): void;
+}
+
+const SLICE_MILLISECONDS = 25;
+
+/** Runs a script to its end. A script that fails still gives a run: see `outcome`. */
+export async function record(source: string, options: RunOptions = {}): Promise<Run> {
+  const request = { source: checkedString("source", source), ...checkedRunOptions(options) };
+  await startEngine();
+  const recording = new Recording({ ...request, console: [] });
+  while (!recording.advance(SLICE_MILLISECONDS)) await nextTask();
+  return new RecordedRun(recording, recording.summary());
+}
+
+class RecordedRun implements Run {
+  readonly steps: number;
+  readonly output: string;
+  readonly outcome: Outcome;
+  readonly problem: Problem | null;
+  readonly firings: number;
+  #recording: Recording | undefined;
+
+  constructor(recording: Recording, summary: RunSummary) {
+    this.#recording = recording;
+    this.steps = summary.steps;
+    this.output = recording.outputText();
+    this.outcome = summary.outcome;
+    this.problem = summary.problem;
+    this.firings = summary.firings;
+  }
+
+  at(step: number): Snapshot {
+    return this.#live().snapshot(checkedCount("step", step, this.steps));
+  }
+
+  traceLog(from = 0, count = this.firings): Firing[] {
+    const clamped = (what: string, number: number) =>
+      number === Infinity
+        ? this.firings
+        : Math.min(checkedCount(what, number, Infinity), this.firings);
+    return this.#live().traceLog(
+      { outcomes: ["ok", "error", "unfinished"] },
+      clamped("from", from),
+      clamped("count", count),
+    ).items;
+  }
+
+  dispose(): void {
+    this.#recording?.free();
+    this.#recording = undefined;
+  }
+
+  #live(): Recording {
+    if (!this.#recording) throw new Error("This run has been disposed of.");
+    return this.#recording;
+  }
+}
+
+/** Lets input and timers in. Unlike `setTimeout`, it is not slowed in a background tab. */
+function nextTask(): Promise<void> {
+  return new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(null);
+  });
+}

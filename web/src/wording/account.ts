@@ -1,0 +1,165 @@
+// How one name was resolved: the rule, the places tried, each link, and what was there.
+import type { Access, Facts, Found, LinkFacts } from "../generated/data.js";
+import { endOf, hasEffect } from "./effects.js";
+import { frame, onLine, place, placeName, spelled, value } from "./names.js";
+import { namesakes } from "./namesakes.js";
+import { ruleOf, searchOf } from "./rules.js";
+import { type Account, code, type Sentence, say } from "./sentence.js";
+
+const MOST_ACCOUNTS = 4;
+
+/** Reading a variable that is just where it seems to be is told only if nothing else happened. */
+export function accountsOf(facts: Facts): Account[] {
+  // The declaration behind a link is told as part of that link.
+  const linked = new Set(facts.accesses.map((access) => access.linked?.to.id));
+  const accesses = facts.accesses.filter(
+    (access) => access.purpose !== "declare" || !linked.has(endOf(access)?.place.id),
+  );
+  const ranked = accesses.toSorted((a, b) => interest(b) - interest(a));
+  const notable = ranked.filter((access) => interest(access) > 0);
+  const isFirstOfName = (access: Access, position: number, all: Access[]) =>
+    all.findIndex((other) => other.name === access.name && other.frame.id === access.frame.id) ===
+    position;
+  return (notable.length ? notable : ranked)
+    .filter(isFirstOfName)
+    .slice(0, MOST_ACCOUNTS)
+    .map((access) => ({ name: spelled(access), reasons: reasons(access, facts) }));
+}
+
+function interest(access: Access): number {
+  if (access.failure && access.purpose !== "check") return 3;
+  if (hasEffect(access)) return 2;
+  const isPlain = access.read && access.links.length === 0 && access.missed.length === 0;
+  return isPlain && (access.rule === "local" || access.rule === "namespace") ? 0 : 1;
+}
+
+function reasons(access: Access, facts: Facts): Sentence[] {
+  const { linked } = access;
+  if (!linked) return lookup(access, facts);
+  const was = access.found?.kind === "link" ? "now points at" : "stands for";
+  const made = say`${code(access.name)} in ${frame(access.frame)} ${was} ${place(linked.to)}: reading, writing or unsetting it acts on that.`;
+  return linked.origin ? [...lookup(linked.origin, facts, linked), made] : [made];
+}
+
+/** With `making`, the lookup is of the target of that link. */
+function lookup(access: Access, facts: Facts, making?: LinkFacts): Sentence[] {
+  return [
+    ...ruleOf(access, facts, making),
+    ...searchOf(access, facts),
+    ...access.links.flatMap((link, position) => followed(link, position === 0)),
+    ...outcome(access),
+    ...namesakes(access, facts),
+  ];
+}
+
+function followed(link: LinkFacts, isFirst: boolean): Sentence[] {
+  const { origin } = link;
+  const target = origin?.links.length
+    ? say`${code(spelled(origin))} in frame #${origin.frame.level}`
+    : place(link.to);
+  const subject = isFirst ? "There it is" : "That has since become";
+  const sentences = [
+    say`${subject} a link, made by ${code(link.madeBy)}${onLine(link.line)}, to ${target}.`,
+    ...earlierLinks(origin),
+  ];
+  if (link.broken) {
+    const what =
+      link.to.index !== undefined
+        ? "array has been unset"
+        : link.to.namespace
+          ? "namespace has been deleted"
+          : "frame has ended";
+    sentences.push(say`Its ${what} since, so the link is broken.`);
+  }
+  return sentences;
+}
+
+/** A link skips any link that it was made through, so this is how things stood at that time. */
+function earlierLinks(origin: Access | null): Sentence[] {
+  const [link] = origin?.links ?? [];
+  if (!origin || !link) return [];
+  const further = link.origin?.links.length ? link.origin : null;
+  const target = further
+    ? say`${code(spelled(further))} in frame #${further.frame.level}`
+    : place(link.to);
+  const made = link.line === null ? say` by ${code(link.madeBy)}` : onLine(link.line);
+  return [
+    say`In frame #${origin.frame.level}, ${code(origin.name)} was itself a link to ${target}, made${made}.`,
+    ...earlierLinks(further),
+  ];
+}
+
+function outcome(access: Access): Sentence[] {
+  const { found, target, element, index, failure } = access;
+  const whole = target ?? found;
+  if (access.links.some((link) => link.broken)) return [];
+  if (!whole) return access.rule === "local" ? [say`That frame has no ${code(access.name)}.`] : [];
+  if (access.purpose === "alias") {
+    return failure && whole.kind !== "undefined"
+      ? [say`It already has a value there, and only a new name or a link can be made a link.`]
+      : [];
+  }
+  if (whole.kind === "undefined") return withoutValue(access, whole);
+  const name = place(whole.place);
+  if (index !== null && whole.kind === "scalar")
+    return [say`${name} is a scalar, so it has no elements.`];
+  if (index !== null) return [ofElement(access, name, element)];
+  if (whole.kind === "array") {
+    return [
+      failure?.endsWith("variable is array")
+        ? say`${name} is an array, so it takes an index.`
+        : say`${name} is an array.`,
+    ];
+  }
+  const held = access.wrote || access.purpose === "unset" ? null : access.read;
+  if (target) return held ? [say`${name} gave ${value(held)}.`] : [];
+  const what = whole.argument
+    ? say`the argument ${code(whole.place.name)}`
+    : code(placeName(whole.place));
+  return [
+    held ? say`There it finds ${what}, and reads ${value(held)}.` : say`There it finds ${what}.`,
+  ];
+}
+
+function withoutValue(access: Access, whole: Found): Sentence[] {
+  const name = place(whole.place);
+  const isCreated = access.wrote || access.madeArray;
+  const becomes = access.madeArray ? "an array" : "a variable";
+  if (!whole.absent || access.target) {
+    const why = whole.declared ? say`is declared, but has no value` : say`has no value`;
+    if (access.read)
+      return [say`${name} had no value until a read trace gave it ${value(access.read)}.`];
+    return [isCreated ? say`${name} had no value until now.` : say`${name} ${why}.`];
+  }
+  if (access.rule !== "local") {
+    if (isCreated || access.declared)
+      return [
+        say`So ${code(placeName(whole.place))} is created${access.madeArray ? " as an array" : ""}.`,
+      ];
+    return access.purpose === "target"
+      ? [say`A link may point at a variable that does not exist yet.`]
+      : [];
+  }
+  const lacks = say`That frame has no ${code(access.name)}`;
+  if (isCreated)
+    return [
+      say`That frame had no ${code(access.name)}, so it becomes ${becomes} there, which lasts until the call returns.`,
+    ];
+  return [
+    access.purpose === "target"
+      ? say`${lacks} yet. Setting the link will create it there.`
+      : say`${lacks}.`,
+  ];
+}
+
+function ofElement(access: Access, array: Sentence, element: Found | null): Sentence {
+  const index = code(access.index ?? "");
+  if (element && element.kind !== "undefined") {
+    const held = access.read && !access.wrote ? say`, which gave ${value(access.read)}` : "";
+    return say`The array ${array} has the element ${index}${held}.`;
+  }
+  if (access.wrote) return say`The array ${array} had no element ${index}, so it is added.`;
+  if (access.read)
+    return say`The array ${array} had no element ${index}, but a trace or its default gave ${value(access.read)}.`;
+  return say`The array ${array} has no element ${index}.`;
+}

@@ -1,0 +1,108 @@
+// Frames being entered and left, and code that runs in a frame other than the innermost.
+import type { Entered, Facts, Left } from "../generated/data.js";
+import { capitalised, frame, onLine, place, value } from "./names.js";
+import { code, listOf, type Sentence, say } from "./sentence.js";
+
+export function entry(subject: Sentence, facts: Facts, entered: Entered): Sentence[] {
+  const { level, kind, namespace } = facts.frame;
+  const { caller, passedOver } = entered;
+  const given = entered.arguments.map(
+    (each) => say`${code(each.name)} set to ${value(each.value)}`,
+  );
+  if (entered.argumentCount > given.length)
+    given.push(say`${entered.argumentCount - given.length} more`);
+  const withArguments = given.length ? say`, with ${listOf(given)}` : "";
+  const sentences = [say`${subject} entered frame #${level}${withArguments}.`];
+
+  if (kind === "namespace") {
+    sentences.push(
+      say`The frame has no locals: it works on the variables of the namespace ${code(namespace)}.`,
+    );
+  } else if (kind === "lambda" && namespace === "::" && caller.namespace !== "::") {
+    sentences.push(
+      say`A lambda that names no other namespace runs in ${code("::")}, not in its caller's ${code(caller.namespace)}.`,
+    );
+  } else if (kind === "method") {
+    sentences.push(say`A method runs in its object's namespace, ${code(namespace)}.`);
+  } else if (namespace !== caller.namespace) {
+    sentences.push(say`It runs in the namespace ${code(namespace)}.`);
+  }
+  if (passedOver) {
+    sentences.push(
+      say`Its caller is ${frame(caller)}, so ${code("upvar 1")} goes there, and not to ${frame(passedOver)}.`,
+    );
+  } else if (facts.left.length > 0) {
+    sentences.push(say`Its caller is ${frame(caller)}.`);
+  }
+  return sentences;
+}
+
+export function departures({ left, leftCount, deleted, firing }: Facts): Sentence[] {
+  const [only] = left;
+  const sentences = leftCount > 1 ? [say`${leftCount} frames are gone, with their variables.`] : [];
+  // At an unset trace, only some of the variables have gone so far.
+  if (only && leftCount === 1)
+    sentences.push(
+      ...(firing
+        ? [say`${capitalised(frame(only.frame))} has ended.`]
+        : departure(only, deleted.length === 0)),
+    );
+  if (deleted.length > 0 && !firing) {
+    sentences.push(
+      say`${listOf(deleted.map(place))} went with ${deleted.length > 1 ? "their" : "its"} namespace.`,
+    );
+  }
+  return sentences;
+}
+
+export function returning(
+  subject: Sentence,
+  { command, frame: current, moved }: Facts,
+): Sentence[] {
+  const running = moved?.running ?? current;
+  const isPlain = /^return(?! -(code|level|options))( |$)/.test(command?.text ?? "");
+  if (!isPlain || running.kind === "global" || running.kind === "namespace")
+    return [say`${subject} began a return.`];
+  const sentences = [say`${subject} began a return from ${frame(running)}.`];
+  if (moved?.by === "uplevel" && current.kind !== "global") {
+    sentences.push(
+      say`${code("uplevel")} changes where names are looked up, not which call returns.`,
+    );
+  }
+  return sentences;
+}
+
+export function whereItRan({ moved, frame: current, firing }: Facts): Sentence[] {
+  if (!moved || firing) return [];
+  const mover = say`${code(moved.by)}${onLine(moved.line)}`;
+  return [say`It ran in ${frame(current)}, where ${mover} sent it from ${frame(moved.running)}.`];
+}
+
+function departure(
+  { frame: gone, variables, links, more }: Left,
+  keptNamespace: boolean,
+): Sentence[] {
+  const subject = capitalised(frame(gone));
+  if (gone.kind === "namespace") {
+    return [
+      keptNamespace
+        ? say`${subject} is gone, but the namespace keeps its variables.`
+        : say`${subject} is gone.`,
+    ];
+  }
+  const names = [...variables.map(code), ...(more ? ["others"] : [])];
+  const noun = names.length > 1 ? "variables" : "variable";
+  const sentences = [
+    names.length
+      ? say`${subject} is gone, with its ${noun} ${listOf(names)}.`
+      : say`${subject} is gone.`,
+  ];
+  if (links.length > 0) {
+    const [its, targets] =
+      links.length > 1 ? ["Its links", "their targets"] : ["Its link", "its target"];
+    sentences.push(
+      say`${its} ${listOf(links.map(code))} went too, which does not unset ${targets}.`,
+    );
+  }
+  return sentences;
+}

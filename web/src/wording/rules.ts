@@ -1,0 +1,82 @@
+// Which rule decided where a name was looked for, and where that found nothing.
+import type { Access, Facts, LinkFacts } from "../generated/data.js";
+import { frame, qualified, splitName } from "./names.js";
+import { code, type Sentence, say } from "./sentence.js";
+
+const GLOBAL = say`the global namespace ${code("::")}`;
+
+/** With `making`, the lookup is of the target of that link. */
+export function ruleOf(access: Access, facts: Facts, making?: LinkFacts): Sentence[] {
+  if (!making || !/^(upvar|Tcl_UpVar)/.test(making.madeBy)) return [rule(access, facts, making)];
+  const hasLevel = making.madeBy !== "upvar";
+  const meaning = hasLevel
+    ? say`${code(making.madeBy)} means`
+    : say`With no level given, ${code("upvar")} goes up one, to`;
+  return [say`${meaning} ${frame(access.frame)}.`, rule(access, facts)];
+}
+
+/** The namespaces that lacked the name, and what the dialect does next. */
+export function searchOf(access: Access, { dialect }: Facts): Sentence[] {
+  const { missed, found } = access;
+  const [first, second] = missed;
+  if (first === undefined) return [];
+  const lacks = lacking(
+    access,
+    first,
+    access.rule === "relative" || access.rule === "namespaceOnly" ? access.frame.namespace : "::",
+  );
+  if (second !== undefined) {
+    return [
+      say`${lacks}, so Tcl ${dialect} tries ${GLOBAL} too.`,
+      say`${lacking(access, second, "::")} either.`,
+    ];
+  }
+  if (!found || (found.absent && found.place.namespace === first)) return [say`${lacks}.`];
+  return [say`${lacks}, so Tcl ${dialect} tries ${GLOBAL} too, which Tcl 9.0 would not.`];
+}
+
+function rule(access: Access, facts: Facts, making?: LinkFacts): Sentence {
+  const name = code(access.name);
+  const { level, kind, namespace } = access.frame;
+  const isRunning = access.frame.id === facts.frame.id && !facts.moved && !facts.entered;
+  switch (access.rule) {
+    case "local":
+      return isRunning
+        ? say`${name} has no qualifier and a ${kind} is running, so Tcl looks in frame #${level}.`
+        : say`${name} has no qualifier and frame #${level} belongs to a ${kind}, so Tcl looks in that frame.`;
+    case "namespace":
+      return kind === "global"
+        ? say`${name} has no qualifier and frame #0 is the top level, so Tcl looks in ${GLOBAL}.`
+        : say`${name} has no qualifier and frame #${level} has no locals, so Tcl looks in its namespace, ${code(namespace)}.`;
+    case "relative":
+      return say`${name} has a qualifier but no leading ${code("::")}, so Tcl starts from the current namespace, ${code(namespace)}.`;
+    case "absolute":
+      return say`${name} starts with ${code("::")}, so Tcl starts from the global namespace, whichever frame is running.`;
+    case "globalOnly":
+      return say`${restriction(facts, making, "TCL_GLOBAL_ONLY")} Tcl looks for ${name} only from ${GLOBAL}.`;
+    case "namespaceOnly": {
+      if (access.name.startsWith("::")) return rule({ ...access, rule: "absolute" }, facts);
+      const start = splitName(access.name).qualifier
+        ? undefined
+        : (access.found?.place.namespace ?? access.missed[0]);
+      const where = start ? say`in the namespace ${code(start)}` : say`from one namespace`;
+      return say`${restriction(facts, making, "TCL_NAMESPACE_ONLY")} Tcl looks for ${name} only ${where}.`;
+    }
+  }
+}
+
+function restriction(
+  { action, command }: Facts,
+  making: LinkFacts | undefined,
+  flag: string,
+): Sentence {
+  if (action?.kind === "host") return say`With ${code(flag)},`;
+  return say`For ${code(making?.madeBy ?? command?.text.split(/\s/, 1)[0] ?? "")},`;
+}
+
+/** `namespace` is null where the name's qualifiers led nowhere from `start`. */
+function lacking({ name }: Access, namespace: string | null, start: string): Sentence {
+  const { qualifier, tail } = splitName(name);
+  if (namespace !== null) return say`${code(namespace)} has no variable ${code(tail)}`;
+  return say`There is no namespace ${code(qualifier.startsWith("::") ? qualifier : qualified(start, qualifier))}`;
+}

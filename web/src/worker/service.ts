@@ -1,0 +1,57 @@
+import init, { isComplete, Recording } from "../../wasm/tclscope.js";
+import type { Progress, RunQueries, Service } from "./types.js";
+
+/** The longest that a newer edit, a question or a stop waits behind a run that can pause. */
+const SLICE_MILLISECONDS = 12;
+
+const runs = new Map<number, Recording>();
+
+export const service: Service = {
+  async start(engine) {
+    await init({ module_or_path: engine });
+  },
+
+  isComplete,
+
+  begin(run, request, kept) {
+    for (const earlier of runs.keys()) {
+      if (earlier !== kept) service.free(earlier);
+    }
+    runs.set(run, new Recording(request));
+    return service.advance(run);
+  },
+
+  advance(run) {
+    const recording = held(run);
+    return recording.advance(SLICE_MILLISECONDS) ? ended(recording) : { steps: recording.steps() };
+  },
+
+  stop(run) {
+    const recording = held(run);
+    recording.stop();
+    return ended(recording);
+  },
+
+  free(run) {
+    runs.get(run)?.free();
+    runs.delete(run);
+  },
+
+  ask(run, query, args) {
+    const queries: RunQueries = held(run);
+    return Reflect.apply(queries[query], queries, args);
+  },
+
+  history: (run, step, id, from, count) =>
+    held(run).history(step, id, from, count, SLICE_MILLISECONDS),
+};
+
+function held(run: number): Recording {
+  const recording = runs.get(run);
+  if (!recording) throw new TypeError(`run ${run} has been freed`);
+  return recording;
+}
+
+function ended(recording: Recording): Progress {
+  return { steps: recording.steps(), summary: recording.summary() };
+}
