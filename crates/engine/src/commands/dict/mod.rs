@@ -10,6 +10,7 @@ use crate::arguments::arity;
 use crate::exception::{Exception, TclResult};
 use crate::glob;
 use crate::interp::Interp;
+use crate::table::Table;
 use crate::value::{Dict, Value};
 
 pub(super) fn install(registry: &mut Registry) {
@@ -23,6 +24,7 @@ pub(super) fn install(registry: &mut Registry) {
             ("for", iterate::for_each),
             ("get", get),
             ("incr", variable::incr),
+            ("info", info),
             ("keys", keys),
             ("lappend", variable::lappend),
             ("map", iterate::map),
@@ -140,6 +142,15 @@ fn matches_any(interp: &mut Interp, patterns: &[Value], value: &Value) -> TclRes
         }
     }
     Ok(false)
+}
+
+fn info(interp: &mut Interp, args: &[Value]) -> TclResult {
+    arity(args, 1..=1, "dictionary")?;
+    let dict = args[1].dict()?;
+    pay_for_entries(interp, dict.len())?;
+    let mut table = Table::default();
+    dict.iter().for_each(|(key, _)| table.insert(key.clone(), ()));
+    Ok(table.statistics().into())
 }
 
 /// The value at the end of a path of keys, or the key on it that is missing.

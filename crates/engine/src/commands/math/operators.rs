@@ -67,7 +67,8 @@ fn chain(interp: &mut Interp, args: &[Value], operator: Binary) -> TclResult {
 fn combine(interp: &mut Interp, args: &[Value], operator: Binary, identity: i64) -> TclResult {
     match &args[1..] {
         [] => Ok(identity.into()),
-        [only] => binary(interp, operator, only, &identity.into()),
+        [only] if operator == Binary::Power => binary(interp, operator, only, &identity.into()),
+        [only] => binary(interp, operator, &identity.into(), only),
         _ => from_left(interp, args, operator),
     }
 }
