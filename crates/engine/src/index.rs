@@ -2,7 +2,7 @@
 
 use crate::dialect::Dialect;
 use crate::exception::{Exception, TclResult};
-use crate::value::{Number, Value, is_list_space, scan_number};
+use crate::value::{Number, Value, is_bad_octal, is_list_space, scan_number};
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 use std::ops::Range;
@@ -118,12 +118,9 @@ fn is_space(c: char) -> bool {
 #[cold]
 fn bad_index(value: &Value, dialect: Dialect) -> Exception {
     let text = value.text();
-    let number = text.strip_prefix("end-").unwrap_or(&text).trim_matches(is_space);
-    let digits = number.strip_prefix(['+', '-']).unwrap_or(number).strip_prefix('0');
-    let digits = digits.map(|digits| digits.strip_prefix(['o', 'O']).unwrap_or(digits));
-    let is_bad_octal = dialect.reads_leading_zero_as_octal()
-        && digits.is_some_and(|digits| digits.bytes().all(|byte| byte.is_ascii_digit()));
-    let hint = if is_bad_octal { " (looks like invalid octal number)" } else { "" };
+    let number = text.strip_prefix("end-").unwrap_or(&text);
+    let hint =
+        if is_bad_octal(number, dialect) { " (looks like invalid octal number)" } else { "" };
     let message =
         format!("bad index \"{text}\": must be integer?[+-]integer? or end?[+-]integer?{hint}");
     Exception::coded(message, &["TCL", "VALUE", "INDEX"])

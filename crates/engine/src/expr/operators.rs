@@ -1,10 +1,11 @@
 //! What each operator makes of its operands.
 
 use super::{Binary, Unary, integer, real};
+use crate::chars;
 use crate::dialect::Dialect;
 use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
-use crate::value::{Number, Value, parse_boolean};
+use crate::value::{Number, Value, is_bad_octal, parse_boolean};
 use std::cmp::Ordering;
 
 pub(crate) fn unary(interp: &mut Interp, operator: Unary, value: &Value) -> TclResult {
@@ -41,8 +42,8 @@ pub(crate) fn binary(
         Binary::Greater => compare(interp, left, right)? == Some(Greater),
         Binary::LessOrEqual => compare(interp, left, right)?.is_some_and(Ordering::is_le),
         Binary::GreaterOrEqual => compare(interp, left, right)?.is_some_and(Ordering::is_ge),
-        Binary::TextEqual => compare_texts(interp, left, right)?.is_eq(),
-        Binary::TextNotEqual => compare_texts(interp, left, right)?.is_ne(),
+        Binary::TextEqual => are_same_text(interp, left, right)?,
+        Binary::TextNotEqual => !are_same_text(interp, left, right)?,
         Binary::TextLess => compare_texts(interp, left, right)?.is_lt(),
         Binary::TextGreater => compare_texts(interp, left, right)?.is_gt(),
         Binary::TextLessOrEqual => compare_texts(interp, left, right)?.is_le(),
@@ -118,11 +119,17 @@ fn compare(interp: &mut Interp, left: &Value, right: &Value) -> TclResult<Option
     compare_texts(interp, left, right).map(Some)
 }
 
-fn compare_texts(interp: &mut Interp, left: &Value, right: &Value) -> TclResult<Ordering> {
+fn are_same_text(interp: &mut Interp, left: &Value, right: &Value) -> TclResult<bool> {
     let (left, right) = (left.text(), right.text());
     // Bytes are compared many at a time.
     interp.charge(left.len().min(right.len()) / 16)?;
-    Ok(str::cmp(&left, &right))
+    Ok(*left == *right)
+}
+
+fn compare_texts(interp: &mut Interp, left: &Value, right: &Value) -> TclResult<Ordering> {
+    let (left, right) = (left.text(), right.text());
+    interp.charge(left.len().min(right.len()))?;
+    Ok(chars::compare(&left, &right, false, interp.dialect))
 }
 
 #[inline]
@@ -138,7 +145,7 @@ fn unfit_operand(value: &Value, side: &str, symbol: &str, dialect: Dialect) -> E
         Some(_) => "floating-point value",
         None if detailed && value.list_len().is_ok_and(|len| len > 1) => "list",
         None if !detailed && value.is_empty() => "empty string",
-        None if value.looks_like_bad_octal(dialect) => "invalid octal number",
+        None if is_bad_octal(&value.text(), dialect) => "invalid octal number",
         None => "non-numeric string",
     };
     let message = match kind {

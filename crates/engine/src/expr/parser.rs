@@ -89,7 +89,7 @@ impl Parser<'_> {
             (Token::End, Some(Waiting::Group | Waiting::Call { commas: 0 })) => {
                 self.mistake("unbalanced open paren", "UNBALANCED")
             }
-            (Token::Comma, Some(Waiting::Group | Waiting::Call { commas: 0 })) => {
+            (Token::Comma, Some(Waiting::Call { commas: 0 })) => {
                 self.missing("missing function argument", "UNBALANCED")
             }
             (Token::Close | Token::End, Some(Waiting::Call { .. })) => {

@@ -35,20 +35,11 @@ impl Value {
                 Ok(Number::Big(big).low_bits())
             }
             Some(Number::Big(_)) => Err(Number::too_large()),
-            Some(Number::Double(_)) => {
-                Err(self.expected("integer", dialect.pick("INTEGER", "NUMBER"), dialect))
-            }
-            None => Err(self.expected("integer", "NUMBER", dialect)),
+            _ => Err(self.expected("integer", "NUMBER", dialect)),
         }
     }
 
     /// As `integer`, with the error code that tclsh gives where it reads straight to a big one.
-    pub(crate) fn big_integer(&self, dialect: Dialect) -> TclResult<Number> {
-        self.number(dialect).ok_or_else(|| self.expected("integer", "NUMBER", dialect))?;
-        self.integer(dialect)
-    }
-
-    /// As `big_integer`, with the same error code for a real number too.
     pub(crate) fn any_integer(&self, dialect: Dialect) -> TclResult<Number> {
         let integer = self.number(dialect).filter(|number| !matches!(number, Number::Double(_)));
         integer.ok_or_else(|| self.expected("integer", "NUMBER", dialect))

@@ -12,7 +12,7 @@ mod text;
 
 pub(crate) use list_syntax::{first_bad_element, is_list_space, push_element};
 pub use number::Number;
-pub(crate) use number::{parse_boolean, scan_number};
+pub(crate) use number::{is_bad_octal, parse_boolean, scan_number};
 pub use ordered_map::Dict;
 pub use text::Text;
 

@@ -95,7 +95,7 @@ impl Value {
     pub(crate) fn expected(&self, what: &str, kind: &str, dialect: Dialect) -> Exception {
         let text = self.text();
         let mut got = format!("\"{}\"", &text[..text.floor_char_boundary(50)]);
-        if what != "integer" && self.looks_like_bad_octal(dialect) {
+        if what != "integer" && starts_with_bad_octal(&text, dialect) {
             got.push_str(" (looks like invalid octal number)");
         }
         if self.list_len().is_ok_and(|len| len > 1) {
@@ -103,16 +103,28 @@ impl Value {
         }
         Exception::coded(format!("expected {what} but got {got}"), &["TCL", "VALUE", kind])
     }
+}
 
-    /// True for a text such as `08`, which only its leading zero keeps from being a number.
-    pub(crate) fn looks_like_bad_octal(&self, dialect: Dialect) -> bool {
-        let text = self.text();
-        let digits = text.trim().trim_start_matches(['+', '-']);
-        dialect.reads_leading_zero_as_octal()
-            && digits.starts_with('0')
-            && digits.bytes().all(|byte| byte.is_ascii_digit())
-            && digits.contains(['8', '9'])
-    }
+/// True for a text such as `08` or `0o9`, which would be an integer if it were not read as octal.
+pub(crate) fn is_bad_octal(text: &str, dialect: Dialect) -> bool {
+    let digits = after_leading_zero(text, dialect);
+    let digits = digits.map(|digits| digits.strip_prefix(['o', 'O']).unwrap_or(digits));
+    digits.is_some_and(|digits| digits.trim_end().bytes().all(|byte| byte.is_ascii_digit()))
+}
+
+/// True if the reading of a number gave up in a run of digits such as `08`.
+fn starts_with_bad_octal(text: &str, dialect: Dialect) -> bool {
+    after_leading_zero(text, dialect).is_some_and(|digits| {
+        let rest = digits.trim_start_matches(|c: char| c.is_ascii_digit());
+        digits[..digits.len() - rest.len()].contains(['8', '9'])
+            && !rest.starts_with(['.', 'e', 'E'])
+    })
+}
+
+fn after_leading_zero(text: &str, dialect: Dialect) -> Option<&str> {
+    let text = text.trim_start();
+    let digits = text.strip_prefix(['+', '-']).unwrap_or(text).strip_prefix('0');
+    digits.filter(|_| dialect.reads_leading_zero_as_octal())
 }
 
 pub(super) fn not_a_number() -> Exception {

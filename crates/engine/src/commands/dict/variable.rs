@@ -58,7 +58,7 @@ pub(super) fn incr(interp: &mut Interp, args: &[Value]) -> TclResult {
     interp.modify_var(&args[1], |dialect, dict| {
         let reading = |error: Exception| error.with_context("(reading increment)");
         let total = match dict.dict()?.get(&args[2]) {
-            None => increment.big_integer(dialect).map(|_| increment.clone()).map_err(reading)?,
+            None => increment.any_integer(dialect).map(|_| increment.clone()).map_err(reading)?,
             Some(old) => add(&old.integer(dialect)?, &increment.integer(dialect).map_err(reading)?),
         };
         *dict.dict_mut()?.entry(&args[2]) = total;

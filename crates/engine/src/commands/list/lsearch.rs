@@ -217,6 +217,10 @@ impl Search {
             }
         }
         Ok(match &results[..] {
+            // tclsh reports a `-bisect` that finds nothing as the group before the first.
+            [] if self.bisect && self.style == Style::Sorted && !self.inline => {
+                self.position(-(self.stride as i64), items.len())
+            }
             [] if !self.all && !self.inline => self.position(-1, items.len()),
             [only] if !self.all => only.clone(),
             _ => results.into(),

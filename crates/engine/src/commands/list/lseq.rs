@@ -40,6 +40,9 @@ pub(super) fn lseq(interp: &mut Interp, args: &[Value]) -> TclResult {
         _ => return Err(Exception::wrong_args(&args[..1], USAGE)),
     };
     let end = if let Extent::To(end) = extent { Some(end) } else { None };
+    if step.is_some_and(|step| step.double(interp.dialect).is_ok_and(|step| step == 0.0)) {
+        return Ok(Value::empty());
+    }
     let is_real =
         |value: &Value| matches!(value.number(interp.dialect), Some(self::Number::Double(_)));
     if [Some(start), end, step].into_iter().flatten().any(is_real) {
@@ -88,7 +91,7 @@ fn integers(interp: &mut Interp, start: &Value, extent: Extent, step: Option<&Va
             (step, (steps + 1).clamp(0, i64::MAX.into()) as i64)
         }
     };
-    let len = checked_len(interp, if step == 0 { 0 } else { len.max(0) })?;
+    let len = checked_len(interp, len.max(0))?;
     Ok((0..len as i64).map(|number| start.wrapping_add(number.wrapping_mul(step)).into()).collect())
 }
 
@@ -108,10 +111,11 @@ fn reals(interp: &mut Interp, start: &Value, extent: Extent, step: Option<&Value
             let end = end.double(dialect)?;
             let step = step.unwrap_or(if end < start { -1.0 } else { 1.0 });
             let [start, end, stride] = [start, end, step].map(|number| (number * scale).round());
-            (step, ((end - start + stride) / stride) as i64)
+            let len = (end - start + stride) / stride;
+            (step, if len.is_finite() { len as i64 } else { 0 })
         }
     };
-    let len = checked_len(interp, if step == 0.0 { 0 } else { len.max(0) })?;
+    let len = checked_len(interp, len.max(0))?;
     let rounded = |term: f64| {
         Some((term * scale).round() / scale).filter(|term| term.is_finite()).unwrap_or(term)
     };

@@ -172,7 +172,7 @@ fn rand(interp: &mut Interp, args: &[Value]) -> TclResult {
 }
 
 fn srand(interp: &mut Interp, args: &[Value]) -> TclResult {
-    interp.random_seed = only(args)?.big_integer(interp.dialect)?.low_bits();
+    interp.random_seed = only(args)?.any_integer(interp.dialect)?.low_bits();
     Ok(next_random(interp))
 }
 
