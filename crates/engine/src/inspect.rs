@@ -69,7 +69,7 @@ impl Interp {
         self.spans().next()
     }
 
-    /// The positions of the commands in `sites`, innermost first, where they have one.
+    /// The positions of the commands in progress, innermost first, through any running coroutines.
     pub fn spans(&self) -> impl Iterator<Item = Span> {
         self.in_progress().filter_map(|(_, command)| match command {
             InProgress::Compiled(_, command) => command.span,
@@ -89,30 +89,30 @@ impl Interp {
     }
 
     pub fn command_mark(&self) -> CommandMark {
-        match self.in_progress().next() {
-            Some((depth, InProgress::Compiled(code, command))) => {
-                let (start, end) = (command.ops.start, command.ops.end);
-                CommandMark { depth, code: Rc::as_ptr(&code.text).addr(), start, end }
+        let mut tasks: usize = self.threads_in_progress().map(|thread| thread.tasks.len()).sum();
+        for thread in self.threads_in_progress() {
+            if let Some((above, command)) = thread.in_progress().next() {
+                let mut mark = CommandMark { depth: tasks - above, ..CommandMark::default() };
+                if let InProgress::Compiled(code, command) = command {
+                    mark.code = Rc::as_ptr(&code.text).addr();
+                    (mark.start, mark.end) = (command.ops.start, command.ops.end);
+                }
+                return mark;
             }
-            Some((depth, InProgress::Words(_))) => CommandMark { depth, ..CommandMark::default() },
-            None => CommandMark::default(),
+            tasks -= thread.tasks.len();
         }
+        CommandMark::default()
     }
 
-    /// The innermost command of each script, innermost script first, each with its depth.
+    /// The frames above the global one, with those of the stacks that wait for this one.
+    #[inline]
+    pub fn frames_in_progress(&self) -> usize {
+        self.threads_in_progress().map(|thread| thread.frames.len() - 1).sum()
+    }
+
+    /// The innermost command of each script, innermost script first.
     fn in_progress(&self) -> impl Iterator<Item = (usize, InProgress<'_>)> {
-        let mut activations = self.thread.activations.iter().rev();
-        self.thread.tasks.iter().enumerate().rev().filter_map(move |(position, task)| {
-            let command = match task {
-                Task::Run => {
-                    let activation = activations.next()?;
-                    InProgress::Compiled(&activation.code, activation.command()?)
-                }
-                Task::Words(words) if words.started => InProgress::Words(words),
-                _ => return None,
-            };
-            Some((position + 1, command))
-        })
+        self.threads_in_progress().flat_map(Thread::in_progress)
     }
 }
 
@@ -144,6 +144,22 @@ impl CommandMark {
 }
 
 impl Thread {
+    /// Each command comes with the number of tasks above its own.
+    fn in_progress(&self) -> impl Iterator<Item = (usize, InProgress<'_>)> {
+        let mut activations = self.activations.iter().rev();
+        self.tasks.iter().rev().enumerate().filter_map(move |(above, task)| {
+            let command = match task {
+                Task::Run => {
+                    let activation = activations.next()?;
+                    InProgress::Compiled(&activation.code, activation.command()?)
+                }
+                Task::Words(words) if words.started => InProgress::Words(words),
+                _ => return None,
+            };
+            Some((above, command))
+        })
+    }
+
     pub(crate) fn sites(&self) -> Vec<Site> {
         let mut activations = self.activations.iter();
         let site = |task: &Task| match task {

@@ -25,8 +25,8 @@ pub enum StackState {
     Suspended,
 }
 
-impl Stack<'_> {
-    pub fn frames(&self) -> &[Frame] {
+impl<'a> Stack<'a> {
+    pub fn frames(&self) -> &'a [Frame] {
         &self.thread.frames
     }
 

@@ -90,6 +90,12 @@ offset: number | null,
  */
 count: number, };
 
+export type Callback = {
+/**
+ * The line of the `after`.
+ */
+line: number | null, };
+
 export type Change = { kind: ChangeKind,
 /**
  * The value before, if there was one.
@@ -127,7 +133,7 @@ id: number,
  */
 at: Bookmark | null,
 /**
- * The `position` of the frame to act in. Null is the current frame.
+ * The `address` of the frame to act in. Null is the current frame.
  */
 frame: number | null, action: ConsoleAction, };
 
@@ -209,7 +215,7 @@ arguments: Array<Argument>, argumentCount: number,
  */
 caller: FrameFacts,
 /**
- * The frame before it on the stack, when that is not its caller.
+ * The frame that was running before it, when that is not its caller.
  */
 passedOver: FrameFacts | null, };
 
@@ -243,6 +249,18 @@ frame: FrameFacts,
  */
 moved: Moved | null,
 /**
+ * Present when the code is directly in a script that `after` queued.
+ */
+callback: Callback | null,
+/**
+ * The innermost coroutine that is running.
+ */
+coroutine: string | null,
+/**
+ * A coroutine that has been resumed since the step before, and one that has yielded.
+ */
+resumed: string | null, suspended: string | null,
+/**
  * What the command has done with variables. Of equal accesses, only the last is kept.
  */
 accesses: Array<Access>,
@@ -262,6 +280,10 @@ left: Array<Left>, leftCount: number,
  * The first few variables that went with a namespace.
  */
 deleted: Array<Place>, firing: TraceFacts | null,
+/**
+ * The command has fired a trace at an earlier step.
+ */
+hasFired: boolean,
 /**
  * The first few of the command's traces that failed, or that it passed over.
  */
@@ -348,9 +370,13 @@ variables: Array<Variable>, };
 
 export type FrameBox = { id: number,
 /**
- * Place in its stack. A console entry chooses its frame by this.
+ * Place in its listing.
  */
-position: number, level: number, kind: FrameKind,
+position: number,
+/**
+ * A console entry chooses its frame by this. In `Picture.frames` it equals `position`.
+ */
+address: number, level: number, kind: FrameKind,
 /**
  * The call as a Tcl list; empty for the global frame.
  */
@@ -364,7 +390,7 @@ running: boolean,
  */
 current: boolean,
 /**
- * The running coroutine that this frame belongs to.
+ * The coroutine that this frame belongs to.
  */
 coroutine: string | null,
 /**
@@ -573,6 +599,14 @@ namespaces: Listing<NamespaceBox>, coroutines: Listing<CoroutineBox>,
  * The first few pending timers, the next to run first.
  */
 timers: Array<Timer>, timerCount: number,
+/**
+ * The innermost timer whose script is running.
+ */
+event: Timer | null,
+/**
+ * The names that `vwait` is waiting for, outermost first.
+ */
+awaited: Array<string>,
 /**
  * Variables that the step removed. They have no row any more.
  */

@@ -3,8 +3,8 @@ import type { Access, Facts, Found, LinkFacts } from "../generated/data.js";
 import { endOf, hasEffect } from "./effects.js";
 import { frame, onLine, place, placeName, spelled, value } from "./names.js";
 import { namesakes } from "./namesakes.js";
-import { ruleOf, searchOf } from "./rules.js";
-import { type Account, code, type Sentence, say } from "./sentence.js";
+import { ruleOf, searchOf, unqualified } from "./rules.js";
+import { type Account, code, listOf, type Sentence, say } from "./sentence.js";
 
 const MOST_ACCOUNTS = 4;
 
@@ -20,10 +20,24 @@ export function accountsOf(facts: Facts): Account[] {
   const isFirstOfName = (access: Access, position: number, all: Access[]) =>
     all.findIndex((other) => other.name === access.name && other.frame.id === access.frame.id) ===
     position;
+  const plain = ranked.filter(({ frame }) => frame.id === ranked[0]?.frame.id);
+  if (notable.length === 0 && plain.length > 1) return [plainReads(plain, facts)];
   return (notable.length ? notable : ranked)
     .filter(isFirstOfName)
     .slice(0, MOST_ACCOUNTS)
     .map((access) => ({ name: spelled(access), reasons: reasons(access, facts) }));
+}
+
+/** Several names that one rule led straight to. */
+function plainReads(accesses: Access[], facts: Facts): Account {
+  const told = accesses.slice(0, MOST_ACCOUNTS);
+  const names = [...new Set(told.map(({ name }) => name))];
+  const reads = told.flatMap((access) =>
+    access.read ? [say`${value(access.read)} from ${code(spelled(access))}`] : [],
+  );
+  if (accesses.length > told.length) reads.push(say`more`);
+  const rules = told.slice(0, 1).map((access) => unqualified(names, access, facts));
+  return { name: names.join(", "), reasons: [...rules, say`There it reads ${listOf(reads)}.`] };
 }
 
 function interest(access: Access): number {
@@ -108,11 +122,13 @@ function outcome(access: Access): Sentence[] {
     return [
       failure?.endsWith("variable is array")
         ? say`${name} is an array, so it takes an index.`
-        : say`${name} is an array.`,
+        : target
+          ? say`${name} is an array.`
+          : say`There it finds the array ${code(placeName(whole.place))}.`,
     ];
   }
   const held = access.wrote || access.purpose === "unset" ? null : access.read;
-  if (target) return held ? [say`${name} gave ${value(held)}.`] : [];
+  if (target) return held ? [say`Tcl reads ${value(held)} from ${name}.`] : [];
   const what = whole.argument
     ? say`the argument ${code(whole.place.name)}`
     : code(placeName(whole.place));
@@ -129,6 +145,7 @@ function withoutValue(access: Access, whole: Found): Sentence[] {
     const why = whole.declared ? say`is declared, but has no value` : say`has no value`;
     if (access.read)
       return [say`${name} had no value until a read trace gave it ${value(access.read)}.`];
+    if (access.madeArray) return [say`${name} had no value, and becomes an array.`];
     return [isCreated ? say`${name} had no value until now.` : say`${name} ${why}.`];
   }
   if (access.rule !== "local") {

@@ -1,7 +1,7 @@
-import type { ConsoleAction, Facts, Moment, Step } from "../generated/data.js";
+import type { ConsoleAction, Excerpt, Facts, Moment, Step } from "../generated/data.js";
 import { accountsOf } from "./account.js";
 import { aftermath, earlierWrites, effectsOf } from "./effects.js";
-import { departures, entry, returning, whereItRan } from "./frames.js";
+import { departures, entry, returning, switches, whereItRan } from "./frames.js";
 import { brief, command, frame, value } from "./names.js";
 import { code, type Explanation, listOf, type Sentence, say } from "./sentence.js";
 import { firing, tracesMet } from "./traces.js";
@@ -9,7 +9,14 @@ import { firing, tracesMet } from "./traces.js";
 /** Every sentence rests on a fact that the run reported. Nothing here resolves a name. */
 export function explain({ step, facts }: Pick<Moment, "step" | "facts">): Explanation {
   if (!step) return { summary: [say`Nothing has run yet.`], accounts: [] };
-  const summary = [...earlierWrites(facts), ...happening(step, facts), ...whereItRan(facts)];
+  const { before, after } = switches(facts);
+  const summary = [
+    before,
+    earlierWrites(facts),
+    happening(step, facts),
+    after,
+    whereItRan(facts),
+  ].flat();
   return { summary, accounts: accountsOf(facts) };
 }
 
@@ -33,8 +40,7 @@ function ending(subject: Sentence, step: Step, facts: Facts): Sentence[] {
   const then = effects ? say`Then it` : subject;
   switch (step.code) {
     case "ok":
-      if (effects) return first;
-      return [result.text ? say`${subject} returned ${value(result)}.` : say`${subject} finished.`];
+      return [success(subject, effects, result, facts)];
     case "error":
       return [...first, say`${then} failed: ${brief(result, 200)}.`, ...cause(result.text, facts)];
     case "return":
@@ -46,6 +52,25 @@ function ending(subject: Sentence, step: Step, facts: Facts): Sentence[] {
     case "other":
       return [...first, say`${then} ended with a return code of its own.`];
   }
+}
+
+function success(
+  subject: Sentence,
+  effects: Sentence | undefined,
+  result: Excerpt,
+  facts: Facts,
+): Sentence {
+  const isNews =
+    result.text !== "" &&
+    !facts.accesses.some(({ wrote, now }) => (now ?? wrote)?.text === result.text);
+  const returned = isNews ? say` It returned ${value(result)}.` : "";
+  if (effects && facts.hasFired)
+    return say`${subject} is done, now that its traces have run. It ${effects}.${returned}`;
+  if (effects) return say`${subject} ${effects}.${returned}`;
+  if (result.text) return say`${subject} returned ${value(result)}.`;
+  return facts.command?.text.startsWith("proc ")
+    ? say`${subject} defined a command, whose body runs only when it is called.`
+    : say`${subject} finished.`;
 }
 
 /** Errors about scope that involve no lookup of a variable. */

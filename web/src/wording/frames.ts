@@ -27,7 +27,12 @@ export function entry(subject: Sentence, facts: Facts, entered: Entered): Senten
   } else if (namespace !== caller.namespace) {
     sentences.push(say`It runs in the namespace ${code(namespace)}.`);
   }
-  if (passedOver) {
+  if (facts.coroutine && caller.kind === "global") {
+    const not = passedOver ? say`, and not to ${frame(passedOver)}` : "";
+    sentences.push(
+      say`The coroutine ${code(facts.coroutine)} has a stack of its own, so ${code("upvar 1")} goes to the global frame${not}.`,
+    );
+  } else if (passedOver) {
     sentences.push(
       say`Its caller is ${frame(caller)}, so ${code("upvar 1")} goes there, and not to ${frame(passedOver)}.`,
     );
@@ -72,7 +77,24 @@ export function returning(
   return sentences;
 }
 
-export function whereItRan({ moved, frame: current, firing }: Facts): Sentence[] {
+export function switches({ resumed, suspended }: Facts): { before: Sentence[]; after: Sentence[] } {
+  return {
+    before: resumed ? [say`The coroutine ${code(resumed)} has been resumed.`] : [],
+    after: suspended
+      ? [
+          say`The coroutine ${code(suspended)} has yielded: its frames and their variables are kept until it is resumed.`,
+        ]
+      : [],
+  };
+}
+
+export function whereItRan({ moved, callback, frame: current, firing }: Facts): Sentence[] {
+  if (callback && !firing) {
+    const queued = say`${code("after")} queued${onLine(callback.line)}`;
+    return [
+      say`The command is in a script that ${queued}. Such a script runs in the global frame and namespace, wherever it was queued.`,
+    ];
+  }
   if (!moved || firing) return [];
   const mover = say`${code(moved.by)}${onLine(moved.line)}`;
   return [say`It ran in ${frame(current)}, where ${mover} sent it from ${frame(moved.running)}.`];

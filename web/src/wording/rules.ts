@@ -1,7 +1,7 @@
 // Which rule decided where a name was looked for, and where that found nothing.
 import type { Access, Facts, LinkFacts } from "../generated/data.js";
 import { frame, qualified, splitName } from "./names.js";
-import { code, type Sentence, say } from "./sentence.js";
+import { code, listOf, type Sentence, say } from "./sentence.js";
 
 const GLOBAL = say`the global namespace ${code("::")}`;
 
@@ -35,25 +35,32 @@ export function searchOf(access: Access, { dialect }: Facts): Sentence[] {
   return [say`${lacks}, so Tcl ${dialect} tries ${GLOBAL} too, which Tcl 9.0 would not.`];
 }
 
+/** The rule for names that `access` stands for, none of which has a qualifier. */
+export function unqualified(names: string[], access: Access, facts: Facts): Sentence {
+  const { id, level, kind, namespace } = access.frame;
+  const subject = say`${listOf(names.map(code))} ${names.length > 1 ? "have" : "has"} no qualifier`;
+  if (kind === "global")
+    return say`${subject} and frame #0 is the top level, so Tcl looks in ${GLOBAL}.`;
+  if (kind === "namespace")
+    return say`${subject} and frame #${level} has no locals, so Tcl looks in its namespace, ${code(namespace)}.`;
+  return id === facts.frame.id && !facts.moved
+    ? say`${subject} and a ${kind} is running, so Tcl looks in frame #${level}.`
+    : say`${subject} and frame #${level} belongs to a ${kind}, so Tcl looks in that frame.`;
+}
+
 function rule(access: Access, facts: Facts, making?: LinkFacts): Sentence {
   const name = code(access.name);
-  const { level, kind, namespace } = access.frame;
-  const isRunning = access.frame.id === facts.frame.id && !facts.moved && !facts.entered;
+  const { namespace } = access.frame;
   switch (access.rule) {
     case "local":
-      return isRunning
-        ? say`${name} has no qualifier and a ${kind} is running, so Tcl looks in frame #${level}.`
-        : say`${name} has no qualifier and frame #${level} belongs to a ${kind}, so Tcl looks in that frame.`;
     case "namespace":
-      return kind === "global"
-        ? say`${name} has no qualifier and frame #0 is the top level, so Tcl looks in ${GLOBAL}.`
-        : say`${name} has no qualifier and frame #${level} has no locals, so Tcl looks in its namespace, ${code(namespace)}.`;
+      return unqualified([access.name], access, facts);
     case "relative":
       return say`${name} has a qualifier but no leading ${code("::")}, so Tcl starts from the current namespace, ${code(namespace)}.`;
     case "absolute":
       return say`${name} starts with ${code("::")}, so Tcl starts from the global namespace, whichever frame is running.`;
     case "globalOnly":
-      return say`${restriction(facts, making, "TCL_GLOBAL_ONLY")} Tcl looks for ${name} only from ${GLOBAL}.`;
+      return say`${restriction(facts, making, "TCL_GLOBAL_ONLY")} Tcl looks for ${name} only ${access.name.includes("::") ? "from" : "in"} ${GLOBAL}.`;
     case "namespaceOnly": {
       if (access.name.startsWith("::")) return rule({ ...access, rule: "absolute" }, facts);
       const start = splitName(access.name).qualifier

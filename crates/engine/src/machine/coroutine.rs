@@ -127,6 +127,14 @@ impl Interp {
         Some(result)
     }
 
+    /// The running stacks, then those that wait for them, innermost first.
+    #[inline]
+    pub(crate) fn threads_in_progress(&self) -> impl Iterator<Item = &Thread> {
+        let Coroutines { all, active } = &self.coroutines;
+        let waiting = active.iter().rev().filter_map(|serial| Some(&all.get(serial)?.thread));
+        std::iter::once(&self.thread).chain(waiting)
+    }
+
     /// `None` unless the coroutine is suspended.
     pub(crate) fn resumption(&self, serial: u64) -> Option<Resumption> {
         self.coroutines.all.get(&serial)?.resumption

@@ -3,37 +3,71 @@
 use tclscope_engine::{Exception, Interp, SourceId, TclResult, Value};
 
 use super::Director;
-use crate::data::{ConsoleAction, HostCall, HostFunction};
+use crate::data::{ConsoleAction, ConsoleEntry, HostCall, HostFunction};
+use crate::source::SCRIPT;
+use crate::state::Stacks;
 
-/// Calls `act` with the chosen frame current. Frames are entered and left only at the top.
-pub(super) fn in_frame<T>(
-    interp: &mut Interp,
-    frame: Option<u32>,
+/// The stack and the index of the frame that an entry chose. Frames are entered and left only at
+/// the top, so those actions have no choice.
+pub(super) fn chosen_frame(
+    interp: &Interp,
+    address: Option<u32>,
     action: &ConsoleAction,
-    act: impl FnOnce(&mut Interp) -> T,
-) -> T {
-    let (Some(frame), ConsoleAction::Eval { .. } | ConsoleAction::Host { .. }) = (frame, action)
-    else {
-        return act(interp);
-    };
-    let outer = interp.current_frame();
-    interp.set_current_frame(frame as usize);
-    let result = act(interp);
-    interp.set_current_frame(outer);
-    result
+) -> Option<(u64, usize)> {
+    let has_choice = matches!(action, ConsoleAction::Eval { .. } | ConsoleAction::Host { .. });
+    match address.filter(|_| has_choice)? {
+        0 => Some((interp.current_stack(), 0)),
+        address => Stacks::of(interp)
+            .seats()
+            .nth(address as usize)
+            .map(|seat| (seat.stack.serial, seat.index)),
+    }
+}
+
+/// Runs the entry numbered `entry` to its end, in the frame that it chose.
+pub(super) fn perform_in(
+    interp: &mut Interp,
+    ConsoleEntry { frame, action, .. }: &ConsoleEntry,
+    entry: usize,
+    floor: usize,
+    director: &dyn Director,
+) -> TclResult {
+    let (start, own_stack) = (interp.steps(), interp.current_stack());
+    let chosen = chosen_frame(interp, *frame, action);
+    let stack = chosen.map_or(own_stack, |(stack, _)| stack);
+    let outcome = interp.on_stack(stack, |interp| {
+        let outer = interp.current_frame();
+        if let Some((_, frame)) = chosen {
+            interp.set_current_frame(frame);
+        }
+        director.began(interp, entry);
+        let outcome = perform(interp, action, source_of(entry), floor);
+        if chosen.is_some() {
+            interp.set_current_frame(outer);
+        }
+        outcome
+    });
+    let outcome = outcome.unwrap_or_else(|| Err(Exception::error("the coroutine has gone")));
+    match stack == own_stack {
+        true => finish(interp, action, start, &outcome, director),
+        false => close(interp, action, &outcome, director),
+    }
+    outcome
+}
+
+pub(super) fn source_of(entry: usize) -> SourceId {
+    SCRIPT + 1 + entry as SourceId
 }
 
 /// Only the frames from `floor` on may be left.
-pub(super) fn perform(
+fn perform(
     interp: &mut Interp,
     action: &ConsoleAction,
     source: SourceId,
     floor: usize,
-    director: &dyn Director,
 ) -> TclResult {
-    let start = interp.steps();
     let nothing = |()| Value::empty();
-    let outcome = match action {
+    match action {
         ConsoleAction::Eval { script } => {
             interp.eval_in(interp.current_frame(), &Value::script(script, source))
         }
@@ -42,9 +76,7 @@ pub(super) fn perform(
         ConsoleAction::Return if interp.frames().len() > floor => interp.leave_frame().map(nothing),
         ConsoleAction::Return => Err(Exception::error("there is no entered frame to leave")),
         ConsoleAction::Host { call } => call_host(interp, call),
-    };
-    finish(interp, action, start, &outcome, director);
-    outcome
+    }
 }
 
 /// Adds a closing step, unless the action's last step since `start` will do. That of an error may

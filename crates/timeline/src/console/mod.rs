@@ -7,9 +7,9 @@ mod action;
 mod ledger;
 mod preview;
 
-use tclscope_engine::{Interp, Progress, SourceId, TclResult, Value};
+use tclscope_engine::{Interp, Progress, TclResult, Value};
 
-use action::{close, perform};
+use action::{chosen_frame, close, perform_in, source_of};
 pub(crate) use ledger::{Ledger, due};
 
 use crate::data::{Bookmark, ConsoleAction, ConsoleEntry};
@@ -107,11 +107,7 @@ impl Program {
     }
 
     fn run_entry(&self, interp: &mut Interp, entry: usize, floor: usize, director: &dyn Director) {
-        let ConsoleEntry { frame, action, .. } = &self.entries[entry];
-        let outcome = action::in_frame(interp, *frame, action, |interp| {
-            director.began(interp, entry);
-            perform(interp, action, source_of(entry), floor, director)
-        });
+        let outcome = perform_in(interp, &self.entries[entry], entry, floor, director);
         director.ended(interp, &outcome, floor);
     }
 
@@ -130,13 +126,15 @@ impl Program {
             interp.set_limits(interp.limits());
             director.hand_to(interp, Some(entry));
         }
-        let ConsoleAction::Eval { script } = action else {
+        // Only a script on the main stack can pause.
+        let chosen = chosen_frame(interp, frame.filter(|_| is_start), action);
+        let (ConsoleAction::Eval { script }, None | Some((0, _))) = (action, chosen) else {
             interp.metered(|interp| self.run_entry(interp, entry, FLOOR, director));
             return Some(Ok(Value::empty()));
         };
         if is_start {
-            if let Some(frame) = frame {
-                interp.set_current_frame(*frame as usize);
+            if let Some((_, frame)) = chosen {
+                interp.set_current_frame(frame);
             }
             director.began(interp, entry);
             interp.begin(&Value::script(script, source_of(entry)));
@@ -156,8 +154,4 @@ fn resume(interp: &mut Interp) -> Option<TclResult> {
         Progress::Paused => None,
         Progress::Finished(outcome) => Some(outcome),
     }
-}
-
-fn source_of(entry: usize) -> SourceId {
-    SCRIPT + 1 + entry as SourceId
 }

@@ -3,16 +3,15 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use tclscope_engine::{Fact, Interp, Limits, Observer, SourceId, Step, is_complete};
+use tclscope_engine::{Fact, Interp, Limits, Observer, Step, is_complete};
 
 use super::{Director, action};
 use crate::Recording;
-use crate::data::{ConsoleAction, Excerpt, Preview, View};
+use crate::data::{ConsoleAction, ConsoleEntry, Excerpt, Preview, View};
 use crate::state::{Changes, Subject, picture};
 
 /// A preview has to keep up with typing.
 const LIMITS: Limits = Limits { steps: 20_000, memory_bytes: usize::MAX, output_bytes: 1 << 20 };
-const SOURCE: SourceId = SourceId::MAX;
 
 impl Recording {
     /// Returns `None` if the line is incomplete or takes too long.
@@ -42,11 +41,10 @@ impl Recording {
         interp.set_observer(Some(watcher.clone()));
         interp.set_detail(true);
 
-        let outcome = interp.metered(|interp| {
-            action::in_frame(interp, frame, action, |interp| {
-                action::perform(interp, action, SOURCE, floor, &*watcher)
-            })
-        });
+        let entry = ConsoleEntry { id: 0, at: None, frame, action: action.clone() };
+        let number = self.program.entries.len();
+        let outcome =
+            interp.metered(|interp| action::perform_in(interp, &entry, number, floor, &*watcher));
         if outcome.as_ref().is_err_and(|error| error.halt().is_some()) {
             return None;
         }

@@ -13,7 +13,7 @@ pub struct ConsoleEntry {
     pub id: u32,
     /// A moment's `consoleAt`. Null runs it after the script.
     pub at: Option<Bookmark>,
-    /// The `position` of the frame to act in. Null is the current frame.
+    /// The `address` of the frame to act in. Null is the current frame.
     pub frame: Option<u32>,
     pub action: ConsoleAction,
 }

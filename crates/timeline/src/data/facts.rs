@@ -19,6 +19,13 @@ pub struct Facts {
     pub frame: FrameFacts,
     /// Present when that is not the innermost frame.
     pub moved: Option<Moved>,
+    /// Present when the code is directly in a script that `after` queued.
+    pub callback: Option<Callback>,
+    /// The innermost coroutine that is running.
+    pub coroutine: Option<String>,
+    /// A coroutine that has been resumed since the step before, and one that has yielded.
+    pub resumed: Option<String>,
+    pub suspended: Option<String>,
     /// What the command has done with variables. Of equal accesses, only the last is kept.
     pub accesses: Vec<Access>,
     /// There were more than these.
@@ -32,6 +39,8 @@ pub struct Facts {
     /// The first few variables that went with a namespace.
     pub deleted: Vec<Place>,
     pub firing: Option<TraceFacts>,
+    /// The command has fired a trace at an earlier step.
+    pub has_fired: bool,
     /// The first few of the command's traces that failed, or that it passed over.
     pub traces: Vec<TraceFacts>,
     pub missing_command: Option<MissingCommand>,
@@ -57,6 +66,14 @@ pub struct Moved {
     pub by: String,
     pub line: Option<u32>,
     pub running: FrameFacts,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct Callback {
+    /// The line of the `after`.
+    pub line: Option<u32>,
 }
 
 /// One lookup of a name, and what was then done with the variable.
@@ -187,7 +204,7 @@ pub struct Entered {
     pub argument_count: u32,
     /// The frame that `upvar 1` reaches.
     pub caller: FrameFacts,
-    /// The frame before it on the stack, when that is not its caller.
+    /// The frame that was running before it, when that is not its caller.
     pub passed_over: Option<FrameFacts>,
 }
 

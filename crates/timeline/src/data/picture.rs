@@ -49,6 +49,10 @@ pub struct Picture {
     /// The first few pending timers, the next to run first.
     pub timers: Vec<Timer>,
     pub timer_count: u32,
+    /// The innermost timer whose script is running.
+    pub event: Option<Timer>,
+    /// The names that `vwait` is waiting for, outermost first.
+    pub awaited: Vec<String>,
     /// Variables that the step removed. They have no row any more.
     pub removed: Vec<Removed>,
 }
@@ -58,8 +62,10 @@ pub struct Picture {
 #[serde(rename_all = "camelCase")]
 pub struct FrameBox {
     pub id: u32,
-    /// Place in its stack. A console entry chooses its frame by this.
+    /// Place in its listing.
     pub position: u32,
+    /// A console entry chooses its frame by this. In `Picture.frames` it equals `position`.
+    pub address: u32,
     pub level: u32,
     pub kind: FrameKind,
     /// The call as a Tcl list; empty for the global frame.
@@ -69,7 +75,7 @@ pub struct FrameBox {
     pub running: bool,
     /// Names resolve here. It differs from the running frame under `uplevel`.
     pub current: bool,
-    /// The running coroutine that this frame belongs to.
+    /// The coroutine that this frame belongs to.
     pub coroutine: Option<String>,
     /// Pushed by "Enter a proc" or "Enter a namespace".
     pub entered: bool,

@@ -109,7 +109,7 @@ fn found(interp: &Interp, id: VarId, created: bool) -> Found {
         Home::Frame { serial } => frame_with_serial(interp, serial),
         _ => None,
     };
-    let traced = !variable.traces().is_empty();
+    let traced = variable.traces().iter().any(|trace| !trace.is_internal());
     Found {
         place: place(interp, id),
         kind: variable_kind(variable),

@@ -3,7 +3,8 @@
 use std::rc::Rc;
 
 use tclscope_engine::{
-    self as engine, CommandMark, Exception, Fact, Firing, Interp, SkipReason, VarId, code,
+    self as engine, CommandMark, Exception, Fact, Firing, Interp, SkipReason, Stack, StackState,
+    VarId, code,
 };
 
 use super::command::Command;
@@ -13,7 +14,7 @@ use crate::data::{
     ConsoleAction, EarlierWrite, Excerpt, Facts, FrameFacts, Left, Place, Step, TraceFacts,
 };
 use crate::replay::Viewer;
-use crate::state::{Changes, place};
+use crate::state::{Changes, Stacks, frame_with_serial, place, short_name};
 
 /// How many of a kind an explanation names.
 const FEW: usize = 4;
@@ -23,13 +24,16 @@ pub(super) struct Collector {
     program: Rc<Program>,
     /// The step to explain.
     target: u32,
+    /// The changes after this step are marked.
+    pub changes_since: u32,
     /// Outermost first.
     commands: Vec<Command>,
     /// The commands that each console entry in progress has interrupted.
     interrupted: Vec<Vec<Command>>,
     closing: Option<ConsoleAction>,
-    // These three are about the time since the step before the target.
+    // These four are about the time since the step before the target.
     frames_before: Vec<FrameFacts>,
+    stacks_before: Vec<(u64, StackState)>,
     writes: Vec<(CommandMark, EarlierWrite)>,
     /// What went without being named, and whether each was a link.
     ended: Vec<(Place, bool)>,
@@ -41,18 +45,23 @@ pub(super) struct Collector {
 impl Viewer for Collector {
     fn start(&mut self, interp: &Interp) {
         if self.is_next(interp) {
+            let stacks = Stacks::of(interp);
             self.frames_before =
-                interp.frames().iter().map(|frame| frame_facts(interp, frame)).collect();
+                stacks.in_progress().iter().map(|seat| frame_facts(interp, seat.frame())).collect();
+            self.stacks_before =
+                interp.stacks().iter().map(|stack| (stack.serial, stack.state)).collect();
         }
     }
 
     fn fact(&mut self, interp: &Interp, fact: &Fact) {
         let program = Rc::clone(&self.program);
         let is_named = self.command(interp).note(interp, fact, &program.source);
+        if interp.steps() >= u64::from(self.changes_since) {
+            self.changes.note(interp, fact);
+        }
         if !self.is_next(interp) {
             return;
         }
-        self.changes.note(interp, fact);
         match *fact {
             Fact::Wrote { variable, .. } if is_named => self.note_write(interp, variable),
             Fact::Unset { variable } if !is_named && self.ended.len() < MOST_ENDED => {
@@ -74,7 +83,7 @@ impl Viewer for Collector {
         match *step {
             // What it read on the way in has been told with this step.
             engine::Step::Entered => command.accesses.clear(),
-            engine::Step::Fired(_) => {}
+            engine::Step::Fired(_) => command.has_fired = true,
             engine::Step::Finished { code: code::OK, .. } => drop(self.commands.pop()),
             engine::Step::Finished { .. } => {
                 let depth = command.mark.depth;
@@ -113,10 +122,12 @@ impl Collector {
         Self {
             program: Rc::clone(program),
             target,
+            changes_since: target.saturating_sub(1),
             commands: Vec::new(),
             interrupted: Vec::new(),
             closing: None,
             frames_before: Vec::new(),
+            stacks_before: Vec::new(),
             writes: Vec::new(),
             ended: Vec::new(),
             changes: Changes::default(),
@@ -171,17 +182,37 @@ impl Collector {
         let mark = self.command(interp).mark;
         let command = self.commands.pop().expect("`command` leaves one");
         let source = &self.program.source;
-        let gone =
-            |frame: &&FrameFacts| interp.frames().iter().all(|live| live.serial as u32 != frame.id);
+        let gone = |frame: &&FrameFacts| frame_with_serial(interp, frame.id.into()).is_none();
         let left: Vec<_> = self.frames_before.iter().rev().filter(gone).collect();
         let earlier = self.writes.iter().filter(|(by, _)| *by != mark);
         let deleted = self.ended.iter().filter(|(place, _)| place.namespace.is_some());
+
+        let stacks = interp.stacks();
+        let coroutine = |fits: &dyn Fn(&Stack) -> bool| {
+            stacks
+                .iter()
+                .filter(|stack| fits(stack))
+                .find_map(|stack| stack.coroutine.as_ref())
+                .map(short_name)
+        };
+        let is_suspended = |stack: &Stack| stack.state == StackState::Suspended;
+        let was_suspended = |stack: &Stack| {
+            let before =
+                self.stacks_before.binary_search_by_key(&stack.serial, |&(serial, _)| serial);
+            before.ok().map(|position| self.stacks_before[position].1 == StackState::Suspended)
+        };
 
         self.step = Some(context::describe_step(interp, step, action.is_some(), source));
         self.facts = Facts {
             command: command.text.filter(|_| action.is_none()),
             frame: frame_facts(interp, &interp.frames()[interp.current_frame()]),
             moved: context::moved(interp, source).filter(|_| action.is_none()),
+            callback: context::callback(interp, source).filter(|_| action.is_none()),
+            coroutine: coroutine(&|stack| stack.state == StackState::Running),
+            resumed: coroutine(&|stack| !is_suspended(stack) && was_suspended(stack) == Some(true)),
+            suspended: coroutine(&|stack| {
+                is_suspended(stack) && was_suspended(stack) != Some(true)
+            }),
             action,
             accesses: command.accesses,
             more_accesses: command.more_accesses,
@@ -194,6 +225,7 @@ impl Collector {
                 engine::Step::Fired(firing) => Some(trace_facts(interp, firing, None, source)),
                 _ => None,
             },
+            has_fired: command.has_fired,
             traces: command.traces,
             missing_command: context::missing_command(step),
             ..Facts::default()

@@ -15,6 +15,7 @@ pub(super) struct Command {
     pub accesses: Vec<Access>,
     pub more_accesses: bool,
     pub traces: Vec<TraceFacts>,
+    pub has_fired: bool,
     is_invoked: bool,
     /// The lookup in progress is one that there was no room for.
     is_overflowing: bool,
@@ -32,6 +33,7 @@ impl Command {
             accesses: Vec::new(),
             more_accesses: false,
             traces: Vec::new(),
+            has_fired: false,
             is_invoked: false,
             is_overflowing: false,
             is_recording_error: false,

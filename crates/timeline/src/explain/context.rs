@@ -1,14 +1,14 @@
 //! The facts that are read from the interpreter at the step itself.
 
-use tclscope_engine::{self as engine, Firing, Frame, Home, Interp, code};
+use tclscope_engine::{self as engine, Firing, Frame, Home, Interp, Site, code};
 
 use super::command::first_word;
 use crate::data::{
-    Argument, Completion, ComputedCode, Entered, Excerpt, FrameFacts, MissingCommand, Moved,
-    SkipReason, Step, StepKind, TraceFacts, TraceOp,
+    Argument, Callback, Completion, ComputedCode, Entered, Excerpt, FrameFacts, MissingCommand,
+    Moved, SkipReason, Step, StepKind, TraceFacts, TraceOp,
 };
 use crate::source::{Source, is_in_script, units};
-use crate::state::{EXCERPT_BYTES, frame_kind, frame_name, is_argument, place, short_name};
+use crate::state::{EXCERPT_BYTES, Stacks, frame_kind, frame_name, is_argument, place, short_name};
 
 const MOST_ARGUMENTS: usize = 4;
 /// How much computed code is shown before a command's start, and after it.
@@ -89,6 +89,19 @@ pub(super) fn frame_facts(interp: &Interp, frame: &Frame) -> FrameFacts {
     }
 }
 
+/// A frame that has just been entered counts as part of the code that called it.
+pub(super) fn callback(interp: &Interp, source: &Source) -> Option<Callback> {
+    let event = interp.running_events().last()?;
+    let sites = interp.sites();
+    let (innermost, outer) = sites.split_last()?;
+    let runs_events = |site: &Site| {
+        matches!(first_word(&site.text.text()).trim_start_matches(':'), "update" | "vwait")
+    };
+    let mover = outer.iter().rfind(|site| site.frame != 0 || runs_events(site))?;
+    (innermost.frame == 0 && runs_events(mover))
+        .then(|| Callback { line: source.line_of(event.span) })
+}
+
 pub(super) fn moved(interp: &Interp, source: &Source) -> Option<Moved> {
     let (current, last) = (interp.current_frame(), interp.frames().len() - 1);
     if current == last {
@@ -114,12 +127,15 @@ pub(super) fn entered(interp: &Interp) -> Entered {
                 value: Excerpt::of(variable.value()?),
             })
         });
-    let below = position.saturating_sub(1);
+    let stacks = Stacks::of(interp);
+    let below = stacks.in_progress().iter().rev().nth(1).map(|seat| seat.frame());
     Entered {
         arguments: arguments.take(MOST_ARGUMENTS).collect(),
         argument_count: frame.parameters().len() as u32,
         caller: frame_facts(interp, &frames[frame.caller]),
-        passed_over: (frame.caller != below).then(|| frame_facts(interp, &frames[below])),
+        passed_over: below
+            .filter(|below| below.serial != frames[frame.caller].serial)
+            .map(|below| frame_facts(interp, below)),
     }
 }
 
@@ -134,8 +150,11 @@ pub(super) fn trace_facts(
         Home::Element(array) => interp.variable(array).traces(),
         _ => &[],
     };
-    let watching =
-        variable.traces().iter().chain(on_array).filter(|trace| trace.ops.contains(firing.op));
+    let watching = variable
+        .traces()
+        .iter()
+        .chain(on_array)
+        .filter(|trace| trace.ops.contains(firing.op) && !trace.is_internal());
     TraceFacts {
         op: TraceOp::of(firing),
         variable: place(interp, firing.variable),

@@ -3,7 +3,7 @@
 use tclscope_engine::{Interp, NamespaceId, VarId};
 
 use crate::data::{Access, Facts, Place, VariableKind};
-use crate::state::{every_namespace, place};
+use crate::state::{Stacks, every_namespace, place};
 
 const MOST: usize = 3;
 
@@ -37,7 +37,8 @@ fn namesakes(
 ) -> Vec<Place> {
     let whole = access.target.as_ref().or(access.found.as_ref()).map(|whole| &whole.place);
     let name = whole.map_or(tail(&access.name), |whole| &whole.name);
-    let locals = (0..interp.frames().len()).rev().flat_map(|frame| interp.frame_variables(frame));
+    let stacks = Stacks::of(interp);
+    let locals = stacks.in_progress().into_iter().rev().flat_map(|seat| seat.variables());
     let locals = locals.filter(|&id| interp.variable(id).name == name);
     let others = namespaces.filter_map(|namespace| interp.namespace(namespace).variable(name));
     let has_value = |&id: &VarId| !interp.variable(id).is_unset() && !interp.variable(id).is_link();

@@ -20,6 +20,7 @@ use crate::state::Changes;
 
 /// How far back the facts of a command are looked for.
 const STEPS_WATCHED: u32 = 64;
+const MOST_STEPS_MARKED: u32 = 20_000;
 
 /// One step, and the interpreter just after it.
 pub(crate) struct Visit {
@@ -32,9 +33,14 @@ pub(crate) struct Visit {
 
 impl Recording {
     pub(crate) fn explain(&self, number: u32) -> Visit {
-        let collector = Collector::new(&self.program, number);
-        let (interp, collector) =
-            self.seek(number.saturating_sub(STEPS_WATCHED), number, collector);
+        let mut collector = Collector::new(&self.program, number);
+        // The last step of a console entry marks all that the entry changed, as its preview did.
+        if let Some(run) = self.tape().console.run_ending_at(number) {
+            collector.changes_since =
+                run.result.from_step.max(number.saturating_sub(MOST_STEPS_MARKED));
+        }
+        let since = number.saturating_sub(STEPS_WATCHED).min(collector.changes_since);
+        let (interp, collector) = self.seek(since, number, collector);
         let Collector { mut step, mut facts, changes, .. } = collector;
         if let Some(step) = &mut step {
             step.entry =

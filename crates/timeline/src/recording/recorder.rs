@@ -112,7 +112,7 @@ impl Tape {
             self.index.note_command(span);
         }
         let offset = span.map(|span| span.start);
-        let record = Record::new(offset, flags, interp.frames().len() - 1, self.firings.depth());
+        let record = Record::new(offset, flags, interp.frames_in_progress(), self.firings.depth());
         let allocated = self.index.push(record);
         if allocated > 0 {
             interp.exempt_memory(allocated);

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use tclscope_engine::{Fact, Interp, Value, VarId};
 
-use super::{place, whole_and_index};
+use super::{is_built_in, place, whole_and_index};
 use crate::data::{Change, ChangeKind, Excerpt, Place};
 
 /// So many changed rows are shown even where their list is folded.
@@ -45,7 +45,7 @@ impl Changes {
         let went_with_its_array = index.is_some() && whole.array().is_none();
         if self.places.len() < MOST_POINTED_OUT
             && !went_with_its_array
-            && !(whole.is_built_in() && is_error_record(&whole.name))
+            && !(is_built_in(whole) && is_error_record(&whole.name))
         {
             self.places.push(place(interp, id));
         }

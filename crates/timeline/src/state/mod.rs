@@ -6,6 +6,7 @@ mod namespaces;
 mod picture;
 mod rows;
 mod snapshot;
+mod stacks;
 
 use tclscope_engine::{self as engine, Glimpse, Home, Interp, LinkKind, State, Value, VarId};
 
@@ -14,8 +15,9 @@ pub(crate) use namespaces::every_namespace;
 pub(crate) use picture::{Subject, picture};
 pub use snapshot::snapshot;
 pub(crate) use snapshot::snapshot_of;
+pub(crate) use stacks::{Seat, Stacks, frame_with_serial};
 
-use crate::data::{Excerpt, FrameKind, Place, Trace, TraceOp, VariableKind};
+use crate::data::{Excerpt, FrameKind, Place, Timer, Trace, TraceOp, VariableKind};
 
 /// How much of a value a row or a sentence gets.
 pub(crate) const EXCERPT_BYTES: usize = 200;
@@ -84,13 +86,10 @@ pub(crate) fn whole_and_index(interp: &Interp, id: VarId) -> (&engine::Variable,
     }
 }
 
-pub(crate) fn frame_with_serial(interp: &Interp, serial: u64) -> Option<&engine::Frame> {
-    interp.frames().iter().rfind(|frame| frame.serial == serial)
-}
-
 /// The variable or element with this `id`, wherever it is.
 pub(crate) fn find_variable(interp: &Interp, id: u32) -> Option<VarId> {
-    let locals = (0..interp.frames().len()).flat_map(|frame| interp.frame_variables(frame));
+    let stacks = Stacks::of(interp);
+    let locals = stacks.seats().flat_map(|seat| seat.variables());
     let namespaces = every_namespace(interp).into_iter();
     let others = namespaces.flat_map(|(namespace, _)| interp.namespace(namespace).variables());
     let with_elements = |whole| {
@@ -109,6 +108,34 @@ pub(crate) fn is_present(variable: &engine::Variable) -> bool {
         || variable.is_declared()
         || variable.is_held()
         || !variable.traces().is_empty()
+}
+
+/// Tcl provides it, at the start or after the first error.
+pub(crate) fn is_built_in(variable: &engine::Variable) -> bool {
+    let is_global = variable.home == Home::Namespace(engine::NamespaceId::GLOBAL);
+    variable.is_built_in() || (is_global && is_error_record(&variable.name))
+}
+
+/// The next to run comes first: a timer that is due, an idle callback, then a later timer.
+fn timers(interp: &Interp, spell: fn(&Value) -> String) -> impl Iterator<Item = Timer> {
+    let now = interp.now_micros();
+    let due = interp
+        .pending_events()
+        .take_while(move |event| event.due_micros.is_some_and(|due| due <= now));
+    let idle = interp.pending_events().filter(|event| event.due_micros.is_none());
+    let later =
+        interp.pending_events().filter(move |event| event.due_micros.is_some_and(|due| due > now));
+    due.chain(idle).chain(later).map(move |event| timer(interp, event, spell))
+}
+
+fn timer(interp: &Interp, event: &engine::Event, spell: fn(&Value) -> String) -> Timer {
+    let milliseconds_to =
+        |due: i64| (due.saturating_sub(interp.now_micros()).max(0) as f64 / 1000.0).ceil();
+    Timer {
+        id: format!("after#{}", event.id),
+        script: spell(&event.script),
+        due_in: event.due_micros.map(milliseconds_to),
+    }
 }
 
 pub(crate) fn is_argument(frame: &engine::Frame, variable: &engine::Variable) -> bool {
@@ -144,7 +171,7 @@ pub(crate) fn frame_name(interp: &Interp, frame: &engine::Frame) -> String {
 
 /// In the order that they fire.
 fn traces(variable: &engine::Variable, spell: fn(&Value) -> String) -> impl Iterator<Item = Trace> {
-    variable.traces().iter().rev().map(move |trace| Trace {
+    variable.traces().iter().rev().filter(|trace| !trace.is_internal()).map(move |trace| Trace {
         ops: TraceOp::all_in(trace.ops).collect(),
         command: trace.command().map(spell).unwrap_or_default(),
     })

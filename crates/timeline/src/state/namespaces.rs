@@ -8,7 +8,8 @@ use super::is_present;
 /// Each with its depth. Parents come before their children, and older siblings first. A deleted
 /// namespace that a frame still runs in comes last.
 pub(crate) fn every_namespace(interp: &Interp) -> Vec<(NamespaceId, u32)> {
-    let in_use = interp.frames().iter().map(|frame| frame.namespace);
+    let in_use =
+        interp.stacks().into_iter().flat_map(|stack| stack.frames()).map(|frame| frame.namespace);
     let mut deleted: Vec<_> = in_use
         .filter(|&id| id != NamespaceId::GLOBAL && interp.namespace(id).parent.is_none())
         .collect();

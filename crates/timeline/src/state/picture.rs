@@ -7,9 +7,10 @@ use tclscope_engine::{Interp, NamespaceId, Value};
 
 use super::listing::{Fold, listing};
 use super::namespaces::{namespaces_to_show, variables_of};
-use super::{Changes, frame_kind, frame_name};
+use super::{Changes, Seat, Stacks, frame_kind, frame_name, short_name, timer, timers};
 use crate::data::{
-    ChangeKind, Excerpt, FrameBox, Listing, NamespaceBox, Picture, Place, Removed, View,
+    ChangeKind, CoroutineBox, Excerpt, FrameBox, Listing, NamespaceBox, Picture, Place, Removed,
+    View,
 };
 use crate::source::Source;
 
@@ -75,52 +76,73 @@ pub(super) struct Drawn {
 
 impl Painter<'_> {
     fn picture(&self) -> Picture {
+        const MOST_TIMERS: usize = 8;
+        let interp = self.subject.interp;
+        let stacks = Stacks::of(interp);
         Picture {
-            frames: self.frames(),
+            frames: self.frames("frames".to_owned(), &stacks.in_progress(), true),
             namespaces: self.namespaces(),
-            coroutines: Listing { key: "coroutines".to_owned(), total: 0, items: Vec::new() },
-            timers: Vec::new(),
-            timer_count: 0,
+            coroutines: self.coroutines(&stacks),
+            timers: timers(interp, short_name).take(MOST_TIMERS).collect(),
+            timer_count: interp.pending_events().count() as u32,
+            event: interp.running_events().last().map(|event| timer(interp, event, short_name)),
+            awaited: interp.awaited_names().take(MOST_TIMERS).map(short_name).collect(),
             removed: self.removed(),
         }
     }
 
-    fn frames(&self) -> Listing<FrameBox> {
-        let interp = self.subject.interp;
-        let positions: Vec<_> = (0..interp.frames().len()).collect();
-        let is_active =
-            |position: usize| position == interp.current_frame() || position + 1 == positions.len();
-        let is_pinned = |&position: &usize| {
-            position == 0
-                || is_active(position)
-                || self.pins.frames.contains(&(interp.frames()[position].serial as u32))
-        };
+    fn coroutines(&self, stacks: &Stacks) -> Listing<CoroutineBox> {
+        let is_pinned =
+            |(_, seats): &(String, Vec<Seat>)| seats.iter().any(|seat| self.is_pinned_frame(seat));
         listing(
             self.view,
-            "frames".to_owned(),
-            &positions,
-            Fold::FRAMES,
+            "coroutines".to_owned(),
+            &stacks.suspended(),
+            Fold::COROUTINES,
             is_pinned,
-            |&position, _, in_view| self.frame(position, in_view || is_active(position)),
+            |(name, seats), position, in_view| {
+                let frames = self.frames(format!("coroutine {name}"), seats, in_view);
+                CoroutineBox { position, name: name.clone(), frames }
+            },
         )
     }
 
-    fn frame(&self, position: usize, in_view: bool) -> FrameBox {
+    fn frames(&self, key: String, seats: &[Seat], stack_in_view: bool) -> Listing<FrameBox> {
         let interp = self.subject.interp;
-        let frame = &interp.frames()[position];
-        let key = format!("frame {position} {}", frame_name(interp, frame));
+        let is_active = |seat: &Seat| seat.is_current(interp) || seat.is_running(interp);
+        let is_pinned =
+            |seat: &Seat| seat.address == 0 || is_active(seat) || self.is_pinned_frame(seat);
+        listing(self.view, key, seats, Fold::FRAMES, is_pinned, |seat, position, in_view| {
+            self.frame(seat, position, (stack_in_view && in_view) || is_active(seat))
+        })
+    }
+
+    fn is_pinned_frame(&self, seat: &Seat) -> bool {
+        self.pins.frames.contains(&(seat.frame().serial as u32))
+    }
+
+    fn frame(&self, seat: &Seat, position: u32, in_view: bool) -> FrameBox {
+        let (interp, frame) = (self.subject.interp, seat.frame());
+        let coroutine = seat.stack.coroutine.as_ref().map(short_name);
+        let key = format!(
+            "frame {} {} {}",
+            coroutine.as_deref().unwrap_or_default(),
+            seat.index,
+            frame_name(interp, frame)
+        );
         FrameBox {
             id: frame.serial as u32,
-            position: position as u32,
+            position,
+            address: seat.address as u32,
             level: frame.level,
             kind: frame_kind(frame),
             call: Excerpt::of(&Value::from(frame.words.clone())),
             namespace: interp.namespace(frame.namespace).full_name.to_string(),
-            running: position + 1 == interp.frames().len(),
-            current: position == interp.current_frame(),
-            coroutine: None,
+            running: seat.is_running(interp),
+            current: seat.is_current(interp),
+            coroutine,
             entered: self.subject.entered.contains(&frame.serial),
-            variables: self.variables(key, interp.frame_variables(position), Some(frame), in_view),
+            variables: self.variables(key, seat.variables(), Some(frame), in_view),
         }
     }
 

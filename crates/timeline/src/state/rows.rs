@@ -4,7 +4,9 @@ use tclscope_engine::{Frame, State, VarId};
 
 use super::listing::{Fold, listing};
 use super::picture::Painter;
-use super::{is_argument, is_present, made_by, place, short_name, traces, variable_kind};
+use super::{
+    is_argument, is_built_in, is_present, made_by, place, short_name, traces, variable_kind,
+};
 use crate::data::{Arrow, Excerpt, Listing, Row};
 
 const MOST_TRACES: usize = 50;
@@ -24,7 +26,7 @@ impl Painter<'_> {
 
     /// Whether it is a built-in variable that the view leaves out.
     pub fn hides(&self, id: VarId) -> bool {
-        !self.view.builtins && self.subject.interp.variable(id).is_built_in() && !self.is_pinned(id)
+        !self.view.builtins && is_built_in(self.subject.interp.variable(id)) && !self.is_pinned(id)
     }
 
     fn rows(
@@ -85,7 +87,7 @@ impl Painter<'_> {
             argument: frame.is_some_and(|frame| is_argument(frame, variable)),
             declared: variable.is_declared(),
             constant: variable.is_constant(),
-            builtin: variable.is_built_in(),
+            builtin: is_built_in(variable),
             change: self.subject.changes.by_id.get(&serial).cloned(),
         }
     }

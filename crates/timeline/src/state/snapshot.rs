@@ -3,8 +3,11 @@
 use tclscope_engine::{self as engine, Interp, State, Value, VarId};
 
 use super::namespaces::{namespaces_to_show, variables_of};
-use super::{frame_kind, is_argument, is_present, made_by, place_with, traces, variable_kind};
-use crate::data::{Frame, Link, Namespace, Snapshot, Variable};
+use super::{
+    Seat, Stacks, frame_kind, is_argument, is_built_in, is_present, made_by, place_with, timers,
+    traces, variable_kind,
+};
+use crate::data::{Coroutine, Frame, Link, Namespace, Snapshot, Variable};
 use crate::source::Source;
 
 /// The state of an interpreter that is running no recorded script.
@@ -14,14 +17,24 @@ pub fn snapshot(interp: &Interp) -> Snapshot {
 
 pub(crate) fn snapshot_of(interp: &Interp, source: Option<&Source>) -> Snapshot {
     let mut reader = Reader { interp, source, links: Vec::new() };
-    let frames = (0..interp.frames().len()).map(|position| reader.frame(position)).collect();
+    let stacks = Stacks::of(interp);
+    let frames = reader.frames(stacks.in_progress());
+    let coroutines = stacks.suspended().into_iter();
+    let coroutines =
+        coroutines.map(|(name, seats)| Coroutine { name, frames: reader.frames(seats) }).collect();
     let namespaces = namespaces_to_show(interp, |_| true).into_iter().map(|(id, _)| Namespace {
         name: interp.namespace(id).full_name.to_string(),
         variables: reader.variables(variables_of(interp, id), None),
         object: None,
     });
     let namespaces = namespaces.collect();
-    Snapshot { frames, namespaces, links: reader.links, coroutines: Vec::new(), timers: Vec::new() }
+    Snapshot {
+        frames,
+        namespaces,
+        links: reader.links,
+        coroutines,
+        timers: timers(interp, Value::to_string).collect(),
+    }
 }
 
 struct Reader<'a> {
@@ -32,18 +45,21 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    fn frame(&mut self, position: usize) -> Frame {
-        let interp = self.interp;
-        let frame = &interp.frames()[position];
+    fn frames(&mut self, seats: Vec<Seat>) -> Vec<Frame> {
+        seats.into_iter().map(|seat| self.frame(seat)).collect()
+    }
+
+    fn frame(&mut self, seat: Seat) -> Frame {
+        let (interp, frame) = (self.interp, seat.frame());
         Frame {
             id: frame.serial as u32,
             level: frame.level,
             kind: frame_kind(frame),
             call: frame.words.iter().map(Value::to_string).collect(),
             namespace: interp.namespace(frame.namespace).full_name.to_string(),
-            running: position + 1 == interp.frames().len(),
-            current: position == interp.current_frame(),
-            variables: self.variables(interp.frame_variables(position), Some(frame)),
+            running: seat.is_running(interp),
+            current: seat.is_current(interp),
+            variables: self.variables(seat.variables(), Some(frame)),
         }
     }
 
@@ -70,7 +86,7 @@ impl Reader<'_> {
             traces: traces(variable, Value::to_string).collect(),
             argument: frame.is_some_and(|frame| is_argument(frame, variable)).then_some(true),
             constant: variable.is_constant().then_some(true),
-            builtin: variable.is_built_in().then_some(true),
+            builtin: is_built_in(variable).then_some(true),
         }
     }
 
