@@ -15,7 +15,7 @@ pub(crate) struct Arena<T> {
 }
 
 impl<T: Clone + Default> Arena<T> {
-    #[inline]
+    #[inline(always)]
     pub fn insert(&mut self, item: T) -> u32 {
         let index = self.free.pop().unwrap_or_else(|| self.grow());
         self[index] = item;
@@ -23,7 +23,7 @@ impl<T: Clone + Default> Arena<T> {
     }
 
     /// The index may be handed out again.
-    #[inline]
+    #[inline(always)]
     pub fn remove(&mut self, index: u32) -> T {
         self.free.push(index);
         std::mem::take(&mut self[index])
@@ -48,17 +48,29 @@ impl<T: Clone + Default> Arena<T> {
 impl<T> Index<u32> for Arena<T> {
     type Output = T;
 
-    #[inline]
+    #[inline(always)]
     fn index(&self, index: u32) -> &T {
         &self.pages[index as usize / PAGE][index as usize % PAGE]
     }
 }
 
 impl<T: Clone> IndexMut<u32> for Arena<T> {
-    #[inline]
+    #[inline(always)]
     fn index_mut(&mut self, index: u32) -> &mut T {
-        &mut Rc::make_mut(&mut self.pages[index as usize / PAGE])[index as usize % PAGE]
+        let page = &mut self.pages[index as usize / PAGE];
+        if Rc::strong_count(page) > 1 {
+            unshare(page);
+        }
+        // SAFETY: no other `Rc` leads to this page, and no `Weak` to a page is ever made.
+        let items = unsafe { &mut *Rc::as_ptr(page).cast_mut() };
+        &mut items[index as usize % PAGE]
     }
+}
+
+#[cold]
+#[inline(never)]
+fn unshare<T: Clone>(page: &mut Rc<[T]>) {
+    *page = page.iter().cloned().collect();
 }
 
 /// Declares an index type that can address only an arena of `$item`.
@@ -71,14 +83,14 @@ macro_rules! arena_id {
         impl std::ops::Index<$name> for $crate::arena::Arena<$item> {
             type Output = $item;
 
-            #[inline]
+            #[inline(always)]
             fn index(&self, id: $name) -> &$item {
                 &self[id.0]
             }
         }
 
         impl std::ops::IndexMut<$name> for $crate::arena::Arena<$item> {
-            #[inline]
+            #[inline(always)]
             fn index_mut(&mut self, id: $name) -> &mut $item {
                 &mut self[id.0]
             }

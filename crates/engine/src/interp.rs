@@ -29,6 +29,8 @@ pub struct Interp {
     pub(crate) command_epoch: Epoch,
     /// Changes whenever that name could be one that the compiler inlines.
     pub(crate) inline_epoch: Epoch,
+    /// Changes whenever a name could come to mean another namespace variable.
+    pub(crate) variable_epoch: Epoch,
     pub(crate) meter: Meter,
     pub(crate) watch: Watch,
     /// The command just invoked may have left tasks to run before its result is known.
@@ -52,6 +54,7 @@ impl Interp {
     pub fn new(dialect: Dialect) -> Self {
         let mut interp =
             Self { dialect, max_nesting: MAX_NESTING, random_seed: 20_250_101, ..Self::default() };
+        interp.variable_epoch = Epoch::fresh();
         interp.create_global_namespace();
         commands::install(&mut interp);
         interp

@@ -8,6 +8,7 @@
 //! assert_eq!(tcl.eval("incr x 22").unwrap(), "42");
 //! ```
 
+mod allocator;
 mod arena;
 mod arguments;
 mod chars;
@@ -45,7 +46,7 @@ pub use limits::{Limit, Limits, MAX_SCRIPT_BYTES};
 pub use machine::{Frame, FrameKind, Progress};
 pub use memory::live_bytes;
 pub use namespaces::{Life, Namespace, NamespaceId};
-pub use observe::{Channel, Fact, Firing, Glimpse, Observer, Rule, SkipReason, Step};
+pub use observe::{Channel, Fact, Firing, Glimpse, Observer, Rule, Skimmed, SkipReason, Step};
 pub use source::{SourceId, Span};
 pub use stacks::{Stack, StackState};
 pub use syntax::is_complete;

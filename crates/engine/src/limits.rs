@@ -94,14 +94,13 @@ impl Interp {
     /// Pays for `units` of work, each about one element or byte.
     #[inline]
     pub(crate) fn charge(&mut self, units: usize) -> TclResult<()> {
-        match self.meter.work_left.checked_sub(units as u64) {
-            Some(left) => {
-                self.meter.work_left = left;
-                Ok(())
-            }
-            None => Err(self.exceed(Limit::Steps)),
-        }
-    }
+        if self.try_charge(units) { Ok(()) } else { Err(self.exceed(Limit::Steps)) } }
+
+#[inline(always)]
+pub(crate) fn try_charge(&mut self, units: usize) -> bool {
+ let left = self.meter.work_left.checked_sub(units as u64);
+ left.map(|left| self.meter.work_left = left).is_some()
+}
 
     /// Pays for allocating and filling `bytes`. Call it before doing so.
     #[inline]
@@ -179,6 +178,7 @@ impl Interp {
         let outer = memory::replace_ceiling(Some((before - held).saturating_add(allowed)));
         (self.watch.running, self.meter.held) = (true, held);
         let result = action(self);
+        self.informed_observer();
         self.watch.running = false;
         memory::replace_ceiling(outer);
         self.meter.held += memory::live_bytes() - before;

@@ -1,6 +1,5 @@
 //! Counts the bytes in use, so that a script's memory can be limited.
 
-use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
 /// The most that one value's text may take while no script is running.
@@ -45,29 +44,7 @@ pub(crate) fn is_exhausted() -> bool {
     CEILING.get().is_some_and(|ceiling| LIVE.get() > ceiling)
 }
 
-struct Metered;
-
-#[global_allocator]
-static ALLOCATOR: Metered = Metered;
-
-fn count(bytes: isize) {
+#[inline(always)]
+pub(crate) fn count(bytes: isize) {
     LIVE.set(LIVE.get().wrapping_add(bytes));
-}
-
-// SAFETY: every call is passed unchanged to the system allocator.
-unsafe impl GlobalAlloc for Metered {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        count(layout.size() as isize);
-        unsafe { System.alloc(layout) }
-    }
-
-    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
-        count(-(layout.size() as isize));
-        unsafe { System.dealloc(pointer, layout) }
-    }
-
-    unsafe fn realloc(&self, pointer: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        count(size as isize - layout.size() as isize);
-        unsafe { System.realloc(pointer, layout, size) }
-    }
 }

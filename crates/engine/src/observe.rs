@@ -1,10 +1,11 @@
 //! What the machine reports to whoever is watching. Watching changes nothing.
 
+use crate::compiler::Code;
 use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
 use crate::limits::Limit;
 use crate::namespaces::NamespaceId;
-use crate::source::Span;
+use crate::source::{SourceId, Span};
 use crate::value::Value;
 use crate::variables::{Trace, TraceOps, VarId, VarName, Verb};
 use std::rc::Rc;
@@ -14,6 +15,9 @@ pub trait Observer {
     /// Step number `interp.steps()` has just happened. The observer may inspect or clone the
     /// interpreter, evaluate scripts in it, ask for a pause, or call `stop`.
     fn step(&self, interp: &mut Interp, step: &Step);
+
+    /// The steps that `skim_steps_before` let pass. It is called before anything later is reported.
+    fn skimmed(&self, _interp: &mut Interp, _steps: &[Skimmed]) {}
 
     /// The callback of the innermost `Step::Fired` has returned.
     fn trace_returned(&self, _interp: &Interp, _firing: &Firing, _outcome: &TclResult) {}
@@ -33,6 +37,14 @@ pub enum Step<'a> {
     Entered,
     /// A variable trace is about to be called.
     Fired(&'a Firing<'a>),
+}
+
+/// A command that ended without an error.
+#[derive(Clone, Copy)]
+pub struct Skimmed {
+    pub span: Span,
+    /// The length of `interp.frames()` at the time.
+    pub frames: u32,
 }
 
 pub struct Firing<'a> {
@@ -158,6 +170,8 @@ pub(crate) struct Watch {
     pub observer: Option<Rc<dyn Observer>>,
     pub output: Option<Output>,
     pub detail: bool,
+    skimmed_source: Option<SourceId>,
+    skimmed: Vec<Skimmed>,
     pub pause_requested: bool,
     /// A call from the host is in progress.
     pub running: bool,
@@ -191,25 +205,71 @@ impl Interp {
         self.meter.attention = 0;
     }
 
-    /// Counts a step if nothing more needs doing for it. If not, `step` must be called.
-    #[inline]
-    pub(crate) fn quick_step(&mut self) -> bool {
-        let quick = self.meter.steps < self.meter.attention;
-        self.meter.steps += u64::from(quick);
-        quick
+    /// Lets the steps before number `step` pass without a call to `Observer::step`.
+    /// It holds until the next such call, which is where to renew it.
+    pub fn ignore_steps_before(&mut self, step: u64) {
+        if self.meter.halted.is_none() && !self.watch.pause_requested {
+            self.meter.attention = step.saturating_sub(1).min(self.meter.last_step);
+            self.watch.skimmed_source = None;
+        }
+    }
+
+    /// As `ignore_steps_before`, but only for steps at which a command of `source` ends without
+    /// an error. Those are handed to `Observer::skimmed` instead, in batches.
+    pub fn skim_steps_before(&mut self, step: u64, source: SourceId) {
+        self.ignore_steps_before(step);
+        self.watch.skimmed_source = Some(source);
+    }
+
+    /// Counts the step of a command if nothing more needs doing for it. If not, `step` must be called.
+    #[inline(always)]
+    pub(crate) fn quick_step(&mut self, code: &Code, command: u32) -> bool {
+        if self.meter.steps >= self.meter.attention {
+            return false;
+        }
+        if let Some(source) = self.watch.skimmed_source {
+            match code.commands[command as usize].span {
+                Some(span) if span.source == source => {
+                    self.watch.skimmed.push(Skimmed { span, frames: self.thread.frames.len() as u32 });
+                }
+                _ => return false,
+            }
+        }
+        self.meter.steps += 1;
+        true
+    }
+
+    /// The observer, once it has been told of every step so far.
+    pub(crate) fn informed_observer(&mut self) -> Option<Rc<dyn Observer>> {
+        let observer = self.watch.observer.clone()?;
+        if !self.watch.skimmed.is_empty() {
+            let mut skimmed = std::mem::take(&mut self.watch.skimmed);
+            observer.skimmed(self, &skimmed);
+            skimmed.clear();
+            self.watch.skimmed = skimmed;
+        }
+        Some(observer)
     }
 
     /// Counts a step and shows it to the observer.
+    #[inline]
     pub(crate) fn step(&mut self, step: &Step) -> TclResult<()> {
-        if self.quick_step() {
+        if self.meter.steps < self.meter.attention && self.watch.skimmed_source.is_none() {
+            self.meter.steps += 1;
             return Ok(());
         }
+        self.show_step(step)
+    }
+
+    fn show_step(&mut self, step: &Step) -> TclResult<()> {
+        let observer = self.informed_observer();
+        (self.meter.attention, self.watch.skimmed_source) = (0, None);
         self.check_running()?;
         if self.meter.steps >= self.meter.last_step {
             return Err(self.exceed(Limit::Steps));
         }
         self.meter.steps += 1;
-        match self.watch.observer.clone() {
+        match observer {
             Some(observer) => observer.step(self, step),
             None if self.watch.pause_requested => {}
             None => self.meter.attention = self.meter.last_step,

@@ -113,7 +113,7 @@ impl<V: Copy + Default> Table<V> {
         let mut index = *self.buckets.get(self.bucket(hash))?;
         while index != END {
             let entry = &self.entries[index];
-            if entry.hash == hash && entry.key == *key {
+            if entry.hash == hash && is_same_text(&entry.key.text(), key) {
                 return Some(index);
             }
             index = entry.next;
@@ -138,4 +138,10 @@ impl<V: Copy + Default> Table<V> {
 
 fn hash(key: &str) -> u32 {
     key.bytes().fold(0u32, |hash, byte| hash.wrapping_mul(9).wrapping_add(byte.into()))
+}
+
+/// Keys are short, and for those a loop beats a call to `memcmp`.
+#[inline(always)]
+fn is_same_text(a: &str, b: &str) -> bool {
+    a.len() == b.len() && a.bytes().zip(b.bytes()).all(|(a, b)| a == b)
 }

@@ -62,7 +62,8 @@ impl Interp {
     pub(super) fn write_output(&mut self, channel: Channel, text: &str) -> TclResult<()> {
         self.charge_output(text.len())?;
         self.charge(text.len() / 16)?;
-        match self.watch.output.clone() {
+        self.informed_observer();
+match self.watch.output.clone() {
             Some(output) if !output(channel, text) => Err(self.stop()),
             _ => Ok(()),
         }

@@ -1,5 +1,6 @@
 //! Compiled code: instructions for a stack machine, and where each came from.
 
+use super::quick::Quick;
 use crate::exception::{Exception, code};
 use crate::expr::{Binary, Unary};
 use crate::namespaces::{Builtin, CommandId, Epoch, NamespaceId};
@@ -28,6 +29,8 @@ pub(crate) struct Code {
     /// The id of the `Locals` whose slots it uses.
     pub locals_id: Option<Epoch>,
     pub ops: Vec<Op>,
+    /// One for each of `ops`.
+    pub quick: Vec<Quick>,
     pub literals: Vec<Value>,
     pub names: Vec<NameRef>,
     pub sites: Vec<CallSite>,
@@ -62,10 +65,6 @@ pub(crate) enum Op {
     Collect,
     /// Adds a word's elements to the list below it.
     Expand,
-    LoadLocal {
-        slot: u16,
-        name: u32,
-    },
     Variable {
         action: Action,
         name: u32,
@@ -108,8 +107,6 @@ pub(crate) enum Action {
     /// `set name`.
     Get,
     Set,
-    /// Sets a loop's variable.
-    Assign,
     Incr,
     Append,
     Lappend,
@@ -126,8 +123,6 @@ impl Action {
 
 #[derive(Clone)]
 pub(crate) enum NameRef {
-    /// A whole variable in a slot.
-    Local(u32, VarName),
     Fixed(VarName),
     /// The index is on the stack.
     Element(VarName),

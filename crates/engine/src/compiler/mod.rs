@@ -7,6 +7,7 @@ mod control;
 mod emit;
 mod expression;
 mod inline;
+pub(crate) mod quick;
 mod script;
 mod words;
 
@@ -62,6 +63,7 @@ pub(crate) fn without_stale_inlining(interp: &Interp, code: &Code) -> Rc<Code> {
             patched.ops[command.ops.start] = Op::Reevaluate(index as u32);
         }
     }
+    patched.add_quick_forms();
     patched.epoch.set(interp.inline_epoch);
     Rc::new(patched)
 }
@@ -145,6 +147,7 @@ impl<'a> Compiler<'a> {
 
     fn finish(&mut self) -> Rc<Code> {
         self.emit(Op::End);
+        self.code.add_quick_forms();
         self.code.epoch.set(self.interp.inline_epoch);
         Rc::new(std::mem::take(&mut self.code))
     }

@@ -108,10 +108,7 @@ impl Compiler<'_> {
     }
 
     pub(super) fn fixed_name(&mut self, name: VarName) -> NameRef {
-        match self.with_slot(name) {
-            name @ VarName { slot: Some(slot), index: None, .. } => NameRef::Local(slot, name),
-            name => NameRef::Fixed(name),
-        }
+        NameRef::Fixed(self.with_slot(name))
     }
 
     /// Gives an unqualified name a slot, if this is a proc's body.
@@ -122,14 +119,8 @@ impl Compiler<'_> {
 
     pub(super) fn access(&mut self, action: Action, reference: NameRef) {
         let name = self.code.names.len() as u32;
-        let op = match reference {
-            NameRef::Local(slot @ ..=0xFFFF, _) if action == Action::Substitute => {
-                Op::LoadLocal { slot: slot as u16, name }
-            }
-            _ => Op::Variable { action, name },
-        };
         self.code.names.push(reference);
-        self.emit(op);
+        self.emit(Op::Variable { action, name });
     }
 
     /// Compiles the text of `subst`, where `break` ends the text early, `continue` substitutes

@@ -5,7 +5,7 @@ use crate::commands;
 use crate::compiler::{CallSite, Callee};
 use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
-use crate::namespaces::{CommandId, CommandKind, NamespaceId};
+use crate::namespaces::{Builtin, CommandId, CommandKind, NamespaceId};
 use crate::observe::Fact;
 use crate::value::Value;
 
@@ -15,35 +15,71 @@ impl Interp {
         let Some(name) = words.first() else {
             return Ok(Value::empty());
         };
-        self.report(Fact::Invoked(&words));
-        self.return_options.clear();
-        match self.find_command_from(namespace, &name.text()) {
+        self.announce(&words);
+match self.find_command_from(namespace, &name.text()) {
             Some(id) => self.invoke_command(id, words),
             None => self.invoke_unknown(namespace, words),
         }
     }
 
-    /// Invokes a command whose name is literal, remembering what it meant.
+    /// Invokes a command whose name is literal, remembering what it meant. It pops the words.
     #[inline]
-    pub(super) fn invoke_site(&mut self, site: &CallSite, words: Vec<Value>) -> TclResult {
+    pub(super) fn invoke_site(&mut self, site: &CallSite) -> TclResult {
+        let count = site.count as usize;
         let (epoch, mut callee) = site.cache.get();
         if epoch != self.command_epoch {
-            callee = self.resolve_site(site, &words);
+            callee = self.resolve_site(site, &self.thread.operands[self.thread.operands.len() - count..]);
         }
-        if !matches!(callee, Callee::Unresolved) {
-            self.report(Fact::Invoked(&words));
-            self.return_options.clear();
-        }
-        let result = match callee {
-            Callee::Unresolved => return self.invoke_from(self.current_namespace(), words),
-            Callee::Command(id) => return self.invoke_command(id, words),
-            Callee::Builtin(builtin) => builtin(self, &words),
-            Callee::Subcommand(builtin) => {
-                builtin(self, &words[1..]).map_err(|error| error.reworded(1, &words[..2]))
+        let (builtin, skip) = match callee {
+            Callee::Builtin(builtin) => (builtin, 0),
+            Callee::Subcommand(builtin) => (builtin, 1),
+            Callee::Command(id) => {
+                let words = self.pop_words(count);
+                self.announce(&words);
+                return self.invoke_command(id, words);
+            }
+            Callee::Unresolved => {
+                let words = self.pop_words(count);
+                return self.invoke_from(self.current_namespace(), words);
             }
         };
-        self.recycle(words);
-        result
+        // Most commands are short enough to do without a vector.
+        match count {
+            2 => self.call_with_array::<2>(builtin, skip),
+            3 => self.call_with_array::<3>(builtin, skip),
+            4 => self.call_with_array::<4>(builtin, skip),
+            _ => {
+                let words = self.pop_words(count);
+                let result = self.call_builtin(builtin, skip, &words);
+                self.recycle(words);
+                result
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn call_with_array<const COUNT: usize>(&mut self, builtin: Builtin, skip: usize) -> TclResult {
+        let mut words: [Value; COUNT] = std::array::from_fn(|_| self.pop());
+        words.reverse();
+        self.call_builtin(builtin, skip, &words)
+    }
+
+    /// The first `skip` words name the ensemble that the builtin belongs to.
+    #[inline(always)]
+    fn call_builtin(&mut self, builtin: Builtin, skip: usize, words: &[Value]) -> TclResult {
+        self.announce(words);
+        builtin(self, &words[skip..]).map_err(|error| match skip {
+            0 => error,
+            _ => error.reworded(1, &words[..=skip]),
+        })
+    }
+
+    #[inline(always)]
+    fn announce(&mut self, words: &[Value]) {
+        self.report(Fact::Invoked(words));
+        if !self.return_options.is_empty() {
+            self.return_options.clear();
+        }
     }
 
     #[cold]

@@ -49,10 +49,6 @@ impl Frame {
     pub fn parameters(&self) -> &[Value] {
         self.locals.as_ref().map_or(&[], |locals| &locals.names[..locals.parameters])
     }
-
-    pub(crate) fn slot_named(&self, name: &str) -> Option<u32> {
-        self.locals.as_ref()?.slot(name)
-    }
 }
 
 impl Thread {

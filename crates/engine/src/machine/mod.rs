@@ -8,6 +8,7 @@ mod dispatch;
 mod frame;
 mod level;
 mod procedure;
+mod quick;
 mod run;
 mod start;
 mod unwind;

@@ -3,7 +3,7 @@
 use super::Role;
 use crate::compiler::{self, Code, Op};
 use crate::exception::{TclResult, code};
-use crate::expr::{self, Binary};
+use crate::expr;
 use crate::interp::Interp;
 use crate::limits::LOOP_TURN;
 use crate::observe::{Fact, Step};
@@ -60,38 +60,13 @@ impl Interp {
     fn execute(&mut self, code: &Code, pc: &mut usize) -> TclResult<Exit> {
         let base = self.frame().slot_base;
         loop {
+            if !self.watch.detail {
+                *pc = self.run_quickly(code, base, *pc);
+            }
             let op = code.ops[*pc];
             *pc += 1;
+            self.activation_mut().pc = *pc;
             match op {
-                Op::Push(literal) => self.push(code.literals[literal as usize].clone()),
-                Op::PushInt(number) => self.push(i64::from(number).into()),
-                Op::Pop => drop(self.pop()),
-                Op::Join(count) => self.join(count as usize)?,
-                Op::Collect => self.collect(false)?,
-                Op::Expand => self.collect(true)?,
-                Op::LoadLocal { slot, name } => match self.plain_local(base + slot as usize) {
-                    Some(value) => self.push(value.clone()),
-                    None => self.load_slowly(code, name, *pc)?,
-                },
-                Op::Variable { action, name } => self.variable_op(code, action, name, base, *pc)?,
-                Op::Unary(operator) => {
-                    let operand = self.pop();
-                    let result = expr::unary(self, operator, &operand)?;
-                    self.push(result);
-                }
-                Op::Binary(operator) => {
-                    let right = self.pop();
-                    self.binary(operator, right)?;
-                }
-                Op::BinaryWithInt(operator, right) => {
-                    self.binary(operator, i64::from(right).into())?
-                }
-                Op::Normalize if self.top().known_int().is_some() => {}
-                Op::Normalize => {
-                    let operand = self.pop();
-                    let result = expr::normalize(self, operand)?;
-                    self.push(result);
-                }
                 Op::Jump(target) => *pc = target as usize,
                 Op::JumpIf(wanted, target) => {
                     if self.pop().boolean(self.dialect)? == wanted {
@@ -104,16 +79,13 @@ impl Interp {
                         *pc = target as usize;
                     }
                 }
-                Op::BeginEach => self.begin_each()?,
-                Op::NextEach { names, count } => self.next_each(code, names, count, base, *pc)?,
                 Op::Invoke { .. } | Op::InvokeSite(_) | Op::InvokeList | Op::Reevaluate(_) => {
-                    if let Some(exit) = self.invoke_op(code, op, *pc)? {
+                    if let Some(exit) = self.invoke_op(code, op)? {
                         return Ok(exit);
                     }
                 }
                 Op::Done { command, keep } => {
-                    let pause =
-                        !self.quick_step() && self.finish_command(code, command, code::OK, *pc)?;
+                    let pause = self.finish_command(code, command, code::OK)?;
                     if !keep {
                         self.pop();
                     }
@@ -123,31 +95,66 @@ impl Interp {
                     }
                 }
                 Op::Return(command) => {
-                    if !self.quick_step() {
-                        self.activation_mut().pc = *pc;
+                    if self.watch.detail {
                         self.report(Fact::Invoked(&["return".into(), self.top().clone()]));
-                        self.finish_command(code, command, code::RETURN, *pc)?;
+                    }
+                    if !self.quick_step(code, command) {
+                        self.finish_command(code, command, code::RETURN)?;
                     }
                     return Ok(Exit::Finished(self.pop()));
                 }
-                Op::Raise(error) => return Err(code.errors[error as usize].clone()),
                 Op::End => return Ok(Exit::Finished(self.pop())),
+                _ => self.operate(code, op)?,
             }
         }
     }
 
+    /// Runs an instruction that goes on to the next one.
+    #[inline(never)]
+    fn operate(&mut self, code: &Code, op: Op) -> TclResult<()> {
+        let result = match op {
+            Op::Push(literal) => code.literals[literal as usize].clone(),
+            Op::PushInt(number) => i64::from(number).into(),
+            Op::Join(count) => self.join(count as usize)?,
+            Op::Unary(operator) => {
+                let operand = self.pop();
+                expr::unary(self, operator, &operand)?
+            }
+            Op::Binary(operator) => {
+                let (right, left) = (self.pop(), self.pop());
+                expr::binary(self, operator, &left, &right)?
+            }
+            Op::BinaryWithInt(operator, right) => {
+                let left = self.pop();
+                expr::binary(self, operator, &left, &i64::from(right).into())?
+            }
+            Op::Normalize => {
+                let operand = self.pop();
+                expr::normalize(self, operand)?
+            }
+            Op::Collect => return self.collect(false),
+            Op::Expand => return self.collect(true),
+            Op::Variable { action, name } => return self.variable_op(&code.names[name as usize], action),
+            Op::BeginEach => return self.begin_each(),
+            Op::NextEach { names, count } => return self.next_each(&code.names[names as usize..][..count.into()]),
+            Op::Raise(error) => return Err(code.errors[error as usize].clone()),
+            Op::Pop => {
+                self.pop();
+                return Ok(());
+            }
+            _ => unreachable!("`execute` runs the others"),
+        };
+        self.push(result);
+        self.check_running()
+    }
+
     /// Returns `None` if the command is over and its result has been pushed.
     #[inline(always)]
-    fn invoke_op(&mut self, code: &Code, op: Op, pc: usize) -> TclResult<Option<Exit>> {
-        let activation = self.activation_mut();
-        (activation.pc, activation.awaiting) = (pc, true);
+    fn invoke_op(&mut self, code: &Code, op: Op) -> TclResult<Option<Exit>> {
+        self.activation_mut().awaiting = true;
         self.handed_off = false;
         let outcome = match op {
-            Op::InvokeSite(site) => {
-                let site = &code.sites[site as usize];
-                let words = self.pop_words(site.count as usize);
-                self.invoke_site(site, words)
-            }
+            Op::InvokeSite(site) => self.invoke_site(&code.sites[site as usize]),
             _ => self.invoke_computed(code, op),
         };
         if self.handed_off {
@@ -178,10 +185,7 @@ impl Interp {
         &mut self,
         code: &Code,
         command: u32,
-        status: i32,
-        pc: usize,
-    ) -> TclResult<bool> {
-        self.activation_mut().pc = pc;
+        status: i32) -> TclResult<bool> {
         let value = self.top().clone();
         self.step(&Step::Finished {
             span: code.commands[command as usize].span,
@@ -191,21 +195,7 @@ impl Interp {
         Ok(self.watch.pause_requested && self.native_depth == 0)
     }
 
-    #[inline(always)]
-    fn binary(&mut self, operator: Binary, right: Value) -> TclResult<()> {
-        let left = self.top_mut();
-        if let (Some(a), Some(b)) = (left.known_int(), right.known_int())
-            && let Some(result) = small_arithmetic(operator, a, b)
-        {
-            *left = result.into();
-            return Ok(());
-        }
-        let left = std::mem::take(left);
-        *self.top_mut() = expr::binary(self, operator, &left, &right)?;
-        self.check_running()
-    }
-
-    fn join(&mut self, count: usize) -> TclResult<()> {
+    fn join(&mut self, count: usize) -> TclResult {
         let first = self.thread.operands.len() - count;
         let pieces = &self.thread.operands[first..];
         let len =
@@ -214,8 +204,7 @@ impl Interp {
         let mut text = String::with_capacity(len);
         self.thread.operands[first..].iter().for_each(|piece| text.push_str(&piece.text()));
         self.thread.operands.truncate(first);
-        self.push(text.into());
-        Ok(())
+        Ok(text.into())
     }
 
     /// Adds a word, or with `expand` its elements, to the list of words below it.
@@ -231,10 +220,10 @@ impl Interp {
     }
 
     #[inline]
-    fn pop_words(&mut self, count: usize) -> Vec<Value> {
+    pub(super) fn pop_words(&mut self, count: usize) -> Vec<Value> {
         let mut words = self.spare_words.pop().unwrap_or_default();
-        let first = self.thread.operands.len() - count;
-        words.extend(self.thread.operands.drain(first..));
+        (0..count).for_each(|_| words.push(self.pop()));
+words.reverse();
         words
     }
 
@@ -257,26 +246,4 @@ impl Interp {
     pub(super) fn top_mut(&mut self) -> &mut Value {
         self.thread.operands.last_mut().expect("the compiler balances the stack")
     }
-}
-
-/// The common cases of `expr::binary`, where nothing overflows or fails.
-#[inline(always)]
-fn small_arithmetic(operator: Binary, a: i64, b: i64) -> Option<i64> {
-    Some(match operator {
-        Binary::Add => a.checked_add(b)?,
-        Binary::Subtract => a.checked_sub(b)?,
-        Binary::Multiply if i32::try_from(a).is_ok() && i32::try_from(b).is_ok() => a * b,
-        Binary::Divide if b > 0 => a.div_euclid(b),
-        Binary::Remainder if b > 0 => a.rem_euclid(b),
-        Binary::Less => (a < b).into(),
-        Binary::Greater => (a > b).into(),
-        Binary::LessOrEqual => (a <= b).into(),
-        Binary::GreaterOrEqual => (a >= b).into(),
-        Binary::Equal | Binary::TextEqual => (a == b).into(),
-        Binary::NotEqual | Binary::TextNotEqual => (a != b).into(),
-        Binary::BitAnd => a & b,
-        Binary::BitOr => a | b,
-        Binary::BitXor => a ^ b,
-        _ => return None,
-    })
 }

@@ -1,7 +1,6 @@
-//! The instructions that use variables. Each tries the shortcut for a plain local, and
-//! otherwise goes through the door like any command.
+//! The instructions that use variables. They go through the door like any command.
 
-use crate::compiler::{Action, Code, NameRef};
+use crate::compiler::{Action, NameRef};
 use crate::exception::TclResult;
 use crate::interp::Interp;
 use crate::observe::Fact;
@@ -9,74 +8,11 @@ use crate::value::Value;
 use crate::variables::{Reading, VarName};
 
 impl Interp {
-    #[inline(always)]
-    pub(super) fn plain_local(&self, slot: usize) -> Option<&Value> {
-        self.plain_value(self.thread.slots[slot]?)
-    }
-
-    pub(super) fn load_slowly(&mut self, code: &Code, name: u32, pc: usize) -> TclResult<()> {
-        self.access_slowly(&code.names[name as usize], Action::Substitute, pc)
-    }
-
-    #[inline(always)]
-    pub(super) fn variable_op(
-        &mut self,
-        code: &Code,
-        action: Action,
-        name: u32,
-        base: usize,
-        pc: usize,
-    ) -> TclResult<()> {
-        let name = &code.names[name as usize];
-        if let NameRef::Local(slot, _) = name
-            && self.change_plain_local(base + *slot as usize, action)
-        {
-            return Ok(());
-        }
-        self.access_slowly(name, action, pc)
-    }
-
-    /// Replaces the operand on the stack with the variable's new value, or returns false.
-    #[inline(always)]
-    fn change_plain_local(&mut self, slot: usize, action: Action) -> bool {
-        let Some(id) = self.thread.slots[slot].filter(|_| action.takes_operand()) else {
-            return false;
-        };
-        let operand = self.top().clone();
-        let Some(value) = self.plain_value_mut(id) else {
-            return false;
-        };
-        let changed = match action {
-            Action::Set | Action::Assign => {
-                *value = operand;
-                return true;
-            }
-            Action::Incr => {
-                let sum =
-                    value.known_int().zip(operand.known_int()).and_then(|(a, b)| a.checked_add(b));
-                sum.map(|sum| *value = sum.into()).is_some()
-            }
-            Action::Lappend | Action::LappendUnread => value.list_push(operand).is_ok(),
-            Action::Append => {
-                /// A longer suffix has to be paid for.
-                const SHORT: usize = 256;
-                let suffix = operand.text();
-                (suffix.len() <= SHORT).then(|| value.push_str(&suffix)).is_some()
-            }
-            Action::Substitute | Action::Get => false,
-        };
-        if changed {
-            *self.top_mut() = value.clone();
-        }
-        changed
-    }
-
-    fn access_slowly(&mut self, name: &NameRef, action: Action, pc: usize) -> TclResult<()> {
-        self.activation_mut().pc = pc;
+    pub(super) fn variable_op(&mut self, name: &NameRef, action: Action) -> TclResult<()> {
         let operand = if action.takes_operand() { self.pop() } else { Value::empty() };
         let computed;
         let name = match name {
-            NameRef::Local(_, name) | NameRef::Fixed(name) => name,
+            NameRef::Fixed(name) => name,
             NameRef::Element(array) => {
                 computed = array.element(self.pop());
                 &computed
@@ -91,7 +27,7 @@ impl Interp {
         }
         let value = match action {
             Action::Substitute | Action::Get => self.read_var(name),
-            Action::Set | Action::Assign => self.write_var(name, operand),
+            Action::Set => self.write_var(name, operand),
             Action::Incr => self.incr_var(name, &operand),
             Action::Append => self.append_var(name, &operand),
             Action::Lappend => {
@@ -108,7 +44,7 @@ impl Interp {
 
     fn report_inlined(&self, action: Action, name: &VarName, operand: &Value) {
         let command = match action {
-            Action::Substitute | Action::Assign => return,
+            Action::Substitute => return,
             Action::Get | Action::Set => "set",
             Action::Incr => "incr",
             Action::Append => "append",
@@ -127,23 +63,16 @@ impl Interp {
         Ok(())
     }
 
-    /// Sets the `count` loop variables that start at `names`, and pushes whether it could.
-    pub(super) fn next_each(
-        &mut self,
-        code: &Code,
-        names: u32,
-        count: u16,
-        base: usize,
-        pc: usize,
-    ) -> TclResult<()> {
+    /// Sets the loop's variables, and pushes whether there was anything left to set them to.
+    pub(super) fn next_each(&mut self, names: &[NameRef]) -> TclResult<()> {
         let position = self.pop().known_int().unwrap_or(0) as usize;
         let items = self.top().list()?;
-        self.push((position + usize::from(count)).into());
+        self.push((position + names.len()).into());
         if position < items.len() {
-            for offset in 0..count {
-                self.push(items.get(position + usize::from(offset)).cloned().unwrap_or_default());
-                self.variable_op(code, Action::Assign, names + u32::from(offset), base, pc)?;
-                self.pop();
+            for (at, name) in (position..).zip(names) {
+                if let NameRef::Fixed(name) = name {
+                    self.write_var(name, items.get(at).cloned().unwrap_or_default())?;
+                }
             }
         }
         self.push((position < items.len()).into());

@@ -72,7 +72,7 @@ pub(crate) struct CommandTrace {
     pub prefix: Prefix,
 }
 
-/// Stamps a state of the command tables. Clones of an interpreter share compiled code and its
+/// Stamps a state of some tables. Clones of an interpreter share compiled code and its
 /// caches, so a stamp is unique to the thread and not merely to the interpreter.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Epoch(u64);

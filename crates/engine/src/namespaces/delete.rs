@@ -1,6 +1,6 @@
 //! Deleting and renaming commands, and deleting namespaces, with the traces that this fires.
 
-use super::{CommandId, CommandKind, CommandOps, Life, NamespaceId, tail};
+use super::{CommandId, CommandKind, CommandOps, Epoch, Life, NamespaceId, tail};
 use crate::interp::Interp;
 use crate::value::Value;
 
@@ -120,6 +120,7 @@ impl Interp {
             let name = full_name.strip_prefix(&prefix).unwrap_or_else(|| tail(&full_name));
             self.namespaces[parent].children.remove(name);
         }
+        self.variable_epoch = Epoch::fresh();
         self.commands_changed(true);
     }
 }

@@ -9,7 +9,13 @@ use std::rc::Rc;
 const WORTH_SHARING: usize = 256;
 
 impl Value {
+    #[inline]
     pub fn list(&self) -> TclResult<Rc<Vec<Value>>> {
+        if let Some(object) = self.object()
+            && let Form::List(items) = &*object.form.borrow()
+        {
+            return Ok(Rc::clone(items));
+        }
         self.elements("list")
     }
 

@@ -4,6 +4,7 @@ mod dict;
 mod integer;
 mod list;
 mod list_syntax;
+mod memo;
 mod number;
 mod object;
 mod ordered_map;
@@ -11,6 +12,7 @@ mod render;
 mod text;
 
 pub(crate) use list_syntax::{first_bad_element, is_list_space, push_element};
+pub(crate) use memo::{Lookup, Stamp};
 pub use number::Number;
 pub(crate) use number::{is_bad_octal, parse_boolean, scan_number};
 pub use ordered_map::Dict;

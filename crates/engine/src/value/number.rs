@@ -26,6 +26,21 @@ impl Value {
         }
     }
 
+    /// A double, or an integer that one holds exactly, if that is known without parsing anything.
+    #[inline]
+    pub(crate) fn known_real(&self) -> Option<f64> {
+        let real = match &self.0 {
+            Repr::Int(number) => i32::try_from(*number).ok()?.into(),
+            Repr::Double(number) => *number,
+            Repr::Heap(object) => match *object.form.borrow() {
+                Form::Number(Number::Double(number)) => number,
+                _ => return None,
+            },
+            Repr::Empty => return None,
+        };
+        Some(real).filter(|real| !real.is_nan())
+    }
+
     /// The number that the text spells, if any. It can be NaN.
     pub fn number(&self, dialect: Dialect) -> Option<Number> {
         let object = match &self.0 {

@@ -1,5 +1,6 @@
 //! The shared part of a value: its text and its other form, either of which can be missing.
 
+use super::memo::Memo;
 use super::{Dict, Number, Value, render};
 use crate::chars::Wide;
 use crate::source::Origin;
@@ -25,6 +26,7 @@ pub(super) enum Form {
     List(Rc<Vec<Value>>),
     Grown(Rc<Grown>),
     Dict(Rc<Dict>),
+    Name(Rc<Memo>),
     Cached(Rc<dyn Any>),
 }
 
@@ -139,7 +141,7 @@ impl Drop for Object {
     #[inline]
     fn drop(&mut self) {
         let form = self.form.get_mut();
-        if !matches!(form, Form::None | Form::Number(_)) {
+        if !matches!(form, Form::None | Form::Number(_) | Form::Name(_)) {
             drop_nested(std::mem::take(form));
         }
     }

@@ -54,6 +54,7 @@ impl Interp {
     }
 
     pub(crate) fn read_var(&mut self, name: &VarName) -> TclResult {
+ if let Some(value) = self.plain_named(name).and_then(|id| self.variables[id].value()) { return Ok(value.clone()); }
         let located = self.locate(name, Verb::Read, Create::Element)?;
         let result = self.read_located(located, name);
         self.tidy(located.variable);
@@ -61,6 +62,7 @@ impl Interp {
     }
 
     pub(crate) fn write_var(&mut self, name: &VarName, value: Value) -> TclResult {
+ if name.index.is_none() && let Some(old) = self.plain_named(name).and_then(|id| self.plain_value_mut(id)) { *old = value.clone(); return Ok(value); }
         let located = self.locate(name, Verb::Set, Create::Everything)?;
         let result = self.write_located(located, name, value);
         self.tidy(located.variable);
@@ -69,6 +71,7 @@ impl Interp {
 
     /// Does what `info exists` does, read traces included.
     pub(crate) fn var_exists(&mut self, name: &VarName) -> bool {
+ if self.plain_named(name).is_some_and(|id| self.variables[id].value().is_some()) { return true; }
         let Ok(located) = self.locate(name, Verb::Check, Create::Element) else {
             return false;
         };
@@ -79,7 +82,9 @@ impl Interp {
     }
 
     pub(crate) fn incr_var(&mut self, name: &VarName, amount: &Value) -> TclResult {
-        let located = self.locate(name, Verb::Read, Create::Everything);
+        if let Some(value) = self.plain_named(name).and_then(|id| self.plain_value_mut(id))
+ && let Some(sum) = value.known_int().zip(amount.known_int()).and_then(|(a, b)| a.checked_add(b)) { *value = sum.into(); return Ok(sum.into()); }
+let located = self.locate(name, Verb::Read, Create::Everything);
         let located = located
             .map_err(|error| error.with_context("(reading value of variable to increment)"))?;
         let result = self.incr_located(located, name, amount);
@@ -126,7 +131,8 @@ impl Interp {
         reading: Reading,
         change: impl FnOnce(&mut Value) -> TclResult<()>,
     ) -> TclResult {
-        let (located, old) = self.open_for_change(name, reading)?;
+        if let Some(value) = self.plain_named(name).and_then(|id| self.plain_value_mut(id)) { return change(value).map(|()| value.clone()); }
+let (located, old) = self.open_for_change(name, reading)?;
         let keep = !self.variables[located.variable].is_unset() && old.readable;
         let result = match &mut self.variables[located.variable].state {
             State::Scalar(value) if keep => change(value),
@@ -158,30 +164,6 @@ impl Interp {
             return Err(error);
         }
         Ok((located, Before { readable, glimpse: self.glimpse_if_watched(located) }))
-    }
-
-    /// The value of a slot's variable, if reading it involves nothing else.
-    #[inline]
-    pub(crate) fn plain_value(&self, id: VarId) -> Option<&Value> {
-        let mut variable = &self.variables[id];
-        if let State::Link(link) = &variable.state {
-            variable = &self.variables[link.target];
-        }
-        variable.value().filter(|_| variable.is_plain() && !self.watch.detail)
-    }
-
-    /// The same value, for changing, if writing it involves nothing else.
-    #[inline]
-    pub(crate) fn plain_value_mut(&mut self, mut id: VarId) -> Option<&mut Value> {
-        if let State::Link(link) = &self.variables[id].state {
-            id = link.target;
-        }
-        let variable = &mut self.variables[id];
-        let plain = variable.is_plain() && !self.watch.detail;
-        match &mut variable.state {
-            State::Scalar(value) if plain => Some(value),
-            _ => None,
-        }
     }
 
     /// Does what `const` does.

@@ -6,6 +6,7 @@ mod failure;
 mod link;
 mod name;
 mod resolve;
+mod shortcut;
 mod trace;
 mod unset;
 
@@ -22,7 +23,7 @@ pub use trace::{Trace, TraceId, TraceOps};
 
 use crate::arena::arena_id;
 use crate::interp::Interp;
-use crate::namespaces::NamespaceId;
+use crate::namespaces::{Epoch, NamespaceId};
 use crate::value::Value;
 use std::rc::Rc;
 
@@ -136,13 +137,6 @@ impl Variable {
     pub fn is_built_in(&self) -> bool {
         self.flags.contains(Flags::BUILT_IN)
     }
-
-    /// Reading or writing it involves nothing but its value.
-    #[inline]
-    fn is_plain(&self) -> bool {
-        self.traces.is_none()
-            && !self.flags.intersects(Flags::DEAD | Flags::CONSTANT | Flags::ELEMENT)
-    }
 }
 
 impl Interp {
@@ -211,7 +205,9 @@ impl Interp {
     /// Takes a variable's name out of the table that lists it.
     fn detach(&mut self, home: Home, name: &str, id: VarId) {
         let table = match home {
-            Home::Namespace(namespace) => Some(&mut self.namespaces[namespace].variables),
+            Home::Namespace(namespace) => {
+ self.variable_epoch = Epoch::fresh();
+ Some(&mut self.namespaces[namespace].variables) }
             Home::Element(array) => self.array_mut(array).map(|array| &mut array.elements),
             Home::Frame { serial } => {
                 self.thread.frame_by_serial(serial).and_then(|frame| frame.extras.as_deref_mut())

@@ -4,9 +4,10 @@ use super::failure::{NO_ELEMENT, NO_NAMESPACE, NO_VARIABLE, NOT_ARRAY};
 use super::{Flags, Home, Scope, State, VarId, VarName, Verb};
 use crate::exception::TclResult;
 use crate::interp::Interp;
-use crate::namespaces::{NamespaceId, is_qualified, tail};
+use crate::machine::Frame;
+use crate::namespaces::{Epoch, NamespaceId, is_qualified, tail};
 use crate::observe::{Fact, Rule};
-use crate::value::Value;
+use crate::value::{Lookup, Stamp, Value};
 
 /// What a lookup may bring into being, as yet without a value.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -53,13 +54,15 @@ impl Interp {
     }
 
     /// The variable that the name itself stands for, which may be a link, or the reason for none.
-    pub(crate) fn find_variable(
-        &mut self,
-        frame: usize,
-        name: &VarName,
-        verb: Verb,
-        create: bool,
-    ) -> Result<VarId, &'static str> {
+    #[inline]
+pub(crate) fn find_variable(&mut self, frame: usize, name: &VarName, verb: Verb, create: bool) -> Result<VarId, &'static str> {
+ match self.recall(&self.thread.frames[frame], name) {
+   Some(variable) if !self.watch.detail => Ok(variable),
+   _ => self.search(frame, name, verb, create),
+ }
+}
+
+fn search(&mut self, frame: usize, name: &VarName, verb: Verb, create: bool) -> Result<VarId, &'static str> {
         let text = name.name.text();
         let context = &self.thread.frames[frame];
         let (rule, namespace) = match name.scope {
@@ -76,7 +79,10 @@ impl Interp {
             Rule::Local => self.find_local(frame, name, create)?,
             _ => self.find_in_namespace(namespace, &name.name, rule, create)?,
         };
-        self.report(Fact::Found { variable, created });
+        if rule != Rule::Local {
+ name.name.remember(Lookup::InNamespace, self.stamp(&self.thread.frames[frame], name.scope), variable.0);
+}
+self.report(Fact::Found { variable, created });
         Ok(variable)
     }
 
@@ -97,7 +103,7 @@ impl Interp {
         let context = &self.thread.frames[frame];
         let (serial, base) = (context.serial, context.slot_base);
         let text = name.name.text();
-        if let Some(slot) = name.slot.or_else(|| context.slot_named(&text)) {
+        if let Some(slot) = name.slot.or_else(|| slot_named(context, &name.name)) {
             let slot = base + slot as usize;
             if let Some(variable) = self.thread.slots[slot] {
                 return Ok((variable, false));
@@ -166,6 +172,7 @@ impl Interp {
                     State::Unset,
                 );
                 self.namespaces[home].variables.insert(key, variable);
+ self.variable_epoch = Epoch::fresh();
                 Ok((variable, true))
             }
         }
@@ -219,4 +226,12 @@ impl Interp {
         self.report(Fact::Element { element, created: found.is_none() });
         Ok(element)
     }
+}
+
+fn slot_named(frame: &Frame, name: &Value) -> Option<u32> {
+    let locals = frame.locals.as_ref()?;
+    let stamp = Stamp(locals.id, 0);
+    name.recall(Lookup::Local, stamp).or_else(|| {
+        locals.slot(&name.text()).inspect(|&slot| name.remember(Lookup::Local, stamp, slot))
+    })
 }

@@ -261,7 +261,7 @@ impl Interp {
             return round.skip.map_or_else(|| callback(self, name, op), drop);
         }
         let firing = Firing { trace, op, variable, on_array, name, old };
-        let observer = self.watch.observer.clone();
+        let observer = self.informed_observer();
         if let Some(reason) = round.skip {
             return observer
                 .iter()
@@ -269,7 +269,7 @@ impl Interp {
         }
         let steps = self.steps();
         let outcome = self.step(&Step::Fired(&firing)).and_then(|()| self.call_trace(&firing));
-        if let Some(observer) = observer.filter(|_| self.steps() > steps) {
+        if let Some(observer) = self.informed_observer().filter(|_| self.steps() > steps) {
             observer.trace_returned(self, &firing, &outcome);
         }
         if let (Err(error), false) = (outcome, op == TraceOps::UNSET) {

@@ -3,13 +3,13 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use tclscope_engine::{Firing, Interp, Observer, SkipReason, Step, TclResult, code};
+use tclscope_engine::{Firing, Interp, Observer, Skimmed, SkipReason, Step, TclResult, code};
 
 use super::firings::Firings;
 use super::output::Output;
 use super::{Index, Record};
 use crate::console::{Director, Ledger, Program};
-use crate::source::is_in_script;
+use crate::source::{SCRIPT, is_in_script};
 
 /// The run pauses this often, for the clock to be read and a checkpoint to be considered.
 const STEPS_BETWEEN_PAUSES: u64 = 512;
@@ -55,6 +55,20 @@ impl Observer for Recorder {
         }
         if interp.steps().is_multiple_of(STEPS_BETWEEN_PAUSES) {
             interp.request_pause();
+        } else if self.tape.borrow().is_quiet() {
+            interp.skim_steps_before(interp.steps().next_multiple_of(STEPS_BETWEEN_PAUSES), SCRIPT);
+        }
+    }
+
+    fn skimmed(&self, interp: &mut Interp, steps: &[Skimmed]) {
+        let Tape { index, firings, .. } = &mut *self.tape.borrow_mut();
+        let (callbacks, mut allocated) = (firings.depth(), 0);
+        for &Skimmed { span, frames } in steps {
+            index.note_command(span);
+            allocated += index.push(Record::new(Some(span.start), Record::FINISHED, frames as usize - 1, callbacks));
+        }
+        if allocated > 0 {
+            interp.exempt_memory(allocated);
         }
     }
 
@@ -88,6 +102,11 @@ impl Director for Recorder {
 }
 
 impl Tape {
+    /// The console has no part in the steps that come next.
+    fn is_quiet(&self) -> bool {
+        self.console.owner.is_none() && !self.console.is_waiting()
+    }
+
     /// Returns whether console entries were typed at this step.
     #[inline]
     fn note(&mut self, interp: &mut Interp, step: &Step) -> bool {
