@@ -98,7 +98,7 @@ impl Interp {
     }
 
     fn conclude(&mut self, outcome: TclResult) -> TclResult {
- self.informed_observer();
+        self.informed_observer();
         if let Err(error) = &outcome {
             self.publish_error(error);
         }

@@ -94,13 +94,14 @@ impl Interp {
     /// Pays for `units` of work, each about one element or byte.
     #[inline]
     pub(crate) fn charge(&mut self, units: usize) -> TclResult<()> {
-        if self.try_charge(units) { Ok(()) } else { Err(self.exceed(Limit::Steps)) } }
+        if self.try_charge(units) { Ok(()) } else { Err(self.exceed(Limit::Steps)) }
+    }
 
-#[inline(always)]
-pub(crate) fn try_charge(&mut self, units: usize) -> bool {
- let left = self.meter.work_left.checked_sub(units as u64);
- left.map(|left| self.meter.work_left = left).is_some()
-}
+    #[inline(always)]
+    pub(crate) fn try_charge(&mut self, units: usize) -> bool {
+        let left = self.meter.work_left.checked_sub(units as u64);
+        left.map(|left| self.meter.work_left = left).is_some()
+    }
 
     /// Pays for allocating and filling `bytes`. Call it before doing so.
     #[inline]

@@ -230,7 +230,9 @@ impl Interp {
         if let Some(source) = self.watch.skimmed_source {
             match code.commands[command as usize].span {
                 Some(span) if span.source == source => {
-                    self.watch.skimmed.push(Skimmed { span, frames: self.thread.frames.len() as u32 });
+                    self.watch
+                        .skimmed
+                        .push(Skimmed { span, frames: self.thread.frames.len() as u32 });
                 }
                 _ => return false,
             }

@@ -120,7 +120,8 @@ impl<V: Viewer> Observer for Replay<V> {
         if self.interruptions.iter().any(|&(at, _)| at == number) {
             self.program.interrupt(interp, self);
         } else if !self.is_viewing.get() {
-            let stops = self.interruptions.iter().map(|&(at, _)| at).chain([self.since, self.until]);
+            let stops =
+                self.interruptions.iter().map(|&(at, _)| at).chain([self.since, self.until]);
             interp.ignore_steps_before(stops.filter(|&at| at > number).min().unwrap_or(0).into());
         }
     }

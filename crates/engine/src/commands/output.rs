@@ -63,7 +63,7 @@ impl Interp {
         self.charge_output(text.len())?;
         self.charge(text.len() / 16)?;
         self.informed_observer();
-match self.watch.output.clone() {
+        match self.watch.output.clone() {
             Some(output) if !output(channel, text) => Err(self.stop()),
             _ => Ok(()),
         }

@@ -86,7 +86,9 @@ impl Code {
         let operand = |at: usize| self.operand(*ops.get(at)?);
         let (operator, left, right, len) = match *ops {
             [Op::BinaryWithInt(operator, right), ..] => (operator, None, Operand::Int(right), 1),
-            [_, Op::BinaryWithInt(operator, right), ..] => (operator, Some(operand(0)?), Operand::Int(right), 2),
+            [_, Op::BinaryWithInt(operator, right), ..] => {
+                (operator, Some(operand(0)?), Operand::Int(right), 2)
+            }
             [_, Op::Binary(operator), ..] => (operator, None, operand(0)?, 2),
             [_, _, Op::Binary(operator), ..] => (operator, Some(operand(0)?), operand(1)?, 3),
             _ => return None,
@@ -109,7 +111,9 @@ impl Code {
             Op::Jump(target) => Some(Work::Jump(target)),
             Op::Normalize => Some(Work::KeepInteger),
             Op::Variable { action: Action::Set, name } => self.place(name).map(Work::Set),
-            Op::Variable { action: Action::Incr, name } => self.place(name).map(|place| Work::Incr(place, None)),
+            Op::Variable { action: Action::Incr, name } => {
+                self.place(name).map(|place| Work::Incr(place, None))
+            }
             op => branch(op).map(Work::Test).or_else(|| self.operand(op).map(Work::Push)),
         };
         (work.unwrap_or(Work::Declined), 1)
@@ -119,14 +123,18 @@ impl Code {
         match op {
             Op::PushInt(number) => Some(Operand::Int(number)),
             Op::Push(literal) => Some(Operand::Literal(literal)),
-            Op::Variable { action: Action::Substitute | Action::Get, name } => self.place(name).map(Operand::Variable),
+            Op::Variable { action: Action::Substitute | Action::Get, name } => {
+                self.place(name).map(Operand::Variable)
+            }
             _ => None,
         }
     }
 
     fn place(&self, name: u32) -> Option<Place> {
         match &self.names[name as usize] {
-            NameRef::Fixed(fixed) if fixed.index.is_none() => Some(fixed.slot.map_or(Place::Named(name), Place::Slot)),
+            NameRef::Fixed(fixed) if fixed.index.is_none() => {
+                Some(fixed.slot.map_or(Place::Named(name), Place::Slot))
+            }
             _ => None,
         }
     }

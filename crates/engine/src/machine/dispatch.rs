@@ -16,7 +16,7 @@ impl Interp {
             return Ok(Value::empty());
         };
         self.announce(&words);
-match self.find_command_from(namespace, &name.text()) {
+        match self.find_command_from(namespace, &name.text()) {
             Some(id) => self.invoke_command(id, words),
             None => self.invoke_unknown(namespace, words),
         }
@@ -28,7 +28,8 @@ match self.find_command_from(namespace, &name.text()) {
         let count = site.count as usize;
         let (epoch, mut callee) = site.cache.get();
         if epoch != self.command_epoch {
-            callee = self.resolve_site(site, &self.thread.operands[self.thread.operands.len() - count..]);
+            callee = self
+                .resolve_site(site, &self.thread.operands[self.thread.operands.len() - count..]);
         }
         let (builtin, skip) = match callee {
             Callee::Builtin(builtin) => (builtin, 0),

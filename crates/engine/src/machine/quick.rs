@@ -72,7 +72,8 @@ impl Interp {
                 *self.plain_value_mut(id)? = value;
             }
             Work::Incr(place, given) => {
-                let amount = given.map_or_else(|| self.top().known_int(), |amount| Some(amount.into()))?;
+                let amount =
+                    given.map_or_else(|| self.top().known_int(), |amount| Some(amount.into()))?;
                 let value = self.plain_value_mut(self.plain_at(code, base, place)?.0)?;
                 let sum = value.known_int()?.checked_add(amount)?;
                 *value = sum.into();
@@ -87,21 +88,39 @@ impl Interp {
     }
 
     #[inline(always)]
-    fn compute(&self, code: &Code, base: usize, operator: Binary, left: Option<Operand>, right: Operand) -> Option<Value> {
+    fn compute(
+        &self,
+        code: &Code,
+        base: usize,
+        operator: Binary,
+        left: Option<Operand>,
+        right: Operand,
+    ) -> Option<Value> {
         let left = match left {
-            Some(Operand::Int(left)) => return self.compute_from_int(code, base, operator, left, right),
+            Some(Operand::Int(left)) => {
+                return self.compute_from_int(code, base, operator, left, right);
+            }
             Some(left) => self.stored(code, base, left)?,
             None => self.top(),
         };
         match (left.known_int(), right) {
-            (Some(left), Operand::Int(right)) => with_integers(operator, left, right.into()).map(Value::from),
+            (Some(left), Operand::Int(right)) => {
+                with_integers(operator, left, right.into()).map(Value::from)
+            }
             (None, Operand::Int(right)) => with_others(operator, left, &i64::from(right).into()),
             _ => apply(operator, left, self.stored(code, base, right)?),
         }
     }
 
     #[inline(never)]
-    fn compute_from_int(&self, code: &Code, base: usize, operator: Binary, left: i32, right: Operand) -> Option<Value> {
+    fn compute_from_int(
+        &self,
+        code: &Code,
+        base: usize,
+        operator: Binary,
+        left: i32,
+        right: Operand,
+    ) -> Option<Value> {
         apply(operator, &i64::from(left).into(), self.stored(code, base, right)?)
     }
 
@@ -141,7 +160,8 @@ impl Interp {
     #[inline(never)]
     fn fill_slot(&mut self, slot: u32, value: Value) -> Option<()> {
         let frame = self.frame();
-        let (name, at) = (frame.locals.as_ref()?.names[slot as usize].clone(), frame.slot_base + slot as usize);
+        let (name, at) =
+            (frame.locals.as_ref()?.names[slot as usize].clone(), frame.slot_base + slot as usize);
         self.thread.slots[at] = Some(self.new_slot_variable(name, frame.serial, Some(value)));
         Some(())
     }

@@ -134,9 +134,13 @@ impl Interp {
             }
             Op::Collect => return self.collect(false),
             Op::Expand => return self.collect(true),
-            Op::Variable { action, name } => return self.variable_op(&code.names[name as usize], action),
+            Op::Variable { action, name } => {
+                return self.variable_op(&code.names[name as usize], action);
+            }
             Op::BeginEach => return self.begin_each(),
-            Op::NextEach { names, count } => return self.next_each(&code.names[names as usize..][..count.into()]),
+            Op::NextEach { names, count } => {
+                return self.next_each(&code.names[names as usize..][..count.into()]);
+            }
             Op::Raise(error) => return Err(code.errors[error as usize].clone()),
             Op::Pop => {
                 self.pop();
@@ -181,11 +185,7 @@ impl Interp {
     }
 
     /// Counts the step of a command whose result is on the stack. Returns whether to pause.
-    fn finish_command(
-        &mut self,
-        code: &Code,
-        command: u32,
-        status: i32) -> TclResult<bool> {
+    fn finish_command(&mut self, code: &Code, command: u32, status: i32) -> TclResult<bool> {
         let value = self.top().clone();
         self.step(&Step::Finished {
             span: code.commands[command as usize].span,
@@ -223,7 +223,7 @@ impl Interp {
     pub(super) fn pop_words(&mut self, count: usize) -> Vec<Value> {
         let mut words = self.spare_words.pop().unwrap_or_default();
         (0..count).for_each(|_| words.push(self.pop()));
-words.reverse();
+        words.reverse();
         words
     }
 

@@ -54,7 +54,9 @@ impl Interp {
     }
 
     pub(crate) fn read_var(&mut self, name: &VarName) -> TclResult {
- if let Some(value) = self.plain_named(name).and_then(|id| self.variables[id].value()) { return Ok(value.clone()); }
+        if let Some(value) = self.plain_named(name).and_then(|id| self.variables[id].value()) {
+            return Ok(value.clone());
+        }
         let located = self.locate(name, Verb::Read, Create::Element)?;
         let result = self.read_located(located, name);
         self.tidy(located.variable);
@@ -62,7 +64,12 @@ impl Interp {
     }
 
     pub(crate) fn write_var(&mut self, name: &VarName, value: Value) -> TclResult {
- if name.index.is_none() && let Some(old) = self.plain_named(name).and_then(|id| self.plain_value_mut(id)) { *old = value.clone(); return Ok(value); }
+        if name.index.is_none()
+            && let Some(old) = self.plain_named(name).and_then(|id| self.plain_value_mut(id))
+        {
+            *old = value.clone();
+            return Ok(value);
+        }
         let located = self.locate(name, Verb::Set, Create::Everything)?;
         let result = self.write_located(located, name, value);
         self.tidy(located.variable);
@@ -71,7 +78,9 @@ impl Interp {
 
     /// Does what `info exists` does, read traces included.
     pub(crate) fn var_exists(&mut self, name: &VarName) -> bool {
- if self.plain_named(name).is_some_and(|id| self.variables[id].value().is_some()) { return true; }
+        if self.plain_named(name).is_some_and(|id| self.variables[id].value().is_some()) {
+            return true;
+        }
         let Ok(located) = self.locate(name, Verb::Check, Create::Element) else {
             return false;
         };
@@ -83,8 +92,13 @@ impl Interp {
 
     pub(crate) fn incr_var(&mut self, name: &VarName, amount: &Value) -> TclResult {
         if let Some(value) = self.plain_named(name).and_then(|id| self.plain_value_mut(id))
- && let Some(sum) = value.known_int().zip(amount.known_int()).and_then(|(a, b)| a.checked_add(b)) { *value = sum.into(); return Ok(sum.into()); }
-let located = self.locate(name, Verb::Read, Create::Everything);
+            && let Some(sum) =
+                value.known_int().zip(amount.known_int()).and_then(|(a, b)| a.checked_add(b))
+        {
+            *value = sum.into();
+            return Ok(sum.into());
+        }
+        let located = self.locate(name, Verb::Read, Create::Everything);
         let located = located
             .map_err(|error| error.with_context("(reading value of variable to increment)"))?;
         let result = self.incr_located(located, name, amount);
@@ -131,8 +145,10 @@ let located = self.locate(name, Verb::Read, Create::Everything);
         reading: Reading,
         change: impl FnOnce(&mut Value) -> TclResult<()>,
     ) -> TclResult {
-        if let Some(value) = self.plain_named(name).and_then(|id| self.plain_value_mut(id)) { return change(value).map(|()| value.clone()); }
-let (located, old) = self.open_for_change(name, reading)?;
+        if let Some(value) = self.plain_named(name).and_then(|id| self.plain_value_mut(id)) {
+            return change(value).map(|()| value.clone());
+        }
+        let (located, old) = self.open_for_change(name, reading)?;
         let keep = !self.variables[located.variable].is_unset() && old.readable;
         let result = match &mut self.variables[located.variable].state {
             State::Scalar(value) if keep => change(value),

@@ -206,8 +206,9 @@ impl Interp {
     fn detach(&mut self, home: Home, name: &str, id: VarId) {
         let table = match home {
             Home::Namespace(namespace) => {
- self.variable_epoch = Epoch::fresh();
- Some(&mut self.namespaces[namespace].variables) }
+                self.variable_epoch = Epoch::fresh();
+                Some(&mut self.namespaces[namespace].variables)
+            }
             Home::Element(array) => self.array_mut(array).map(|array| &mut array.elements),
             Home::Frame { serial } => {
                 self.thread.frame_by_serial(serial).and_then(|frame| frame.extras.as_deref_mut())

@@ -55,14 +55,26 @@ impl Interp {
 
     /// The variable that the name itself stands for, which may be a link, or the reason for none.
     #[inline]
-pub(crate) fn find_variable(&mut self, frame: usize, name: &VarName, verb: Verb, create: bool) -> Result<VarId, &'static str> {
- match self.recall(&self.thread.frames[frame], name) {
-   Some(variable) if !self.watch.detail => Ok(variable),
-   _ => self.search(frame, name, verb, create),
- }
-}
+    pub(crate) fn find_variable(
+        &mut self,
+        frame: usize,
+        name: &VarName,
+        verb: Verb,
+        create: bool,
+    ) -> Result<VarId, &'static str> {
+        match self.recall(&self.thread.frames[frame], name) {
+            Some(variable) if !self.watch.detail => Ok(variable),
+            _ => self.search(frame, name, verb, create),
+        }
+    }
 
-fn search(&mut self, frame: usize, name: &VarName, verb: Verb, create: bool) -> Result<VarId, &'static str> {
+    fn search(
+        &mut self,
+        frame: usize,
+        name: &VarName,
+        verb: Verb,
+        create: bool,
+    ) -> Result<VarId, &'static str> {
         let text = name.name.text();
         let context = &self.thread.frames[frame];
         let (rule, namespace) = match name.scope {
@@ -80,9 +92,13 @@ fn search(&mut self, frame: usize, name: &VarName, verb: Verb, create: bool) -> 
             _ => self.find_in_namespace(namespace, &name.name, rule, create)?,
         };
         if rule != Rule::Local {
- name.name.remember(Lookup::InNamespace, self.stamp(&self.thread.frames[frame], name.scope), variable.0);
-}
-self.report(Fact::Found { variable, created });
+            name.name.remember(
+                Lookup::InNamespace,
+                self.stamp(&self.thread.frames[frame], name.scope),
+                variable.0,
+            );
+        }
+        self.report(Fact::Found { variable, created });
         Ok(variable)
     }
 
@@ -172,7 +188,7 @@ self.report(Fact::Found { variable, created });
                     State::Unset,
                 );
                 self.namespaces[home].variables.insert(key, variable);
- self.variable_epoch = Epoch::fresh();
+                self.variable_epoch = Epoch::fresh();
                 Ok((variable, true))
             }
         }

@@ -64,7 +64,7 @@ impl Interp {
 
     #[cold]
     fn is_plain_element(&self, variable: &Variable) -> bool {
-        let untraced = |array| self.variables[array].traces.is_none();
+        let untraced = |array: VarId| self.variables[array].traces.is_none();
         !variable.is_dead() && matches!(variable.home, Home::Element(array) if untraced(array))
     }
 

@@ -14,7 +14,7 @@ namespace eval ::checks {
         variable count
         set before [inventory]
         set code [catch {uplevel #0 $script} got]
-        restore $before
+        restore $before $script
         incr count
         if {$code == 2} {set code 0}
         if {$code != $wantedCode || $got ne $wanted} {
@@ -26,9 +26,11 @@ namespace eval ::checks {
         list [info vars ::*] [info commands ::*] [namespace children ::]
     }
 
-    proc restore {before} {
+    proc restore {before script} {
         lassign $before variables commands namespaces
-        foreach name [info vars ::*] {if {$name ni $variables} {unset -nocomplain $name}}
+        # `info vars` leaves out a variable that has a trace and no value.
+        set mentioned [lmap word [regexp -all -inline {\w+} $script] {string cat :: $word}]
+        foreach name [concat [info vars ::*] $mentioned] {if {$name ni $variables} {unset -nocomplain $name}}
         foreach name [info commands ::*] {if {$name ni $commands} {catch {rename $name {}}}}
         foreach name [namespace children ::] {if {$name ni $namespaces} {catch {namespace delete $name}}}
         foreach event [after info] {after cancel $event}

@@ -65,7 +65,12 @@ impl Observer for Recorder {
         let (callbacks, mut allocated) = (firings.depth(), 0);
         for &Skimmed { span, frames } in steps {
             index.note_command(span);
-            allocated += index.push(Record::new(Some(span.start), Record::FINISHED, frames as usize - 1, callbacks));
+            allocated += index.push(Record::new(
+                Some(span.start),
+                Record::FINISHED,
+                frames as usize - 1,
+                callbacks,
+            ));
         }
         if allocated > 0 {
             interp.exempt_memory(allocated);

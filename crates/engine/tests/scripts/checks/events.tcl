@@ -1,0 +1,44 @@
+check "timers fire in order of time, then idle callbacks wait for no timer" {
+    after 40 {log late; set done 1}; after 0 {log soon}; after idle {log idle}
+    vwait done; set ::log
+} {soon idle late}
+check "a callback runs at global level" {
+    proc p {} {set x local; after 0 {set done [list [info level] [info exists x]]}; vwait ::done}
+    p; set done
+} {0 0}
+check "a timer can be listed and cancelled" {
+    set id [after 1000 {log never}]
+    log [after info $id]; after cancel {log never}; log [after info]
+} {{{log never} timer} {}}
+check "update idletasks leaves timers alone" {after 0 {log timer}; after idle {log idle}; update idletasks; set ::log} idle
+check "an error in a callback goes to bgerror" {
+    proc bgerror {message} {set ::done $message}
+    after 0 {error broken}; vwait done; set done
+} broken
+check "vwait ends on an unset too" {set done 1; after 0 {unset done}; vwait done; info exists done} 0
+
+check "tailcall replaces the frame, after its unset traces" {
+    proc a {} {set x 1; trace add variable x unset {log gone ;#}; tailcall b}
+    proc b {} {log [info level]}
+    a
+} {gone 1}
+check "a chain of tail calls takes no depth" {proc p {n} {if {$n} {tailcall p [incr n -1]}; info level}; p 5000} 1
+check "a coroutine keeps its locals between turns" {
+    proc counter {} {set n 0; while 1 {incr n [yield $n]}}
+    list [coroutine c counter] [c 2] [c 3]
+} {0 2 5}
+check "upvar 1 from a coroutine's base is the global frame" {
+    set who global
+    proc body {} {upvar 1 who seen; list $seen [info level] [info coroutine]}
+    proc p {} {set who local; coroutine c body}
+    p
+} {global 1 ::c}
+check "deleting a coroutine unsets its locals" {
+    proc body {} {set x 1; trace add variable x unset log; yield}
+    coroutine c body; rename c {}; set ::log
+} {x {} unset}
+check "yieldto resumes with a list" {
+    proc body {} {log [yieldto list first]}
+    log [coroutine c body]; c 1 2
+} {first {1 2}}
+fails "yield needs a coroutine" {yield} {yield can only be called in a coroutine}

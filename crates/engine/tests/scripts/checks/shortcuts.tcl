@@ -1,0 +1,87 @@
+# The machine remembers what names meant, and has quick ways with plain variables and small
+# numbers. Each check runs the same code before and after something that must end a shortcut.
+
+check "a trace added in the middle of a loop" {
+    proc p {} {for {set i 0} {$i < 4} {incr i} {if {$i == 2} {trace add variable x write {log $x ;#}}; set x $i}}
+    p; set ::log
+} {2 3}
+check "a read trace on a loop's counter" {
+    proc p {} {set i 0; trace add variable i read {incr i ;#}; while {$i < 3} {log turn}}
+    p; set ::log
+} {turn turn}
+check "a namespace variable that comes to hide a global" {
+    set x global
+    namespace eval shop {foreach turn {1 2} {log [expr {[info exists x] ? $x : "none"}]; variable x own}}
+    set ::log
+} [by-version {global own} {none own}]
+check "a global that is unset and made again" {
+    proc p {} {return $::x}
+    set x 1; log [p]; unset x; log [catch p]; set y 5; set x 2; log [p]
+} {1 1 2}
+check "a namespace that is deleted and made again" {
+    proc p {} {incr shop::x}
+    namespace eval shop {}; p; p; namespace delete shop; log [catch p]; namespace eval shop {}; log [p]
+} {1 1}
+check "one script, run in frames with different locals" {
+    set script {incr x}
+    proc a {s} {set x 10; eval $s}
+    proc b {s} {set pad 0; set x 20; eval $s}
+    proc c {s} {eval $s}
+    list [a $script] [b $script] [c $script] [eval $script] [a $script] [namespace eval shop "variable x 30; $script"]
+} {11 21 1 1 11 31}
+check "a link that is retargeted in a loop" {
+    proc p {} {foreach name {a b a} {upvar 1 $name x; incr x}}
+    p; list $a $b
+} {2 1}
+check "a link to an element whose array goes" {
+    set a(k) 1
+    proc p {} {upvar 1 a(k) x; foreach turn {1 2} {log [catch {incr x}]; uplevel 1 {unset -nocomplain a}}}
+    p; set ::log
+} {0 1}
+check "a scalar that becomes an array" {
+    proc p {} {set x 1; foreach turn {1 2} {log [catch {set x 2}]; unset x; set x(k) 1}}
+    p; set ::log
+} {0 1}
+check "an inlined command that is replaced while its loop runs" {
+    namespace eval shop {proc p {} {foreach turn {1 2} {log [incr n]; proc incr args {return replaced}}}; p}
+    set ::log
+} {1 replaced}
+check "break and continue that are replaced" {
+    namespace eval shop {
+        proc p {} {foreach turn {1 2 3} {if {$turn == 2} {proc continue {} {}}; continue; log $turn}}
+        p
+    }
+    set ::log
+} {2 3}
+check "break from inside a word" {
+    proc p {} {foreach n {1 2 3} {log a [if {$n == 2} break else {set n}]}; list done}
+    list [p] $::log
+} {done {a 1}}
+check "lindex, llength and string length that are replaced" {
+    namespace eval shop {
+        proc p {l} {list [lindex $l 1] [llength $l] [string length $l]}
+        log [p {a b}]; proc lindex args {return x}; proc llength args {return y}; proc string args {return z}; log [p {a b}]
+    }
+} {{b 2 3} {x y z}}
+check "integers at the edge of 64 bits" {
+    proc p {a b} {list [expr {$a + $b}] [expr {$a * $b}] [expr {-$a - $b - 1}] [incr a $b]}
+    p 9223372036854775807 2
+} {9223372036854775809 18446744073709551614 -9223372036854775810 9223372036854775809}
+check "division rounds down" {
+    proc p {a b} {list [expr {$a / $b}] [expr {$a % $b}]}
+    list [p -7 2] [p 7 -2] [catch {p 1 0}]
+} {{-4 1} {-4 -1} 1}
+check "a large integer beside a double" {
+    proc p {a b} {list [expr {$a > $b}] [expr {$a < $b}]}
+    p 9007199254740993 9007199254740992.0
+} {1 0}
+check "eq compares the text of numbers" {
+    proc p {a b} {list [expr {$a == $b}] [expr {$a eq $b}]}
+    list [p 16 0x10] [p 1 1.0] [p 7 7]
+} {{1 0} {1 0} {1 1}}
+only 9.0 {
+    check "a constant made in a loop" {
+        proc p {} {foreach turn {1 2} {log [catch {set x 1}]; if {$turn == 1} {unset x; const x 2}}}
+        p; set ::log
+    } {0 1}
+}
