@@ -1,5 +1,6 @@
 //! A string as the characters that Tcl counts and indexes: UTF-16 units in 8.6, code points in 9.0.
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::ops::Range;
 use std::rc::Rc;
@@ -13,6 +14,8 @@ use crate::value::{Text, Value};
 
 /// A Rust string cannot hold a lone surrogate, so U+D800 is stored as this and so on upwards.
 const FIRST_STORED_SURROGATE: u32 = 0x10_F800;
+/// The first byte of each of those in UTF-8.
+const STORED_SURROGATE_LEAD: u8 = 0xF4;
 
 /// Any character can be reached in constant time.
 #[derive(Clone, Copy)]
@@ -196,7 +199,7 @@ impl Interp {
 
     pub(crate) fn append(&mut self, text: &mut String, more: &str) -> TclResult<()> {
         self.reserve_in(text, more.len())?;
-        text.push_str(more);
+        push_text(text, more);
         Ok(())
     }
 }
@@ -234,6 +237,32 @@ pub(crate) fn push(out: &mut String, mut code: u32, dialect: Dialect) {
         code = join_surrogates(high, code);
     }
     out.push(stored_char(code));
+}
+
+/// Appends text. The halves of a surrogate pair that meet here become one character again.
+#[inline]
+pub(crate) fn push_text(out: &mut String, more: &str) {
+    if !may_start_with_surrogate(more) {
+        return out.push_str(more);
+    }
+    let mut rest = more.chars();
+    rest.next().into_iter().for_each(|first| push(out, code_of(first), Dialect::Tcl86));
+    out.push_str(rest.as_str());
+}
+
+#[inline]
+pub(crate) fn may_start_with_surrogate(text: &str) -> bool {
+    text.as_bytes().first() == Some(&STORED_SURROGATE_LEAD)
+}
+
+/// The text as it can be shown: a lone surrogate becomes the replacement character.
+pub(crate) fn printable(text: &str) -> Cow<'_, str> {
+    if !text.as_bytes().contains(&STORED_SURROGATE_LEAD) {
+        return text.into();
+    }
+    text.chars()
+        .map(|c| char::from_u32(code_of(c)).unwrap_or(char::REPLACEMENT_CHARACTER))
+        .collect()
 }
 
 pub(crate) fn join_surrogates(high: u32, low: u32) -> u32 {

@@ -3,6 +3,7 @@
 use super::Registry;
 use super::sandbox::outside;
 use crate::arguments::arity;
+use crate::chars;
 use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
 use crate::observe::Channel;
@@ -64,7 +65,7 @@ impl Interp {
         self.charge(text.len() / 16)?;
         self.informed_observer();
         match self.watch.output.clone() {
-            Some(output) if !output(channel, text) => Err(self.stop()),
+            Some(output) if !output(channel, &chars::printable(text)) => Err(self.stop()),
             _ => Ok(()),
         }
     }

@@ -248,7 +248,12 @@ impl<'a> Switches<'a> {
             && word.text().starts_with('-')
         {
             words = rest;
-            match choose_exact(word, "option", known)? {
+            // Compiled, the plainest form of `regexp` takes this one abbreviation.
+            let is_plain = known.contains(&"-about")
+                && rest.len() == 2 + usize::from(rest.first().is_some_and(|next| next == "--"));
+            let is_nocase =
+                is_plain && word.text().len() > 1 && "-nocase".starts_with(&*word.text());
+            match if is_nocase { "-nocase" } else { choose_exact(word, "option", known)? } {
                 "-all" => switches.all = true,
                 "-about" => switches.about = true,
                 "-command" => switches.command = true,

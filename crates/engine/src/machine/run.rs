@@ -1,6 +1,7 @@
 //! The loop that executes instructions.
 
 use super::Role;
+use crate::chars;
 use crate::compiler::{self, Code, Op};
 use crate::exception::{TclResult, code};
 use crate::expr;
@@ -202,7 +203,9 @@ impl Interp {
             pieces.iter().fold(0usize, |len, piece| len.saturating_add(piece.text_len_bound()));
         self.reserve(len)?;
         let mut text = String::with_capacity(len);
-        self.thread.operands[first..].iter().for_each(|piece| text.push_str(&piece.text()));
+        self.thread.operands[first..]
+            .iter()
+            .for_each(|piece| chars::push_text(&mut text, &piece.text()));
         self.thread.operands.truncate(first);
         Ok(text.into())
     }

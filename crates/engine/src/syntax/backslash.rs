@@ -1,16 +1,6 @@
 //! Backslash sequences.
 
-/// A Rust string cannot hold a lone surrogate, so U+D800 is stored as this and so on upwards.
-const FIRST_STORED_SURROGATE: u32 = 0x10_F800;
-
-/// The character that stands for a code point, which may be a lone surrogate.
-pub(crate) fn stored_char(code: u32) -> char {
-    let stored = match code {
-        0xD800..0xE000 => code - 0xD800 + FIRST_STORED_SURROGATE,
-        _ => code,
-    };
-    char::from_u32(stored).unwrap_or(char::REPLACEMENT_CHARACTER)
-}
+use crate::chars::stored_char;
 
 /// The character that the sequence at the start of `text` means, and the sequence's length.
 pub(crate) fn decode(text: &str) -> (char, usize) {

@@ -1,6 +1,7 @@
 //! Splits a script into commands and words.
 
 use super::{Command, Part, Substitutions, SyntaxError, Word, backslash};
+use crate::chars::code_of;
 use crate::dialect::Dialect;
 use crate::limits::{MAX_SYNTAX_DEPTH, TOO_DEEP};
 
@@ -153,7 +154,13 @@ impl<'a> Parser<'a> {
 
     pub(super) fn backslash(&mut self) -> Part {
         let start = self.at;
-        let (decoded, len) = backslash::decode(&self.text[start..]);
+        let (mut decoded, len) = backslash::decode(&self.text[start..]);
+        if self.rest().starts_with(b"\\U")
+            && self.dialect.counts_utf16_units()
+            && code_of(decoded) > 0xFFFF
+        {
+            decoded = char::REPLACEMENT_CHARACTER;
+        }
         self.continued_at_end |= self.rest() == b"\\\n";
         self.at += len;
         Part::Backslash(decoded, start..self.at)

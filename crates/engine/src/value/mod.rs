@@ -18,6 +18,7 @@ pub(crate) use number::{is_bad_octal, parse_boolean, scan_number};
 pub use ordered_map::Dict;
 pub use text::Text;
 
+use crate::chars;
 use crate::source::{Origin, SourceId, Span};
 use object::{Form, Object};
 use std::any::Any;
@@ -102,8 +103,8 @@ impl Value {
     #[inline]
     pub(crate) fn push_str(&mut self, more: &str) {
         match self.unshared() {
-            Some(object) => object.push_str(more),
-            None => self.text_mut().push_str(more),
+            Some(object) if !chars::may_start_with_surrogate(more) => object.push_str(more),
+            _ => chars::push_text(self.text_mut(), more),
         }
     }
 

@@ -8,6 +8,9 @@ use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 use std::rc::Rc;
 
+/// The bits below this one are the payload of a NaN.
+pub(super) const QUIET_NAN_BIT: u64 = 1 << 51;
+
 #[derive(Clone, Debug)]
 pub enum Number {
     Int(i64),
@@ -211,10 +214,24 @@ fn scan_unsigned(text: &str, dialect: Dialect) -> Option<(Number, usize)> {
 }
 
 fn scan_named(text: &str) -> Option<(Number, usize)> {
+    if let Some(found) = scan_nan_with_payload(text) {
+        return Some(found);
+    }
     [("infinity", f64::INFINITY), ("inf", f64::INFINITY), ("nan", f64::NAN)]
         .into_iter()
         .find(|(word, _)| starts_with_word(text, word))
         .map(|(word, number)| (Number::Double(number), word.len()))
+}
+
+/// Reads `NaN(7f)`.
+fn scan_nan_with_payload(text: &str) -> Option<(Number, usize)> {
+    let rest = text.get(4..).filter(|_| starts_with_word(text, "nan("))?;
+    let inside = rest.bytes().take_while(|&byte| byte.is_ascii_hexdigit() || is_list_space(byte));
+    let digits: String = inside.clone().filter(u8::is_ascii_hexdigit).map(char::from).collect();
+    let len = inside.count();
+    let payload = u64::from_str_radix(&digits, 16).ok().filter(|_| digits.len() <= 13)?;
+    let number = f64::from_bits(f64::NAN.to_bits() | payload);
+    rest[len..].starts_with(')').then_some((Number::Double(number), len + 5))
 }
 
 /// The end of a run of digits. A separator counts only between two of them.

@@ -1,5 +1,6 @@
 //! A value's text, borrowed or, for a number, printed on the spot.
 
+use super::number::QUIET_NAN_BIT;
 use std::fmt;
 use std::ops::Deref;
 
@@ -36,18 +37,45 @@ impl<'a> Text<'a> {
 fn print_double(number: f64) -> String {
     let sign = if number.is_sign_negative() { "-" } else { "" };
     if number.is_nan() {
-        return format!("{sign}NaN");
+        return match number.to_bits() % QUIET_NAN_BIT {
+            0 => format!("{sign}NaN"),
+            payload => format!("{sign}NaN({payload:x})"),
+        };
     }
     if number.is_infinite() {
         return format!("{sign}Inf");
     }
-    let scientific = format!("{number:e}");
+    let scientific = match number.to_bits() << 12 {
+        0 if !(1e-4..1e16).contains(&number.abs()) && number.is_normal() => {
+            format!("{sign}{}", print_power_of_two(number.abs()))
+        }
+        _ => format!("{number:e}"),
+    };
     let (mantissa, exponent) = scientific.split_once('e').unwrap_or((&scientific, "0"));
     match exponent.parse::<i32>().unwrap_or(0) {
         -4..=16 if number.fract() == 0.0 => format!("{number}.0"),
         -4..=16 => format!("{number}"),
         exponent => format!("{mantissa}e{exponent:+}"),
     }
+}
+
+/// The gap below a power of two is half the gap above it. tclsh has them the wrong way round,
+/// and so prints `2.0**64` with a digit too few.
+#[cold]
+fn print_power_of_two(number: f64) -> String {
+    const PLACES: u32 = 30;
+    let exact = format!("{number:.*e}", PLACES as usize).replace('.', "");
+    let (digits, exponent) = exact.split_once('e').unwrap_or_default();
+    let digits: u128 = digits.parse().unwrap_or_default();
+    let within_gaps = |unit: u128| {
+        let (kept, rest) = (digits / unit, digits % unit);
+        let is_enough = rest < digits >> 53 || unit - rest < digits >> 54;
+        is_enough.then_some(kept + u128::from(2 * rest + kept % 2 > unit))
+    };
+    let shortest = (0..PLACES).rev().find_map(|dropped| within_gaps(10_u128.pow(dropped)));
+    let mut text = shortest.unwrap_or(digits).to_string();
+    text.insert(1, '.');
+    format!("{text}e{exponent}")
 }
 
 impl Deref for Text<'_> {

@@ -9,7 +9,7 @@ mod scan;
 use std::ops::Range;
 
 use super::Registry;
-use crate::chars::{Chars, Decoded, stored_char};
+use crate::chars::{Chars, Decoded};
 use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
 use crate::value::Value;
@@ -37,7 +37,7 @@ pub(super) fn data<'a>(interp: &Interp, value: &'a Value) -> TclResult<Decoded<'
         && interp.dialect.rejects_unencodable_characters()
     {
         let code = data.view().at(index);
-        let character = stored_char(code);
+        let character = data.view().skip(index).to_value();
         let message = format!(
             "expected byte sequence but character {index} was '{character}' (U+{code:06X})"
         );

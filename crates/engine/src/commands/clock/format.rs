@@ -48,7 +48,7 @@ fn spell_out(template: &str, pieces: &mut Vec<Piece>) {
             (None | Some('E'), Some('X')) | (None, Some('T')) => spell_out("%H:%M:%S", pieces),
             (None, Some('r')) => spell_out("%I:%M:%S %P", pieces),
             (None, Some('R')) => spell_out("%H:%M", pieces),
-            (None, Some('+')) => spell_out("%a %b %d %T %Z %Y", pieces),
+            (None, Some('+')) => spell_out("%a %b %e %T %Z %Y", pieces),
             (None, Some('n')) => pieces.push(Piece::Literal('\n')),
             (None, Some('t')) => pieces.push(Piece::Literal('\t')),
             (None, Some('%') | None) => pieces.push(Piece::Literal('%')),

@@ -44,13 +44,16 @@ struct Reading {
 pub fn scan(interp: &mut Interp, input: &str, base: i64, options: &Options) -> TclResult<i64> {
     interp.reserve(input.len().saturating_mul(64))?;
     let failure = |reason: &str| {
-        Exception::error(format!("unable to convert date-time string \"{input}\": {reason}"))
+        let message = format!("unable to convert date-time string \"{input}\": {reason}");
+let kind = if reason.starts_with("syntax") { "PARSE" } else { "MULTIPLE" };
+Exception::coded(message, interp.dialect.pick(&["NONE"][..], &["TCL", "VALUE", "DATE", kind]))
     };
     let (tokens, spans) = tokenize(input);
     let mut reading = Reading::default();
     let mut rest = &tokens[..];
     while !rest.is_empty() {
         let (first, last) = spans[tokens.len() - rest.len()];
+let first = interp.dialect.pick(spans[..tokens.len() - rest.len()].last().map_or(0, |span| span.1 + 1), first);
         let taken = reading
             .item(rest)
             .ok_or_else(|| failure(&format!("syntax error (characters {first}-{last})")))?;
@@ -60,7 +63,7 @@ pub fn scan(interp: &mut Interp, input: &str, base: i64, options: &Options) -> T
     if let Some(what) = reading.repeated {
         return Err(failure(&format!("more than one {what} in string")));
     }
-    reading.resolve(base, options, !interp.dialect.has_rewritten_clock())
+    reading.resolve(base, options)
 }
 
 impl Reading {
@@ -89,8 +92,8 @@ impl Reading {
             }
             [Number(day, _), Month(month), ..] => ((None, month, day), 2),
             [Epoch, ..] => ((Some(1970), 1, 1), 1),
-            [Number(digits, 6..), ..]
-                if self.date.is_none() && !matches!(tokens.get(1), Some(Unit(_))) =>
+            [Number(digits, len @ 6..), ..]
+                if (self.date.is_none() || len > 6) && !matches!(tokens.get(1), Some(Unit(_))) =>
             {
                 ((Some(digits / 10_000), digits / 100 % 100, digits % 100), 1)
             }
@@ -102,7 +105,10 @@ impl Reading {
             }
         };
         self.repeated = self.date.replace(date).map(|_| "date").or(self.repeated);
-        Some(taken + usize::from(tokens.get(taken) == Some(&Sign('t'))))
+        match &tokens[taken..] {
+            [Sign('t'), time @ ..] => Some(taken + 1 + self.time_of_day(time)?),
+            _ => Some(taken),
+        }
     }
 
     fn time_of_day(&mut self, tokens: &[Token]) -> Option<usize> {
@@ -150,6 +156,7 @@ impl Reading {
         let east = |sign, hours: i64, minutes: i64| {
             (hours * 3600 + minutes * 60) * if sign == '-' { -1 } else { 1 }
         };
+        let earlier = self.weekday.take();
         let taken;
         match *tokens {
             [Weekday(day), Sign(','), ..] => (self.weekday, taken) = (Some((1, day)), 2),
@@ -167,17 +174,19 @@ impl Reading {
             [Number(year, _), ..] => (self.date.as_mut()?.0, taken) = (Some(year), 1),
             _ => return None,
         }
+        self.repeated = earlier.and(self.weekday).map(|_| "weekday").or(self.repeated);
+        self.weekday = self.weekday.or(earlier);
         Some(taken)
     }
 
-    /// `from_midnight`: an amount of days or months starts from the beginning of the day.
-    fn resolve(&self, base: i64, options: &Options, from_midnight: bool) -> TclResult<i64> {
+    /// An amount of days or months starts from the beginning of the day.
+    fn resolve(&self, base: i64, options: &Options) -> TclResult<i64> {
         let [months, days, seconds] = self.relative;
         let local = base + options.zone.offset;
         let mut date = Date::at(local);
         let names_a_day =
             self.date.is_some() || self.weekday.is_some() || self.next_month.is_some();
-        let keeps_time = !names_a_day && (!from_midnight || months == 0 && days == 0);
+        let keeps_time = !names_a_day && months == 0 && days == 0;
         let time_of_day = self.time.unwrap_or(if keeps_time { local - date.start() } else { 0 });
         if let Some((year, month, day)) = self.date {
             let year =

@@ -54,7 +54,7 @@ fn format(interp: &mut Interp, args: &[Value]) -> TclResult {
     let options =
         Options::read(interp, &args[2..], &["-format", "-gmt", "-locale", "-timezone"], true)?;
     let time = clock_value_of(interp, &args[1])?;
-    let template = options.format.map_or("%+".into(), Value::clone);
+    let template = options.format.map_or("%a %b %d %T %Z %Y".into(), Value::clone);
     format::format(interp, &template.text(), time, &options.zone)
 }
 
@@ -85,8 +85,7 @@ fn scan(interp: &mut Interp, args: &[Value]) -> TclResult {
 }
 
 fn add(interp: &mut Interp, args: &[Value]) -> TclResult {
-    const UNITS: [&str; 8] =
-        ["years", "months", "weeks", "days", "weekdays", "hours", "minutes", "seconds"];
+    const UNITS: [&str; 9] = ["years", "months", "week", "weeks", "days", "weekdays", "hours", "minutes", "seconds"];
     let dialect = interp.dialect;
     let amounts = dialect.pick("clockval ?number units?... ", "clockval|now ?number units?...");
     check_pairs(args, &format!("add {amounts}?-gmt boolean? ?-locale LOCALE? ?-timezone ZONE?"))?;
@@ -98,7 +97,7 @@ fn add(interp: &mut Interp, args: &[Value]) -> TclResult {
     let mut time = clock_value_of(interp, &args[1])? + offset;
     let units: Vec<&str> = UNITS
         .into_iter()
-        .filter(|&unit| unit != "weekdays" || dialect.has_rewritten_clock())
+        .filter(|&unit| !matches!(unit, "week" | "weekdays") || dialect.has_rewritten_clock())
         .collect();
     for pair in args[2..].chunks(2).filter(is_amount) {
         let (count, unit) = (bounded(pair[0].int(dialect)?)?, pair[1].text());
@@ -115,7 +114,7 @@ fn add(interp: &mut Interp, args: &[Value]) -> TclResult {
         time = bounded(match unit {
             "years" => calendar::add_months(time, bounded(count * 12)?),
             "months" => calendar::add_months(time, count),
-            "weeks" => time + count * 7 * DAY,
+            "week" | "weeks" => time + count * 7 * DAY,
             "days" => time + count * DAY,
             "weekdays" => time + Date::at(time).days_spanned_by_weekdays(count) * DAY,
             "hours" => time + count * 3600,

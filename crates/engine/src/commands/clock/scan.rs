@@ -4,6 +4,7 @@ use super::calendar::{Date, MONTHS, WEEKDAYS, full_year, number_of};
 use super::format::{Piece, pieces};
 use super::zone::{Zone, abbreviated_offset};
 use super::{Options, bounded, clock_error};
+use crate::dialect::Dialect;
 use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
 use crate::regex::{Flags, Regex, group_text};
@@ -33,7 +34,7 @@ pub fn scan(
     if options.validate {
         fields.validate()?;
     }
-    let date = fields.date(Date::at(base + offset));
+    let date = fields.date(Date::at(base + offset), interp.dialect);
     if options.validate
         && fields.get('m').is_some()
         && fields.get('d').is_some_and(|day| day != date.day)
@@ -108,7 +109,7 @@ impl Fields {
     }
 
     /// The most complete date that the fields give. `base` supplies the larger units they lack.
-    fn date(&self, base: Date) -> Date {
+    fn date(&self, base: Date, dialect: Dialect) -> Date {
         let short_year = |letter| {
             self.get(letter).map(|year| {
                 self.get('C').map_or(full_year(year, 37), |century| century * 100 + year)
@@ -130,8 +131,9 @@ impl Fields {
             }
             [_, _, Some(day), ..] => Date::new(base.year, base.month, day),
             [.., Some(weekday)] => Date::in_week(this_year, this_week, weekday),
-            _ => base,
-        }
+            [_, month, ..] if dialect.has_rewritten_clock() => Date::new(year.unwrap_or(base.year), month.unwrap_or(base.month), base.day),
+_ => base,
+}
     }
 
     fn time_of_day(&self) -> i64 {

@@ -125,7 +125,12 @@ impl Scanner<'_> {
                 }
                 len
             }
-            _ => return number::convert(interp, conversion, field),
+            _ => {
+                // With a width, it is the field that must be used up, not the input.
+                let is_short = conversion.width != usize::MAX && field.len() < conversion.width;
+                let converted = number::convert(interp, conversion, field)?;
+                return Ok(converted.map_err(|stop| if is_short { Stop::Mismatch } else { stop }));
+            }
         };
         Ok(if len == 0 { Err(Stop::Mismatch) } else { Ok((field.take(len).to_value(), len)) })
     }

@@ -138,6 +138,8 @@ impl Set {
         const HYPHEN: u32 = '-' as u32;
         while let [first, after @ ..] = rest {
             let (last, after) = match after {
+                // The end of one range can start another.
+                [HYPHEN, last, HYPHEN, _, ..] => (last, &after[1..]),
                 [HYPHEN, last, after @ ..] => (last, after),
                 _ => (first, after),
             };

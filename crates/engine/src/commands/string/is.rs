@@ -86,9 +86,11 @@ pub(super) fn is(interp: &mut Interp, args: &[Value]) -> TclResult {
         _ => {
             let name = if class == "control" { "cntrl" } else { class };
             let class = Class::named(name, interp.dialect).unwrap_or(Class::Word);
-            let text = subject.chars(interp.dialect);
-            let failure = text.view().position(|code| !class.contains(code));
-            interp.charge(failure.unwrap_or(text.view().len()))?;
+            // 8.6 takes a surrogate pair as one character here, and then looks at its low 16 bits.
+            let mask = if interp.dialect.counts_utf16_units() { 0xFFFF } else { u32::MAX };
+            let text = subject.text();
+            let failure = text.chars().position(|c| !class.contains(chars::code_of(c) & mask));
+            interp.charge(failure.unwrap_or(text.len()))?;
             failure.map(|position| position as i64)
         }
     };
