@@ -45,15 +45,20 @@ pub fn scan(interp: &mut Interp, input: &str, base: i64, options: &Options) -> T
     interp.reserve(input.len().saturating_mul(64))?;
     let failure = |reason: &str| {
         let message = format!("unable to convert date-time string \"{input}\": {reason}");
-let kind = if reason.starts_with("syntax") { "PARSE" } else { "MULTIPLE" };
-Exception::coded(message, interp.dialect.pick(&["NONE"][..], &["TCL", "VALUE", "DATE", kind]))
+        let kind = if reason.starts_with("syntax") { "PARSE" } else { "MULTIPLE" };
+        Exception::coded(
+            message,
+            interp.dialect.pick(&["NONE"][..], &["TCL", "VALUE", "DATE", kind]),
+        )
     };
     let (tokens, spans) = tokenize(input);
     let mut reading = Reading::default();
     let mut rest = &tokens[..];
     while !rest.is_empty() {
         let (first, last) = spans[tokens.len() - rest.len()];
-let first = interp.dialect.pick(spans[..tokens.len() - rest.len()].last().map_or(0, |span| span.1 + 1), first);
+        let first = interp
+            .dialect
+            .pick(spans[..tokens.len() - rest.len()].last().map_or(0, |span| span.1 + 1), first);
         let taken = reading
             .item(rest)
             .ok_or_else(|| failure(&format!("syntax error (characters {first}-{last})")))?;

@@ -85,7 +85,8 @@ fn scan(interp: &mut Interp, args: &[Value]) -> TclResult {
 }
 
 fn add(interp: &mut Interp, args: &[Value]) -> TclResult {
-    const UNITS: [&str; 9] = ["years", "months", "week", "weeks", "days", "weekdays", "hours", "minutes", "seconds"];
+    const UNITS: [&str; 9] =
+        ["years", "months", "week", "weeks", "days", "weekdays", "hours", "minutes", "seconds"];
     let dialect = interp.dialect;
     let amounts = dialect.pick("clockval ?number units?... ", "clockval|now ?number units?...");
     check_pairs(args, &format!("add {amounts}?-gmt boolean? ?-locale LOCALE? ?-timezone ZONE?"))?;

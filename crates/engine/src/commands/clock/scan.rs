@@ -131,9 +131,11 @@ impl Fields {
             }
             [_, _, Some(day), ..] => Date::new(base.year, base.month, day),
             [.., Some(weekday)] => Date::in_week(this_year, this_week, weekday),
-            [_, month, ..] if dialect.has_rewritten_clock() => Date::new(year.unwrap_or(base.year), month.unwrap_or(base.month), base.day),
-_ => base,
-}
+            [_, month, ..] if dialect.has_rewritten_clock() => {
+                Date::new(year.unwrap_or(base.year), month.unwrap_or(base.month), base.day)
+            }
+            _ => base,
+        }
     }
 
     fn time_of_day(&self) -> i64 {
