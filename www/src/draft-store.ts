@@ -4,7 +4,6 @@ import { parseMoment } from "./moment.js";
 
 const PREFIX = "tclscope:draft:";
 const FORMAT = 1;
-const DRAFTS_KEPT = 100;
 
 export interface Draft {
   id: string;
@@ -29,8 +28,6 @@ export function listDrafts(): { drafts: Draft[]; unreadable: string[] } {
 /** Throws if storage is blocked or full. */
 export function writeDraft({ id, ...draft }: Draft): void {
   localStorage.setItem(PREFIX + id, JSON.stringify({ format: FORMAT, ...draft }));
-  if (storedIds().length <= DRAFTS_KEPT) return;
-  for (const old of listDrafts().drafts.slice(DRAFTS_KEPT)) deleteDraft(old.id);
 }
 
 export function deleteDraft(id: string): void {
