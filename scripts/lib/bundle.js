@@ -1,12 +1,12 @@
 // Bundles web/src into dist. Each file stands alone, so that a script tag or a CDN needs no bundler.
-import { copyFileSync, existsSync } from "node:fs";
+import { copyFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { writeNotices } from "./notices.js";
 import { root } from "./system.js";
 import { wasmFolder, wasmName } from "./wasm.js";
 
-const entries = {
+const entryPoints = {
   index: "web/src/index.ts",
   element: "web/src/element/index.ts",
   worker: "web/src/worker/worker.ts",
@@ -16,11 +16,7 @@ const entries = {
 export async function bundle({ dev }) {
   const { metafile } = await build({
     absWorkingDir: root,
-    entryPoints: Object.fromEntries(
-      Object.entries(entries).filter(([name, source]) =>
-        existsSync(join(root, name === "cli" ? entries.index : source)),
-      ),
-    ),
+    entryPoints,
     outdir: "dist",
     bundle: true,
     format: "esm",
@@ -35,7 +31,6 @@ export async function bundle({ dev }) {
     minify: !dev,
     logLevel: "warning",
   });
-  const wasm = join(wasmFolder, wasmName);
-  if (existsSync(wasm)) copyFileSync(wasm, join(root, "dist", wasmName));
+  copyFileSync(join(wasmFolder, wasmName), join(root, "dist", wasmName));
   if (!dev) writeNotices(Object.keys(metafile.inputs));
 }

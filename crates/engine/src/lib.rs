@@ -54,3 +54,7 @@ pub use value::{Dict, Number, Text, Value};
 pub use variables::{
     Array, Home, Link, LinkKind, State, Trace, TraceId, TraceOps, VarId, VarName, Variable, Verb,
 };
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/api.md")]
+struct ApiReference;

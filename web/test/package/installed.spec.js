@@ -205,15 +205,3 @@ test("the command runs a file, and serves it", async ({ page, project }) => {
     await playground.stop();
   }
 });
-
-for (const [index, { heading, language, code }] of codeBlocks("api.md").entries()) {
-  if (language !== "js") continue;
-  test(`example ${index + 1} of the API reference: ${heading}`, ({ project }) => {
-    const checked = code.replace(/^( *)(\S.*); \/\/ => (.*)$/gm, "$1assert.deepEqual($2, $3);");
-    expect(checked).toContain("assert.deepEqual");
-    const program = `import assert from "node:assert/strict";
-      ${code.startsWith("import") ? "" : 'import { createInterp, record, TclError } from "tclscope";'}
-      ${checked}`;
-    execFileSync(process.execPath, [project.write(`api-${index}.js`, program)]);
-  });
-}

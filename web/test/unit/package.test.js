@@ -3,6 +3,7 @@ import { fileURLToPath } from "node:url";
 import { publint } from "publint";
 import { formatMessage } from "publint/utils";
 import { expect, test } from "vitest";
+import { tableUnder } from "../support/docs.js";
 
 const root = new URL("../../../", import.meta.url);
 const read = (path) => readFileSync(new URL(path, root), "utf8");
@@ -16,12 +17,9 @@ test("publint finds nothing wrong", async () => {
 test("the manifest and the embedding guide list the same interface", () => {
   const { modules } = JSON.parse(read(JSON.parse(read("package.json")).customElements));
   const element = modules.flatMap((m) => m.declarations).find((d) => d.tagName === "tcl-scope");
-  const sections = read("docs/embedding.md").split(/^#+ /m);
   const documented = (heading) =>
-    sections
-      .find((section) => section.startsWith(`${heading}\n`))
-      .match(/^\|[^|]+/gm)
-      .flatMap((cell) => cell.match(/(?<=`)[\w-]+(?=`)/g) ?? [])
+    tableUnder("embedding.md", heading)
+      .flatMap(([names]) => names.split(", "))
       .sort();
   const names = (list) => list.map(({ name }) => name).sort();
   expect(documented("Attributes")).toEqual(names(element.attributes));
