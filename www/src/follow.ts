@@ -9,7 +9,15 @@ export const followedUrl = document.querySelector<HTMLMetaElement>(
   'meta[name="tclscope-follow"]',
 )?.content;
 
-let latest: string | undefined;
+/** The file's last readable text, and why it cannot be read now, if so. */
+interface News {
+  name: string;
+  dialect: ScopeState["dialect"];
+  code: string;
+  problem?: string;
+}
+
+let latest: News | undefined;
 let arrive: () => void;
 const arrived = new Promise<void>((resolve) => {
   arrive = resolve;
@@ -17,7 +25,7 @@ const arrived = new Promise<void>((resolve) => {
 
 export async function followedMoment(): Promise<ScopeState> {
   await arrived;
-  return momentOf(latest ?? "");
+  return latest ? momentOf(latest.code, { dialect: latest.dialect }) : momentOf("");
 }
 
 export function follow(url: string, playground: Playground): void {
@@ -38,22 +46,22 @@ export function follow(url: string, playground: Playground): void {
   });
 }
 
-function receive(news: { name: string; code: string; problem?: string }, playground: Playground) {
+function receive(news: News, playground: Playground) {
   document.title = `${news.name} · tclscope`;
   if (news.problem) notify("file", `Showing ${news.name} as it last was: ${news.problem}.`);
   else withdraw("file");
 
-  const previous = latest;
-  latest = news.code;
+  const previous = latest?.code;
+  latest = news;
   arrive();
-  if (previous === undefined || previous === latest || location.hash) return;
+  if (previous === undefined || previous === news.code || location.hash) return;
   const shown = playground.scope.code;
-  if (shown !== previous && shown !== latest) {
+  if (shown !== previous && shown !== news.code) {
     notify(
       "edits",
       `${news.name} was saved, and is shown now. What you typed here is under Drafts.`,
     );
   }
   leaveDraft();
-  playground.scope.code = latest;
+  playground.scope.code = news.code;
 }

@@ -124,11 +124,12 @@ test("tclscope FILE follows the file, and loses nothing typed", async ({ page })
   const folder = scratchFolder();
   const file = join(folder.path, "my.tcl");
   writeFileSync(file, "set saves 1");
-  const playground = await startPlayground([file]);
+  const playground = await startPlayground([file, "--tcl", "9.0"]);
   try {
     await page.goto(playground.url);
     await expect(region(page, "Namespaces")).toContainText(/saves\s*1/);
     await expect(page).toHaveTitle(/my\.tcl/);
+    await expect(page.getByRole("button", { name: "Tcl 9.0", pressed: true })).toBeVisible();
 
     // Many editors save to another name and rename.
     writeFileSync(`${file}.new`, "set saves 22");

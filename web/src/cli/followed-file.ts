@@ -1,11 +1,13 @@
 import { watchFile } from "node:fs";
 import { basename } from "node:path";
+import type { Dialect } from "../index.js";
 import { reason } from "./errors.js";
 import { readScriptFile } from "./script-file.js";
 
 /** What the page is told: the file's last readable text, and why it cannot be read now, if so. */
 export interface FileNews {
   name: string;
+  dialect: Dialect;
   code: string;
   problem?: string;
 }
@@ -16,12 +18,12 @@ export class FollowedFile {
   #news: FileNews;
   #reading = Promise.resolve();
 
-  static async open(path: string): Promise<FollowedFile> {
-    return new FollowedFile(path, await readScriptFile(path));
+  static async open(path: string, dialect: Dialect): Promise<FollowedFile> {
+    return new FollowedFile(path, dialect, await readScriptFile(path));
   }
 
-  private constructor(path: string, code: string) {
-    this.#news = { name: path === "-" ? "standard input" : basename(path), code };
+  private constructor(path: string, dialect: Dialect, code: string) {
+    this.#news = { name: path === "-" ? "standard input" : basename(path), dialect, code };
     if (path === "-") return;
     // Polling follows the name. A watcher would lose the file when an editor saves by renaming.
     watchFile(path, { interval: 150, persistent: false }, () => {
@@ -38,7 +40,7 @@ export class FollowedFile {
 
   async #reread(path: string): Promise<void> {
     try {
-      this.#news = { name: this.#news.name, code: await readScriptFile(path) };
+      this.#news = { ...this.#news, code: await readScriptFile(path), problem: undefined };
     } catch (error) {
       this.#news = { ...this.#news, problem: reason(error) };
     }

@@ -6,8 +6,10 @@ import { run } from "./run.js";
 import { serve } from "./serve.js";
 
 const USAGE = `Usage:
-  tclscope [FILE] [--port N] [--no-open]    serve the playground, following FILE as it is saved
-  tclscope run [--tcl 9.0] FILE [ARG ...]   run a script as tclsh would (FILE may be - for stdin)
+  tclscope [FILE] [--tcl 9.0] [--port N] [--no-open]
+      Serve the playground, following FILE as it is saved.
+  tclscope run [--tcl 9.0] FILE [ARG ...]
+      Run a script as tclsh would. FILE may be - for standard input.
   tclscope --help | --version`;
 
 /** Each takes the arguments after its name and gives the exit status. */

@@ -1,5 +1,6 @@
 /** `tclscope run FILE ?ARG ...?`: what tclsh does with the same arguments. */
 import { createInterp, type Dialect, TclError } from "../index.js";
+import { parseDialect } from "./dialect.js";
 import { UsageError } from "./errors.js";
 import { writeOutput } from "./output.js";
 import { readScriptFile } from "./script-file.js";
@@ -36,7 +37,6 @@ function takeDialect(args: string[]): { dialect: Dialect; rest: string[] } {
   if (first === "--") return { dialect: "8.6", rest: others };
   if (!/^-./.test(first)) return { dialect: "8.6", rest: args };
   if (!/^--tcl(=|$)/.test(first)) throw new UsageError(`unknown option ${first}`);
-  const dialect = first === "--tcl" ? others.shift() : first.slice("--tcl=".length);
-  if (dialect !== "8.6" && dialect !== "9.0") throw new UsageError("--tcl takes 8.6 or 9.0");
+  const dialect = parseDialect(first === "--tcl" ? others.shift() : first.slice("--tcl=".length));
   return { dialect, rest: takeDialect(others).rest };
 }

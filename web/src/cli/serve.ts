@@ -4,6 +4,7 @@ import { once } from "node:events";
 import type { Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { parseArgs } from "node:util";
+import { parseDialect } from "./dialect.js";
 import { CommandError, errorCode, reason, UsageError } from "./errors.js";
 import { FollowedFile } from "./followed-file.js";
 import { createSiteServer } from "./site-server.js";
@@ -12,8 +13,8 @@ import { createSiteServer } from "./site-server.js";
 const USUAL_PORT = 8690;
 
 export async function serve(args: string[]): Promise<number> {
-  const { path, port, open } = parseServeArguments(args);
-  const file = path === undefined ? undefined : await FollowedFile.open(path);
+  const { path, dialect, port, open } = parseServeArguments(args);
+  const file = path === undefined ? undefined : await FollowedFile.open(path, dialect);
   const server = createSiteServer(new URL("./site/", import.meta.url), file);
   await listen(server, port);
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
@@ -24,17 +25,24 @@ export async function serve(args: string[]): Promise<number> {
 }
 
 function parseServeArguments(args: string[]) {
-  const options = { port: { type: "string" }, "no-open": { type: "boolean" } } as const;
+  const options = {
+    tcl: { type: "string" },
+    port: { type: "string" },
+    "no-open": { type: "boolean" },
+  } as const;
   const { values, positionals } = parseArgs({ args, options, strict: false });
   const unknown = Object.keys(values).find((name) => !Object.hasOwn(options, name));
   if (unknown) throw new UsageError(`unknown option ${unknown.length > 1 ? "--" : "-"}${unknown}`);
   if (positionals.length > 1) throw new UsageError("only one file can be followed");
-  const { port } = values;
+  const { tcl, port } = values;
+  const dialect = parseDialect(tcl ?? "8.6");
+  if (tcl !== undefined && positionals.length === 0) throw new UsageError("--tcl needs a file");
   if (port !== undefined && !(/^\d+$/.test(String(port)) && Number(port) <= 65535)) {
     throw new UsageError("--port takes a number from 0 to 65535");
   }
   return {
     path: positionals[0],
+    dialect,
     port: port === undefined ? undefined : Number(port),
     open: !values["no-open"],
   };

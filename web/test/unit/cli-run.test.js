@@ -76,6 +76,7 @@ test.each([
   [["run"], "run needs a file"],
   [["run", "--tcl", "7", "my.tcl"], "--tcl takes 8.6 or 9.0"],
   [["run", "--fast", "my.tcl"], "unknown option --fast"],
+  [["--tcl", "9.0"], "--tcl needs a file"],
   [["--port", "http"], "--port takes a number"],
   [["--prot=80"], "unknown option --prot"],
   [["a.tcl", "b.tcl"], "only one file"],
