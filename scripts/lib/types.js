@@ -48,6 +48,8 @@ function writeManifest() {
   const [element] = module.declarations;
   element.superclass = { name: "HTMLElement" };
   element.members = element.members.filter((member) => !member.static && !member.privacy);
+  // The analyser takes the variable in `new CustomEvent(type)` for the name of an event.
+  element.events = element.events.filter((event) => event.description);
   const declaration = { name: element.name, module: path };
   module.exports.push({ kind: "custom-element-definition", name: element.tagName, declaration });
   writeFileSync(join(root, "dist", "custom-elements.json"), JSON.stringify(manifest, null, 2));
