@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "vite";
+import { coursePlugin, templateName } from "./course/plugin.js";
 import { noticesName } from "./notices.js";
 import { root } from "./system.js";
 import { wasmName } from "./wasm.js";
@@ -11,6 +12,7 @@ const folder = join(root, "dist", "site");
 
 /** The site loads the package's own files, under names that its embed code can rely on. */
 const packageFiles = { tclscope: "./index.js", "tclscope/element": "./element.js" };
+const leavePackageOut = { external: Object.keys(packageFiles), output: { paths: packageFiles } };
 
 export async function buildSite({ dev }) {
   await build({
@@ -18,6 +20,8 @@ export async function buildSite({ dev }) {
     base: "./",
     configFile: false,
     logLevel: "warn",
+    plugins: [coursePlugin()],
+    worker: { format: "es", rolldownOptions: leavePackageOut },
     build: {
       outDir: folder,
       emptyOutDir: true,
@@ -27,7 +31,10 @@ export async function buildSite({ dev }) {
       cssTarget: ["chrome123", "firefox120", "safari17.5"],
       minify: !dev,
       modulePreload: false,
-      rolldownOptions: { external: Object.keys(packageFiles), output: { paths: packageFiles } },
+      rolldownOptions: {
+        ...leavePackageOut,
+        input: ["index.html", templateName].map((name) => join(root, "www", name)),
+      },
     },
   });
   for (const name of [

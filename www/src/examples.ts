@@ -8,20 +8,122 @@ const sources = import.meta.glob<string>("../examples/*.tcl", {
   eager: true,
 });
 
-/** `name` is the file in www/examples and the example's URL; `step` is its most telling moment. */
-const examples: { name: string; title: string; detail: string; step?: number }[] = [
+export interface Example {
+  /** The file in www/examples, and the example's URL. */
+  name: string;
+  group: string;
+  title: string;
+  detail: string;
+  /** Its most telling moment, where it opens. */
+  step: number;
+}
+
+export const examples: Example[] = [
   {
     name: "shop",
+    group: "Links and levels",
     title: "A small shop",
     detail: "Frames, a namespace, links and a trace",
+    step: 21,
+  },
+  {
+    name: "swap",
+    group: "Links and levels",
+    title: "Swap two variables",
+    detail: "upvar passes variables by name",
+    step: 9,
+  },
+  {
+    name: "recursion",
+    group: "Links and levels",
+    title: "Recursion",
+    detail: "Each call has its own frame",
+    step: 12,
+  },
+  {
+    name: "repeat",
+    group: "Links and levels",
+    title: "A loop of your own",
+    detail: "uplevel runs a body in the caller",
+    step: 11,
+  },
+  {
+    name: "tailcall",
+    group: "Links and levels",
+    title: "A wrapper that steps aside",
+    detail: "tailcall takes its frame off the stack",
+    step: 10,
+  },
+  {
+    name: "static",
+    group: "Links and levels",
+    title: "Static variables",
+    detail: "A link to an element outlasts each call",
+    step: 28,
+  },
+  {
+    name: "counter",
+    group: "Namespaces and objects",
+    title: "A counter in a namespace",
+    detail: "variable links a local to it",
+    step: 12,
+  },
+  {
+    name: "memo",
+    group: "Namespaces and objects",
+    title: "Remembering answers",
+    detail: "Recursive calls share one array",
+    step: 34,
+  },
+  {
+    name: "which-colour",
+    group: "Namespaces and objects",
+    title: "Tcl 8.6 against 9.0",
+    detail: "The same set, another variable",
+    step: 3,
+  },
+  {
+    name: "read-only",
+    group: "Traces",
+    title: "A read-only variable",
+    detail: "A write trace puts the value back",
+    step: 8,
+  },
+  {
+    name: "formula",
+    group: "Traces",
+    title: "A spreadsheet cell",
+    detail: "A read trace computes the value",
+    step: 21,
+  },
+  {
+    name: "mirror",
+    group: "Traces",
+    title: "Celsius and Fahrenheit",
+    detail: "Two traces keep two variables in step",
     step: 16,
   },
-  { name: "swap", title: "Swap two variables", detail: "upvar passes variables by name" },
-  { name: "repeat", title: "A loop of your own", detail: "uplevel runs a body in the caller" },
-  { name: "counter", title: "A counter in a namespace", detail: "variable links a local to it" },
-  { name: "read-only", title: "A read-only variable", detail: "A write trace puts the value back" },
-  { name: "recursion", title: "Recursion", detail: "Each call has its own frame" },
-  { name: "which-colour", title: "Tcl 8.6 against 9.0", detail: "The same set, another variable" },
+  {
+    name: "defer",
+    group: "Traces",
+    title: "Tidying up on return",
+    detail: "An unset trace runs when a frame ends",
+    step: 15,
+  },
+  {
+    name: "timer",
+    group: "Running later",
+    title: "A countdown",
+    detail: "Timers run at the global level",
+    step: 17,
+  },
+  {
+    name: "generator",
+    group: "Running later",
+    title: "Generators",
+    detail: "Coroutines keep their frames between calls",
+    step: 16,
+  },
 ];
 
 export const openingExample = exampleNamed("shop");
@@ -31,9 +133,12 @@ export function exampleNamed(name: string): ScopeState {
   const code = sources[`../examples/${name}.tcl`];
   if (!example || code === undefined)
     throw new Error("This link names an example that is not here.");
-  return momentOf(code, { step: example.step ?? null });
+  return momentOf(code, { step: example.step });
 }
 
 export function exampleMenuItems(): MenuItem[] {
-  return examples.map(({ name, title, detail }) => ({ title, detail, target: `#example=${name}` }));
+  return [
+    { title: "Gallery", detail: "All the examples, with their pictures", target: "gallery.html" },
+    ...examples.map(({ name, title, detail }) => ({ title, detail, target: `#example=${name}` })),
+  ];
 }

@@ -1,4 +1,5 @@
 import type { ScopeState } from "tclscope/element";
+import { lessonMenuItems } from "./course/menu.js";
 import { byId } from "./dom.js";
 import { draftMenuItems, leaveDraft } from "./drafts.js";
 import { exampleMenuItems } from "./examples.js";
@@ -8,6 +9,7 @@ import { setUpSharing } from "./sharing.js";
 import { setUpTheme } from "./theme.js";
 
 export function setUpHeader(playground: Playground): void {
+  setUpMenu("lessons", lessonMenuItems);
   setUpMenu("examples", exampleMenuItems);
   setUpMenu("drafts", () => draftMenuItems((moment) => playground.open(moment)));
   setUpOpening(playground);

@@ -4,6 +4,7 @@ import { exampleNamed } from "./examples.js";
 import { follow, followedMoment, followedUrl } from "./follow.js";
 import { setUpHeader } from "./header.js";
 import { decodeLink } from "./link.js";
+import { keepForOffline } from "./offline.js";
 import { type Place, Playground } from "./playground.js";
 
 /** The URLs of the site: `#NAME=value`. */
@@ -33,12 +34,4 @@ void playground.navigate();
 
 if (!embedded && !followedUrl) {
   addEventListener("load", keepForOffline);
-}
-
-async function keepForOffline(): Promise<void> {
-  try {
-    await navigator.serviceWorker.register("offline.js");
-  } catch {
-    // Plain HTTP and blocked storage have no service workers. The site then needs the network.
-  }
 }

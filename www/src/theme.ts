@@ -4,14 +4,14 @@ const KEY = "tclscope:theme";
 const systemIsDark = matchMedia("(prefers-color-scheme: dark)");
 
 /** The theme follows the system until the button chooses the other one. */
-export function setUpTheme(scope: HTMLElement): void {
+export function setUpTheme(scope?: HTMLElement): void {
   const button = byId("theme");
   let chosen = readChoice();
   const system = () => (systemIsDark.matches ? "dark" : "light");
   const apply = () => {
     const theme = chosen ?? system();
     document.documentElement.dataset.theme = theme;
-    scope.setAttribute("theme", theme);
+    scope?.setAttribute("theme", theme);
     button.ariaPressed = String(theme === "dark");
   };
   button.onclick = () => {

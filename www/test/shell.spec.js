@@ -26,7 +26,7 @@ test("every example is in the menu, and opens where a link is drawn", async ({ p
   await page.goto(site.url);
   await page.getByRole("button", { name: "Examples" }).click();
   const names = await page
-    .locator("#examples a")
+    .locator("#examples a[href^='#']")
     .evaluateAll((links) => links.map((link) => link.hash.split("=")[1]));
   const files = readdirSync(new URL("../examples", import.meta.url));
   expect(names.map((name) => `${name}.tcl`).sort()).toEqual(files.sort());

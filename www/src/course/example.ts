@@ -1,0 +1,30 @@
+/** The links in an example's text that move the picture to a step. */
+import type { TclScope } from "tclscope/element";
+import { isAsWritten, type Part } from "./part.js";
+
+export function setUpExample(part: Part, scope: TclScope): void {
+  const links = document.querySelectorAll<HTMLElement>(".prose:not([hidden]) [data-step]");
+  // The numbers count the steps of the script as it was written.
+  const isOriginal = () => isAsWritten(part, scope);
+  const mark = () => {
+    const original = isOriginal();
+    for (const link of links) {
+      link.ariaDisabled = String(!original);
+      link.ariaPressed = String(original && Number(link.dataset.step) === scope.step);
+      link.title = original ? `Show step ${link.dataset.step}` : "Start over to use this link";
+    }
+  };
+  for (const link of links) {
+    const go = (event: Event) => {
+      event.preventDefault();
+      if (!isOriginal()) return;
+      scope.step = Number(link.dataset.step);
+      scope.scrollIntoView({ block: "nearest" });
+    };
+    link.onclick = go;
+    link.onkeydown = (event) => void (event.key === " " && go(event));
+  }
+  scope.addEventListener("tcl-step", mark);
+  scope.addEventListener("tcl-change", mark);
+  mark();
+}

@@ -1,0 +1,85 @@
+import type { TclScope } from "tclscope/element";
+import { byId, create } from "../dom.js";
+import type { Finding, Verdict } from "./check.js";
+import { checkInWorker } from "./check-client.js";
+import type { Part } from "./part.js";
+import type { ProgressStore } from "./progress.js";
+
+export function setUpExercise(
+  part: Part,
+  scope: TclScope,
+  store: ProgressStore,
+  done: (isDone: boolean) => void,
+): void {
+  const feedback = byId("feedback");
+  /** The script that the feedback is about. */
+  let checked: string | undefined;
+  // The element's own hints offer the fix, which is the learner's to find.
+  const allowHints = () => scope.setAttribute("hints", store.now.solved ? "on" : "off");
+
+  byId("check").onclick = async () => {
+    const { code, dialect, branch } = scope.getState();
+    checked = code;
+    feedback.classList.remove("stale");
+    feedback.replaceChildren(create("p", {}, "Checking…"));
+    const verdict = await checkInWorker({ code, dialect, check: part.check ?? "" });
+    if (!verdict) return;
+    if (verdict.passed) {
+      store.update({ solved: true });
+      allowHints();
+      done(true);
+    }
+    if (!scope.isConnected) return;
+    feedback.replaceChildren(...describe(verdict));
+    if (!verdict.passed && branch.length > 0) {
+      feedback.append(create("p", {}, "Only the script is checked, not your console lines."));
+    }
+    feedback.scrollIntoView({ block: "nearest" });
+  };
+  for (const type of ["tcl-change", "tcl-run"]) {
+    scope.addEventListener(type, () => feedback.classList.toggle("stale", scope.code !== checked));
+  }
+  feedback.replaceChildren();
+  allowHints();
+}
+
+function describe({ passed, problem, findings }: Verdict): Node[] {
+  const met = findings.filter((finding) => finding.met).length;
+  const headline = passed
+    ? "Solved."
+    : (problem?.sentence ?? `Not yet: ${met} of ${findings.length} met.`);
+  const nodes: Node[] = [create("p", { className: `outcome ${passed ? "good" : ""}` }, headline)];
+  if (problem?.message) nodes.push(create("p", {}, code(problem.message)));
+  if (findings.length > 0)
+    nodes.push(create("ul", { className: "findings" }, ...findings.map(item)));
+  return nodes;
+}
+
+function item({ goal, script, given, met, failed, got, wanted }: Finding): HTMLElement {
+  const mark = create(
+    "span",
+    { role: "img", ariaLabel: met ? "Met:" : "Not met:" },
+    met ? "✓" : "✗",
+  );
+  const entry = create("li", { className: met ? "met" : "" }, mark, goal);
+  if (met) return entry;
+  const row = (name: string, value: Node | string) => [
+    create("dt", {}, name),
+    create("dd", {}, value),
+  ];
+  entry.append(
+    create(
+      "dl",
+      {},
+      ...(given ? row("Given", code(given)) : []),
+      ...row("Tried", code(script)),
+      ...row(failed ? "Error" : "Got", code(got)),
+      ...row("Wanted", wanted === undefined ? "an error" : code(wanted)),
+    ),
+  );
+  return entry;
+}
+
+function code(text: string): Node | string {
+  return text === "" ? "an empty string" : create("code", {}, text);
+}
