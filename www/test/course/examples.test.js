@@ -1,0 +1,23 @@
+// The gallery's scripts, on the engine and on real tclsh.
+import { expect, test } from "vitest";
+import { exampleNamed, examples } from "../../src/examples.js";
+import { describeStep } from "./steps.js";
+import { DIALECTS, onEngine, onTclsh } from "./tclsh.js";
+
+for (const dialect of DIALECTS) {
+  test.each(examples)(`$name runs as in tclsh ${dialect}`, async ({ name }) => {
+    const { code } = exampleNamed(name);
+    const real = onTclsh(code, dialect);
+    expect(await onEngine(code, dialect)).toEqual(real);
+    expect(real.error).toBeNull();
+    expect(real.output).not.toBe("");
+  });
+}
+
+test("each example opens where it did when it was written", async () => {
+  const lines = examples.map(({ name }) => {
+    const { code, dialect, step } = exampleNamed(name);
+    return `${name} → ${describeStep(code, dialect, step)}\n`;
+  });
+  await expect(lines.join("")).toMatchFileSnapshot("example-steps.txt");
+});
