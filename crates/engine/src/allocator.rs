@@ -2,6 +2,7 @@
 //! Values, argument lists and continuations come and go with nearly every command.
 
 use crate::memory::count;
+use crate::work;
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::ptr;
@@ -46,6 +47,7 @@ fn layout_of(class: usize) -> Layout {
 unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        work::note_allocation(layout.size());
         count(layout.size() as isize);
         let Some(class) = class_of(layout) else {
             return unsafe { System.alloc(layout) };
@@ -80,6 +82,7 @@ unsafe impl GlobalAlloc for Allocator {
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         let wanted = unsafe { Layout::from_size_align_unchecked(size, layout.align()) };
         if class_of(layout).is_none() && class_of(wanted).is_none() {
+            work::note_allocation(size.saturating_sub(layout.size()));
             count(size as isize - layout.size() as isize);
             return unsafe { System.realloc(block, layout, size) };
         }

@@ -1,5 +1,6 @@
 //! A string as the characters that Tcl counts and indexes: UTF-16 units in 8.6, code points in 9.0.
 
+use crate::work;
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::ops::Range;
@@ -43,7 +44,7 @@ impl Value {
     #[inline]
     pub(crate) fn chars(&self, dialect: Dialect) -> Decoded<'_> {
         if self.is_ascii() {
-            Decoded::Ascii(self.text())
+            Decoded::Ascii(self.unpaid_text())
         } else {
             Decoded::Wide(self.decoded(dialect))
         }
@@ -207,6 +208,7 @@ impl Interp {
 /// The order of `string compare`.
 pub(crate) fn compare(a: &str, b: &str, nocase: bool, dialect: Dialect) -> Ordering {
     let shared = a.bytes().zip(b.bytes()).take_while(|(a, b)| a == b).count();
+    work::note(if nocase { a.len().min(b.len()) } else { shared / 4 });
     let shared = a.floor_char_boundary(shared);
     let fold = |code| if nocase { to_lower(code) } else { code };
     codes(&a[shared..], dialect).map(fold).cmp(codes(&b[shared..], dialect).map(fold))

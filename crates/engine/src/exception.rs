@@ -1,6 +1,6 @@
 //! Every way a command can end other than with a plain result.
 
-use crate::limits::Limit;
+use crate::limits::{self, Limit};
 use crate::value::Value;
 use std::ops::{Deref, DerefMut};
 
@@ -83,7 +83,7 @@ impl Exception {
     #[cold]
     pub fn wrong_args(words: &[Value], rest: &str) -> Self {
         let mut usage = String::new();
-        for (position, word) in words.iter().enumerate() {
+        for (position, word) in words.iter().enumerate().take_while(|_| !limits::is_overdrawn()) {
             match position {
                 0 => usage.push_str(&word.text()),
                 _ => usage.push_str(&format!(" {}", Value::from(vec![word.clone()]))),

@@ -3,33 +3,26 @@
 use crate::exception::TclResult;
 use crate::interp::Interp;
 use crate::unicode;
-
-/// Work is paid for in batches of this much.
-const BATCH: usize = 4096;
+use crate::work;
 
 /// Takes time proportional to the product of the two lengths at worst.
+/// It gives up, with no match, if the run's budget is spent.
 pub(crate) fn matches(pattern: &str, text: &str, nocase: bool) -> bool {
-    search(pattern, text, nocase, &mut |_| true)
+    work::afford(4 + pattern.len()) && search(pattern, text, nocase)
 }
 
-/// As `matches`, within the script's limits.
+/// As `matches`, but it fails if it had to give up.
 pub(crate) fn matches_paying(
     interp: &mut Interp,
     pattern: &str,
     text: &str,
     nocase: bool,
 ) -> TclResult<bool> {
-    let mut paid = interp.charge(pattern.len().min(text.len()));
-    let matched = search(pattern, text, nocase, &mut |work| {
-        paid = interp.charge(work);
-        paid.is_ok()
-    });
-    paid.map(|()| matched)
+    let matched = matches(pattern, text, nocase);
+    interp.check_running().map(|()| matched)
 }
 
-/// Gives up as soon as `pay` refuses.
-fn search(pattern: &str, text: &str, nocase: bool, pay: &mut dyn FnMut(usize) -> bool) -> bool {
-    let mut unpaid = 0;
+fn search(pattern: &str, text: &str, nocase: bool) -> bool {
     let fold =
         |c: char| if nocase { char::from_u32(unicode::to_lower(c.into())).unwrap_or(c) } else { c };
     let (mut pattern, mut text) = (pattern.chars(), text.chars());
@@ -59,8 +52,7 @@ fn search(pattern: &str, text: &str, nocase: bool, pay: &mut dyn FnMut(usize) ->
             if skipped.next().is_none() {
                 return false;
             }
-            unpaid += 1 + rest.as_str().len() - pattern.as_str().len();
-            if unpaid >= BATCH && !pay(std::mem::take(&mut unpaid)) {
+            if !work::afford(1 + rest.as_str().len() - pattern.as_str().len()) {
                 return false;
             }
             (pattern, text) = (rest.clone(), skipped.clone());

@@ -28,7 +28,10 @@ bitflags::bitflags! {
 /// Evaluation. A script runs in the current frame, a command at a time, as tclsh runs a file.
 impl Interp {
     pub fn eval(&mut self, script: &str) -> TclResult {
-        self.metered_call(|interp| interp.eval_in(interp.thread.current, &script.into()))
+        self.metered_call(|interp| {
+            let result = interp.eval_in(interp.thread.current, &script.into())?;
+            interp.printed(result)
+        })
     }
 
     /// Evaluates in `frames()[frame]`. A `Value::script` reports the positions of its commands.
@@ -45,7 +48,7 @@ impl Interp {
     /// As `eval`, for the text of a file: `info script` and `errorInfo` name it.
     pub fn eval_file(&mut self, script: &str, file_name: &str) -> TclResult {
         let outer = std::mem::replace(&mut self.state.script_name, file_name.into());
-        let outcome = self.eval(script);
+        let outcome = self.eval_in(self.thread.current, &script.into());
         self.state.script_name = outer;
         outcome.map_err(|error| {
             error.with_line_context(&format!("file \"{}\"", shorten(file_name, 150)))
@@ -97,6 +100,14 @@ impl Interp {
         Ok(Value::empty())
     }
 
+    /// Gives a value its text while the limits still apply, as the host is about to read it.
+    fn printed(&mut self, value: Value) -> TclResult {
+        if value.unpaid_text().is_empty() && !value.is_empty() {
+            self.check_running()?;
+        }
+        Ok(value)
+    }
+
     fn conclude(&mut self, outcome: TclResult) -> TclResult {
         self.informed_observer();
         if let Err(error) = &outcome {
@@ -118,7 +129,10 @@ impl Interp {
 /// Variables. A `name` without an `index` may itself be of the form `name(index)`.
 impl Interp {
     pub fn get(&mut self, name: &str, index: Option<&str>, flags: VarFlags) -> TclResult {
-        self.host_access(name, index, Verb::Read, flags, |interp, name| interp.read_var(&name))
+        self.host_access(name, index, Verb::Read, flags, |interp, name| {
+            let value = interp.read_var(&name)?;
+            interp.printed(value)
+        })
     }
 
     /// Returns the value as the write traces leave it.

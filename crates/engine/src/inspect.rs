@@ -7,6 +7,7 @@ use crate::namespaces::{Namespace, NamespaceId};
 use crate::source::Span;
 use crate::value::Value;
 use crate::variables::{Home, VarId, Variable};
+use crate::work;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -148,6 +149,7 @@ impl Thread {
     fn in_progress(&self) -> impl Iterator<Item = (usize, InProgress<'_>)> {
         let mut activations = self.activations.iter().rev();
         self.tasks.iter().rev().enumerate().filter_map(move |(above, task)| {
+            work::note(2);
             let command = match task {
                 Task::Run => {
                     let activation = activations.next()?;

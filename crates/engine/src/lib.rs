@@ -35,6 +35,7 @@ mod table;
 mod unicode;
 mod value;
 mod variables;
+mod work;
 
 pub use commands::Event;
 pub use dialect::Dialect;

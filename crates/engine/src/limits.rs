@@ -2,8 +2,10 @@
 
 use crate::exception::{Exception, Halt, TclResult};
 use crate::interp::Interp;
-use crate::memory;
 use crate::source::Span;
+use crate::value::Value;
+use crate::{memory, work};
+use std::rc::Rc;
 
 pub const MAX_SCRIPT_BYTES: usize = 2 << 20;
 /// Tcl's own limit on nested evaluations.
@@ -13,11 +15,15 @@ pub(crate) const MAX_NATIVE_DEPTH: u32 = 150;
 pub(crate) const MAX_SYNTAX_DEPTH: u32 = 200;
 pub(crate) const TOO_DEEP: &str = "too many nested evaluations (infinite loop?)";
 
-/// Work that is not a step is counted in units of about one element or byte touched.
+/// In the units of `work`.
 const WORK_PER_STEP: u64 = 200;
 const LEAST_WORK: u64 = 20_000_000;
 /// The work of one turn of a loop, whose body may hold no command at all.
 pub(crate) const LOOP_TURN: usize = 100;
+/// A command with more pays for its words, which may be one long value over and over.
+pub(crate) const FEW_WORDS: usize = 16;
+/// What a script that has passed the memory limit gets on top, so that the next can free some.
+const MEMORY_TO_RECOVER: isize = 1 << 20;
 
 /// Steps and output are budgeted afresh for each outermost evaluation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,10 +54,13 @@ pub(crate) struct Meter {
     /// A step with this number or a higher one takes the slow path.
     pub attention: u64,
     pub last_step: u64,
-    work_left: u64,
+    /// Out of date while a script runs, when `work` has the count.
+    work_left: i64,
     output_left: usize,
     /// Bytes allocated, less those freed, during earlier evaluations.
     held: isize,
+    /// Stands in for the memory limit from when that is reached until `held` is well under it.
+    raised_limit: Option<isize>,
     /// Once set, nothing more runs until the next outermost evaluation.
     pub halted: Option<Exception>,
     pub halted_in: Vec<Span>,
@@ -64,6 +73,7 @@ impl Interp {
 
     /// Also renews the budgets of a paused run.
     pub fn set_limits(&mut self, limits: Limits) {
+        self.meter.raised_limit.take_if(|_| limits != self.meter.limits);
         self.meter.limits = limits;
         self.renew_budgets();
     }
@@ -94,13 +104,7 @@ impl Interp {
     /// Pays for `units` of work, each about one element or byte.
     #[inline]
     pub(crate) fn charge(&mut self, units: usize) -> TclResult<()> {
-        if self.try_charge(units) { Ok(()) } else { Err(self.exceed(Limit::Steps)) }
-    }
-
-    #[inline(always)]
-    pub(crate) fn try_charge(&mut self, units: usize) -> bool {
-        let left = self.meter.work_left.checked_sub(units as u64);
-        left.map(|left| self.meter.work_left = left).is_some()
+        if work::afford(units) { Ok(()) } else { Err(self.exceed(Limit::Steps)) }
     }
 
     /// Pays for allocating and filling `bytes`. Call it before doing so.
@@ -109,7 +113,7 @@ impl Interp {
         if !memory::has_room_for(bytes) {
             return Err(self.exceed(Limit::Memory));
         }
-        self.charge(bytes / 16)
+        self.charge(bytes / 32)
     }
 
     pub(crate) fn charge_output(&mut self, bytes: usize) -> TclResult<()> {
@@ -119,11 +123,12 @@ impl Interp {
         Ok(())
     }
 
-    /// Fails if the run has been halted or has passed its memory limit.
+    /// Fails if the run has been halted, or has passed its limit on memory or work.
     #[inline]
     pub(crate) fn check_running(&mut self) -> TclResult<()> {
-        if self.meter.halted.is_some() || memory::is_exhausted() {
-            return Err(self.exceed(Limit::Memory));
+        if self.meter.halted.is_some() || is_overdrawn() {
+            let limit = if memory::is_exhausted() { Limit::Memory } else { Limit::Steps };
+            return Err(self.exceed(limit));
         }
         Ok(())
     }
@@ -159,7 +164,12 @@ impl Interp {
     pub(crate) fn renew_budgets(&mut self) {
         let meter = &mut self.meter;
         meter.last_step = meter.steps.saturating_add(meter.limits.steps);
-        meter.work_left = meter.limits.steps.saturating_mul(WORK_PER_STEP).max(LEAST_WORK);
+        meter.work_left =
+            meter.limits.steps.saturating_mul(WORK_PER_STEP).clamp(LEAST_WORK, i64::MAX as u64)
+                as i64;
+        if self.watch.running {
+            work::replace_budget(meter.work_left);
+        }
         meter.output_left = meter.limits.output_bytes;
         meter.attention = 0;
         meter.halted = None;
@@ -176,15 +186,68 @@ impl Interp {
         // What the host has freed since cannot be told apart, but it is no longer live.
         let held = self.meter.held.min(before).max(0);
         let allowed = isize::try_from(self.meter.limits.memory_bytes).unwrap_or(isize::MAX);
-        let outer = memory::replace_ceiling(Some((before - held).saturating_add(allowed)));
+        let slack = (allowed / 4).min(MEMORY_TO_RECOVER);
+        self.meter.raised_limit.take_if(|_| held < allowed - slack);
+        let ceiling = (before - held).saturating_add(self.meter.raised_limit.unwrap_or(allowed));
+        let outer = memory::replace_ceiling(Some(ceiling));
+        let outer_work = work::replace_budget(self.meter.work_left);
         (self.watch.running, self.meter.held) = (true, held);
         let result = action(self);
         self.informed_observer();
         self.watch.running = false;
         memory::replace_ceiling(outer);
+        self.meter.work_left = work::replace_budget(outer_work);
         self.meter.held += memory::live_bytes() - before;
+        if self.meter.halted.as_ref().and_then(Exception::halt) == Some(Halt::Limit(Limit::Memory))
+        {
+            self.meter
+                .raised_limit
+                .get_or_insert(self.meter.held.max(allowed).saturating_add(slack));
+        }
         result
     }
+}
+
+/// Once true it stays so, and the run is sure to halt: the caller may leave its work unfinished.
+#[inline(always)]
+pub(crate) fn is_overdrawn() -> bool {
+    if memory::is_exhausted() {
+        memory::refuse();
+        return true;
+    }
+    work::is_spent()
+}
+
+/// Cuts a long task short in code that has no interpreter. No script sees the error: the machine
+/// puts the halt in its place.
+#[inline]
+pub(crate) fn check_budgets() -> TclResult<()> {
+    if is_overdrawn() { Err(Exception::error("limit reached")) } else { Ok(()) }
+}
+
+impl Value {
+    /// The elements of a list that is about to be read, or copied, in full.
+    pub(crate) fn paid_list(&self) -> TclResult<Rc<Vec<Value>>> {
+        const SHORT: usize = 256;
+        let items = self.list()?;
+        let units = reading_work(&items);
+        work::note(units);
+        if units > SHORT {
+            if !memory::has_room_for(units.saturating_mul(BYTES_READ_PER_UNIT)) {
+                memory::refuse();
+            }
+            check_budgets()?;
+        }
+        Ok(items)
+    }
+}
+
+const BYTES_READ_PER_UNIT: usize = 8;
+
+pub(crate) fn reading_work(values: &[Value]) -> usize {
+    values
+        .iter()
+        .fold(0, |units, value| units.saturating_add(4 + value.printed_len() / BYTES_READ_PER_UNIT))
 }
 
 pub(crate) fn too_deep() -> Exception {

@@ -6,6 +6,7 @@
 
 use crate::arena::Arena;
 use crate::value::Value;
+use crate::work;
 
 #[derive(Clone, Default)]
 pub(crate) struct Table<V> {
@@ -76,6 +77,7 @@ impl<V: Copy + Default> Table<V> {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (&Value, V)> {
+        work::note(self.extent() * 2);
         let indexes = self.buckets.iter().flat_map(|&first| self.walk(first));
         indexes.map(|index| (&self.entries[index].key, self.entries[index].value))
     }
@@ -116,6 +118,7 @@ impl<V: Copy + Default> Table<V> {
             if entry.hash == hash && is_same_text(&entry.key.text(), key) {
                 return Some(index);
             }
+            work::note(1);
             index = entry.next;
         }
         None

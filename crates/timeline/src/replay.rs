@@ -52,8 +52,12 @@ impl Recording {
         if head.step() >= until {
             return (head.interp, viewer);
         }
-        // The recording got this far, and what a replay holds is not what the recording held.
-        head.interp.set_limits(Limits { memory_bytes: usize::MAX, ..head.interp.limits() });
+        // The recording got this far, and a replay neither holds nor does just what it did.
+        head.interp.set_limits(Limits {
+            steps: u64::MAX,
+            memory_bytes: usize::MAX,
+            ..head.interp.limits()
+        });
         let is_viewing = head.step() >= since;
         if is_viewing {
             head.interp.set_detail(true);

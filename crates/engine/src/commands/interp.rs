@@ -8,6 +8,7 @@ use crate::interp::Interp;
 use crate::limits::MAX_NESTING;
 use crate::namespaces::{CommandId, CommandKind, NamespaceId, tail};
 use crate::value::Value;
+use crate::work;
 
 pub(super) fn install(registry: &mut Registry) {
     registry.command("interp", interp);
@@ -100,6 +101,7 @@ fn alias(interp: &mut Interp, token: &Value, rest: &[Value]) -> TclResult {
 
 fn create_alias(interp: &mut Interp, name: &Value, words: &[Value]) -> TclResult {
     let text = name.text();
+    interp.reserve_namespace(&text)?;
     let simple = tail(&text);
     let namespace = match &text[..text.len() - simple.len()] {
         "" => NamespaceId::GLOBAL,
@@ -114,6 +116,7 @@ fn create_alias(interp: &mut Interp, name: &Value, words: &[Value]) -> TclResult
     }
     interp.state.aliases.push((token.clone(), id));
     interp.commands[id].cleanup = Some(std::rc::Rc::new(move |interp: &mut Interp| {
+        work::note(interp.state.aliases.len());
         interp.state.aliases.retain(|entry| entry.1 != id);
     }));
     Ok(token)
@@ -134,6 +137,7 @@ pub(super) fn would_loop(
         _ => None,
     };
     let is_itself = |target: Value| {
+        work::note(20);
         let target = target.text();
         tail(&target) == name
             && interp.qualifier_namespace(NamespaceId::GLOBAL, &target) == Some(namespace)
@@ -146,6 +150,7 @@ pub(super) fn would_loop(
 }
 
 fn find_alias(interp: &Interp, token: &Value) -> Option<CommandId> {
+    work::note(interp.state.aliases.len());
     interp.state.aliases.iter().find(|entry| entry.0 == *token).map(|entry| entry.1)
 }
 

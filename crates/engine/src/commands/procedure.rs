@@ -86,6 +86,7 @@ fn rename(interp: &mut Interp, args: &[Value]) -> TclResult {
         interp.delete_command(id);
         return Ok(Value::empty());
     }
+    interp.reserve_namespace(&new)?;
     let simple = tail(&new);
     let namespace =
         interp.ensure_namespace(interp.current_namespace(), &new[..new.len() - simple.len()]);

@@ -97,6 +97,8 @@ pub(crate) enum Op {
     /// A plain `return` from a proc's body.
     Return(u32),
     Raise(u32),
+    /// Charges for a long run of instructions that is no step.
+    Pay(u32),
     End,
 }
 

@@ -29,6 +29,7 @@ impl Compiler<'_> {
                 _ => return None,
             }
         };
+        self.pay_for(clauses.iter().map(|(test, _)| test.len()).sum());
         let mut exits = Vec::new();
         for (test, body) in &clauses {
             self.condition(test);

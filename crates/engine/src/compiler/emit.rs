@@ -30,6 +30,14 @@ impl Compiler<'_> {
         }
     }
 
+    /// Has the code pay for so many instructions, unless they are too few to matter.
+    pub(super) fn pay_for(&mut self, instructions: usize) {
+        const FEW: usize = 40;
+        if instructions > FEW {
+            self.emit(Op::Pay(instructions as u32 * 3));
+        }
+    }
+
     pub(super) fn raise(&mut self, error: Exception) {
         self.emit(Op::Raise(self.code.errors.len() as u32));
         self.code.errors.push(error);
@@ -75,7 +83,7 @@ impl Compiler<'_> {
             Op::Unary(_) | Op::BinaryWithInt(..) | Op::Normalize | Op::Jump(_) | Op::InvokeList => {
                 (0, 0)
             }
-            Op::Reevaluate(_) | Op::Return(_) | Op::End => (0, 0),
+            Op::Pay(_) | Op::Reevaluate(_) | Op::Return(_) | Op::End => (0, 0),
         }
     }
 }

@@ -28,6 +28,7 @@ impl Compiler<'_> {
 
     /// Leaves the result in whatever form it has, which is enough for a test.
     pub(super) fn condition(&mut self, items: &[Item]) {
+        self.pay_for(items.len());
         // The open jumps, each with the truth that takes it.
         let mut jumps: Vec<(usize, bool)> = Vec::new();
         for item in items {

@@ -17,6 +17,7 @@ pub(crate) use inline::may_inline;
 use crate::interp::Interp;
 use crate::namespaces::NamespaceId;
 use crate::value::Value;
+use crate::work;
 use std::rc::Rc;
 
 /// Compiles `text` for the current namespace. It finds all variables by name.
@@ -113,7 +114,7 @@ struct Compiler<'a> {
     locals: Option<Locals>,
     /// The height of the operand stack after the instructions so far.
     depth: usize,
-    /// The command being compiled, and how many enclose it.
+    /// The command being compiled, and how many commands and array indexes enclose it.
     command: Option<u32>,
     nesting: u32,
     /// A jump leads to this instruction, so it must not be merged into the one before.
@@ -131,6 +132,7 @@ impl<'a> Compiler<'a> {
 
     fn for_code(interp: &'a Interp, code: Code) -> Self {
         let text = Rc::clone(&code.text);
+        work::note(text.len() / 8);
         let newlines = text.match_indices('\n').map(|(at, _)| at).collect();
         Self {
             interp,

@@ -2,6 +2,7 @@
 
 use super::{CallSite, CommandInfo, Compiler, Op};
 use crate::exception::Exception;
+use crate::limits;
 use crate::syntax::{Command, Parser, Part, SyntaxError, Word};
 use crate::value::Value;
 use std::ops::Range;
@@ -13,7 +14,7 @@ impl Compiler<'_> {
         let text = Rc::clone(&self.text);
         let mut parser = Parser::new(&text[..range.end], range.start, self.interp.dialect);
         let mut is_first = true;
-        while let Some(parsed) = parser.command().transpose() {
+        while let Some(parsed) = parser.command().transpose().filter(|_| !limits::is_overdrawn()) {
             if !std::mem::take(&mut is_first) {
                 self.emit(Op::Pop);
             }

@@ -77,7 +77,9 @@ impl Compiler<'_> {
             None => self.fixed_name(VarName::parse(&name)),
             Some(index) => {
                 let array = self.with_slot(VarName::new(name, None));
+                self.nesting += 1;
                 self.word(index);
+                self.nesting -= 1;
                 NameRef::Element(array)
             }
         };

@@ -6,6 +6,7 @@ use crate::dialect::Dialect;
 use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
 use crate::value::{Number, Value, is_bad_octal, parse_boolean};
+use crate::work;
 use std::cmp::Ordering;
 
 pub(crate) fn unary(interp: &mut Interp, operator: Unary, value: &Value) -> TclResult {
@@ -50,7 +51,7 @@ pub(crate) fn binary(
         Binary::TextGreaterOrEqual => compare_texts(interp, left, right)?.is_ge(),
         Binary::In | Binary::NotIn => {
             let items = right.list()?;
-            let found = items.iter().position(|item| item == left);
+            let found = items.iter().position(|item| item == left || work::is_spent());
             interp.charge(found.unwrap_or(items.len()))?;
             found.is_some() == (operator == Binary::In)
         }
@@ -120,15 +121,15 @@ fn compare(interp: &mut Interp, left: &Value, right: &Value) -> TclResult<Option
 }
 
 fn are_same_text(interp: &mut Interp, left: &Value, right: &Value) -> TclResult<bool> {
-    let (left, right) = (left.text(), right.text());
+    let (left, right) = (left.unpaid_text(), right.unpaid_text());
     // Bytes are compared many at a time.
     interp.charge(left.len().min(right.len()) / 16)?;
     Ok(*left == *right)
 }
 
 fn compare_texts(interp: &mut Interp, left: &Value, right: &Value) -> TclResult<Ordering> {
-    let (left, right) = (left.text(), right.text());
-    interp.charge(left.len().min(right.len()))?;
+    let (left, right) = (left.unpaid_text(), right.unpaid_text());
+    interp.check_running()?;
     Ok(chars::compare(&left, &right, false, interp.dialect))
 }
 

@@ -6,6 +6,7 @@
 //! Extreme arguments keep Rust's answer.
 
 use super::double_double::Precise;
+use crate::work;
 use std::f64::consts::{FRAC_PI_2, LN_2, LOG10_E};
 
 const PRECISE_LN_2: Precise = Precise(LN_2, 2.319_046_813_846_299_6e-17);
@@ -148,6 +149,7 @@ fn series(
     terms: std::ops::RangeInclusive<u32>,
     divisor: fn(u32) -> f64,
 ) -> Precise {
+    work::note(100);
     terms.rev().fold(1.0.into(), |sum, n| sum * (ratio / divisor(n).into()) + 1.0.into())
 }
 

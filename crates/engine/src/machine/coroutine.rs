@@ -5,6 +5,7 @@ use super::{Task, Thread};
 use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
 use crate::namespaces::CommandId;
+use crate::work;
 use std::collections::BTreeMap;
 
 #[derive(Clone, Default)]
@@ -131,7 +132,11 @@ impl Interp {
     #[inline]
     pub(crate) fn threads_in_progress(&self) -> impl Iterator<Item = &Thread> {
         let Coroutines { all, active } = &self.coroutines;
-        let waiting = active.iter().rev().filter_map(|serial| Some(&all.get(serial)?.thread));
+        let waiting = active
+            .iter()
+            .rev()
+            .inspect(|_| work::note(8))
+            .filter_map(|serial| Some(&all.get(serial)?.thread));
         std::iter::once(&self.thread).chain(waiting)
     }
 
@@ -145,6 +150,7 @@ impl Interp {
     }
 
     pub(crate) fn coroutine_of(&self, command: CommandId) -> Option<u64> {
+        work::note(self.coroutines.all.len());
         self.coroutines
             .all
             .iter()

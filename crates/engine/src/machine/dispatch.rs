@@ -1,5 +1,7 @@
 //! Invoking a command by its words.
 
+use crate::limits::{FEW_WORDS, reading_work};
+
 use super::{Call, FrameKind};
 use crate::commands;
 use crate::compiler::{CallSite, Callee};
@@ -15,6 +17,9 @@ impl Interp {
         let Some(name) = words.first() else {
             return Ok(Value::empty());
         };
+        if words.len() > FEW_WORDS {
+            self.charge(reading_work(&words))?;
+        }
         self.announce(&words);
         match self.find_command_from(namespace, &name.text()) {
             Some(id) => self.invoke_command(id, words),
@@ -30,6 +35,9 @@ impl Interp {
         if epoch != self.command_epoch {
             callee = self
                 .resolve_site(site, &self.thread.operands[self.thread.operands.len() - count..]);
+        }
+        if count > FEW_WORDS {
+            self.charge(reading_work(&self.thread.operands[self.thread.operands.len() - count..]))?;
         }
         let (builtin, skip) = match callee {
             Callee::Builtin(builtin) => (builtin, 0),

@@ -7,6 +7,7 @@ use crate::namespaces::{Life, NamespaceId};
 use crate::table::Table;
 use crate::value::Value;
 use crate::variables::VarId;
+use crate::work;
 use std::rc::Rc;
 
 #[derive(Clone, Default)]
@@ -86,6 +87,7 @@ impl Interp {
         let thread = &mut self.thread;
         let slot_base = thread.slots.len();
         if let Some(locals) = &locals {
+            work::note(locals.names.len());
             thread.slots.resize(slot_base + locals.names.len(), None);
         }
         let caller = std::mem::replace(&mut thread.current, thread.frames.len());

@@ -3,6 +3,7 @@
 use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
 use crate::value::Value;
+use crate::work;
 
 impl Interp {
     /// The index of the frame that `word` names, or `None` if it is not meant as a level.
@@ -51,6 +52,7 @@ impl Interp {
             return Some(0);
         }
         let up = usize::try_from(i64::from(self.frame().level).checked_sub(level)?).ok()?;
+        work::note(up.min(self.thread.frames.len()));
         let callers = |&index: &usize| (index > 0).then(|| self.thread.frames[index].caller);
         std::iter::successors(Some(self.thread.current), callers).nth(up)
     }

@@ -35,7 +35,7 @@ pub(crate) struct Call {
 impl Procedure {
     pub fn new(parameters: &Value, body: Value) -> TclResult<Self> {
         let parameters: Vec<_> =
-            parameters.list()?.iter().map(Parameter::parse).collect::<TclResult<_>>()?;
+            parameters.paid_list()?.iter().map(Parameter::parse).collect::<TclResult<_>>()?;
         let variadic = parameters.last().is_some_and(|last| last.name == "args");
         Ok(Self { parameters, variadic, body, code: RefCell::default() })
     }
@@ -130,6 +130,7 @@ impl Interp {
         self.pay_for_compiling(&procedure.body)?;
         let names = procedure.parameters.iter().map(|parameter| parameter.name.clone());
         let code = compiler::compile_body(self, &procedure.body, names.collect(), namespace);
+        self.check_running()?;
         procedure.code.replace(Some(Rc::clone(&code)));
         Ok(code)
     }

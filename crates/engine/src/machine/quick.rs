@@ -7,6 +7,7 @@ use crate::interp::Interp;
 use crate::limits::LOOP_TURN;
 use crate::value::Value;
 use crate::variables::{VarId, Variable};
+use crate::work;
 
 impl Interp {
     /// Goes on for as long as there are quick forms. Returns the instruction that has to be run.
@@ -129,7 +130,7 @@ impl Interp {
         if (truth != 0) != branch.when {
             return Some(next);
         }
-        (!branch.repeats || self.try_charge(LOOP_TURN)).then_some(branch.target as usize)
+        (!branch.repeats || work::afford(LOOP_TURN)).then_some(branch.target as usize)
     }
 
     #[inline(always)]
@@ -202,7 +203,7 @@ fn with_others(operator: Binary, left: &Value, right: &Value) -> Option<Value> {
     /// Comparing longer texts has to be paid for.
     const SHORT: usize = 16;
     if let Binary::TextEqual | Binary::TextNotEqual = operator {
-        let (left, right) = (left.text(), right.text());
+        let (left, right) = (left.unpaid_text(), right.unpaid_text());
         let is_equal = (left.len().min(right.len()) < SHORT).then(|| *left == *right)?;
         return Some((is_equal == (operator == Binary::TextEqual)).into());
     }

@@ -9,6 +9,7 @@ use crate::interp::Interp;
 use crate::limits::LOOP_TURN;
 use crate::observe::{Fact, Step};
 use crate::value::Value;
+use crate::work;
 use std::rc::Rc;
 
 /// Why the loop stopped, other than by an exception.
@@ -113,6 +114,7 @@ impl Interp {
     /// Runs an instruction that goes on to the next one.
     #[inline(never)]
     fn operate(&mut self, code: &Code, op: Op) -> TclResult<()> {
+        work::note(4);
         let result = match op {
             Op::Push(literal) => code.literals[literal as usize].clone(),
             Op::PushInt(number) => i64::from(number).into(),
@@ -142,6 +144,7 @@ impl Interp {
             Op::NextEach { names, count } => {
                 return self.next_each(&code.names[names as usize..][..count.into()]);
             }
+            Op::Pay(units) => return self.charge(units as usize),
             Op::Raise(error) => return Err(code.errors[error as usize].clone()),
             Op::Pop => {
                 self.pop();
@@ -201,11 +204,12 @@ impl Interp {
         let pieces = &self.thread.operands[first..];
         let len =
             pieces.iter().fold(0usize, |len, piece| len.saturating_add(piece.text_len_bound()));
+        work::note(count * 2);
         self.reserve(len)?;
         let mut text = String::with_capacity(len);
         self.thread.operands[first..]
             .iter()
-            .for_each(|piece| chars::push_text(&mut text, &piece.text()));
+            .for_each(|piece| chars::push_text(&mut text, &piece.unpaid_text()));
         self.thread.operands.truncate(first);
         Ok(text.into())
     }

@@ -73,6 +73,8 @@ impl Interp {
         }
         self.pay_for_compiling(text)?;
         let code = compiler::compile(self, text, mode);
+        // The code is not to be trusted if a budget ran out meanwhile.
+        self.check_running()?;
         text.cache(Rc::clone(&code));
         Ok(code)
     }

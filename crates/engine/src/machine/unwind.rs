@@ -9,6 +9,7 @@ use crate::observe::Step;
 use crate::source::Span;
 use crate::value::Value;
 use crate::variables::VarName;
+use crate::work;
 use std::rc::Rc;
 
 impl Interp {
@@ -60,6 +61,7 @@ impl Interp {
     /// Jumps to the innermost inlined loop or substitution that takes this exception, if any does.
     fn handle(&mut self, code: &Code, pc: usize, exception: &Exception) -> bool {
         let status = exception.code();
+        work::note(code.handlers.len());
         let mut handlers = code.handlers.iter().filter(|handler| handler.ops.contains(&pc));
         let Some((handler, target)) =
             handlers.find_map(|handler| Some((handler, handler.target(status)?)))

@@ -8,6 +8,7 @@ use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
 use crate::machine::{Prefix, Procedure};
 use crate::value::Value;
+use crate::work;
 use std::cell::Cell;
 use std::rc::Rc;
 
@@ -105,9 +106,13 @@ impl Interp {
         let simple = tail(name);
         let look =
             |from| self.namespaces[self.qualifier_namespace(from, name)?].commands.get(simple);
-        let path = self.namespaces[context].path.iter().copied();
+        let look_on_path = |from| {
+            work::note(8 + name.len());
+            look(from)
+        };
+        let path = self.namespaces[context].path.iter().copied().inspect(|_| work::note(1));
         let mut path = path.filter(|&id| self.namespaces[id].life == Life::Alive);
-        look(context).or_else(|| path.find_map(look)).or_else(|| look(NamespaceId::GLOBAL))
+        look(context).or_else(|| path.find_map(look_on_path)).or_else(|| look(NamespaceId::GLOBAL))
     }
 
     /// Replaces any command of that name. Those that imported it import the new one.
@@ -127,6 +132,7 @@ impl Interp {
             self.commands[old].kind = CommandKind::Deleted;
         }
         let id = CommandId(self.commands.insert(Command { kind, ..Command::default() }));
+        work::note(importers.len() * 4);
         importers
             .retain(|&importer| matches!(self.commands[importer].kind, CommandKind::Import(_)));
         for &importer in &importers {
@@ -171,6 +177,7 @@ impl Interp {
     /// The command itself, or the one that it was imported from, however indirectly.
     pub(crate) fn original_command(&self, mut id: CommandId) -> CommandId {
         while let CommandKind::Import(source) = self.commands[id].kind {
+            work::note(2);
             id = source;
         }
         id

@@ -3,6 +3,7 @@
 use super::{CommandId, CommandKind, CommandOps, Epoch, Life, NamespaceId, tail};
 use crate::interp::Interp;
 use crate::value::Value;
+use crate::work;
 
 impl Interp {
     pub(crate) fn delete_command(&mut self, id: CommandId) {
@@ -22,6 +23,7 @@ impl Interp {
                 command.traces = Vec::new();
                 doomed.append(&mut command.importers);
                 if let CommandKind::Import(source) = std::mem::take(&mut command.kind) {
+                    work::note(self.commands[source].importers.len());
                     self.commands[source].importers.retain(|&importer| importer != id);
                 }
             }
@@ -52,6 +54,9 @@ impl Interp {
         let word = if op == CommandOps::RENAME { "rename" } else { "delete" };
         let arguments = [old, new, word.into()];
         for trace in self.commands[id].traces.clone().iter().rev() {
+            if !work::afford(self.commands[id].traces.len()) {
+                return;
+            }
             let still_set =
                 self.commands[id].traces.iter().any(|other| other.serial == trace.serial);
             if still_set && trace.ops.contains(op) {

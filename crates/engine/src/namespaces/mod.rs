@@ -10,6 +10,7 @@ pub(crate) use command::{
 pub(crate) use names::{is_qualified, qualifiers, tail};
 
 use crate::arena::arena_id;
+use crate::exception::TclResult;
 use crate::interp::Interp;
 use crate::table::Table;
 use crate::value::Value;
@@ -95,6 +96,13 @@ impl Interp {
             namespace = child.unwrap_or_else(|| self.create_namespace(namespace, part));
         }
         namespace
+    }
+
+    /// Call it before `ensure_namespace` with a name from a script: each level keeps its full name.
+    pub(crate) fn reserve_namespace(&mut self, name: &str) -> TclResult<()> {
+        let longest =
+            self.namespaces[self.current_namespace()].full_name.printed_len() + name.len();
+        self.reserve(names::parts(name).count().saturating_mul(longest))
     }
 
     fn create_namespace(&mut self, parent: NamespaceId, name: &str) -> NamespaceId {

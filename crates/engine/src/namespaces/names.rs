@@ -85,7 +85,10 @@ impl Interp {
                 "can't create namespace \"\": only global namespace can have empty name",
                 &["TCL", "OPERATION", "NAMESPACE", "CREATEGLOBAL"],
             )),
-            None => Ok(self.ensure_namespace(self.current_namespace(), name)),
+            None => {
+                self.reserve_namespace(name)?;
+                Ok(self.ensure_namespace(self.current_namespace(), name))
+            }
         }
     }
 

@@ -3,6 +3,7 @@
 use super::object::Form;
 use super::{Dict, Value};
 use crate::exception::{Exception, TclResult};
+use crate::limits;
 use std::rc::Rc;
 
 impl Value {
@@ -17,8 +18,12 @@ impl Value {
             let message = "missing value to go with key";
             return Err(Exception::coded(message, &["TCL", "VALUE", "DICTIONARY"]));
         }
-        let pairs = items.chunks_exact(2).map(|pair| (pair[0].clone(), pair[1].clone()));
-        let dict = Rc::new(pairs.collect::<Dict>());
+        let mut dict = Dict::default();
+        for pair in items.chunks_exact(2) {
+            limits::check_budgets()?;
+            dict.insert(pair[0].clone(), pair[1].clone());
+        }
+        let dict = Rc::new(dict);
         if let Some(object) = self.object() {
             if dict.len() * 2 < items.len() {
                 // Only the text can remember a repeated key.

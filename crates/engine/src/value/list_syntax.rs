@@ -2,8 +2,10 @@
 
 use super::Value;
 use crate::exception::{Exception, TclResult};
+use crate::limits;
 use crate::source::Origin;
 use crate::syntax::backslash;
+use crate::work;
 use std::ops::Range;
 
 pub(crate) fn is_list_space(byte: u8) -> bool {
@@ -12,9 +14,11 @@ pub(crate) fn is_list_space(byte: u8) -> bool {
 
 /// Splits `text`. Elements that are copied verbatim keep their place in the script.
 pub(super) fn parse(text: &str, origin: Option<&Origin>, noun: &str) -> TclResult<Vec<Value>> {
+    work::note(text.len() / 2);
     let mut items = Vec::new();
     let mut at = 0;
     while let Some((range, braced)) = next_element(text, &mut at, noun)? {
+        limits::check_budgets()?;
         let written = &text[range.clone()];
         items.push(if !braced && written.contains('\\') {
             backslash::substitute_all(written).into()
@@ -97,12 +101,14 @@ fn junk(opener: u8, rest: &str, noun: &str) -> Exception {
     syntax_error(message, noun, "JUNK")
 }
 
-/// Appends `element` to the text of a list, quoted as needed and after a space unless it is first.
-pub(crate) fn push_element(list: &mut String, element: &str) {
-    let leading_hash = list.is_empty() && element.starts_with('#');
-    if !list.is_empty() {
-        list.push(' ');
-    }
+/// Whether it needs no quoting, even as the first element of a list.
+pub(super) fn is_bare(element: &str) -> bool {
+    matches!(quoting(element.as_bytes(), element.starts_with('#')), Quoting::Bare)
+}
+
+/// Appends `element` to the text of a list, quoted as needed.
+pub(super) fn push_quoted(list: &mut String, element: &str, is_first: bool) {
+    let leading_hash = is_first && element.starts_with('#');
     match quoting(element.as_bytes(), leading_hash) {
         Quoting::Bare => list.push_str(element),
         Quoting::Braces => {

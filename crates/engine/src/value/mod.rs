@@ -11,7 +11,7 @@ mod ordered_map;
 mod render;
 mod text;
 
-pub(crate) use list_syntax::{first_bad_element, is_list_space, push_element};
+pub(crate) use list_syntax::{first_bad_element, is_list_space};
 pub(crate) use memo::{Lookup, Stamp};
 pub use number::Number;
 pub(crate) use number::{is_bad_octal, parse_boolean, scan_number};
@@ -20,6 +20,7 @@ pub use text::Text;
 
 use crate::chars;
 use crate::source::{Origin, SourceId, Span};
+use crate::work;
 use object::{Form, Object};
 use std::any::Any;
 use std::fmt;
@@ -62,14 +63,32 @@ impl Value {
         }
     }
 
+    /// A long text is paid for, as the caller is likely to read all of it.
     #[inline]
     pub fn text(&self) -> Text<'_> {
+        const LONG: usize = 128;
+        let Repr::Heap(object) = &self.0 else { return self.unpaid_text() };
+        let text = object.text();
+        if text.len() > LONG {
+            work::note(text.len() / 4);
+        }
+        Text::borrowed(text)
+    }
+
+    /// For a caller that reads little of the text, or pays for what it reads.
+    #[inline]
+    pub(crate) fn unpaid_text(&self) -> Text<'_> {
         match &self.0 {
             Repr::Heap(object) => Text::borrowed(object.text()),
             Repr::Empty => Text::borrowed(""),
             Repr::Int(number) => Text::of_int(*number),
             Repr::Double(number) => Text::of_double(*number),
         }
+    }
+
+    /// The length of the text, or zero if it is yet to be printed.
+    pub(crate) fn printed_len(&self) -> usize {
+        self.object().and_then(|object| object.text.get()).map_or(0, String::len)
     }
 
     /// At least the length of the text, without printing a number to find out.
@@ -94,7 +113,7 @@ impl Value {
     /// The text, for changing in place. A shared value is copied first.
     pub fn text_mut(&mut self) -> &mut String {
         if !matches!(&self.0, Repr::Heap(object) if Rc::strong_count(object) == 1) {
-            *self = Self::located(self.to_string(), None);
+            *self = Self::located(self.unpaid_text().to_owned(), None);
         }
         self.unshared().expect("just made unique").text_mut()
     }
@@ -116,7 +135,7 @@ impl Value {
 
     /// Where the text stands in a script, if it was written there literally.
     pub fn span(&self) -> Option<Span> {
-        Some(self.origin()?.span(0..self.text().len()))
+        Some(self.origin()?.span(0..self.unpaid_text().len()))
     }
 
     pub(crate) fn origin(&self) -> Option<&Origin> {
@@ -187,7 +206,7 @@ impl PartialEq for Value {
     fn eq(&self, other: &Self) -> bool {
         match (&self.0, &other.0) {
             (Repr::Int(a), Repr::Int(b)) => a == b,
-            _ => self.is_same(other) || *self.text() == *other.text(),
+            _ => self.is_same(other) || *self == *other.unpaid_text(),
         }
     }
 }
@@ -196,13 +215,18 @@ impl Eq for Value {}
 
 impl PartialEq<str> for Value {
     fn eq(&self, other: &str) -> bool {
-        *self.text() == *other
+        let text = self.unpaid_text();
+        // Bytes are compared many at a time.
+        text.len() == other.len() && {
+            work::note(text.len() / 16);
+            *text == *other
+        }
     }
 }
 
 impl PartialEq<&str> for Value {
     fn eq(&self, other: &&str) -> bool {
-        *self.text() == **other
+        *self.unpaid_text() == **other
     }
 }
 

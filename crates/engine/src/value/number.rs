@@ -4,6 +4,7 @@ use super::object::Form;
 use super::{Repr, Value, is_list_space};
 use crate::dialect::Dialect;
 use crate::exception::{Exception, TclResult};
+use crate::work;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 use std::rc::Rc;
@@ -53,12 +54,18 @@ impl Value {
             Repr::Heap(object) => object,
         };
         match &*object.form.borrow() {
-            Form::Number(number) => return Some(number.clone()),
+            Form::Number(number) => {
+                if let Number::Big(big) = number {
+                    work::note((big.bits() / 256) as usize);
+                }
+                return Some(number.clone());
+            }
             Form::List(items) if items.len() != 1 => return None,
             Form::Grown(_) | Form::Dict(_) => return None,
             _ => {}
         }
         let text = object.text().trim_matches(|c: char| c.is_ascii() && is_list_space(c as u8));
+        work::note(object.text().len() - text.len());
         let (number, _) = scan_number(text, dialect).filter(|&(_, len)| len == text.len())?;
         object.set_form(Form::Number(number.clone()));
         Some(number)
@@ -229,6 +236,7 @@ fn scan_nan_with_payload(text: &str) -> Option<(Number, usize)> {
     let inside = rest.bytes().take_while(|&byte| byte.is_ascii_hexdigit() || is_list_space(byte));
     let digits: String = inside.clone().filter(u8::is_ascii_hexdigit).map(char::from).collect();
     let len = inside.count();
+    work::note(len);
     let payload = u64::from_str_radix(&digits, 16).ok().filter(|_| digits.len() <= 13)?;
     let number = f64::from_bits(f64::NAN.to_bits() | payload);
     rest[len..].starts_with(')').then_some((Number::Double(number), len + 5))
@@ -244,17 +252,24 @@ fn digits_end(bytes: &[u8], from: usize, radix: u32, dialect: Dialect) -> usize 
             break;
         }
     }
+    work::note(end.saturating_sub(from));
     end
 }
 
 fn integer(digits: &str, radix: u32) -> Option<Number> {
     match i64::from_str_radix(digits, radix) {
         Ok(number) => Some(Number::Int(number)),
+        Err(_) if radix == 10 && !work::afford((digits.len() / 19).saturating_pow(2)) => None,
         Err(_) => BigInt::parse_bytes(digits.as_bytes(), radix).map(Number::from),
     }
 }
 
 impl Number {
+    /// The work of finding the decimal digits of an integer of so many bits.
+    pub(crate) fn printing_work(bits: usize) -> usize {
+        (bits / 128).saturating_pow(2).saturating_add(bits / 4)
+    }
+
     pub fn to_f64(&self) -> f64 {
         match self {
             Self::Int(number) => *number as f64,

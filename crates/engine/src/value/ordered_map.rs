@@ -1,6 +1,7 @@
 //! The table behind a dictionary.
 
 use super::Value;
+use crate::work;
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 use std::hash::BuildHasher;
@@ -114,5 +115,6 @@ fn hash(key: &Value) -> u64 {
 }
 
 fn has_key(entry: &Option<Entry>, key: &Value) -> bool {
+    work::note(2);
     entry.as_ref().is_some_and(|entry| entry.key == *key)
 }

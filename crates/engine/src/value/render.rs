@@ -1,121 +1,211 @@
 //! Prints a list, dict or big integer, in full or as a bounded preview.
 
-use super::object::{Form, Object};
-use super::{Number, Value, push_element};
-use crate::memory;
-use std::ops::ControlFlow;
+use super::object::{Form, Grown, Object};
+use super::{Dict, Number, Value, list_syntax};
+use crate::{limits, memory, work};
+use num_bigint::BigInt;
+use std::rc::Rc;
 
-/// Gives `object` its text. Nested values are printed innermost first, without recursion.
-/// If the text would pass the memory limit, the run is stopped and nothing is kept.
+/// A text this short is printed whatever the limits say.
+const SHORT: usize = 256;
+/// An integer longer than this takes too long to print just to be looked at.
+const MOST_PREVIEWED_BITS: u64 = 500_000;
+
+/// Gives `object` its text. If that would pass a limit, the run is stopped and nothing is kept.
 #[cold]
 pub(super) fn print(object: &Object) -> &str {
-    let mut pending = Vec::new();
-    push_unprinted(object, &mut pending);
-    while let Some(value) = pending.last().cloned() {
-        let waiting = pending.len();
-        if let Some(inner) = value.object().filter(|inner| inner.text.get().is_none()) {
-            push_unprinted(inner, &mut pending);
-            if pending.len() == waiting && print_flat(inner).is_none() {
-                return "";
-            }
+    let text = match big_integer(object) {
+        Some(number) => digits(&number),
+        None => {
+            let mut printer = Printer { text: String::new(), wanted: None, visits: 0 };
+            printer.list(object).map(|()| printer.text)
         }
-        if pending.len() == waiting {
-            pending.pop();
-        }
-    }
-    print_flat(object).unwrap_or("")
+    };
+    text.map_or("", |text| object.text.get_or_init(|| text))
 }
-
-fn push_unprinted(object: &Object, pending: &mut Vec<Value>) {
-    let _ = each_element(object, &mut |element| {
-        if element.object().is_some_and(|inner| inner.text.get().is_none()) {
-            pending.push(element.clone());
-        }
-        ControlFlow::Continue(())
-    });
-}
-
-/// Prints an object whose elements all have their text.
-fn print_flat(object: &Object) -> Option<&str> {
-    if let Form::Number(Number::Big(number)) = &*object.form.borrow() {
-        return Some(object.text.get_or_init(|| number.to_string()));
-    }
-    let mut text = String::new();
-    let printed = each_element(object, &mut |element| {
-        let element = element.text();
-        let grows = text.capacity() - text.len() < element.len() + 3;
-        if grows && !memory::has_room_for(text.len() + element.len()) {
-            return ControlFlow::Break(());
-        }
-        push_element(&mut text, &element);
-        ControlFlow::Continue(())
-    });
-    if printed.is_break() {
-        memory::refuse();
-        return None;
-    }
-    Some(object.text.get_or_init(|| text))
-}
-
-fn each_element(
-    object: &Object,
-    visit: &mut dyn FnMut(&Value) -> ControlFlow<()>,
-) -> ControlFlow<()> {
-    let form = object.form.borrow().clone();
-    match form {
-        Form::List(items) => items.iter().try_for_each(visit),
-        Form::Grown(grown) => {
-            let (head, tails) = grown.pieces();
-            let tails = tails.iter().flat_map(|grown| &grown.tail);
-            head.iter().chain(tails).try_for_each(visit)
-        }
-        Form::Dict(dict) => dict.iter().flat_map(|(key, value)| [key, value]).try_for_each(visit),
-        _ => ControlFlow::Continue(()),
-    }
-}
-
-/// Lists nested deeper than this end a preview.
-const PREVIEW_DEPTH: u32 = 40;
 
 impl Value {
     /// At most `bytes` from the start of the text, and whether more follows.
     /// It does not print a whole list to get there.
     pub fn preview(&self, bytes: usize) -> (String, bool) {
-        self.preview_within(bytes, PREVIEW_DEPTH)
-    }
-
-    fn preview_within(&self, bytes: usize, depth: u32) -> (String, bool) {
-        let Some(object) = self.unprinted_container() else {
-            return cut(&self.text(), bytes);
-        };
-        if depth == 0 {
-            return (String::new(), true);
-        }
-        let mut text = String::new();
-        let walk = each_element(object, &mut |element| {
-            if element.unprinted_container().is_none() {
-                push_element(&mut text, &element.text());
-            } else {
-                let (inner, more) = element.preview_within(bytes - text.len(), depth - 1);
-                if more {
-                    text.push_str(if text.is_empty() { "{" } else { " {" });
-                    text.push_str(&inner);
-                    return ControlFlow::Break(());
-                }
-                push_element(&mut text, &inner);
+        let cut =
+            |text: &str| (text[..text.floor_char_boundary(bytes)].to_owned(), text.len() > bytes);
+        match self.unprinted_list() {
+            Some(object) => {
+                let mut printer = Printer { text: String::new(), wanted: Some(bytes), visits: 0 };
+                let gave_up = printer.list(object).is_none();
+                let (text, is_cut) = cut(&printer.text);
+                (text, is_cut || gave_up)
             }
-            if text.len() > bytes { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-        });
-        (cut(&text, bytes).0, walk.is_break())
+            None if self.is_too_slow_to_preview() => (String::new(), true),
+            None => cut(&self.unpaid_text()),
+        }
     }
 
-    fn unprinted_container(&self) -> Option<&Object> {
-        self.object().filter(|object| {
-            object.text.get().is_none() && !matches!(*object.form.borrow(), Form::Number(_))
-        })
+    fn unprinted(&self) -> Option<&Object> {
+        self.object().filter(|object| object.text.get().is_none())
+    }
+
+    fn unprinted_list(&self) -> Option<&Object> {
+        self.unprinted().filter(|object| !matches!(*object.form.borrow(), Form::Number(_)))
+    }
+
+    fn is_too_slow_to_preview(&self) -> bool {
+        self.unprinted().and_then(big_integer).is_some_and(|big| big.bits() > MOST_PREVIEWED_BITS)
     }
 }
 
-fn cut(text: &str, bytes: usize) -> (String, bool) {
-    (text[..text.floor_char_boundary(bytes)].to_owned(), text.len() > bytes)
+/// Writes nested lists straight into one text, with no recursion and no text for each level.
+/// The methods return `None` if they give up.
+struct Printer {
+    text: String,
+    /// For a preview, how many bytes are enough.
+    wanted: Option<usize>,
+    visits: usize,
+}
+
+impl Printer {
+    fn list(&mut self, object: &Object) -> Option<()> {
+        // The lists that are waiting for an inner one, each with the braces that will close that.
+        let mut outer = Vec::new();
+        let (mut elements, mut is_first) = (Elements::of(object), true);
+        loop {
+            let Some(element) = elements.next() else {
+                let Some((waiting, braces)) = outer.pop() else { return Some(()) };
+                self.repeat('}', braces)?;
+                (elements, is_first) = (waiting, false);
+                continue;
+            };
+            if !is_first {
+                self.text.push(' ');
+            }
+            let (inner, wrappings) = self.unwrap(element)?;
+            // The text of a list is safe in braces. It needs them unless it is one bare word.
+            if let Some(list) = inner.unprinted_list() {
+                self.repeat('{', wrappings + 1)?;
+                outer.push((std::mem::replace(&mut elements, Elements::of(list)), wrappings + 1));
+                is_first = true;
+            } else {
+                self.word(&inner, std::mem::take(&mut is_first), wrappings)?;
+            }
+        }
+    }
+
+    /// What is inside the lists of one element that `value` is, and how many of those there are.
+    fn unwrap(&mut self, mut value: Value) -> Option<(Value, usize)> {
+        let mut wrappings = 0;
+        loop {
+            self.make_room(0)?;
+            let only = value.unprinted().and_then(|object| match &*object.form.borrow() {
+                Form::List(items) if items.len() == 1 => Some(items[0].clone()),
+                _ => None,
+            });
+            let Some(only) = only else { return Some((value, wrappings)) };
+            (value, wrappings) = (only, wrappings + 1);
+        }
+    }
+
+    fn word(&mut self, word: &Value, is_first: bool, wrappings: usize) -> Option<()> {
+        if self.wanted.is_some() && word.is_too_slow_to_preview() {
+            return None;
+        }
+        let text = word.unpaid_text();
+        if word.unprinted().is_some() {
+            return None;
+        }
+        self.make_room(text.len())?;
+        let braces = if wrappings == 0 || list_syntax::is_bare(&text) { 0 } else { wrappings };
+        self.repeat('{', braces)?;
+        list_syntax::push_quoted(&mut self.text, &text, is_first || wrappings > 0);
+        self.repeat('}', braces)
+    }
+
+    fn repeat(&mut self, brace: char, count: usize) -> Option<()> {
+        if count > 0 {
+            self.make_room(count)?;
+            self.text.extend(std::iter::repeat_n(brace, count));
+        }
+        Some(())
+    }
+
+    fn make_room(&mut self, bytes: usize) -> Option<()> {
+        /// Bounds the time where no budget does: lists of one element add nothing to the text.
+        const MOST_PREVIEW_VISITS: usize = 20_000_000;
+        self.visits += 1;
+        work::note(2 + bytes);
+        let len = self.text.len();
+        if let Some(wanted) = self.wanted {
+            return (len <= wanted && self.visits < MOST_PREVIEW_VISITS).then_some(());
+        }
+        if len + bytes + self.visits <= SHORT {
+            return Some(());
+        }
+        if self.text.capacity() - len < bytes + 3 && !memory::has_room_for(len + bytes) {
+            memory::refuse();
+            return None;
+        }
+        (!limits::is_overdrawn()).then_some(())
+    }
+}
+
+enum Elements {
+    List(Rc<Vec<Value>>, usize),
+    /// With the value that is still to follow a key.
+    Dict(Rc<Dict>, usize, Option<Value>),
+    /// With the runs of elements after the first, last run first, and the place in the current one.
+    Grown(Rc<Vec<Value>>, Vec<Rc<Grown>>, usize),
+}
+
+impl Elements {
+    fn of(object: &Object) -> Self {
+        let form = object.form.borrow().clone();
+        match form {
+            Form::List(items) => Self::List(items, 0),
+            Form::Dict(dict) => Self::Dict(dict, 0, None),
+            Form::Grown(grown) => {
+                let (head, mut tails) = grown.pieces();
+                tails.reverse();
+                Self::Grown(head, tails, 0)
+            }
+            _ => Self::List(Rc::default(), 0),
+        }
+    }
+
+    fn next(&mut self) -> Option<Value> {
+        match self {
+            Self::List(items, at) => items.get(*at).inspect(|_| *at += 1).cloned(),
+            Self::Dict(dict, cursor, value) => value.take().or_else(|| {
+                let entry = dict.next(cursor)?;
+                *value = Some(entry.1.clone());
+                Some(entry.0.clone())
+            }),
+            Self::Grown(head, tails, at) => loop {
+                let in_tail = || tails.last()?.tail.get(*at - head.len());
+                if let Some(element) = head.get(*at).or_else(in_tail) {
+                    let element = element.clone();
+                    *at += 1;
+                    return Some(element);
+                }
+                tails.pop()?;
+                *at = head.len();
+            },
+        }
+    }
+}
+
+fn big_integer(object: &Object) -> Option<Rc<BigInt>> {
+    match &*object.form.borrow() {
+        Form::Number(Number::Big(number)) => Some(Rc::clone(number)),
+        _ => None,
+    }
+}
+
+fn digits(number: &BigInt) -> Option<String> {
+    let bits = usize::try_from(number.bits()).unwrap_or(usize::MAX);
+    let is_paid = work::afford(Number::printing_work(bits));
+    if bits > SHORT && !memory::has_room_for(bits) {
+        memory::refuse();
+        return None;
+    }
+    (is_paid || bits <= SHORT).then(|| number.to_string())
 }

@@ -8,6 +8,7 @@ use crate::machine::Frame;
 use crate::namespaces::{Epoch, NamespaceId, is_qualified, tail};
 use crate::observe::{Fact, Rule};
 use crate::value::{Lookup, Stamp, Value};
+use crate::work;
 
 /// What a lookup may bring into being, as yet without a value.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -199,6 +200,7 @@ impl Interp {
     pub(crate) fn follow(&self, mut id: VarId) -> VarId {
         while let State::Link(link) = &self.variables[id].state {
             self.report(Fact::Followed { link: id, target: link.target });
+            work::note(2);
             id = link.target;
         }
         id

@@ -7,6 +7,7 @@ use crate::machine::Prefix;
 use crate::observe::{Fact, Firing, Glimpse, SkipReason, Step};
 use crate::source::Span;
 use crate::value::Value;
+use crate::work;
 use std::rc::Rc;
 
 bitflags::bitflags! {
@@ -244,6 +245,7 @@ impl Interp {
         let Some(traces) = self.variables[owner].traces.clone() else {
             return;
         };
+        work::note(traces.len() * 8);
         for trace in traces.iter().rev() {
             // An earlier callback may have removed it.
             if self.trace_position(owner, trace.serial).is_some() {

@@ -8,6 +8,7 @@ use crate::interp::Interp;
 use crate::limits::LOOP_TURN;
 use crate::value::Value;
 use crate::variables::{Search, VarId, VarName};
+use crate::work;
 use std::rc::Rc;
 
 pub(super) fn start(interp: &mut Interp, args: &[Value]) -> TclResult {
@@ -134,5 +135,7 @@ fn identify(interp: &mut Interp, args: &[Value]) -> TclResult<(VarId, u64)> {
 }
 
 fn searches(interp: &Interp, array: VarId) -> &[Search] {
-    interp.variable(array).array().map_or(&[], |array| &array.searches)
+    let searches = interp.variable(array).array().map_or(&[][..], |array| &array.searches);
+    work::note(searches.len());
+    searches
 }

@@ -28,8 +28,9 @@ pub(super) fn switch(interp: &mut Interp, args: &[Value]) -> TclResult {
         return Err(usage("{?pattern body ...? ?default body?}"));
     }
     check_arms(arms, listed.is_some())?;
-    interp.charge(arms.len())?;
+    interp.charge(arms.len() / 2)?;
     for (position, pattern) in arms.iter().enumerate().step_by(2) {
+        interp.charge(2)?;
         let is_default = position + 2 == arms.len() && pattern == "default";
         if options.selects(interp, pattern, &rest[0], is_default)? {
             let mut bodies = arms[position + 1..].iter().step_by(2);

@@ -44,6 +44,7 @@ fn create(interp: &mut Interp, options: &[Value]) -> TclResult {
         }
     }
     let name = name.text();
+    interp.reserve_namespace(&name)?;
     let simple = tail(&name);
     let namespace = interp.ensure_namespace(home, &name[..name.len() - simple.len()]);
     let id = interp.create_command(namespace, simple, CommandKind::Ensemble(Rc::new(ensemble)));
@@ -86,7 +87,9 @@ fn set_option(
     option: &str,
     value: &Value,
 ) -> TclResult<()> {
-    let list = || value.list_len().map(|len| if len == 0 { Value::empty() } else { value.clone() });
+    let list = || {
+        value.paid_list().map(|items| if items.is_empty() { Value::empty() } else { value.clone() })
+    };
     match option {
         "-map" => ensemble.map = qualified_map(interp, interp.current_namespace(), value)?,
         "-parameters" => ensemble.parameters = list()?,
@@ -106,7 +109,7 @@ fn qualified_map(interp: &Interp, namespace: NamespaceId, map: &Value) -> TclRes
     let entries = map.dict()?;
     let mut qualified = if entries.is_empty() { Value::empty() } else { map.clone() };
     for (name, target) in entries.iter() {
-        let mut words = target.list()?.to_vec();
+        let mut words = target.paid_list()?.to_vec();
         let Some(command) = words.first_mut() else {
             let message = "ensemble subcommand implementations must be non-empty lists";
             return Err(Exception::coded(message, &["TCL", "ENSEMBLE", "EMPTY_TARGET"]));

@@ -7,8 +7,10 @@ pub(super) use configure::namespace_ensemble;
 use crate::exception::{Exception, TclResult, code};
 use crate::glob;
 use crate::interp::Interp;
+use crate::limits;
 use crate::namespaces::{CommandId, CommandKind, Epoch, NamespaceId};
 use crate::value::Value;
+use crate::work;
 use std::cell::RefCell;
 use std::rc::Rc;
 
@@ -44,6 +46,7 @@ impl Interp {
     /// The command that `word`, written in full, stands for with no words added.
     pub(crate) fn exact_subcommand(&self, ensemble: &Ensemble, word: &Value) -> Option<CommandId> {
         let table = ensemble.parameters.is_empty().then(|| ensemble.table(self))?;
+        work::note(table.len());
         let (_, target) = table.iter().find(|(name, _)| name == word)?;
         match &target.list().ok()?[..] {
             [command] => self.find_command_from(ensemble.namespace, &command.text()),
@@ -111,12 +114,20 @@ impl Ensemble {
             map.iter().map(|(name, target)| (name.clone(), target.clone())).collect()
         } else {
             let full = |id| Value::from(vec![interp.command_full_name(id)]);
-            interp.exported(self.namespace).into_iter().map(|(name, id)| (name, full(id))).collect()
+            interp
+                .exported(self.namespace)
+                .into_iter()
+                .take_while(|_| !limits::is_overdrawn())
+                .map(|(name, id)| (name, full(id)))
+                .collect()
         };
         table.sort_by(|a, b| a.0.text().cmp(&b.0.text()));
         table.dedup_by(|a, b| a.0 == b.0);
         let table = Rc::new(table);
-        self.resolved.replace(Some((interp.command_epoch, Rc::clone(&table))));
+        // The table is short if a budget ran out meanwhile.
+        if !limits::is_overdrawn() {
+            self.resolved.replace(Some((interp.command_epoch, Rc::clone(&table))));
+        }
         table
     }
 

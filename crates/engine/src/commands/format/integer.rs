@@ -31,6 +31,7 @@ pub(super) fn convert(
         Number::Big(big) if size == Size::Unlimited => {
             let bits = usize::try_from(big.bits()).unwrap_or(usize::MAX);
             interp.reserve(bits)?;
+            interp.charge(if radix == 10 { Number::printing_work(bits) } else { bits })?;
             (big.sign() == Sign::Minus, big.magnitude().to_str_radix(radix))
         }
         number => {

@@ -108,6 +108,9 @@ fn listed<Id: Copy + Default>(
         return Ok(Value::empty());
     };
     let names = select(interp, &[namespace], tail(pattern), table, wanted)?;
+    interp.reserve(
+        names.len().saturating_mul(interp.namespaces[namespace].full_name.printed_len()),
+    )?;
     Ok(names.iter().map(|name| Value::from(interp.qualify(namespace, &name.text()))).collect())
 }
 

@@ -5,6 +5,7 @@ use super::pay_for_elements;
 use crate::arguments::{arity, choose};
 use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
+use crate::limits;
 use crate::value::Value;
 use std::cmp::Ordering;
 
@@ -68,7 +69,7 @@ pub(super) fn lsort(interp: &mut Interp, args: &[Value]) -> TclResult {
         (Some(command), Key::Text(left), Key::Text(right)) => {
             Ok(order.directed(ask(interp, command, left, right)?))
         }
-        (_, left, right) => Ok(order.compare(left, right)),
+        (_, left, right) => limits::check_budgets().map(|()| order.compare(left, right)),
     };
     let mut groups: Vec<usize> = (0..keys.len()).collect();
     let kept = merge_sort(&mut groups, &mut Vec::new(), unique, &mut compare)?;

@@ -70,7 +70,7 @@ fn lindex(interp: &mut Interp, args: &[Value]) -> TclResult {
 fn index_list(interp: &Interp, words: &[Value]) -> Option<std::rc::Rc<Vec<Value>>> {
     match words {
         [word] if word.known_int().is_none() && Index::read(word, interp.dialect).is_none() => {
-            word.list().ok()
+            word.paid_list().ok()
         }
         _ => None,
     }

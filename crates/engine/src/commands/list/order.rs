@@ -5,8 +5,10 @@ use crate::chars;
 use crate::dialect::Dialect;
 use crate::exception::{Exception, TclResult};
 use crate::index::{self, Index};
+use crate::limits;
 use crate::unicode;
 use crate::value::Value;
+use crate::work;
 use std::cmp::Ordering;
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -55,7 +57,7 @@ impl Order {
 
     fn read_path(&mut self, path: &Value) -> TclResult<()> {
         self.path.clear();
-        for (number, word) in path.list()?.iter().enumerate() {
+        for (number, word) in path.paid_list()?.iter().enumerate() {
             let context = |error: Exception| {
                 error.with_context(&format!("(-index option item number {number})"))
             };
@@ -91,6 +93,8 @@ impl Order {
     pub fn select(&self, group: &[Value]) -> TclResult {
         let mut value = group[self.offset].clone();
         for &index in &self.path {
+            work::note(4);
+            limits::check_budgets()?;
             let items = value.list()?;
             let position = index.position(items.len());
             let Some(position) = index::within(position, items.len()) else {
@@ -127,7 +131,12 @@ impl Order {
             }
             (Key::Text(left), Key::Text(right)) => match self.kind {
                 Kind::Dictionary => dictionary_order(&left.text(), &right.text()),
-                _ => chars::compare(&left.text(), &right.text(), self.nocase, self.dialect),
+                _ => chars::compare(
+                    &left.unpaid_text(),
+                    &right.unpaid_text(),
+                    self.nocase,
+                    self.dialect,
+                ),
             },
             _ => Ordering::Equal,
         })

@@ -104,7 +104,7 @@ fn path(interp: &mut Interp, args: &[Value]) -> TclResult {
         return Ok(remaining.map(|id| full_name(interp, id)).collect());
     };
     let path = names
-        .list()?
+        .paid_list()?
         .iter()
         .map(|name| interp.require_namespace(name))
         .collect::<TclResult<_>>()?;

@@ -8,6 +8,7 @@ use crate::arguments::{arity, choose};
 use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
 use crate::value::Value;
+use crate::work;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 use version::{Requirement, Version};
@@ -77,6 +78,7 @@ fn package(interp: &mut Interp, args: &[Value]) -> TclResult {
             return if_needed(packages.entry(name), version, script.first());
         }
         ("names", []) => {
+            work::note(packages.known.len());
             let real = packages
                 .known
                 .iter()

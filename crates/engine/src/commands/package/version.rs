@@ -1,6 +1,7 @@
 //! Version numbers and the requirements that they can satisfy.
 
 use crate::exception::{Exception, TclResult};
+use crate::limits;
 use std::cmp::Ordering;
 
 const ALPHA: i64 = -2;
@@ -12,6 +13,7 @@ pub(super) struct Version(Vec<i64>);
 
 impl Version {
     pub fn parse(text: &str) -> TclResult<Self> {
+        limits::check_budgets()?;
         let marked = text.replace('a', ".a.").replace('b', ".b.");
         let number = |part: &str| match part {
             "a" => Some(ALPHA),

@@ -18,7 +18,7 @@ pub(super) fn equal(interp: &mut Interp, args: &[Value]) -> TclResult {
 
 pub(super) fn matches(interp: &mut Interp, args: &[Value]) -> TclResult {
     let (nocase, pattern, text) = nocase_and_two(args, "?-nocase? pattern string")?;
-    Ok(glob::matches_paying(interp, &pattern.text(), &text.text(), nocase)?.into())
+    Ok(glob::matches_paying(interp, &pattern.text(), &text.unpaid_text(), nocase)?.into())
 }
 
 fn order(interp: &mut Interp, args: &[Value]) -> TclResult<Ordering> {
@@ -44,8 +44,7 @@ fn order(interp: &mut Interp, args: &[Value]) -> TclResult<Ordering> {
         Some(length) => string.chars(dialect).view().take(length).to_value(),
         None => string.clone(),
     });
-    let (a, b) = (a.text(), b.text());
-    interp.charge(if length.is_some() { a.len() + b.len() } else { a.len().min(b.len()) })?;
+    let (a, b) = (a.unpaid_text(), b.unpaid_text());
     Ok(chars::compare(&a, &b, nocase, dialect))
 }
 

@@ -88,7 +88,7 @@ pub(super) fn is(interp: &mut Interp, args: &[Value]) -> TclResult {
             let class = Class::named(name, interp.dialect).unwrap_or(Class::Word);
             // 8.6 takes a surrogate pair as one character here, and then looks at its low 16 bits.
             let mask = if interp.dialect.counts_utf16_units() { 0xFFFF } else { u32::MAX };
-            let text = subject.text();
+            let text = subject.unpaid_text();
             let failure = text.chars().position(|c| !class.contains(chars::code_of(c) & mask));
             interp.charge(failure.unwrap_or(text.len()))?;
             failure.map(|position| position as i64)

@@ -9,7 +9,7 @@ use crate::value::Value;
 
 pub(super) fn map(interp: &mut Interp, args: &[Value]) -> TclResult {
     let (nocase, mapping, subject) = nocase_and_two(args, "?-nocase? charMap string")?;
-    let mapping = mapping.list()?;
+    let mapping = mapping.paid_list()?;
     if mapping.len() % 2 == 1 {
         let code = ["TCL", "OPERATION", "MAP", "UNBALANCED"];
         return Err(Exception::coded("char map list unbalanced", &code));

@@ -89,7 +89,7 @@ fn cat(interp: &mut Interp, args: &[Value]) -> TclResult {
     }
     let mut result = String::new();
     for word in &args[1..] {
-        interp.append(&mut result, &word.text())?;
+        interp.append(&mut result, &word.unpaid_text())?;
     }
     Ok(result.into())
 }

@@ -20,7 +20,7 @@ pub(super) fn trim_right(interp: &mut Interp, args: &[Value]) -> TclResult {
 
 fn trim_ends(interp: &mut Interp, args: &[Value], left: bool, right: bool) -> TclResult {
     arity(args, 1..=2, "string ?chars?")?;
-    let text = args[1].text();
+    let text = args[1].unpaid_text();
     let unwanted = args.get(2).map(Value::text);
     let mut is_unwanted = |character: Option<char>| match (character, &unwanted) {
         (None, _) => Ok(false),
@@ -39,6 +39,7 @@ fn trim_ends(interp: &mut Interp, args: &[Value], left: bool, right: bool) -> Tc
     if rest.as_str().len() == text.len() {
         return Ok(args[1].clone());
     }
+    interp.charge(text.len() - rest.as_str().len())?;
     interp.reserve(text.len())?;
     Ok(rest.as_str().into())
 }

@@ -4,6 +4,7 @@ use crate::exception::{TclResult, code, shorten};
 use crate::interp::Interp;
 use crate::namespaces::{CommandId, CommandKind, CommandOps, CommandTrace};
 use crate::value::Value;
+use crate::work;
 use std::rc::Rc;
 
 const STEPS: CommandOps = CommandOps::ENTERSTEP.union(CommandOps::LEAVESTEP);
@@ -175,5 +176,5 @@ impl Watched {
 }
 
 fn holds(traces: &[Rc<CommandTrace>], trace: &CommandTrace) -> bool {
-    traces.iter().any(|other| other.serial == trace.serial)
+    work::afford(traces.len()) && traces.iter().any(|other| other.serial == trace.serial)
 }

@@ -42,7 +42,7 @@ fn trace(interp: &mut Interp, args: &[Value]) -> TclResult {
 
 /// The words of a list of operations, each one of `choices`.
 fn operations<'a>(list: &Value, choices: &[&'a str]) -> TclResult<Vec<&'a str>> {
-    let words = list.list()?;
+    let words = list.paid_list()?;
     if words.is_empty() {
         let message =
             format!("bad operation list \"\": must be one or more of {}", alternatives(choices));

@@ -1,0 +1,42 @@
+//! Counts the work that steps do not, so that a few costly commands cannot run for ever.
+//!
+//! A unit is a few nanoseconds: about one element or byte looked at. The count is the thread's and
+//! not the interpreter's, because values, tables and the allocator do much of the work. It depends
+//! on what is cached, so a replay must not be held to it.
+
+use std::cell::Cell;
+
+/// What is left while no script is running.
+const PLENTY: i64 = i64::MAX;
+
+thread_local! {
+    static LEFT: Cell<i64> = const { Cell::new(PLENTY) };
+}
+
+/// For code that cannot fail. If that overdraws the budget, the run stops after the command.
+#[inline(always)]
+pub(crate) fn note(units: usize) {
+    LEFT.set(LEFT.get().saturating_sub_unsigned(units as u64));
+}
+
+/// As `note`. Returns false if the work is not to be done.
+#[inline(always)]
+pub(crate) fn afford(units: usize) -> bool {
+    note(units);
+    !is_spent()
+}
+
+#[inline(always)]
+pub(crate) fn note_allocation(bytes: usize) {
+    LEFT.set(LEFT.get().wrapping_sub(4 + bytes as i64 / 16));
+}
+
+#[inline(always)]
+pub(crate) fn is_spent() -> bool {
+    LEFT.get() < 0
+}
+
+/// Returns what was left of the old budget.
+pub(crate) fn replace_budget(units: i64) -> i64 {
+    LEFT.replace(units)
+}
