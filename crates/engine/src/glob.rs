@@ -52,7 +52,7 @@ fn search(pattern: &str, text: &str, nocase: bool) -> bool {
             if skipped.next().is_none() {
                 return false;
             }
-            if !work::afford(1 + rest.as_str().len() - pattern.as_str().len()) {
+            if !work::afford(2 * (1 + rest.as_str().len() - pattern.as_str().len())) {
                 return false;
             }
             (pattern, text) = (rest.clone(), skipped.clone());

@@ -14,6 +14,9 @@ pub(crate) struct Coroutines {
     pub all: BTreeMap<u64, Coroutine>,
     /// Those that have been resumed and have not yet yielded, outermost first.
     active: Vec<u64>,
+    /// Those that are waiting to be discarded, and how many discards are in progress.
+    unwanted: Vec<u64>,
+    discards: u32,
 }
 
 #[derive(Clone)]
@@ -95,6 +98,19 @@ impl Interp {
     /// Discards a suspended coroutine. No more of its code runs, but its unset traces do.
     /// An active one is left to be discarded when it yields.
     pub(crate) fn end_coroutine(&mut self, serial: u64) {
+        /// One can take another with it, by way of a namespace. Beyond this many they form a queue.
+        const DEEPEST: u32 = 8;
+        self.coroutines.unwanted.push(serial);
+        if self.coroutines.discards < DEEPEST {
+            self.coroutines.discards += 1;
+            while let Some(serial) = self.coroutines.unwanted.pop() {
+                self.discard_coroutine(serial);
+            }
+            self.coroutines.discards -= 1;
+        }
+    }
+
+    fn discard_coroutine(&mut self, serial: u64) {
         if self.resumption(serial).is_none() {
             return;
         }
@@ -131,7 +147,7 @@ impl Interp {
     /// The running stacks, then those that wait for them, innermost first.
     #[inline]
     pub(crate) fn threads_in_progress(&self) -> impl Iterator<Item = &Thread> {
-        let Coroutines { all, active } = &self.coroutines;
+        let Coroutines { all, active, .. } = &self.coroutines;
         let waiting = active
             .iter()
             .rev()

@@ -114,7 +114,7 @@ impl Interp {
     /// Runs an instruction that goes on to the next one.
     #[inline(never)]
     fn operate(&mut self, code: &Code, op: Op) -> TclResult<()> {
-        work::note(4);
+        work::note(8);
         let result = match op {
             Op::Push(literal) => code.literals[literal as usize].clone(),
             Op::PushInt(number) => i64::from(number).into(),

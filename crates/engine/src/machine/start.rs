@@ -82,7 +82,9 @@ impl Interp {
     pub(super) fn pay_for_compiling(&mut self, text: &Value) -> TclResult<()> {
         /// About what parsing and compiling take for each byte of a dense script.
         const BYTES_PER_BYTE: usize = 32;
-        self.reserve(text.text().len().saturating_mul(BYTES_PER_BYTE))
+        let len = text.text().len();
+        self.reserve(len.saturating_mul(BYTES_PER_BYTE))?;
+        self.charge(len.saturating_mul(4))
     }
 
     #[inline]

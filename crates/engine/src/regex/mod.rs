@@ -64,7 +64,7 @@ impl Regex {
                 regex
             }
         };
-        // Paid on every use: a replay must cost the same, whatever has been cached since.
+        // Paid on every use, so that the cost does not depend on what other runs have cached.
         interp.charge(regex.program.work / 16)?;
         Ok(regex)
     }
@@ -113,8 +113,8 @@ impl Regex {
         let spare = self.buffers.take();
         let mut run = Run { program: &self.program, text, starts_line, spare, unpaid: 0, interp };
         let found = job(&mut run)?;
+        run.pay()?;
         self.buffers.set(run.spare);
-        run.interp.charge(run.unpaid)?;
         Ok(found)
     }
 

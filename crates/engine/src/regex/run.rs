@@ -157,11 +157,12 @@ impl Run<'_> {
     #[inline]
     pub fn spend(&mut self, work: usize) -> TclResult<()> {
         self.unpaid += work;
-        if self.unpaid < BATCH {
-            Ok(())
-        } else {
-            self.interp.charge(std::mem::take(&mut self.unpaid))
-        }
+        if self.unpaid < BATCH { Ok(()) } else { self.pay() }
+    }
+
+    pub fn pay(&mut self) -> TclResult<()> {
+        const UNITS_PER_MOVE: usize = 4;
+        self.interp.charge(std::mem::take(&mut self.unpaid).saturating_mul(UNITS_PER_MOVE))
     }
 
     /// Takes every path over the character at `position`. Returns where the earliest path that
@@ -259,7 +260,7 @@ impl Run<'_> {
             Start::Before(ascii) => {
                 let rest = self.text.slice(from..self.text.len());
                 let skipped = rest.position(|code| code >= 0x80 || ascii >> code & 1 == 1);
-                self.unpaid += skipped.unwrap_or(rest.len()) / 4;
+                self.unpaid += skipped.unwrap_or(rest.len()) / 8;
                 Some(from + skipped?)
             }
         }

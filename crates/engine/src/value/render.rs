@@ -132,7 +132,7 @@ impl Printer {
         /// Bounds the time where no budget does: lists of one element add nothing to the text.
         const MOST_PREVIEW_VISITS: usize = 20_000_000;
         self.visits += 1;
-        work::note(2 + bytes);
+        work::note(8 + bytes);
         let len = self.text.len();
         if let Some(wanted) = self.wanted {
             return (len <= wanted && self.visits < MOST_PREVIEW_VISITS).then_some(());

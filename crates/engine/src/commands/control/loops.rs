@@ -46,18 +46,25 @@ struct Tested {
 impl Tested {
     fn test(self: Rc<Self>, interp: &mut Interp) -> TclResult {
         interp.charge(LOOP_TURN)?;
-        let test = self.test.clone();
+        let (test, steps) = (self.test.clone(), interp.steps());
         interp.then(move |interp, outcome| match outcome?.boolean(interp.dialect)? {
-            true => self.body(interp),
+            true => self.body(interp, steps),
             false => Ok(Value::empty()),
         });
         interp.start(&test, Mode::Expression)
     }
 
-    fn body(self: Rc<Self>, interp: &mut Interp) -> TclResult {
+    fn body(self: Rc<Self>, interp: &mut Interp, steps_before_turn: u64) -> TclResult {
         let (body, name) = (self.body.clone(), if self.next.is_some() { "for" } else { "while" });
         interp.then(move |interp, outcome| match Turn::of(outcome, name)? {
             Turn::Broke => Ok(Value::empty()),
+            // A turn without a step has changed nothing, so the loop will hardly end.
+            _ if interp.steps() == steps_before_turn
+                && self.next.as_ref().is_none_or(Value::is_empty) =>
+            {
+                interp.charge(20 * LOOP_TURN)?;
+                self.test(interp)
+            }
             _ => self.next(interp),
         });
         interp.start_script(&body)
