@@ -79,6 +79,17 @@ impl Exception {
         self
     }
 
+    /// tclsh goes on with the `errorInfo` of an error that the same command has ignored, unless
+    /// a script has started a new one since.
+    pub(crate) fn after(mut self, ignored: Option<&Self>) -> Self {
+        if let Some(ignored) = ignored.filter(|it| it.is_error() && self.error_stack.is_empty()) {
+            let own = self.error_info();
+            let context = own.strip_prefix(&*self.value.text()).unwrap_or_default();
+            self.error_info = Some(ignored.error_info() + context);
+        }
+        self
+    }
+
     /// `wrong # args: should be "WORDS REST"`, where `words` name the command.
     #[cold]
     pub fn wrong_args(words: &[Value], rest: &str) -> Self {

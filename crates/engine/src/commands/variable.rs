@@ -2,7 +2,7 @@
 
 use super::Registry;
 use crate::arguments::arity;
-use crate::exception::TclResult;
+use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
 use crate::value::Value;
 use crate::variables::{Reading, VarName};
@@ -53,13 +53,19 @@ fn incr(interp: &mut Interp, args: &[Value]) -> TclResult {
 fn append(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 1.., "varName ?value ...?")?;
     let name = VarName::parse(&args[1]);
-    let Some((last, earlier)) = args[2..].split_last() else {
+    if args.len() == 2 {
         return interp.read_var(&name);
-    };
-    for suffix in earlier {
-        interp.append_var(&name, suffix)?;
     }
-    interp.append_var(&name, last)
+    let mut result = Value::empty();
+    for suffix in &args[2..] {
+        drop(result);
+        result = interp.append_var(&name, suffix)?;
+        // Where tclsh has not compiled it, it fails without a word if a trace unsets the variable.
+        if result.is_empty() && interp.compiled_command().is_none() && !interp.has_value(&name) {
+            return Err(Exception::error(""));
+        }
+    }
+    Ok(result)
 }
 
 fn lappend(interp: &mut Interp, args: &[Value]) -> TclResult {

@@ -8,7 +8,7 @@
 use super::Compiler;
 use crate::namespaces::{CommandKind, tail};
 use crate::source::Origin;
-use crate::syntax::Word;
+use crate::syntax::{Parser, Part, Substitutions, Word};
 use crate::value::Value;
 use crate::variables::VarName;
 use std::ops::Range;
@@ -22,6 +22,8 @@ enum Use {
     Tail,
     /// A list of names, all of which must be plain locals for the command to be compiled.
     Locals,
+    /// The text of `subst`.
+    Substituted,
     Body,
     /// A list of patterns and bodies.
     Arms,
@@ -30,11 +32,12 @@ enum Use {
 impl Compiler<'_> {
     /// Leaves each word of a command.
     pub(super) fn words_with_blocks(&mut self, words: &[Word]) {
-        let uses = self.uses(words).unwrap_or_default();
-        self.command_info().has_blocks = !uses.is_empty();
-        for (word, &usage) in words.iter().zip(&uses) {
-            self.declare(word, usage);
+        let mut uses = self.uses(words).unwrap_or_default();
+        // tclsh gives up at the first word that does not fit, and keeps the slots made till then.
+        if !words.iter().zip(&uses).all(|(word, &usage)| self.declare(word, usage).is_some()) {
+            uses.clear();
         }
+        self.command_info().has_blocks = !uses.is_empty();
         for (position, word) in words.iter().enumerate() {
             match (uses.get(position), word.verbatim()) {
                 (Some(Use::Body), Some(range)) => {
@@ -61,18 +64,26 @@ impl Compiler<'_> {
             (from..to.min(count)).step_by(stride).for_each(|position| uses[position] = usage);
         };
         match (builtin, text(1).unwrap_or_default()) {
+            ("append", _) if count > 3 => mark(1, 2, 1, Use::Locals),
+            ("lappend", _) if count < 3 => return None,
             ("append" | "lappend" | "lset" | "const", _) => mark(1, 2, 1, Use::Name),
             ("unset", first) => {
                 mark(if first.starts_with('-') { 2 } else { 1 }, count, 1, Use::Name)
             }
             ("lassign", _) => mark(2, count, 1, Use::Name),
+            ("subst", _) if count == 2 => mark(1, 2, 1, Use::Substituted),
             ("global", _) => mark(1, count, 1, Use::Tail),
             ("variable", _) => mark(1, count, 2, Use::Tail),
             ("upvar", _) => mark(if count % 2 == 0 { 3 } else { 2 }, count, 2, Use::Name),
             ("namespace", "upvar") => mark(4, count, 2, Use::Name),
-            ("info", "exists") | ("array", "set" | "exists") => mark(2, 3, 1, Use::Name),
+            ("info", "exists") | ("array", "exists") => mark(2, 3, 1, Use::Name),
+            ("array", "set") => {
+                self.locals.as_ref()?;
+                text(2).filter(|name| !VarName::looks_like_element(name))?;
+                mark(2, 3, 1, Use::Name);
+            }
             ("array", "unset") if count == 3 => mark(2, 3, 1, Use::Name),
-            ("dict", "set" | "unset" | "incr" | "append" | "lappend") => mark(2, 3, 1, Use::Name),
+            ("dict", "set" | "unset" | "incr" | "append" | "lappend") => mark(2, 3, 1, Use::Locals),
             ("catch", _) => {
                 mark(1, 2, 1, Use::Body);
                 mark(2, count, 1, Use::Locals);
@@ -117,22 +128,39 @@ impl Compiler<'_> {
             }
             _ => return None,
         }
-        let fits = |(word, usage): (&Word, &Use)| {
-            *usage != Use::Locals || self.local_scalars(word).is_some()
-        };
-        words.iter().zip(&uses).all(fits).then_some(uses)
+        Some(uses)
     }
 
-    fn declare(&mut self, word: &Word, usage: Use) {
-        let names = match usage {
-            Use::Locals => self.local_scalars(word).unwrap_or_default(),
-            Use::Name => Vec::from_iter(self.literal(word).map(|name| VarName::parse(&name).name)),
-            Use::Tail => Vec::from_iter(self.literal(word).map(|name| tail(&name.text()).into())),
-            _ => return,
+    /// Gives slots to the names in a word. `None` if the word keeps tclsh from compiling.
+    fn declare(&mut self, word: &Word, usage: Use) -> Option<()> {
+        let names = match (usage, self.literal(word)) {
+            (Use::Locals, _) => self.local_scalars(word)?,
+            (Use::Name, name) => Vec::from_iter(name.map(|name| VarName::parse(&name).name)),
+            (Use::Tail, name) => {
+                let written = &self.text[word.range.clone()];
+                let name = name.or_else(|| Some(written[written.rfind("::")?..].into()))?;
+                let simple = Value::from(tail(&name.text()));
+                (!simple.text().contains(['$', ']', ')'])).then_some(vec![simple])?
+            }
+            (Use::Substituted, text) => self.substituted_names(&text?.text()),
+            _ => Vec::new(),
         };
         for name in names {
             self.with_slot(VarName::new(name, None));
         }
+        Some(())
+    }
+
+    fn substituted_names(&self, text: &str) -> Vec<Value> {
+        let mut parser = Parser::new(text, 0, self.interp.dialect);
+        let parts = std::iter::from_fn(|| {
+            parser.peek().and_then(|_| parser.part(Substitutions::all(), &|_| false).ok())
+        });
+        let name = |part| match part {
+            Part::Variable { name, .. } => Some(VarName::parse(&text[name].into()).name),
+            _ => None,
+        };
+        parts.filter_map(name).collect()
     }
 
     fn arms(&mut self, word: &Word, range: Range<usize>) {

@@ -21,7 +21,7 @@ impl Compiler<'_> {
     /// Leaves the result as `expr` returns it.
     pub(super) fn expression(&mut self, items: &[Item]) {
         self.condition(items);
-        if !matches!(items.last(), Some(Item::Unary(_) | Item::Binary(_) | Item::EndLogic)) {
+        if is_normalized(items) {
             self.emit(Op::Normalize);
         }
     }
@@ -60,4 +60,20 @@ impl Compiler<'_> {
             }
         }
     }
+}
+
+/// Whether tclsh gives the result its canonical form. An operator's result needs none, but tclsh
+/// also counts an operator in the test of `?:` for the first branch.
+fn is_normalized(items: &[Item]) -> bool {
+    let mut first_branches = Vec::new();
+    items.iter().fold(true, |needed, item| match item {
+        Item::Unary(_) | Item::Binary(_) | Item::EndLogic => false,
+        Item::Call(_) => true,
+        Item::Else => {
+            first_branches.push(needed);
+            true
+        }
+        Item::EndChoice => first_branches.pop().unwrap_or_default() || needed,
+        _ => needed,
+    })
 }

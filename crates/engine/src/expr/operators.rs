@@ -95,8 +95,11 @@ fn arithmetic(interp: &mut Interp, operator: Binary, left: &Value, right: &Value
             .filter(|number| takes_reals || !matches!(number, Number::Double(_)))
             .ok_or_else(|| unfit_operand(value, side, operator.symbol(), dialect))
     };
-    let (left, right) = (read(left, "left ")?, read(right, "right ")?);
+    let (written, left, right) = (left, read(left, "left ")?, read(right, "right ")?);
     if !matches!((&left, &right), (Number::Double(_), _) | (_, Number::Double(_))) {
+        if operator == Power && matches!(right, Number::Int(1)) {
+            return Ok(written.clone());
+        }
         return integer::apply(interp, operator, &left, &right);
     }
     let (left, right) = (left.to_f64(), right.to_f64());

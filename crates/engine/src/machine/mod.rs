@@ -3,6 +3,7 @@
 //! Tcl calls do not use the native stack. A command with a script to run pushes what is to
 //! happen afterwards (`then`), pushes the script (`start_script`), and returns.
 
+mod compiled;
 mod coroutine;
 mod dispatch;
 mod frame;

@@ -1,6 +1,6 @@
 //! What happens to running code when a command ends with an exception.
 
-use super::{Activation, Role, Task};
+use super::{Activation, Role};
 use crate::compiler::{Code, CommandInfo, Mode};
 use crate::exception::{Exception, TclResult, code, shorten};
 use crate::interp::Interp;
@@ -131,20 +131,6 @@ impl Interp {
                 .extend(["UP".into(), (i64::from(top.level) - i64::from(frame.level)).into()]);
         } else if frame.level > 0 {
             error.error_stack.extend(["CALL".into(), Value::from(frame.words.clone())]);
-        }
-    }
-
-    /// The running command, if tclsh would have compiled it in place.
-    pub(crate) fn compiled_command(&self) -> Option<&CommandInfo> {
-        let is_direct = matches!(self.thread.tasks.last(), Some(Task::Run));
-        is_direct.then(|| self.activation().command())?.filter(|command| command.has_blocks)
-    }
-
-    /// Such a command is named in an error from a script that it evaluated, even if it goes on
-    /// to catch the error.
-    pub(crate) fn log_if_compiled(&self, error: &mut Exception) {
-        if let Some(command) = self.compiled_command().filter(|_| error.is_error()) {
-            self.log_error(error, &self.activation().code.text[command.text.clone()], command.line);
         }
     }
 

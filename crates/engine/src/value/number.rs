@@ -123,7 +123,7 @@ impl Value {
         if what != "integer" && starts_with_bad_octal(&text, dialect) {
             got.push_str(" (looks like invalid octal number)");
         }
-        if self.list_len().is_ok_and(|len| len > 1) {
+        if text.split_ascii_whitespace().nth(1).is_some() && self.list_len().is_ok() {
             got = dialect.pick(got, "a list".to_owned());
         }
         Exception::coded(format!("expected {what} but got {got}"), &["TCL", "VALUE", kind])

@@ -54,9 +54,16 @@ fn print_double(number: f64) -> String {
     let (mantissa, exponent) = scientific.split_once('e').unwrap_or((&scientific, "0"));
     match exponent.parse::<i32>().unwrap_or(0) {
         -4..=16 if number.fract() == 0.0 => format!("{number}.0"),
-        -4..=16 => format!("{number}"),
+        -4..=16 => nearest_even(number, format!("{number}")),
         exponent => format!("{mantissa}e{exponent:+}"),
     }
+}
+
+/// Of two shortest texts that are equally near, Rust takes the larger and tclsh the even one.
+fn nearest_even(number: f64, shortest: String) -> String {
+    let may_tie = shortest.len() > 16 && (number * f64::from(1 << 26)).fract() == 0.0;
+    let decimals = shortest.split_once('.').filter(|_| may_tie).map(|(_, digits)| digits.len());
+    decimals.map_or(shortest, |decimals| format!("{number:.decimals$}"))
 }
 
 /// The gap below a power of two is half the gap above it. tclsh has them the wrong way round,

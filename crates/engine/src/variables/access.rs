@@ -38,8 +38,16 @@ impl Interp {
         name: &Value,
         change: impl FnOnce(Dialect, &mut Value) -> TclResult<()>,
     ) -> TclResult {
-        let dialect = self.dialect;
-        self.change_var(&VarName::parse(name), Reading::Forgiving, |value| change(dialect, value))
+        let (name, dialect) = (VarName::parse(name), self.dialect);
+        if let Some(value) = self.plain_named(&name).and_then(|id| self.plain_value_mut(id)) {
+            return change(dialect, value).map(|()| value.clone());
+        }
+        let old = self.locate_quietly(&name, Create::Element).and_then(|located| {
+            let old = self.read_if_set(located, &name);
+            self.tidy(located.variable);
+            old.ok()?
+        });
+        self.rewrite_var(&name, old.unwrap_or_default(), |value| change(dialect, value))
     }
 
     /// As `modify_var`, but it fails if the variable cannot be read.
@@ -49,8 +57,30 @@ impl Interp {
         change: impl FnOnce(Dialect, &mut Value) -> TclResult<()>,
     ) -> TclResult {
         let (name, dialect) = (VarName::parse(name), self.dialect);
-        self.read_var(&name)?;
-        self.change_var(&name, Reading::Untraced, |value| change(dialect, value))
+        if let Some(value) = self.plain_named(&name).and_then(|id| self.plain_value_mut(id)) {
+            return change(dialect, value).map(|()| value.clone());
+        }
+        let old = self.read_var(&name)?;
+        self.rewrite_var(&name, old, |value| change(dialect, value))
+    }
+
+    /// Changes a value that was read from `name`, and writes it to what that name means by now.
+    pub(crate) fn rewrite_var(
+        &mut self,
+        name: &VarName,
+        mut value: Value,
+        change: impl FnOnce(&mut Value) -> TclResult<()>,
+    ) -> TclResult {
+        let found = self.locate_quietly(name, Create::Nothing);
+        let variable = found.map(|located| &self.variables[located.variable]);
+        let held = variable.filter(|it| !it.is_constant()).and_then(|it| it.value());
+        if held.is_some_and(|held| held.is_same(&value)) {
+            // Unshared, it can be changed without a copy.
+            drop(value);
+            return self.change_var(name, Reading::Untraced, change);
+        }
+        change(&mut value)?;
+        self.write_var(name, value)
     }
 
     pub(crate) fn read_var(&mut self, name: &VarName) -> TclResult {
@@ -90,6 +120,12 @@ impl Interp {
         exists
     }
 
+    /// Whether `name` means a scalar with a value. No trace fires.
+    pub(crate) fn has_value(&mut self, name: &VarName) -> bool {
+        let found = self.locate_quietly(name, Create::Nothing);
+        found.is_some_and(|located| self.variables[located.variable].value().is_some())
+    }
+
     pub(crate) fn incr_var(&mut self, name: &VarName, amount: &Value) -> TclResult {
         if let Some(value) = self.plain_named(name).and_then(|id| self.plain_value_mut(id))
             && let Some(sum) =
@@ -99,20 +135,29 @@ impl Interp {
             return Ok(sum.into());
         }
         let located = self.locate(name, Verb::Read, Create::Everything);
-        let located = located
-            .map_err(|error| error.with_context("(reading value of variable to increment)"))?;
-        let result = self.incr_located(located, name, amount);
-        self.tidy(located.variable);
-        result
-    }
-
-    fn incr_located(&mut self, located: Located, name: &VarName, amount: &Value) -> TclResult {
+        let located = located.map_err(|error| match self.is_compiled_to_slot(name) {
+            true => error,
+            false => error.with_context("(reading value of variable to increment)"),
+        })?;
         if self.variables[located.variable].is_constant() {
             return Err(
                 self.failed(format!("can't incr \"{name}\": {IS_CONSTANT}"), &["WRITE", "CONST"])
             );
         }
-        let old = self.read_if_set(located, name).unwrap_or(0i64.into());
+        let (old, ignored) = match self.read_if_set(located, name) {
+            Ok(old) => (old.unwrap_or(0i64.into()), None),
+            Err(error) => (0i64.into(), Some(error)),
+        };
+        self.write_sum(located, name, &old, amount).map_err(|error| error.after(ignored.as_ref()))
+    }
+
+    fn write_sum(
+        &mut self,
+        located: Located,
+        name: &VarName,
+        old: &Value,
+        amount: &Value,
+    ) -> TclResult {
         let sum = match (old.known_int(), amount.known_int()) {
             (Some(old), Some(amount)) => old.checked_add(amount),
             _ => None,
@@ -124,10 +169,13 @@ impl Interp {
                 amount
                     .integer(self.dialect)
                     .map_err(|error| error.with_context("(reading increment)"))?;
-                expr::binary(self, Binary::Add, &old, amount)?
+                expr::binary(self, Binary::Add, old, amount)?
             }
         };
-        self.write_located(located, name, sum)
+        // A bad increment does not get here, and so leaves a new name behind, as in tclsh.
+        let result = self.write_located(located, name, sum);
+        self.tidy(located.variable);
+        result
     }
 
     pub(crate) fn append_var(&mut self, name: &VarName, suffix: &Value) -> TclResult {
@@ -177,7 +225,7 @@ impl Interp {
         let readable = read.is_ok();
         if let Err(error) = self.check_writable(located.variable, name) {
             self.tidy(located.variable);
-            return Err(error);
+            return Err(error.after(read.as_ref().err()));
         }
         Ok((located, Before { readable, glimpse: self.glimpse_if_watched(located) }))
     }
@@ -220,9 +268,9 @@ impl Interp {
         })
     }
 
-    fn read_if_set(&mut self, located: Located, name: &VarName) -> Option<Value> {
-        self.fire_traces(located, name, TraceOps::READ, None).ok()?;
-        self.value_read(located)
+    fn read_if_set(&mut self, located: Located, name: &VarName) -> TclResult<Option<Value>> {
+        self.fire_traces(located, name, TraceOps::READ, None)?;
+        Ok(self.value_read(located))
     }
 
     fn value_read(&self, located: Located) -> Option<Value> {

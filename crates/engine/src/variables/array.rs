@@ -4,6 +4,7 @@ use super::failure::NOT_ARRAY;
 use super::{Create, Flags, Home, Located, State, TraceOps, VarId, VarName, Variable, Verb};
 use crate::exception::TclResult;
 use crate::interp::Interp;
+use crate::namespaces::is_qualified;
 use crate::observe::Fact;
 use crate::table::Table;
 use crate::value::Value;
@@ -52,7 +53,8 @@ impl Interp {
         self.hold(located.variable);
         let traced = self.fire_array_traces(located, name);
         let is_array = self.variables[located.variable].array().is_some();
-        self.release(located.variable);
+        // Not `release`: in tclsh, asking does not remove a name that has no value.
+        self.variables[located.variable].holds -= 1;
         traced.map(|()| is_array.then_some(located.variable))
     }
 
@@ -71,6 +73,10 @@ impl Interp {
         name: &VarName,
         pairs: impl FnOnce() -> TclResult<Rc<Vec<Value>>>,
     ) -> TclResult<()> {
+        let is_compiled = self.is_compiled_in_body();
+        if is_compiled && is_qualified(&name.name.text()) {
+            self.locate(name, Verb::Access, Create::Everything)?;
+        }
         self.find_array(name)?;
         let located = self.locate(name, Verb::Set, Create::Everything)?;
         if located.array.is_some() {
@@ -83,20 +89,22 @@ impl Interp {
             ));
         }
         self.hold(located.variable);
-        let result = pairs().and_then(|pairs| self.fill_array(located.variable, name, &pairs));
+        let result = pairs().and_then(|pairs| {
+            if (pairs.is_empty() || is_compiled) && !self.ensure_array(located.variable) {
+                let message = format!("can't array set \"{name}\": {NOT_ARRAY}");
+                return Err(self.failed(message, &["WRITE", "ARRAY"]));
+            }
+            self.fill_array(name, &pairs)
+        });
         self.release(located.variable);
         result
     }
 
-    fn fill_array(&mut self, array: VarId, name: &VarName, pairs: &[Value]) -> TclResult<()> {
+    fn fill_array(&mut self, name: &VarName, pairs: &[Value]) -> TclResult<()> {
         self.charge(pairs.len() * 10)?;
         for pair in pairs.chunks_exact(2) {
             self.write_var(&name.element(pair[0].clone()), pair[1].clone())?;
             self.check_running()?;
-        }
-        if pairs.is_empty() && !self.ensure_array(array) {
-            return Err(self
-                .failed(format!("can't array set \"{name}\": {NOT_ARRAY}"), &["WRITE", "ARRAY"]));
         }
         Ok(())
     }

@@ -70,7 +70,8 @@ impl Interp {
     #[cold]
     pub(super) fn lookup_failed(&self, verb: Verb, name: &VarName, reason: &str) -> Exception {
         let code = ["LOOKUP", "VARNAME", &name.name.text()];
-        self.cannot(verb, name, reason, &code[..if name.slot.is_some() { 2 } else { 3 }])
+        let is_slotted = !matches!(verb, Verb::Access) && self.is_compiled_to_slot(name);
+        self.cannot(verb, name, reason, &code[..if is_slotted { 2 } else { 3 }])
     }
 
     pub(super) fn dead_reason(&self, id: VarId) -> &'static str {

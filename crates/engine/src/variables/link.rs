@@ -57,8 +57,9 @@ impl Interp {
         local: VarName,
         kind: LinkKind,
     ) -> TclResult<()> {
+        // A failure leaves the target's name behind, as in tclsh.
+        let link = self.variable_for_link(target, local)?;
         self.hold(target);
-        let link = self.variable_for_link(target, local).inspect_err(|_| self.release(target))?;
         let span = self.watch.observer.as_ref().and_then(|_| self.current_span());
         let made = State::Link(Rc::new(Link { target, kind, other, span, step: self.steps() }));
         if let State::Link(earlier) = std::mem::replace(&mut self.variables[link].state, made) {
@@ -124,29 +125,39 @@ impl Interp {
     ) -> TclResult<()> {
         let parsed = VarName::parse(name).within(Scope::Namespace(self.current_namespace()));
         if parsed.index.is_some() {
+            // The lookup comes first, and leaves an empty array behind.
+            let array = VarName { index: None, ..parsed.clone() };
+            let found = self.find_variable(self.thread.current, &array, Verb::Define, true);
+            let id = found.map_err(|reason| self.lookup_failed(Verb::Define, &parsed, reason))?;
+            self.ensure_array(self.follow(id));
             let reason = "name refers to an element in an array";
             return Err(self.cannot(Verb::Define, &parsed, reason, &["UPVAR", "LOCAL_ELEMENT"]));
         }
-        let located @ Located { variable, .. } =
-            self.locate(&parsed, Verb::Define, Create::Everything)?;
+        let is_compiled = self.is_compiled_in_body();
+        let found = self.find_variable(self.thread.current, &parsed, Verb::Define, true);
+        let verb = if is_compiled { Verb::Access } else { Verb::Define };
+        let variable =
+            self.follow(found.map_err(|reason| self.lookup_failed(verb, &parsed, reason))?);
         if !self.variables[variable].is_declared() {
             self.variables[variable].flags |= Flags::DECLARED;
             self.report(Fact::Declared { variable });
         }
         self.hold(variable);
-        let mut result = Ok(());
-        if self.frame().has_locals() {
-            result = self.link_to(
-                variable,
-                parsed.clone(),
-                VarName::new(local.clone(), None),
-                LinkKind::Variable,
-            );
-        }
-        if let (Ok(()), Some(value)) = (&result, value) {
-            let name = if self.frame().has_locals() { VarName::new(local, None) } else { parsed };
-            result = self.write_located(located, &name, value.clone()).map(drop);
-        }
+        let local = VarName::new(local, None);
+        let write = |interp: &mut Self, name| match value {
+            Some(value) => interp
+                .write_located(Located { variable, array: None }, name, value.clone())
+                .map(drop),
+            None => Ok(()),
+        };
+        let link = |interp: &mut Self| match interp.frame().has_locals() {
+            true => interp.link_to(variable, parsed.clone(), local.clone(), LinkKind::Variable),
+            false => Ok(()),
+        };
+        let result = match is_compiled {
+            true => link(self).and_then(|()| write(self, &local)),
+            false => write(self, &parsed).and_then(|()| link(self)),
+        };
         self.release(variable);
         result
     }

@@ -38,6 +38,14 @@ impl Interp {
         self.locate_in(self.thread.current, name, verb, create)
     }
 
+    /// A lookup that no observer is told of.
+    pub(super) fn locate_quietly(&mut self, name: &VarName, create: Create) -> Option<Located> {
+        let detail = std::mem::take(&mut self.watch.detail);
+        let found = self.locate(name, Verb::Check, create);
+        self.watch.detail = detail;
+        found.ok()
+    }
+
     pub(crate) fn locate_in(
         &mut self,
         frame: usize,

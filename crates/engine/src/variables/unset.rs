@@ -1,7 +1,7 @@
 //! Unsetting, by a command or because a frame or namespace goes.
 
 use super::failure::{IS_CONSTANT, NO_ELEMENT, NO_VARIABLE};
-use super::{Array, Create, Flags, Located, State, VarId, VarName, Verb};
+use super::{Array, Create, Flags, Home, Located, State, VarId, VarName, Verb};
 use crate::exception::TclResult;
 use crate::interp::Interp;
 use crate::namespaces::NamespaceId;
@@ -127,7 +127,21 @@ impl Interp {
                 self.fire_unset_traces(located, &name, &traces, old.as_ref());
                 self.variables[id].traces = None;
             }
+            if self.variables[id].holds > 1 {
+                self.orphan(id);
+            }
             self.release(id);
         }
+    }
+
+    /// Moves a dead element that is still linked to under a dead copy of its array, so that it
+    /// does not keep the array's name in being.
+    fn orphan(&mut self, element: VarId) {
+        let Home::Element(array) = self.variables[element].home else { return };
+        let (name, home) = (self.variables[array].name.clone(), self.variables[array].home);
+        let copy = self.new_variable(name, home, Flags::DEAD, State::Unset);
+        self.variables[element].home = Home::Element(copy);
+        self.hold(copy);
+        self.release(array);
     }
 }

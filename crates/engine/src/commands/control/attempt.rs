@@ -16,13 +16,15 @@ pub(super) fn install(registry: &mut Registry) {
 fn catch(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 1..=3, "script ?resultVarName? ?optionVarName?")?;
     let names = [args.get(2).cloned(), args.get(3).cloned()];
+    let is_compiled = interp.compiled_command().is_some();
     interp.then(move |interp, mut outcome| {
         interp.check_running()?;
         if let Err(error) = &mut outcome {
             interp.log_if_compiled(error);
         }
         let status = interp.accept(&outcome);
-        interp.store_outcome(&outcome, names[0].as_ref(), names[1].as_ref())?;
+        let stored = interp.store_outcome(&outcome, names[0].as_ref(), names[1].as_ref());
+        stored.map_err(|error| error.after(outcome.as_ref().err().filter(|_| !is_compiled)))?;
         interp.return_options.clear();
         Ok(i64::from(status).into())
     });

@@ -5,7 +5,7 @@ use crate::arguments::arity;
 use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
 use crate::value::Value;
-use crate::variables::{Reading, VarName};
+use crate::variables::VarName;
 
 pub(super) fn update(interp: &mut Interp, args: &[Value]) -> TclResult {
     if args.len() < 5 || args.len().is_multiple_of(2) {
@@ -50,38 +50,43 @@ struct Loan {
 
 impl Loan {
     fn run(self, interp: &mut Interp, body: &Value, context: &'static str) -> TclResult {
+        const UNREADABLE: &str = "TCL READ VARNAME";
+        let is_compiled = interp.compiled_command().is_some();
         interp.then(move |interp, outcome| {
             interp.check_running()?;
             let outcome = outcome.map_err(|error| error.with_context(context));
-            self.write_back(interp).and(outcome)
+            match (interp.get_var(&self.variable), outcome) {
+                (Ok(whole), outcome) => self.write_back(interp, whole).and(outcome),
+                // tclsh ignores the failed read, but not before that has set the error code.
+                (Err(unread), Err(error))
+                    if !is_compiled && error.is_error() && unread.error_code() == UNREADABLE =>
+                {
+                    Err(error.with_error_code(unread.error_code()))
+                }
+                (_, outcome) => outcome,
+            }
         });
         interp.start_script(body)
     }
 
     /// Nothing is written if the script has removed the dictionary.
-    fn write_back(&self, interp: &mut Interp) -> TclResult<()> {
-        let Some(whole) = interp.var_if_set(&self.variable) else {
-            return Ok(());
-        };
+    fn write_back(&self, interp: &mut Interp, whole: Value) -> TclResult<()> {
         match find(&whole, &self.path)? {
             Ok(dict) => drop(dict.dict()?),
             Err(_) => return Ok(()),
         }
         let entries = self.keys_and_names.iter().map(|(key, name)| (key, interp.var_if_set(name)));
         let entries: Vec<_> = entries.collect();
-        let written =
-            interp.change_var(&VarName::parse(&self.variable), Reading::Untraced, |value| {
-                // They are one value unless a trace has stepped in. This leaves it unshared.
-                *value = whole;
-                let dict = nested_mut(value, &self.path)?;
-                for (key, value) in entries {
-                    match value {
-                        Some(value) => *dict.entry(key) = value,
-                        None => dict.remove(key),
-                    }
+        let written = interp.rewrite_var(&VarName::parse(&self.variable), whole, |value| {
+            let dict = nested_mut(value, &self.path)?;
+            for (key, value) in entries {
+                match value {
+                    Some(value) => *dict.entry(key) = value,
+                    None => dict.remove(key),
                 }
-                Ok(())
-            });
+            }
+            Ok(())
+        });
         written.map(drop)
     }
 }

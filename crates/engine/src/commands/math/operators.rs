@@ -85,7 +85,8 @@ fn power(interp: &mut Interp, args: &[Value]) -> TclResult {
 
 fn subtract(interp: &mut Interp, args: &[Value]) -> TclResult {
     match args {
-        [_, only] => unary(interp, Unary::Minus, only),
+        [_, only] if interp.is_call_compiled() => unary(interp, Unary::Minus, only),
+        [_, only] => binary(interp, Binary::Subtract, &0i64.into(), only),
         _ => from_left(interp, args, Binary::Subtract),
     }
 }

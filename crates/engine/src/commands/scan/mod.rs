@@ -56,6 +56,9 @@ fn scan(interp: &mut Interp, args: &[Value]) -> TclResult {
         match value.map(|value| interp.set_var(name, value)) {
             Some(Err(error)) if !error.is_error() => return Err(error),
             Some(Err(error)) if outcome.is_ok() => outcome = Err(error),
+            Some(Err(later)) if later.error_code().text().starts_with("TCL WRITE") => {
+                outcome = outcome.map_err(|first| first.with_error_code(later.error_code()));
+            }
             _ => {}
         }
     }
