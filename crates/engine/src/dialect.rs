@@ -45,6 +45,11 @@ impl Dialect {
         self == Self::Tcl90
     }
 
+    /// An array search can be continued through another name for the array.
+    pub(crate) fn finds_search_by_any_name(self) -> bool {
+        self == Self::Tcl90
+    }
+
     /// The commands and subcommands that Tcl 9 added exist.
     pub(crate) fn has_tcl9_commands(self) -> bool {
         self == Self::Tcl90

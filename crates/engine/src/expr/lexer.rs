@@ -146,7 +146,7 @@ impl<'a> Lexer<'a> {
 
     /// A number that runs on into letters is part of a bareword, unless they are an operator.
     fn number_len(&self, rest: &str) -> Option<usize> {
-        let (_, len) = scan_number(rest, self.dialect)?;
+        let len = scanned_len(rest, self.dialect)?;
         let is_number = bareword_len(rest) <= len || self.binary_operator(&rest[len..]).is_some();
         is_number.then_some(len)
     }
@@ -189,6 +189,15 @@ impl<'a> Lexer<'a> {
             };
         }
     }
+}
+
+/// At a digit separator with no digit after it, tclsh also gives back the character before.
+pub(super) fn scanned_len(text: &str, dialect: Dialect) -> Option<usize> {
+    let (_, len) = scan_number(text, dialect)?;
+    if dialect.has_digit_separators() && text[len..].starts_with('_') {
+        return Some(scan_number(&text[..len - 1], dialect)?.1);
+    }
+    Some(len)
 }
 
 fn literal(text: &str) -> Token {

@@ -147,7 +147,7 @@ fn unfit_operand(value: &Value, side: &str, symbol: &str, dialect: Dialect) -> E
     let kind = match value.number(dialect) {
         Some(number) if number.to_f64().is_nan() => "non-numeric floating-point value",
         Some(_) => "floating-point value",
-        None if detailed && value.list_len().is_ok_and(|len| len > 1) => "list",
+        None if detailed && value.looks_like_list() => "list",
         None if !detailed && value.is_empty() => "empty string",
         None if is_bad_octal(&value.text(), dialect) => "invalid octal number",
         None => "non-numeric string",

@@ -1,9 +1,9 @@
 //! Words the error for an expression that cannot be parsed.
 
+use super::lexer::scanned_len;
 use crate::dialect::Dialect;
 use crate::exception::Exception;
 use crate::syntax::SyntaxError;
-use crate::value::scan_number;
 use std::ops::Range;
 
 /// A piece of the expression of this many bytes or more is cut to three fewer and given `...`.
@@ -31,7 +31,7 @@ impl Mistake {
     }
 
     pub fn bareword(word: &str, culprit: Range<usize>, dialect: Dialect) -> Self {
-        let valid = scan_number(word, dialect).map_or(0, |(_, len)| len);
+        let valid = scanned_len(word, dialect).unwrap_or(0);
         let has_bad_digit = valid == 1 || word[valid..].starts_with(|c: char| c.is_ascii_digit());
         let (code, hint) = match word.as_bytes() {
             [b'0', b'b', ..] if has_bad_digit => ("BADNUMBER BINARY", " (invalid binary number?)"),

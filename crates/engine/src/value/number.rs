@@ -115,6 +115,11 @@ impl Value {
         }
     }
 
+    /// Whether the errors of Tcl 9 call it a list instead of quoting it.
+    pub(crate) fn looks_like_list(&self) -> bool {
+        self.text().split_ascii_whitespace().nth(1).is_some() && self.list_len().is_ok()
+    }
+
     /// `expected WHAT but got "TEXT"`, with the error code `TCL VALUE kind`.
     #[cold]
     pub(crate) fn expected(&self, what: &str, kind: &str, dialect: Dialect) -> Exception {
@@ -123,7 +128,7 @@ impl Value {
         if what != "integer" && starts_with_bad_octal(&text, dialect) {
             got.push_str(" (looks like invalid octal number)");
         }
-        if text.split_ascii_whitespace().nth(1).is_some() && self.list_len().is_ok() {
+        if self.looks_like_list() {
             got = dialect.pick(got, "a list".to_owned());
         }
         Exception::coded(format!("expected {what} but got {got}"), &["TCL", "VALUE", kind])

@@ -305,13 +305,13 @@ impl Interp {
     #[inline]
     fn check_writable(&self, id: VarId, name: &VarName) -> TclResult<()> {
         let variable = &self.variables[id];
-        let (reason, kind) = match variable.state {
-            _ if variable.is_dead() => (self.dead_reason(id), "VARNAME"),
-            _ if variable.is_constant() => (IS_CONSTANT, "CONST"),
-            State::Array(_) => (IS_ARRAY, "VARNAME"),
+        let reason = match variable.state {
+            _ if variable.is_dead() => self.dead_reason(id),
+            _ if variable.is_constant() => IS_CONSTANT,
+            State::Array(_) => IS_ARRAY,
             _ => return Ok(()),
         };
-        Err(self.cannot(Verb::Set, name, reason, &["WRITE", kind]))
+        Err(self.cannot(Verb::Set, name, reason, &["WRITE", "VARNAME"]))
     }
 
     fn finish_write(

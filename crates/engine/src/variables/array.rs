@@ -23,6 +23,7 @@ pub struct Array {
 pub(crate) struct Search {
     /// The number in its identifier.
     pub number: u64,
+    pub identifier: Value,
     pub serial: u64,
     pub indexes: Rc<[Value]>,
     pub next: usize,
@@ -151,7 +152,7 @@ impl Interp {
         }
     }
 
-    pub(super) fn make_array(&mut self, variable: VarId) {
+    pub(crate) fn make_array(&mut self, variable: VarId) {
         self.variables[variable].state = State::Array(Rc::default());
         self.report(Fact::MadeArray { variable });
     }

@@ -120,12 +120,16 @@ impl Interp {
             }
             let old = self.glimpse_if_watched(located);
             let element = &mut self.variables[id];
-            element.state = State::Unset;
+            let state = std::mem::take(&mut element.state);
             element.flags |= Flags::DEAD;
             if let Some(traces) = element.traces.take() {
                 let name = name.element(element.name.clone());
                 self.fire_unset_traces(located, &name, &traces, old.as_ref());
                 self.variables[id].traces = None;
+            }
+            if let State::Array(inner) = state {
+                inner.elements().for_each(|element| self.hold(element));
+                self.destroy_elements(&inner, name);
             }
             if self.variables[id].holds > 1 {
                 self.orphan(id);

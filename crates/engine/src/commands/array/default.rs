@@ -37,7 +37,11 @@ pub(super) fn default(interp: &mut Interp, args: &[Value]) -> TclResult {
 
 fn set(interp: &mut Interp, name: &VarName, value: Value) -> TclResult {
     let located = interp.locate(name, Verb::SetDefault, Create::Everything)?;
-    let is_array = interp.ensure_array(located.variable);
+    if located.array.is_none() && interp.variable(located.variable).is_unset() {
+        // Through a link, tclsh makes an array even of an element.
+        interp.make_array(located.variable);
+    }
+    let is_array = interp.variable(located.variable).array().is_some();
     if let Some(array) = interp.array_mut(located.variable) {
         array.default = Some(value);
     }

@@ -14,8 +14,7 @@ use std::rc::Rc;
 pub(super) fn start(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 1..=1, "arrayName")?;
     let array = require(interp, &args[1])?;
-    let (number, _) = begin(interp, array)?;
-    Ok(format!("s-{number}-{}", args[1]).into())
+    Ok(begin(interp, array, &args[1])?.0)
 }
 
 pub(super) fn anymore(interp: &mut Interp, args: &[Value]) -> TclResult {
@@ -44,7 +43,7 @@ pub(super) fn for_each(interp: &mut Interp, args: &[Value]) -> TclResult {
         ));
     }
     let array = require(interp, &args[2])?;
-    let (_, serial) = begin(interp, array)?;
+    let (_, serial) = begin(interp, array, &args[2])?;
     interp.then(move |interp, outcome| {
         end(interp, array, serial);
         outcome
@@ -72,7 +71,7 @@ impl Walk {
             return Ok(Value::empty());
         };
         let value = interp.read_var(&self.name.element(index.clone()));
-        interp.set_var(&self.names[0], index)?;
+        interp.set_var(&self.names[0], index).map_err(|error| error.after(value.as_ref().err()))?;
         if let Ok(value) = value {
             interp.set_var(&self.names[1], value)?;
         }
@@ -85,17 +84,19 @@ impl Walk {
     }
 }
 
-/// Returns the new search's number and serial.
-fn begin(interp: &mut Interp, array: VarId) -> TclResult<(u64, u64)> {
+/// Returns the new search's identifier and serial.
+fn begin(interp: &mut Interp, array: VarId, name: &Value) -> TclResult<(Value, u64)> {
     let serial = interp.next_serial();
     let indexes: Rc<[Value]> =
         interp.variable(array).array().into_iter().flat_map(|array| array.indexes()).collect();
     interp.reserve(size_of_val(&*indexes))?;
     let number = searches(interp, array).last().map_or(1, |newest| newest.number + 1);
+    let identifier = Value::from(format!("s-{number}-{name}"));
+    let search = Search { number, identifier: identifier.clone(), serial, indexes, next: 0 };
     if let Some(array) = interp.array_mut(array) {
-        array.searches.push(Search { number, serial, indexes, next: 0 });
+        array.searches.push(search);
     }
-    Ok((number, serial))
+    Ok((identifier, serial))
 }
 
 fn end(interp: &mut Interp, array: VarId, serial: u64) {
@@ -117,6 +118,11 @@ fn advance(interp: &mut Interp, array: VarId, serial: u64, step: usize) -> Optio
 fn identify(interp: &mut Interp, args: &[Value]) -> TclResult<(VarId, u64)> {
     arity(args, 2..=2, "arrayName searchId")?;
     let array = require(interp, &args[1])?;
+    if interp.dialect.finds_search_by_any_name()
+        && let Some(search) = searches(interp, array).iter().find(|it| it.identifier == args[2])
+    {
+        return Ok((array, search.serial));
+    }
     let id = args[2].text();
     let parts = id.strip_prefix("s-").and_then(|rest| rest.split_once('-'));
     let message = match parts.and_then(|(number, name)| Some((number.parse::<u64>().ok()?, name))) {
