@@ -157,8 +157,7 @@ impl Interp {
         match exception.code() {
             code::RETURN => return self.return_one_level(exception),
             code::BREAK | code::CONTINUE => {
-                exception = exception.unexpected(&["TCL", "RESULT", "UNEXPECTED"]);
-                exception.error_line = self.state.error_line.unwrap_or(1);
+                exception = exception.unexpected(&["TCL", "RESULT", "UNEXPECTED"])
             }
             _ => {}
         }

@@ -4,7 +4,6 @@ use super::failure::NOT_ARRAY;
 use super::{Create, Flags, Home, Located, State, TraceOps, VarId, VarName, Variable, Verb};
 use crate::exception::TclResult;
 use crate::interp::Interp;
-use crate::namespaces::is_qualified;
 use crate::observe::Fact;
 use crate::table::Table;
 use crate::value::Value;
@@ -75,9 +74,6 @@ impl Interp {
         pairs: impl FnOnce() -> TclResult<Rc<Vec<Value>>>,
     ) -> TclResult<()> {
         let is_compiled = self.is_compiled_in_body();
-        if is_compiled && is_qualified(&name.name.text()) {
-            self.locate(name, Verb::Access, Create::Everything)?;
-        }
         self.find_array(name)?;
         let located = self.locate(name, Verb::Set, Create::Everything)?;
         if located.array.is_some() {

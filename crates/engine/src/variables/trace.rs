@@ -172,8 +172,8 @@ impl Interp {
         old: Option<&Glimpse>,
     ) -> TclResult<()> {
         let variable = located.variable;
-        let (name, array) = self.as_traces_see(located, name);
-        let mut round = Round { op, variable, name: &name, old, skip: None, error: None };
+        let (seen, array) = self.as_traces_see(located, name);
+        let mut round = Round { op, variable, name: &seen, old, skip: None, error: None };
         let was_running = self.is_tracing(variable);
         if was_running {
             round.skip = Some(SkipReason::AlreadyRunning);
@@ -185,7 +185,7 @@ impl Interp {
         // Not `release`: the caller still has a use for the variable.
         self.variables[variable].holds -= 1;
         self.variables[variable].flags.set(Flags::TRACING, was_running);
-        round.error.map_or(Ok(()), |error| Err(self.trace_failed(error, &name, op)))
+        round.error.map_or(Ok(()), |error| Err(self.trace_failed(error, name, op)))
     }
 
     /// Calls the array's unset traces, then `traces`, which have left the variable already.

@@ -8,10 +8,11 @@ use crate::arguments::{arity, choose};
 use crate::exception::{Exception, TclResult};
 use crate::glob;
 use crate::interp::Interp;
+use crate::namespaces::is_qualified;
 use crate::observe::Channel;
 use crate::regex::{Flags, Regex};
 use crate::value::Value;
-use crate::variables::{VarId, VarName};
+use crate::variables::{Create, VarId, VarName, Verb};
 
 pub(super) fn install(registry: &mut Registry) {
     registry.ensemble(
@@ -83,7 +84,12 @@ fn get(interp: &mut Interp, args: &[Value]) -> TclResult {
 
 fn set(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 2..=2, "arrayName list")?;
-    interp.set_array(&VarName::parse(&args[1]), || match args[2].list()? {
+    let name = VarName::parse(&args[1]);
+    if interp.is_compiled_in_body() && is_qualified(&args[1].text()) && !args[2].is_empty() {
+        // There tclsh reaches it by a hidden link, and fails as `upvar` would.
+        interp.locate(&name, Verb::Access, Create::Everything)?;
+    }
+    interp.set_array(&name, || match args[2].list()? {
         pairs if pairs.len() % 2 == 0 => Ok(pairs),
         _ => Err(Exception::coded(
             "list must have an even number of elements",

@@ -1,0 +1,88 @@
+# What a failed or ignored operation leaves behind.
+
+proc code-of {script} {catch {uplevel 1 $script} message options; dict get $options -errorcode}
+proc first-line-of-info {script} {catch {uplevel 1 $script}; lindex [split $::errorInfo \n] 0}
+
+check "a refused link leaves the name of its target" {
+    catch {apply {taken {global taken}} 1}
+    list [namespace which -variable taken] [info exists taken]
+} {::taken 0}
+
+check "which then catches a namespace's write in 8.6" {
+    catch {apply {caught {global caught}} 1}
+    namespace eval shop {set caught 2}
+    info exists caught
+} [by-version 1 0]
+
+check "a bad increment leaves the name" {
+    catch {incr tally many}
+    list [namespace which -variable tally] [code-of {set tally}] [code-of {set tally}]
+} {::tally {TCL READ VARNAME} {TCL LOOKUP VARNAME tally}}
+
+check "asking array about such a name does not remove it" {
+    catch {incr asked many}
+    array exists asked
+    list [namespace which -variable asked] [info exists asked]
+} {::asked 0}
+
+check "variable refuses an element, but has made its array" {
+    list [catch {variable row(1) x}] [array exists row] [array size row]
+} {1 1 0}
+
+fails "variable finds a missing namespace before it minds the element" {
+    variable nowhere::row(1)
+} {can't define "nowhere::row(1)": parent namespace doesn't exist}
+
+check "a link to an element does not keep the name of its unset array" {
+    namespace eval shop {upvar #0 stock(pears) pears}
+    unset stock
+    list [namespace which -variable stock] [catch {set shop::pears 1} message] $message
+} {{} 1 {can't set "shop::pears": upvar refers to element in deleted array}}
+
+check "a failed dict command makes no array" {
+    catch {dict incr table(x) key many}
+    array exists table
+} 0
+
+check "a dict command reads before it makes an array" {
+    trace add variable table {read write} log
+    dict set table(x) key 1
+    set log
+} {table x write}
+
+check "a dict command writes to the new array if a read trace unset the old" {
+    set table(x) {old 1}
+    trace add variable table(x) read {apply {args {unset ::table}}}
+    dict set table(x) new 2
+    array get table
+} {x {new 2}}
+
+check "errorInfo goes on from an error that catch could not store" {
+    array set row {}
+    first-line-of-info {catch {error original} row}
+} original
+
+check "errorInfo goes on from a read trace that incr ignored" {
+    trace add variable tally read {apply {args {error ignored}}}
+    first-line-of-info {incr tally many}
+} ignored
+
+check "a later failure of scan changes the error code but not the message" {
+    set plain 1
+    array set row {}
+    list [catch {scan {1 2} {%d %d} plain(x) row} message] $message $errorCode
+} {1 {can't set "plain(x)": variable isn't array} {TCL WRITE VARNAME}}
+
+check "dict update takes the error code of a dictionary that it cannot read back" {
+    set d {}
+    variable kept
+    upvar 0 d held
+    code-of {dict update d k v {unset d; error failed {} MINE}}
+} {TCL READ VARNAME}
+
+check "a rename trace does not make a chain of tail calls show in errorInfo" {
+    proc down {n} {if {$n == 0} {error bottom}; tailcall down [incr n -1]}
+    trace add command down rename list
+    catch {down 5}
+    regexp -all {"down \d"} $errorInfo
+} 2

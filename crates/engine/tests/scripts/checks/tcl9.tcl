@@ -1,0 +1,29 @@
+# The variables of Tcl 9.0.
+
+only 9.0 {
+    check "a constant cannot be written" {
+        apply {{} {const c 1; list [catch {set c 2} message] $message $::errorCode}}
+    } {1 {can't set "c": variable is a constant} {TCL WRITE VARNAME}}
+
+    fails "a failed trace is reported under the link's name, without the index" {
+        upvar 0 row(k) cell
+        trace add variable cell write {apply {args {error refused}}}
+        set cell 1
+    } {can't set "cell": refused}
+
+    check "a search goes on under another name for the array" {
+        set row(k) 1
+        array nextelement ::row [array startsearch row]
+    } k
+
+    check "array for keeps the errorInfo of a read trace that it ignored" {
+        set row(k) 1
+        trace add variable row read {apply {args {error ignored}}}
+        catch {array for {row v} row {}}
+        lindex [split $errorInfo \n] 0
+    } ignored
+
+    check "array default makes an array even of an element, through a link" {
+        apply {{} {upvar 0 row(k) inner; array default set inner 7; set inner(any)}}
+    } 7
+}
