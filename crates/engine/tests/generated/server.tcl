@@ -1,0 +1,34 @@
+# Reads "MODE LENGTH\nPROGRAM" again and again, and answers each with "LENGTH\nOUTPUT".
+fconfigure stdin -translation binary
+fconfigure stdout -translation binary
+
+proc collect {text} {
+    append ::output $text \n
+    return
+}
+
+# Tcl does not compile a command that has an execution trace.
+set uncompile {apply {{} {
+    foreach command {
+        append array break catch concat const continue dict error eval expr for foreach global if
+        incr info lappend lassign lindex linsert list llength lmap lrange lreplace lset namespace
+        regexp return set string subst switch tailcall throw try unset upvar variable while yield
+        yieldto
+    } {
+        if {[namespace which $command] ne ""} {trace add execution ::$command enter {::format {}}}
+    }
+}}}
+
+while {[gets stdin header] > 0} {
+    lassign $header mode length
+    set program [encoding convertfrom utf-8 [read stdin $length]]
+    set output ""
+    interp create child
+    interp alias child puts {} collect
+    if {$mode eq "Uncompiled"} {child eval $uncompile}
+    if {[catch {child eval $program} message]} {collect "failed: $message"}
+    set reply [encoding convertto utf-8 $output]
+    puts -nonewline "[string length $reply]\n$reply"
+    flush stdout
+    interp delete child
+}
