@@ -1,6 +1,6 @@
 //! Calling a proc, a lambda or anything else that has parameters and a body.
 
-use super::{FrameKind, Role};
+use super::{FrameKind, Role, Task};
 use crate::compiler::{self, Code};
 use crate::exception::{Exception, TclResult, code, shorten};
 use crate::interp::Interp;
@@ -144,6 +144,10 @@ impl Interp {
         self.pop_frame();
         match tailcall {
             Some(words) if outcome.is_ok() => {
+                let is_leave = |task: &mut Task| matches!(task, Task::Leave(_));
+                if let Some(Task::Leave(traces)) = self.thread.tasks.pop_if(is_leave) {
+                    traces.resume(self, outcome)?;
+                }
                 if self.namespaces[namespace].is_deleted() {
                     self.require_namespace(&self.namespaces[namespace].full_name)?;
                 }

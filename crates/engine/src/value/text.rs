@@ -81,6 +81,7 @@ fn print_power_of_two(number: f64) -> String {
     };
     let shortest = (0..PLACES).rev().find_map(|dropped| within_gaps(10_u128.pow(dropped)));
     let mut text = shortest.unwrap_or(digits).to_string();
+    text.truncate(text.trim_end_matches('0').len());
     text.insert(1, '.');
     format!("{text}e{exponent}")
 }

@@ -2,6 +2,7 @@
 
 use crate::exception::{TclResult, code, shorten};
 use crate::interp::Interp;
+use crate::machine::Task;
 use crate::namespaces::{CommandId, CommandKind, CommandOps, CommandTrace};
 use crate::value::Value;
 use crate::work;
@@ -54,11 +55,11 @@ impl Interp {
             return entered;
         }
         watched.id = id;
-        self.then(move |interp, outcome| {
+        self.push_task(Task::Leave(Box::new(move |interp: &mut Self, outcome: TclResult| {
             watched.began.iter().for_each(|&serial| interp.stop_stepping(serial));
             interp.check_running()?;
             watched.blame(interp.announce_exit(&watched, &outcome), "leave").and(outcome)
-        });
+        })));
         self.invoke_untraced(id, words)
     }
 

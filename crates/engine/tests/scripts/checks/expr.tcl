@@ -56,3 +56,5 @@ only 9.0 {
     fails "a stray separator spoils the character before it" {expr 2._} \
         "invalid character \".\"\nin expression \"2._\""
 }
+
+check "a power of two has no zero at its end" {expr {2.0 ** 152}} 5.70899077082384e+45

@@ -86,3 +86,9 @@ check "a rename trace does not make a chain of tail calls show in errorInfo" {
     catch {down 5}
     regexp -all {"down \d"} $errorInfo
 } 2
+
+check "a leave trace fires before the tail call runs" {
+    proc first {} {tailcall log second}
+    trace add execution first leave log
+    first
+} {first 0 {} leave second}
