@@ -65,6 +65,26 @@ impl Dialect {
         self == Self::Tcl90
     }
 
+    /// `self` and `next` work in the script of `my eval`.
+    pub(crate) fn counts_my_eval_as_method(self) -> bool {
+        self == Self::Tcl90
+    }
+
+    /// A method that an object has unexported can still be called if one of its mixins exports it.
+    pub(crate) fn lets_mixins_answer_for_unexported(self) -> bool {
+        self == Self::Tcl90
+    }
+
+    /// `createWithNamespace` fails if the namespace exists, rather than choosing another.
+    pub(crate) fn refuses_taken_object_namespace(self) -> bool {
+        self == Self::Tcl90
+    }
+
+    /// A class may be named only once among the mixins of a class or object.
+    pub(crate) fn refuses_repeated_mixins(self) -> bool {
+        self == Self::Tcl90
+    }
+
     /// `int()` keeps only the last 64 bits.
     pub(crate) fn cuts_int_to_64_bits(self) -> bool {
         self == Self::Tcl86

@@ -6,6 +6,7 @@ use crate::dialect::Dialect;
 use crate::limits::{MAX_NESTING, Meter};
 use crate::machine::{Coroutines, Thread};
 use crate::namespaces::{Command, Epoch, Namespace};
+use crate::objects::Objects;
 use crate::observe::Watch;
 use crate::value::Value;
 use crate::variables::Variable;
@@ -25,6 +26,7 @@ pub struct Interp {
     pub(crate) variables: Arena<Variable>,
     pub(crate) namespaces: Arena<Namespace>,
     pub(crate) commands: Arena<Command>,
+    pub(crate) objects: Objects,
     /// Changes whenever a name could come to mean another command.
     pub(crate) command_epoch: Epoch,
     /// Changes whenever that name could be one that the compiler inlines.

@@ -17,6 +17,7 @@ mod interp;
 mod list;
 mod math;
 mod namespace;
+mod oo;
 mod output;
 mod package;
 mod prefix;
@@ -32,6 +33,7 @@ mod variable;
 
 pub(crate) use ensemble::{Ensemble, invoke_ensemble};
 pub use event::Event;
+pub(crate) use event::report_in_background;
 use registry::Registry;
 
 use crate::interp::Interp;
@@ -75,6 +77,7 @@ pub(crate) fn install(interp: &mut Interp) {
     list::install(registry);
     math::install(registry);
     namespace::install(registry);
+    oo::install(registry);
     output::install(registry);
     package::install(registry);
     prefix::install(registry);

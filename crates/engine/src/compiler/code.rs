@@ -175,7 +175,8 @@ impl Locals {
 pub(crate) struct CallSite {
     pub count: u32,
     pub has_literal_subcommand: bool,
-    pub cache: Cell<(Epoch, Callee)>,
+    /// A method's code runs in the namespaces of many objects.
+    pub cache: Cell<(Epoch, NamespaceId, Callee)>,
 }
 
 #[derive(Clone, Copy, Default)]

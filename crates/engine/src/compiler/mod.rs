@@ -22,7 +22,8 @@ use std::rc::Rc;
 
 /// Compiles `text` for the current namespace. It finds all variables by name.
 pub(crate) fn compile(interp: &Interp, text: &Value, mode: Mode) -> Rc<Code> {
-    let mut compiler = Compiler::new(interp, text, mode, interp.current_namespace());
+    let namespace = interp.compiling_namespace(interp.current_namespace());
+    let mut compiler = Compiler::new(interp, text, mode, namespace);
     match mode {
         Mode::Script | Mode::Direct => compiler.whole_script(0..compiler.text.len()),
         Mode::Expression => compiler.whole_expression(),

@@ -31,8 +31,8 @@ impl Interp {
     #[inline]
     pub(super) fn invoke_site(&mut self, site: &CallSite) -> TclResult {
         let count = site.count as usize;
-        let (epoch, mut callee) = site.cache.get();
-        if epoch != self.command_epoch {
+        let (epoch, namespace, mut callee) = site.cache.get();
+        if epoch != self.command_epoch || namespace != self.current_namespace() {
             callee = self
                 .resolve_site(site, &self.thread.operands[self.thread.operands.len() - count..]);
         }
@@ -112,7 +112,7 @@ impl Interp {
                 builtin(id).map(Callee::Builtin).or_else(|| subcommand(id).map(Callee::Subcommand));
             quick.unwrap_or(Callee::Command(id))
         });
-        site.cache.set((self.command_epoch, callee));
+        site.cache.set((self.command_epoch, self.current_namespace(), callee));
         callee
     }
 
@@ -134,6 +134,7 @@ impl Interp {
                     Call { kind: FrameKind::Proc, namespace: command.namespace, words, skip: 1 };
                 return self.start_procedure(&procedure.clone(), call);
             }
+            &CommandKind::Object(object, gate) => return self.invoke_object(object, gate, words),
             CommandKind::Builtin(builtin, _) => builtin(self, &words),
             CommandKind::Closure(closure) => closure.clone()(self, &words),
             CommandKind::Ensemble(ensemble) => {
@@ -166,7 +167,7 @@ impl Interp {
     }
 
     #[inline]
-    pub(super) fn recycle(&mut self, mut words: Vec<Value>) {
+    pub(crate) fn recycle(&mut self, mut words: Vec<Value>) {
         /// A vector that `{*}` made longer than this is not worth keeping.
         const LONGEST_KEPT: usize = 16;
         const MOST_KEPT: usize = 64;

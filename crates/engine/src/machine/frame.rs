@@ -4,6 +4,7 @@ use super::Thread;
 use crate::compiler::Locals;
 use crate::interp::Interp;
 use crate::namespaces::{Life, NamespaceId};
+use crate::objects::Activity;
 use crate::table::Table;
 use crate::value::Value;
 use crate::variables::VarId;
@@ -28,6 +29,7 @@ pub struct Frame {
     pub(crate) extras: Option<Box<Table<VarId>>>,
     /// The command that `tailcall` wants run in its place.
     pub(crate) tailcall: Option<Value>,
+    pub(crate) activity: Option<Rc<Activity>>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -36,6 +38,9 @@ pub enum FrameKind {
     Global,
     Proc,
     Lambda,
+    /// Also a constructor or a destructor.
+    Method,
+    /// Also the script of `my eval`, `oo::define` or `oo::objdefine`.
     Namespace,
 }
 

@@ -40,6 +40,14 @@ impl Procedure {
         Ok(Self { parameters, variadic, body, code: RefCell::default() })
     }
 
+    /// The parameters as `proc` takes them.
+    pub fn parameter_list(&self) -> Value {
+        let specifier = |Parameter { name, default }: &Parameter| {
+            [name].into_iter().chain(default).cloned().collect::<Value>()
+        };
+        self.parameters.iter().map(specifier).collect()
+    }
+
     fn fixed(&self) -> &[Parameter] {
         &self.parameters[..self.parameters.len() - usize::from(self.variadic)]
     }
@@ -93,6 +101,14 @@ impl Parameter {
 impl Interp {
     /// Pushes the frame and the body.
     pub(crate) fn start_procedure(&mut self, procedure: &Procedure, call: Call) -> TclResult {
+        self.enter_procedure(procedure, call)?;
+        self.step(&Step::Entered)?;
+        Ok(Value::empty())
+    }
+
+    /// As `start_procedure`, and leaves the step for the caller to count.
+    #[inline(always)]
+    pub(crate) fn enter_procedure(&mut self, procedure: &Procedure, call: Call) -> TclResult<()> {
         if !procedure.accepts(call.words.len() - call.skip) {
             return Err(procedure.wrong_args(&call));
         }
@@ -112,8 +128,7 @@ impl Interp {
             self.report(Fact::Wrote { variable, old: None });
         }
         self.activate(code, Role::Body);
-        self.step(&Step::Entered)?;
-        Ok(Value::empty())
+        Ok(())
     }
 
     fn procedure_code(
@@ -123,12 +138,13 @@ impl Interp {
     ) -> TclResult<Rc<Code>> {
         let cached = procedure.code.borrow().clone();
         if let Some(code) =
-            cached.filter(|code| code.namespace == namespace && self.is_current(code))
+            cached.filter(|code| self.suits(code, namespace) && self.is_current(code))
         {
             return Ok(code);
         }
         self.pay_for_compiling(&procedure.body)?;
         let names = procedure.parameters.iter().map(|parameter| parameter.name.clone());
+        let namespace = self.compiling_namespace(namespace);
         let code = compiler::compile_body(self, &procedure.body, names.collect(), namespace);
         self.check_running()?;
         procedure.code.replace(Some(Rc::clone(&code)));
@@ -169,6 +185,7 @@ impl Interp {
         let (noun, name) = match self.frame().kind {
             FrameKind::Proc => ("procedure", &words[0]),
             FrameKind::Lambda => ("lambda term", &words[1]),
+            FrameKind::Method => return Err(exception.with_line_context(&self.describe_method())),
             _ => return Err(exception),
         };
         Err(exception.with_line_context(&format!("{noun} \"{}\"", shorten(&name.text(), 60))))

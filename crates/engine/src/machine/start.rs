@@ -5,6 +5,7 @@ use crate::compiler::{self, Code, Mode};
 use crate::exception::TclResult;
 use crate::interp::Interp;
 use crate::limits::too_deep;
+use crate::namespaces::NamespaceId;
 use crate::value::Value;
 use std::rc::Rc;
 
@@ -62,7 +63,7 @@ impl Interp {
         let frame = self.frame();
         let fits = |code: &Rc<Code>| {
             code.mode == mode
-                && code.namespace == frame.namespace
+                && self.suits(code, frame.namespace)
                 && code
                     .locals_id
                     .is_none_or(|id| frame.locals.as_ref().is_some_and(|locals| locals.id == id))
@@ -77,6 +78,11 @@ impl Interp {
         self.check_running()?;
         text.cache(Rc::clone(&code));
         Ok(code)
+    }
+
+    #[inline]
+    pub(super) fn suits(&self, code: &Code, namespace: NamespaceId) -> bool {
+        code.namespace == namespace || code.namespace == self.compiling_namespace(namespace)
     }
 
     pub(super) fn pay_for_compiling(&mut self, text: &Value) -> TclResult<()> {

@@ -7,6 +7,7 @@ use crate::compiler;
 use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
 use crate::machine::{Prefix, Procedure};
+use crate::objects::{Gate, ObjectId};
 use crate::value::Value;
 use crate::work;
 use std::cell::Cell;
@@ -53,6 +54,7 @@ pub(crate) enum CommandKind {
     /// The words that replace the alias's name.
     Alias(Rc<[Value]>),
     Closure(Rc<Closure>),
+    Object(ObjectId, Gate),
 }
 
 bitflags::bitflags! {
@@ -149,7 +151,12 @@ impl Interp {
         self.namespaces[namespace].commands.insert(key.clone(), id);
         let command = &mut self.commands[id];
         (command.name, command.namespace) = (key, namespace);
-        self.commands_changed(compiler::may_inline(name));
+        if let CommandKind::Object(object, Gate::Public) = command.kind {
+            self.objects[object].name = self.command_full_name(id);
+        }
+        let inlined = compiler::may_inline(name);
+        self.namespaces[namespace].hides_inlined |= inlined && namespace != NamespaceId::GLOBAL;
+        self.commands_changed(inlined);
     }
 
     /// Frees a name, if it is still this command's.

@@ -83,6 +83,9 @@ impl Interp {
 
     /// Returns false if that is not to be done now.
     fn empty_namespace(&mut self, id: NamespaceId) -> bool {
+        if let Some(object) = self.namespaces[id].object {
+            self.dismantle_object(object);
+        }
         while let Some(command) = self.namespaces[id].dependents.pop() {
             self.delete_command(command);
         }

@@ -12,6 +12,7 @@ pub(crate) use names::{is_qualified, qualifiers, tail};
 use crate::arena::arena_id;
 use crate::exception::TclResult;
 use crate::interp::Interp;
+use crate::objects::ObjectId;
 use crate::table::Table;
 use crate::value::Value;
 use crate::variables::VarId;
@@ -41,6 +42,10 @@ pub struct Namespace {
     pub(crate) unknown: Option<Value>,
     /// Commands that go when the namespace does, wherever they are, such as its ensembles.
     pub(crate) dependents: Vec<CommandId>,
+    /// The object whose variables it holds.
+    pub(crate) object: Option<ObjectId>,
+    /// It has had a command with the name of one that the compiler inlines.
+    pub(crate) hides_inlined: bool,
     /// How many frames are running in it.
     pub(crate) frames: u32,
 }

@@ -1,6 +1,6 @@
 //! Links: what `upvar`, `global`, `variable` and `namespace upvar` make.
 
-use super::{Create, Flags, Home, Located, Scope, State, VarId, VarName, Verb};
+use super::{Create, Home, Located, Scope, State, VarId, VarName, Verb};
 use crate::exception::TclResult;
 use crate::interp::Interp;
 use crate::namespaces::is_qualified;
@@ -30,6 +30,10 @@ pub enum LinkKind {
     Global,
     Variable,
     NamespaceUpvar,
+    /// The method's class or object declares it, so no command made the link.
+    Declared,
+    MyVariable,
+    ClassVariable,
     Host {
         level: Value,
         target_level: u32,
@@ -138,10 +142,7 @@ impl Interp {
         let verb = if is_compiled { Verb::Access } else { Verb::Define };
         let variable =
             self.follow(found.map_err(|reason| self.lookup_failed(verb, &parsed, reason))?);
-        if !self.variables[variable].is_declared() {
-            self.variables[variable].flags |= Flags::DECLARED;
-            self.report(Fact::Declared { variable });
-        }
+        self.mark_declared(variable);
         self.hold(variable);
         let local = VarName::new(local, None);
         let write = |interp: &mut Self, name| match value {

@@ -5,6 +5,7 @@ mod array;
 mod failure;
 mod link;
 mod name;
+mod object;
 mod resolve;
 mod shortcut;
 mod trace;

@@ -140,6 +140,9 @@ impl Interp {
         if let Some(variable) = context.extras.as_ref().and_then(|extras| extras.get(&text)) {
             return Ok((variable, false));
         }
+        if let Some(link) = self.link_declared_late(frame, &name.name) {
+            return Ok((link, false));
+        }
         if !create {
             return Err(NO_VARIABLE);
         }
@@ -190,17 +193,17 @@ impl Interp {
             (_, None) => Err(NO_NAMESPACE),
             (_, Some(home)) => {
                 let key = if simple.len() == text.len() { name.clone() } else { simple.into() };
-                let variable = self.new_variable(
-                    key.clone(),
-                    Home::Namespace(home),
-                    Flags::empty(),
-                    State::Unset,
-                );
-                self.namespaces[home].variables.insert(key, variable);
-                self.variable_epoch = Epoch::fresh();
-                Ok((variable, true))
+                Ok((self.add_to_namespace(home, key), true))
             }
         }
+    }
+
+    pub(super) fn add_to_namespace(&mut self, namespace: NamespaceId, name: Value) -> VarId {
+        let home = Home::Namespace(namespace);
+        let variable = self.new_variable(name.clone(), home, Flags::empty(), State::Unset);
+        self.namespaces[namespace].variables.insert(name, variable);
+        self.variable_epoch = Epoch::fresh();
+        variable
     }
 
     /// Links form no cycle: a new one always points at something that is not a link.

@@ -156,6 +156,7 @@ pub(crate) fn frame_kind(frame: &engine::Frame) -> FrameKind {
         engine::FrameKind::Global => FrameKind::Global,
         engine::FrameKind::Proc => FrameKind::Proc,
         engine::FrameKind::Lambda => FrameKind::Lambda,
+        engine::FrameKind::Method => FrameKind::Method,
         engine::FrameKind::Namespace => FrameKind::Namespace,
     }
 }
@@ -184,6 +185,9 @@ pub(crate) fn made_by(kind: &LinkKind) -> String {
         LinkKind::Global => "global".to_owned(),
         LinkKind::Variable => "variable".to_owned(),
         LinkKind::NamespaceUpvar => "namespace upvar".to_owned(),
+        LinkKind::Declared => "declared".to_owned(),
+        LinkKind::MyVariable => "my variable".to_owned(),
+        LinkKind::ClassVariable => "classvariable".to_owned(),
         LinkKind::Host { level, .. } => format!("Tcl_UpVar {}", short_name(level)),
     }
 }

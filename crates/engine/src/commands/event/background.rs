@@ -47,7 +47,7 @@ pub(in crate::commands) fn error_handler(interp: &mut Interp, new: Option<&Value
     Ok(handler.clone().unwrap_or_else(|| DEFAULT_HANDLER.into()))
 }
 
-pub(super) fn queue(interp: &mut Interp, exception: Exception) {
+pub(crate) fn queue(interp: &mut Interp, exception: Exception) {
     interp.publish_error(&exception);
     let entry = [exception.value.clone(), interp.options_of(&Err(exception))];
     let events = &mut interp.state.events;

@@ -5,6 +5,7 @@ mod background;
 mod wait;
 
 pub(super) use background::error_handler;
+pub(crate) use background::queue as report_in_background;
 
 use super::Registry;
 use crate::exception::TclResult;

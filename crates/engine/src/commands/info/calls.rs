@@ -45,6 +45,13 @@ pub(super) fn frame(interp: &mut Interp, args: &[Value]) -> TclResult {
             );
         }
         FrameKind::Lambda => entries.push(("lambda", frame.words[1].clone())),
+        FrameKind::Method => {
+            entries.extend(interp.method_of(frame).into_iter().flat_map(|method| {
+                let definer =
+                    method.class.map_or(("object", method.object.name), |name| ("class", name));
+                [("method", method.name), definer]
+            }))
+        }
         _ => {}
     }
     if interp.frame_at_level(frame.level.into()) == Some(site.frame) {

@@ -10,9 +10,17 @@ use crate::value::Value;
 use crate::variables::{VarId, Variable};
 
 pub(super) fn vars(interp: &mut Interp, args: &[Value]) -> TclResult {
-    visible(interp, args, |interp, id| {
+    let mut names = visible(interp, args, |interp, id| {
         interp.variable(id).is_declared() || !interp.variable(id).is_unset()
-    })
+    })?;
+    // A method sees the variables that its class declares, even those that it has not yet used.
+    let pattern = pattern(args)?;
+    for (name, _) in interp.declared_variables(interp.frame()) {
+        if glob::matches(&pattern.text(), &name.text(), false) && !names.list()?.contains(name) {
+            names.list_push(name.clone())?;
+        }
+    }
+    Ok(names)
 }
 
 pub(super) fn consts(interp: &mut Interp, args: &[Value]) -> TclResult {

@@ -45,7 +45,11 @@ pub(super) fn install(registry: &mut Registry) {
     let (core, objects) = (dialect.patch_level(), dialect.pick("1.1.0", "1.3.0"));
     let built_in = [("Tcl", core), ("TclOO", objects), ("tcl", core), ("tcl::oo", objects)];
     for &(name, version) in &built_in[..dialect.pick(2, 4)] {
-        registry.interp.state.packages.entry(&name.into()).provided = Some(version.into());
+        let package = registry.interp.state.packages.entry(&name.into());
+        package.provided = Some(version.into());
+        if version == objects {
+            package.available.push((version.into(), "# It is built in.".into()));
+        }
     }
 }
 

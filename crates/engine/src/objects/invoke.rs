@@ -1,0 +1,223 @@
+//! Calling methods.
+
+use super::{
+    Access, Body, Chain, Definer, Entry, Method, ObjectId, Purpose, Stage, Visibility, oo_error,
+};
+use crate::exception::{Exception, TclResult, shorten};
+use crate::interp::Interp;
+use crate::machine::{Call, Frame, FrameKind};
+use crate::namespaces::NamespaceId;
+use crate::observe::Step;
+use crate::value::Value;
+use std::rc::Rc;
+
+/// Which of an object's commands a call comes through.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Gate {
+    Public,
+    My,
+    MyClass,
+}
+
+/// What a frame has to do with an object.
+pub(crate) enum Activity {
+    Method(Invocation),
+    /// It runs the script of `oo::define` or `oo::objdefine`.
+    Definition {
+        object: ObjectId,
+        private: bool,
+    },
+}
+
+/// One implementation of a chain, being called.
+#[derive(Clone)]
+pub(crate) struct Invocation {
+    pub object: ObjectId,
+    pub chain: Rc<Chain>,
+    pub index: usize,
+    /// How many of the call's words come before the arguments.
+    pub skip: usize,
+}
+
+impl Invocation {
+    pub fn entry(&self) -> &Entry {
+        &self.chain.entries[self.index]
+    }
+
+    pub fn method(&self) -> &Method {
+        &self.entry().method
+    }
+
+    pub fn noun(&self) -> &'static str {
+        match self.chain.purpose {
+            Purpose::Constructor => "constructor",
+            Purpose::Destructor => "destructor",
+            Purpose::Method | Purpose::Unknown => "method",
+        }
+    }
+
+    /// The arguments, if their number is in `allowed`.
+    pub fn arguments<'a>(
+        &self,
+        words: &'a [Value],
+        allowed: impl std::ops::RangeBounds<usize>,
+        usage: &str,
+    ) -> TclResult<&'a [Value]> {
+        let (name, arguments) = words.split_at(self.skip);
+        match allowed.contains(&arguments.len()) {
+            true => Ok(arguments),
+            false => Err(Exception::wrong_args(name, usage)),
+        }
+    }
+}
+
+impl Frame {
+    #[inline]
+    pub(crate) fn invocation(&self) -> Option<&Invocation> {
+        match self.activity.as_deref()? {
+            Activity::Method(invocation) => Some(invocation),
+            Activity::Definition { .. } => None,
+        }
+    }
+}
+
+impl Interp {
+    /// `words[1]` names the method.
+    pub(crate) fn invoke_object(
+        &mut self,
+        mut object: ObjectId,
+        gate: Gate,
+        words: Vec<Value>,
+    ) -> TclResult {
+        if gate == Gate::MyClass {
+            crate::arguments::arity(&words, 1.., "methodName ?arg ...?")?;
+            object = self.objects[object].class;
+        }
+        let public = gate == Gate::Public;
+        let chain = match words.get(1) {
+            Some(name) => {
+                let unfiltered = self.objects[object].in_filter;
+                let access = Access { public, unfiltered, private: self.private_to(object, name)? };
+                self.method_chain(Definer::Object(object), name, access)?
+            }
+            None => self.special_chain(object, Purpose::Unknown, public)?,
+        };
+        if chain.entries.is_empty() {
+            let name = words.get(1).cloned().unwrap_or_default();
+            let message = format!(
+                "impossible to invoke method \"{name}\": no defined method or unknown method"
+            );
+            return Err(Exception::coded(message, &["TCL", "LOOKUP", "METHOD", &name.text()]));
+        }
+        let skip = if chain.purpose == Purpose::Unknown { 1 } else { 2 };
+        self.start_method(Invocation { object, chain, index: 0, skip }, words)
+    }
+
+    /// The definer of the running method, if it has a private method that this call can mean.
+    fn private_to(&mut self, object: ObjectId, name: &Value) -> TclResult<Option<Definer>> {
+        let Some(definer) = self.running_definer().filter(|_| self.objects.has_private_methods)
+        else {
+            return Ok(None);
+        };
+        let record = self.objects.members(definer).methods.get(&name.text());
+        let applies = record.is_some_and(|record| record.visibility == Visibility::Private)
+            && match definer {
+                Definer::Object(id) => id == object,
+                Definer::Class(id) => {
+                    self.ancestry(&self.objects.classes_of(object))?.contains(&id)
+                }
+            };
+        Ok(applies.then_some(definer))
+    }
+
+    pub(crate) fn running_definer(&self) -> Option<Definer> {
+        Some(self.frame().invocation()?.method().definer)
+    }
+
+    pub(crate) fn start_method(&mut self, call: Invocation, words: Vec<Value>) -> TclResult {
+        let (object, skip) = (call.object, call.skip);
+        let in_filter = call.entry().filter.is_some() || call.chain.access.unfiltered;
+        if self.objects[object].in_filter != in_filter {
+            self.objects[object].in_filter = in_filter;
+            self.then(move |interp, outcome| {
+                interp.objects[object].in_filter = !in_filter;
+                outcome
+            });
+        }
+        let namespace = self.objects[object].namespace;
+        let method = Rc::clone(&call.entry().method);
+        match &method.body {
+            Body::Script(procedure) => {
+                let kind = FrameKind::Method;
+                self.enter_procedure(procedure, Call { kind, namespace, words, skip })?;
+                self.set_activity(Activity::Method(call));
+                self.link_declared_variables(method.definer);
+                self.step(&Step::Entered)?;
+                Ok(Value::empty())
+            }
+            Body::Forward(prefix) => {
+                let expanded = [prefix, &words[skip..]].concat();
+                self.reserve(size_of_val(&expanded[..]))?;
+                let outcome = self.natively(|interp| interp.invoke_from(namespace, expanded));
+                outcome.map_err(|error| error.reworded(prefix.len(), &words[..skip]))
+            }
+            Body::Native(native, _) => {
+                let outcome = self.natively(|interp| native(interp, &call, &words));
+                self.recycle(words);
+                outcome
+            }
+        }
+    }
+
+    /// Starts the implementation after `call`, in the current frame.
+    pub(crate) fn start_next(
+        &mut self,
+        call: &Invocation,
+        words: &[Value],
+        skip: usize,
+    ) -> TclResult {
+        let index = call.index + 1;
+        if index >= call.chain.entries.len() || self.objects[call.object].stage == Stage::Gone {
+            return Err(oo_error(
+                format!("no next {} implementation", call.noun()),
+                "NOTHING_NEXT",
+            ));
+        }
+        self.start_method(Invocation { index, skip, ..call.clone() }, words.to_vec())
+    }
+
+    pub(crate) fn set_activity(&mut self, activity: Activity) {
+        self.thread.frames[self.thread.current].activity = Some(Rc::new(activity));
+    }
+
+    /// How `errorInfo` names the method of the current frame.
+    pub(crate) fn describe_method(&self) -> String {
+        let Some(call) = self.frame().invocation() else {
+            return String::new();
+        };
+        let Method { name, definer, .. } = call.method();
+        let owner = shorten(&self.objects[definer.id()].name.text(), 60);
+        match call.noun() {
+            "method" => {
+                format!("{} \"{owner}\" method \"{}\"", definer.noun(), shorten(&name.text(), 60))
+            }
+            special => format!("class \"{owner}\" {special}"),
+        }
+    }
+
+    /// The namespace to compile for, in order to run in `id`. An object's namespace that hides
+    /// no inlined command counts as the global one, so that all instances share a method's code.
+    #[inline]
+    pub(crate) fn compiling_namespace(&self, id: NamespaceId) -> NamespaceId {
+        let namespace = &self.namespaces[id];
+        if namespace.object.is_none() {
+            return id;
+        }
+        let hides = |id: NamespaceId| self.namespaces[id].hides_inlined;
+        if hides(id) || namespace.path.iter().any(|&id| hides(id)) {
+            id
+        } else {
+            NamespaceId::GLOBAL
+        }
+    }
+}

@@ -1,0 +1,205 @@
+//! TclOO: objects, classes and the calling of methods. The commands are in `commands::oo`.
+
+mod chain;
+mod hierarchy;
+mod inspect;
+mod invoke;
+mod life;
+mod method;
+
+pub(crate) use chain::{Access, Chain, ChainCache, Entry, Purpose};
+pub use inspect::{MethodInfo, ObjectInfo};
+pub(crate) use invoke::{Activity, Gate, Invocation};
+pub(crate) use method::{Body, Definer, Method, Methods, Record, Visibility};
+
+use crate::arena::{Arena, arena_id};
+use crate::exception::{Exception, TclResult};
+use crate::interp::Interp;
+use crate::namespaces::{CommandId, CommandKind, Epoch, NamespaceId};
+use crate::value::Value;
+use std::collections::BTreeMap;
+use std::ops::{Index, IndexMut};
+use std::rc::Rc;
+
+arena_id! {
+    /// Never given to another object of the same run.
+    ObjectId => Object
+}
+
+impl ObjectId {
+    /// `oo::object`.
+    pub(crate) const ROOT: Self = Self(0);
+    /// `oo::class`.
+    pub(crate) const CLASS: Self = Self(1);
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Objects {
+    all: Arena<Object>,
+    /// The `N` of the last `::oo::ObjN`.
+    last_number: u64,
+    /// Changes whenever a class does, and with that the chains of its instances.
+    epoch: Epoch,
+    /// `::oo::Helpers`, which is on every object's path.
+    pub helpers: NamespaceId,
+    /// Some method has been made private, so who calls a method can matter.
+    pub has_private_methods: bool,
+    /// How many deletions are in progress, one inside another.
+    deletions: u32,
+    /// Objects whose deletion would have nested too deeply, left for the outermost to finish.
+    postponed: Vec<ObjectId>,
+    /// What is read in place of a class that has been deleted.
+    blank: Rc<Class>,
+}
+
+#[derive(Clone, Default)]
+pub struct Object {
+    /// The full name of its command, or the last one that it had.
+    pub(crate) name: Value,
+    pub(crate) namespace: NamespaceId,
+    pub(crate) command: CommandId,
+    /// `my` and the like, which go with it wherever they are.
+    pub(crate) satellites: Vec<CommandId>,
+    /// What `info object creationid` gives.
+    pub(crate) number: u64,
+    pub(crate) class: ObjectId,
+    /// Its key among the instances of its class.
+    place: u64,
+    /// What `oo::objdefine` has given it.
+    own: Option<Rc<Members>>,
+    as_class: Option<Rc<Class>>,
+    pub(crate) stage: Stage,
+    pub(crate) destructor_called: bool,
+    /// A filter of it is running, so the methods that it calls are not filtered.
+    in_filter: bool,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Stage {
+    #[default]
+    Alive,
+    Dying,
+    Gone,
+}
+
+/// What a class gives its instances, or an object has of its own.
+#[derive(Clone, Default)]
+pub(crate) struct Members {
+    pub methods: Methods,
+    pub mixins: Vec<ObjectId>,
+    pub filters: Vec<Value>,
+    pub variables: Vec<Value>,
+    pub private_variables: Vec<Value>,
+    /// The readable ones, then the writable ones.
+    pub properties: [Vec<Value>; 2],
+    chains: ChainCache,
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Class {
+    pub members: Members,
+    pub superclasses: Vec<ObjectId>,
+    pub subclasses: Vec<ObjectId>,
+    /// The classes that mix it in.
+    pub mixed_into: Vec<ObjectId>,
+    /// Oldest first, with the objects that mix it in.
+    pub instances: BTreeMap<u64, ObjectId>,
+    pub constructor: Option<Rc<Method>>,
+    pub destructor: Option<Rc<Method>>,
+    /// Where `oo::define`, then `oo::objdefine`, run their scripts for its instances.
+    pub definition_namespaces: [Option<Value>; 2],
+}
+
+impl Objects {
+    pub fn is_class(&self, id: ObjectId) -> bool {
+        self[id].as_class.is_some()
+    }
+
+    pub fn class(&self, id: ObjectId) -> &Class {
+        self[id].as_class.as_ref().unwrap_or(&self.blank)
+    }
+
+    /// For a change that calls can notice. `None` if it is not, or is no longer, a class.
+    pub fn class_mut(&mut self, id: ObjectId) -> Option<&mut Class> {
+        self.epoch = Epoch::fresh();
+        self.relatives_mut(id)
+    }
+
+    /// For a change to the lists of those that depend on a class.
+    fn relatives_mut(&mut self, id: ObjectId) -> Option<&mut Class> {
+        self[id].as_class.as_mut().map(Rc::make_mut)
+    }
+
+    pub fn members(&self, definer: Definer) -> &Members {
+        match definer {
+            Definer::Class(id) => &self.class(id).members,
+            Definer::Object(id) => self[id].own.as_deref().unwrap_or(&self.blank.members),
+        }
+    }
+
+    pub fn change(&mut self, definer: Definer, change: impl FnOnce(&mut Members)) {
+        match definer {
+            Definer::Class(id) => {
+                if let Some(class) = self.class_mut(id) {
+                    change(&mut class.members);
+                }
+            }
+            Definer::Object(id) => {
+                let members = Rc::make_mut(self[id].own.get_or_insert_default());
+                members.chains = ChainCache::default();
+                change(members);
+            }
+        }
+    }
+
+    pub fn names(&self, ids: &[ObjectId]) -> Value {
+        ids.iter().map(|&id| self[id].name.clone()).collect()
+    }
+}
+
+impl Index<ObjectId> for Objects {
+    type Output = Object;
+
+    #[inline]
+    fn index(&self, id: ObjectId) -> &Object {
+        &self.all[id]
+    }
+}
+
+impl IndexMut<ObjectId> for Objects {
+    #[inline]
+    fn index_mut(&mut self, id: ObjectId) -> &mut Object {
+        &mut self.all[id]
+    }
+}
+
+impl Interp {
+    pub(crate) fn find_object_from(&self, namespace: NamespaceId, name: &str) -> Option<ObjectId> {
+        let command = self.original_command(self.find_command_from(namespace, name)?);
+        match self.commands[command].kind {
+            CommandKind::Object(object, Gate::Public) => Some(object),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn require_object(&self, name: &Value) -> TclResult<ObjectId> {
+        self.require_object_from(self.current_namespace(), name)
+    }
+
+    pub(crate) fn require_object_from(
+        &self,
+        namespace: NamespaceId,
+        name: &Value,
+    ) -> TclResult<ObjectId> {
+        let name = name.text();
+        self.find_object_from(namespace, &name).ok_or_else(|| {
+            let message = format!("{name} does not refer to an object");
+            Exception::coded(message, &["TCL", "LOOKUP", "OBJECT", &name])
+        })
+    }
+}
+
+/// An error whose code is `TCL OO` and one word more.
+pub(crate) fn oo_error(message: impl Into<Value>, code: &str) -> Exception {
+    Exception::coded(message, &["TCL", "OO", code])
+}
