@@ -50,6 +50,11 @@ impl Dialect {
         self == Self::Tcl90
     }
 
+    /// A namespace stays on the paths of others while its commands are being deleted.
+    pub(crate) fn keeps_path_while_deleting(self) -> bool {
+        self == Self::Tcl90
+    }
+
     /// The commands and subcommands that Tcl 9 added exist.
     pub(crate) fn has_tcl9_commands(self) -> bool {
         self == Self::Tcl90

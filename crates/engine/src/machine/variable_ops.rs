@@ -33,9 +33,10 @@ impl Interp {
             Action::Lappend => {
                 self.change_var(name, Reading::Forgiving, |list| list.list_push(operand))
             }
-            Action::LappendUnread => {
-                self.change_var(name, Reading::Untraced, |list| list.list_push(operand))
-            }
+            Action::LappendUnread => self.change_var(name, Reading::Untraced, |list| {
+                let pushed = list.list_push(operand);
+                pushed.map_err(|error| error.with_error_code("TCL WRITE VARNAME".into()))
+            }),
         };
         self.check_running()?;
         self.push(value?);

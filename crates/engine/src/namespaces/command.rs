@@ -113,7 +113,10 @@ impl Interp {
             look(from)
         };
         let path = self.namespaces[context].path.iter().copied().inspect(|_| work::note(1));
-        let mut path = path.filter(|&id| self.namespaces[id].life == Life::Alive);
+        let mut path = path.filter(|&id| match self.namespaces[id].life {
+            Life::Emptying => self.dialect.keeps_path_while_deleting(),
+            life => life == Life::Alive,
+        });
         look(context).or_else(|| path.find_map(look_on_path)).or_else(|| look(NamespaceId::GLOBAL))
     }
 

@@ -200,10 +200,12 @@ impl Interp {
         let variable = located.variable;
         let mut round =
             Round { op: TraceOps::UNSET, variable, name: &name, old, skip: None, error: None };
+        array.into_iter().for_each(|array| self.hold(array));
         self.fire_on_array(&mut round, array);
         for trace in traces.iter().rev() {
             self.fire_one(&mut round, trace, false);
         }
+        array.into_iter().for_each(|array| self.release(array));
     }
 
     /// The name for callbacks, and the array whose traces apply.

@@ -131,7 +131,8 @@ impl Interp {
                 inner.elements().for_each(|element| self.hold(element));
                 self.destroy_elements(&inner, name);
             }
-            if self.variables[id].holds > 1 {
+            // An access that is running its traces still has a use for the array.
+            if self.variables[id].holds > 1 && !self.variables[id].flags.contains(Flags::TRACING) {
                 self.orphan(id);
             }
             self.release(id);

@@ -67,7 +67,13 @@ fn chain(interp: &mut Interp, args: &[Value], operator: Binary) -> TclResult {
 fn combine(interp: &mut Interp, args: &[Value], operator: Binary, identity: i64) -> TclResult {
     match &args[1..] {
         [] => Ok(identity.into()),
-        [only] if operator == Binary::Power => binary(interp, operator, only, &identity.into()),
+        [only] if operator == Binary::Power || interp.is_call_compiled() => {
+            binary(interp, operator, only, &identity.into())
+        }
+        // The order shows only in which side an error blames.
+        [first, rest @ ..] if rest.len() > 1 && interp.is_call_compiled() => rest
+            .iter()
+            .try_fold(first.clone(), |total, next| binary(interp, operator, next, &total)),
         [only] => binary(interp, operator, &identity.into(), only),
         _ => from_left(interp, args, operator),
     }

@@ -62,3 +62,16 @@ check "append fails without a word if a trace unsets the variable, unless compil
 check "minus with one operand negates when compiled, and subtracts from zero when not" {
     list [tcl::mathop::- 0.0] [[list tcl::mathop::-] 0.0]
 } {-0.0 0.0}
+
+check "lappend of one value in a proc counts a bad list as a failed write" {
+    catch {apply {v {lappend v 1}} \{}
+    set errorCode
+} {TCL WRITE VARNAME}
+
+only 9.0 {
+    check "a compiled operator blames the other side" {
+        catch {tcl::mathop::+ x} one
+        catch {tcl::mathop::+ x 1 2} three
+        list [lindex $one end-3] [lindex $three end-3]
+    } {left right}
+}

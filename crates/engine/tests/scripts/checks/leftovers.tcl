@@ -92,3 +92,17 @@ check "a leave trace fires before the tail call runs" {
     trace add execution first leave log
     first
 } {first 0 {} leave second}
+
+fails "a read trace that replaces the whole array loses the element that was being read" {
+    set row(k) old
+    trace add variable row(k) read {apply {args {unset ::row; set ::row(k) new}}}
+    set row(k)
+} {can't read "row(k)": no such element in array}
+
+check "a namespace that is being emptied is on the path only in 9.0" {
+    namespace eval tools {proc tool {} {}}
+    namespace eval shop {namespace path ::tools}
+    trace add command tools::tool delete {apply {args {log [namespace which tool]} shop}}
+    namespace delete tools
+    set log
+} [by-version {{}} ::tools::tool]
