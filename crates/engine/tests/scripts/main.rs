@@ -3,10 +3,11 @@
 
 mod runners;
 
-use runners::Runner;
 use std::fs;
 use std::path::{Path, PathBuf};
 use tclscope_engine::Dialect;
+
+type Runner = fn(Dialect, &str) -> String;
 
 const DIALECTS: [Dialect; 2] = [Dialect::Tcl86, Dialect::Tcl90];
 const FINISHED: &str = "all checks were run\n";

@@ -6,8 +6,6 @@ use std::rc::Rc;
 use std::sync::atomic::{AtomicU32, Ordering};
 use tclscope_engine::{Channel, Dialect, Interp, Limits};
 
-pub type Runner = fn(Dialect, &str) -> String;
-
 pub fn engine(dialect: Dialect, script: &str) -> String {
     let output = Rc::new(RefCell::new(String::new()));
     let sink = Rc::clone(&output);
