@@ -6,8 +6,8 @@ import { type Marks, marksField, setMarks } from "./marks.js";
 
 /** What the user does in the editor. Changes made through `Editor`'s methods are not reported. */
 export interface EditorListener {
-  edited(text: string, caret: number): void;
-  pasted(): void;
+  /** `inserted` is what the edit added. */
+  edited(text: string, caret: number, inserted: string): void;
   caretMoved(caret: number): void;
 }
 
@@ -29,8 +29,12 @@ export class Editor {
         placeholder("Type Tcl here. It runs as you type."),
         EditorView.lineWrapping,
         EditorView.contentAttributes.of({ "aria-label": "Tcl script", tabindex: "0" }),
-        // A dropped file belongs to the element's reader, which knows about encodings.
-        EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
+        EditorView.domEventHandlers({
+          // A dropped file belongs to the element's reader, which knows about encodings.
+          drop: (event) => Boolean(event.dataTransfer?.files.length),
+          // A click where the caret already is changes no selection, but asks for that line too.
+          click: () => listener.caretMoved(this.caret),
+        }),
         EditorView.updateListener.of((update) => report(update, listener)),
         this.readOnly.of(EditorState.readOnly.of(false)),
       ],
@@ -95,7 +99,19 @@ export class Editor {
 
   destroy(): void {
     this.view.destroy();
+    releaseMeasuredText();
   }
+}
+
+/**
+ * CodeMirror measures text with one `Range` that it keeps for good, and a range keeps alive the
+ * element that it was last used in. So it is used once more, in an editor that is in no page.
+ */
+function releaseMeasuredText(): void {
+  const root = document.createElement("div").attachShadow({ mode: "open" });
+  const view = new EditorView({ doc: "x", parent: root, root });
+  view.coordsForChar(0);
+  view.destroy();
 }
 
 const unreported = Annotation.define<boolean>();
@@ -103,7 +119,10 @@ const unreported = Annotation.define<boolean>();
 function report(update: ViewUpdate, listener: EditorListener): void {
   if (update.transactions.some((each) => each.annotation(unreported))) return;
   const caret = update.state.selection.main.head;
-  if (update.docChanged) listener.edited(update.state.doc.toString(), caret);
+  let inserted = "";
+  update.changes.iterChanges((_from, _to, _newFrom, _newTo, text) => {
+    inserted += text;
+  });
+  if (update.docChanged) listener.edited(update.state.doc.toString(), caret, inserted);
   else if (update.selectionSet) listener.caretMoved(caret);
-  if (update.transactions.some((each) => each.isUserEvent("input.paste"))) listener.pasted();
 }

@@ -1,5 +1,5 @@
 import { type Range, StateEffect, StateField, type Text } from "@codemirror/state";
-import { Decoration, type DecorationSet, EditorView, WidgetType } from "@codemirror/view";
+import { Decoration, type DecorationSet, EditorView } from "@codemirror/view";
 
 /** A stretch of the script, in UTF-16 offsets. */
 export interface TextRange {
@@ -12,6 +12,8 @@ export interface Marks {
   command?: TextRange;
   result?: string;
   callers: TextRange[];
+  /** The command after which the console entry in view was typed. */
+  interrupted?: number;
   error?: TextRange & { message: string };
 }
 
@@ -29,51 +31,37 @@ export const marksField = StateField.define<DecorationSet>({
   provide: (field) => EditorView.decorations.from(field),
 });
 
-function decorate({ command, result, callers, error }: Marks, doc: Text): DecorationSet {
+function decorate(
+  { command, result, callers, interrupted, error }: Marks,
+  doc: Text,
+): DecorationSet {
   const fits = (range: TextRange) => range.from < range.to && range.to <= doc.length;
   const ranges: Range<Decoration>[] = [];
   for (const caller of callers.filter(fits)) ranges.push(...markCommand(caller, "caller", doc));
-  if (command && fits(command)) {
-    ranges.push(...markCommand(command, "current", doc));
-    if (result) {
-      const widget = new Note("step-result", `⇒ ${result}`);
-      ranges.push(Decoration.widget({ widget, side: 1 }).range(doc.lineAt(command.from).to));
-    }
+  if (command && fits(command)) ranges.push(...markCommand(command, "current", doc, result));
+  if (interrupted !== undefined && interrupted <= doc.length) {
+    ranges.push(...markCommand({ from: interrupted, to: interrupted }, "branch", doc, "what if"));
   }
-  if (error && fits(error)) {
-    ranges.push(...markCommand(error, "error", doc));
-    const widget = new Note("error-message", error.message);
-    ranges.push(Decoration.widget({ widget, side: 2 }).range(doc.lineAt(error.from).to));
-  }
+  if (error && fits(error)) ranges.push(...markCommand(error, "error", doc, error.message));
   return Decoration.set(ranges, true);
 }
 
-/** Only a command's first line is marked, since the rest is usually a body with its own steps. */
-function markCommand({ from, to }: TextRange, role: string, doc: Text): Range<Decoration>[] {
+/**
+ * Only a command's first line is marked, since the rest is usually a body with its own steps.
+ * The note is an attribute that CSS draws. A widget would not do: when typing replaces several
+ * lines, Chromium copies the widget, and the copy's text is then taken for part of the script.
+ */
+function markCommand(
+  { from, to }: TextRange,
+  role: string,
+  doc: Text,
+  note?: string,
+): Range<Decoration>[] {
   const line = doc.lineAt(from);
-  const ranges = [Decoration.line({ class: `${role}-line` }).range(line.from)];
-  if (from < line.to) {
+  const attributes = note ? { [`data-${role}`]: note } : {};
+  const ranges = [Decoration.line({ class: `${role}-line`, attributes }).range(line.from)];
+  if (from < Math.min(to, line.to)) {
     ranges.push(Decoration.mark({ class: `${role}-command` }).range(from, Math.min(to, line.to)));
   }
   return ranges;
-}
-
-class Note extends WidgetType {
-  constructor(
-    private readonly className: string,
-    private readonly text: string,
-  ) {
-    super();
-  }
-
-  override eq(other: Note): boolean {
-    return other.className === this.className && other.text === this.text;
-  }
-
-  toDOM(): HTMLElement {
-    const element = document.createElement("span");
-    element.className = this.className;
-    element.textContent = this.text;
-    return element;
-  }
 }

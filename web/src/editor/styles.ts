@@ -20,19 +20,23 @@ export const editorStyles = css`
   .tcl-comment { color: var(--muted); font-style: italic; }
 
   /* The shadow carries a line's colour under its number. */
-  .caller-line, .current-line, .error-line { background: var(--line); box-shadow: -90px 0 var(--line); }
+  .caller-line, .branch-line, .current-line, .error-line { background: var(--line); box-shadow: -90px 0 var(--line); }
   .caller-line { --line: var(--accent-faint); }
+  .branch-line { --line: var(--branch-soft); }
   .current-line { --line: var(--change-soft); }
   .error-line { --line: var(--error-soft); }
   .caller-command { box-shadow: 0 1px var(--border-strong); }
   .current-command { box-shadow: 0 2px var(--change-edge); }
   .error-command { text-decoration: underline wavy var(--error) 1px; text-underline-offset: 4px; text-decoration-skip-ink: none; }
   .error-line .current-command { box-shadow: none; }
-  .step-result { margin-left: 2ch; color: var(--muted); font-style: italic; }
-  .error-message { display: inline-block; margin-left: 2ch; color: var(--error); font: 13px/1.45 var(--font); }
+  .cm-line::after { display: inline-block; margin-left: 2ch; text-indent: 0; }
+  [data-branch]::after { content: attr(data-branch); color: var(--branch); font: 12px/1.45 var(--font); }
+  [data-error]::after { content: attr(data-error); color: var(--error); font: 13px/1.45 var(--font); }
+  [data-current]::after { content: "⇒ " attr(data-current); color: var(--muted); font: inherit; font-style: italic; }
+  .cm-line:has(> br:only-child)::after { content: none; }
 
   /* Most errors on the line being typed are gone at the next key. */
   .typing .error-line { --line: var(--raised); }
   .typing .error-command { text-decoration: none; }
-  .typing .error-message { color: var(--muted); }
+  .typing [data-error]::after { color: var(--muted); }
 `;

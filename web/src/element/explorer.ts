@@ -1,8 +1,9 @@
 import type { ConsoleAction, ConsoleEntry, Dialect, Problem } from "../generated/data.js";
 import { createSession } from "../worker/client.js";
-import { Superseded } from "../worker/errors.js";
+import { EngineFailure, Superseded } from "../worker/errors.js";
 import { type Destination, restingStep, toStep } from "./destination.js";
 import { mapBookmark, mapEntries, mapOffsets } from "./offsets.js";
+import { Progress } from "./progress.js";
 import { defaultOutlook, type Outlook, type Scene, SceneLoader } from "./scene.js";
 import type { ScopeState } from "./state.js";
 
@@ -28,9 +29,8 @@ export class Explorer {
   scene: Scene | undefined;
   /** Why the script cannot run yet. The scene is of the last script that could, if one did. */
   incomplete: Problem | undefined;
-  /** The steps so far of a recording that is taking a while. */
-  progress: number | undefined;
   failure: string | undefined;
+  readonly progress = new Progress(() => this.listener.changed());
 
   private readonly session = createSession();
   private loader: SceneLoader | undefined;
@@ -42,6 +42,8 @@ export class Explorer {
   private branch: { entries: ConsoleEntry[]; source: string } = { entries: [], source: "" };
   private queue = Promise.resolve();
   private waiting = 0;
+  /** A dead worker is replaced once for each run, so that a script that kills it does not loop. */
+  private mayRestart = true;
 
   constructor(private readonly listener: ExplorerListener) {}
 
@@ -115,6 +117,7 @@ export class Explorer {
 
   /** Ends a long recording where it has got to. */
   stop(): void {
+    this.mayRestart = false;
     this.session.stop();
   }
 
@@ -167,6 +170,7 @@ export class Explorer {
   private rerun(destination: Destination, options = { keepLastGood: true }): void {
     this.listener.changed();
     if (!this.started) return;
+    this.mayRestart = true;
     // Recording starts at once, so that it supersedes a long one that the queue is waiting for.
     const recording = this.record(this.code);
     recording.catch(() => {});
@@ -176,10 +180,7 @@ export class Explorer {
   private async record(source: string): Promise<SceneLoader> {
     const entries = mapEntries(this.branch.entries, this.branch.source, source);
     const request = { source, dialect: this.dialect, limits: {}, console: entries };
-    const run = await this.session.record(request, (steps) => {
-      this.progress = steps;
-      this.listener.changed();
-    });
+    const run = await this.progress.of((report) => this.session.record(request, report));
     return new SceneLoader({ run, source, entries });
   }
 
@@ -190,7 +191,6 @@ export class Explorer {
   ): Promise<void> {
     const { run, source } = loader.recording;
     const { outcome, problem } = run.summary;
-    this.progress = undefined;
     this.failure = undefined;
     if (source === this.code) {
       this.incomplete = outcome === "incomplete" && problem ? problem : undefined;
@@ -205,6 +205,13 @@ export class Explorer {
       this.outlook = { ...this.outlook, ...AT_NEW_STEP, historyFrom: 0 };
       this.step = Math.min(this.step, run.summary.steps);
       await this.arrive(destination);
+    } else if (
+      this.loader &&
+      !this.session.holds(this.loader.recording.run) &&
+      this.waiting === 1
+    ) {
+      // The last good run went with a worker that was replaced.
+      this.loader = await this.record(this.branch.source);
     }
     this.listener.recorded(run.summary);
   }
@@ -239,10 +246,15 @@ export class Explorer {
   /** With the engine gone the picture goes too, since it would not be of the script on show. */
   private fail(error: unknown): void {
     if (error instanceof Superseded || !this.started) return;
-    this.failure = error instanceof Error ? error.message : String(error);
+    this.requested = this.state.step;
     this.loader = undefined;
+    if (error instanceof EngineFailure && this.mayRestart) {
+      this.rerun(toStep(this.requested));
+      this.mayRestart = false;
+      return;
+    }
+    this.failure = error instanceof Error ? error.message : String(error);
     this.scene = undefined;
-    this.progress = undefined;
     this.listener.failed(this.failure);
   }
 }

@@ -5,6 +5,7 @@ import { consoleStyles } from "../panes/console/styles.js";
 import { controlsStyles } from "../panes/controls/styles.js";
 import { noteStyles } from "../panes/note-styles.js";
 import { pictureStyles } from "../panes/picture/styles.js";
+import { dividerStyles } from "./divider.js";
 import { themeStyles } from "./theme.js";
 
 /**
@@ -16,10 +17,20 @@ const layoutStyles = css`
   :host([hidden]) { display: none; }
   .scope { position: relative; isolation: isolate; display: flex; flex-direction: column; height: 100%; background: var(--surface); outline: none; }
   .panes { display: flex; flex: 1 1 auto; min-height: 0; }
-  .side, .stage, .script { display: flex; flex-direction: column; min-width: 0; min-height: 0; }
+  .side, .script { display: flex; flex-direction: column; min-width: 0; min-height: 0; }
   .side { flex: 3 1 0; }
-  .side:has(+ .stage:not([hidden])) { border-right: 1px solid var(--border); }
-  .stage { flex: 5 1 0; container: stage / inline-size; background: var(--background); }
+  /* Rows like these share a height that is too small evenly, and neither takes more than it needs. */
+  .stage { display: grid; grid-template: minmax(0, auto) / minmax(0, 1fr); grid-auto-rows: minmax(0, max-content); flex: 5 1 0; min-width: 0; container: stage / inline-size; background: var(--background); }
+  .stale > * { opacity: 0.45; }
+  .stage > .divider { height: 1px; }
+  .stage > .divider:not(:hover, :focus-visible, .overflowing + *) { background: none; }
+
+  @container scope (width >= 720px) {
+    .panes[data-sized]:has(> .divider) > .stage { flex: 0 0 min(var(--size), 100% - 220px); }
+    .side[data-sized] > .console { flex: 0 1 var(--size); }
+    .side[data-sized] > .script { flex-shrink: 1000; }
+    .stage[data-sized]:has(> .divider) { grid-template-rows: minmax(72px, 1fr) 1px minmax(0, var(--size)); }
+  }
 
   .script { flex: 1 1 auto; min-height: 120px; }
   .script .pane-head { padding: 10px 20px 6px; }
@@ -34,12 +45,16 @@ const layoutStyles = css`
   @container scope (width < 720px) {
     .scope { --code: 12.5px/20px var(--code-font); }
     .editor .cm-editor .cm-gutters .cm-gutterElement { min-width: 32px; padding: 0 2px 0 8px; }
-    .panes { position: relative; flex-direction: column; overflow-y: auto; }
-    .side { display: contents; }
-    .script, .stage, .console { flex: none; }
-    .script { max-height: 40vh; border-bottom: 1px solid var(--border); }
+    .panes { position: relative; flex-direction: column; overflow-y: auto; container: stage / inline-size; background: var(--background); }
+    .side, .stage { display: contents; container: none; }
+    .divider { display: none; }
+    :is(.side, .stage) > * { flex: none; }
+    .side > * { background: var(--surface); }
+    .script { border-bottom: 1px solid var(--border); }
+    .editor { max-height: max(140px, 27vh); }
+    /* The picture lies between the two panes that change it. */
+    .console, .notes { order: 1; }
     .script .pane-head, .status:has(p), .offer, .alert { padding-inline: 12px; }
-    .stage { flex-grow: 1; }
   }
 `;
 
@@ -51,5 +66,6 @@ export const styles = [
   arrowStyles,
   noteStyles,
   controlsStyles,
+  dividerStyles,
   layoutStyles,
 ];

@@ -9,6 +9,7 @@ import { HostPane } from "../panes/host/host.js";
 import { PicturePane } from "../panes/picture/picture.js";
 import { ScriptPane } from "../panes/script/script.js";
 import { TraceLogPane } from "../panes/trace-log/trace-log.js";
+import { renderDivider } from "./divider.js";
 import type { Explorer } from "./explorer.js";
 import { handleKey } from "./keys.js";
 import { Navigator } from "./navigator.js";
@@ -37,6 +38,8 @@ export class Workbench {
   private readonly controls = new ControlsPane(this);
   /** Why a file could not be opened. */
   notice: string | undefined;
+  /** The selector of a note that the user has asked for, until it is in view. */
+  opening: string | undefined;
 
   constructor(
     readonly host: WorkbenchHost,
@@ -74,18 +77,22 @@ export class Workbench {
     const when = (pane: PaneName, render: () => unknown) => (this.shows(pane) ? render() : nothing);
     const hasSide = this.shows("script") || this.shows("console");
     const hasPicture = this.shows("frames") || this.shows("namespaces");
-    const hasStage =
-      hasPicture || this.shows("explanation") || this.shows("traces") || this.hostApi.open;
+    const hasNotes = this.shows("explanation") || this.shows("traces") || this.hostApi.open;
+    const hasStage = hasPicture || hasNotes;
+    const hasBoth = this.shows("script") && this.shows("console");
     return html`
       <div class="scope" tabindex="-1" @keydown=${(event: KeyboardEvent) => handleKey(event, this)}>
         ${this.renderAlert()} ${this.shows("script") ? nothing : this.script.renderStatus()}
         <div class="panes">
           <div class="side" ?hidden=${!hasSide}>
             ${when("script", () => this.script.render())}
+            ${hasBoth ? renderDivider("Height of the script", "height") : nothing}
             ${when("console", () => this.console.render())}
           </div>
-          <div class="stage" ?hidden=${!hasStage}>
+          ${hasSide && hasStage ? renderDivider("Width of the script", "width") : nothing}
+          <div class="stage ${this.explorer.progress.steps === undefined ? "" : "stale"}" ?hidden=${!hasStage}>
             ${hasPicture ? this.picture.render() : nothing}
+            ${hasPicture && hasNotes ? renderDivider("Height of the picture", "height") : nothing}
             <div class="notes">
               ${this.value.render()} ${renderHistory(this)} ${this.hostApi.render()}
               ${when("explanation", () => renderExplanation(this))}
@@ -105,12 +112,21 @@ export class Workbench {
     this.picture.updated();
     this.traceLog.updated();
     this.controls.updated();
+    this.revealOpenedNote();
   }
 
   disconnect(): void {
     this.navigator.pause();
     this.script.disconnect();
     this.picture.disconnect();
+  }
+
+  /** In a low or narrow element, a note can open far from the click that asked for it. */
+  private revealOpenedNote(): void {
+    const note = this.opening && this.find(this.opening);
+    if (!note || this.explorer.busy) return;
+    this.opening = undefined;
+    note.scrollIntoView({ block: "nearest" });
   }
 
   private renderAlert(): unknown {

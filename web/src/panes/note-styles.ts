@@ -2,11 +2,19 @@ import { css } from "lit";
 
 /** The cards under the picture: this step, the trace log, a history, a value and the host API. */
 export const noteStyles = css`
-  .notes { display: flex; flex: 0 0 auto; flex-direction: column; gap: 10px; max-height: 62%; padding: 4px 22px 14px; overflow-y: auto; }
+  .notes { display: grid; grid-template-columns: minmax(0, 1fr); grid-auto-rows: minmax(auto, max-content); gap: 10px; padding: 8px 22px 12px; overflow-y: auto; }
   .notes:not(:has(.note)) { display: none; }
-  .notes:only-child { flex: 0 1 auto; max-height: none; padding-top: 14px; }
-  .note { display: flex; flex: 0 1 auto; flex-direction: column; gap: 4px; padding: 8px 16px 10px; border: 1px solid var(--border); border-radius: 9px; background: var(--surface); }
-  .note-body { position: relative; max-height: min(26vh, 260px); overflow: auto; }
+  .notes:only-child { padding-top: 14px; }
+  .note { display: flex; flex-direction: column; gap: 4px; padding: 8px 16px 10px; scroll-margin: 10px 0 110px; border: 1px solid var(--border); border-radius: 9px; background: var(--surface); }
+  .note:not(.host):has(.note-body) { min-height: 96px; }
+  .note-body { position: relative; max-height: var(--tallest, 260px); overflow: auto; }
+  /* A shade at the foot, which the text's own end covers, tells that there is more. */
+  .note-body, .transcript {
+    background:
+      linear-gradient(var(--surface), var(--surface)) bottom / 100% 12px no-repeat local,
+      linear-gradient(transparent, var(--border)) bottom / 100% 8px no-repeat;
+  }
+  .stage[data-sized] .note .note-body { --tallest: none; }
   .note h2 code { color: var(--text); letter-spacing: normal; text-transform: none; }
   .note [aria-current] { background: var(--change-soft); }
   .step-link { min-width: 24px; font: var(--code); }
@@ -24,14 +32,16 @@ export const noteStyles = css`
   .computed { display: flex; align-items: baseline; gap: 8px; margin-bottom: 4px; }
   .computed mark { background: var(--change-soft); box-shadow: 0 2px var(--change-edge); color: inherit; }
 
-  .history .note-body, .traces .note-body, .whole-value .note-body { max-height: min(19vh, 220px); }
+  .history .note-body, .traces .note-body, .whole-value .note-body { --tallest: 200px; }
+  .later { color: var(--muted); }
   .history ol { list-style: none; }
   .history li { display: flex; align-items: baseline; gap: 12px; padding: 2px 4px; border-radius: 4px; }
-  .history .step-link { flex: none; min-width: 4ch; }
+  .history .when { flex: none; min-width: 64px; color: var(--muted); font-size: 12px; white-space: nowrap; }
+  .history li .quiet { flex: none; margin-left: auto; font-size: 12px; }
 
   .traces:not(:has(.filters)) { padding-bottom: 8px; }
   .filters { display: flex; flex-wrap: wrap; align-items: center; gap: 4px 6px; }
-  .filters .field { height: 24px; color: var(--muted); font-size: 12px; }
+  .filters .field { height: 24px; border-color: var(--rule); color: var(--muted); font-size: 12px; }
   .filters input.field { width: 110px; color: var(--text); }
   table { width: 100%; border-collapse: collapse; font: var(--code); font-size: 13px; }
   th { position: sticky; top: 0; z-index: 1; background: var(--surface); color: var(--muted); font: 500 12px/22px var(--font); text-align: left; white-space: nowrap; }
@@ -62,11 +72,13 @@ export const noteStyles = css`
   .answer dt, .answer i { color: var(--muted); }
   .answer dd { margin: 0; }
 
-  @container stage (width < 560px) {
+  @container stage (width >= 560px) {
+    .answer { grid-template-columns: auto auto auto 1fr; }
+    .answer dd { margin-right: 16px; }
+  }
+  @container stage (width < 720px) {
     .notes { padding-inline: 12px; }
     .note { padding-inline: 12px; }
-    .account { display: block; }
-    .account h3 { max-width: none; }
 
     /* Seven columns do not fit, so each firing becomes a short paragraph. */
     table, tbody { display: block; font-size: 12.5px; }
@@ -74,13 +86,18 @@ export const noteStyles = css`
     tbody tr { display: flex; flex-wrap: wrap; align-items: baseline; gap: 0 1ch; padding: 4px 0 4px 30px; border-top: 1px solid var(--rule); }
     tbody tr td, tr:not(.ok) td.outcome, td:is(.variable, .values, .callback) { min-width: 0; padding-block: 0; padding-right: 0; }
     tbody td:first-child { margin-left: -30px; padding: 0; }
-    td.callback { flex-basis: 100%; }
-    td.level::before { content: "in "; color: var(--muted); font-family: var(--font); }
+    td.callback::before { content: "calls "; }
+    td.level::before { content: "in "; }
+    td::before { color: var(--muted); font-family: var(--font); }
     td.values { margin-inline: 1ch; }
-    .traces .note-body { max-height: 220px; }
+  }
+  @container stage (width < 560px) {
+    .account { display: block; }
+    .account h3 { max-width: none; }
+    td.callback { flex-basis: 100%; }
   }
   @container scope (width < 720px) {
-    .notes { max-height: none; }
-    .explanation .note-body { max-height: none; }
+    .notes { padding-top: 12px; }
+    .explanation .note-body { --tallest: none; }
   }
 `;

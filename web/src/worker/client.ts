@@ -15,10 +15,14 @@ class WorkerSession implements Session {
   /** The last run that was not incomplete. It stays in the worker while the next is recorded. */
   #kept: number | null = null;
   #stopped = 0;
+  readonly #numbers = new WeakMap<RemoteRun, number>();
 
   async record(request: RunRequest, onProgress?: (steps: number) => void): Promise<RemoteRun> {
-    const connection = this.#connect();
     const run = ++this.#newest;
+    // Of the runs asked for while the worker is busy, only the last is begun.
+    await this.#connection?.catchUp();
+    if (run !== this.#newest) throw new Superseded("A newer run has begun.");
+    const connection = this.#connect();
     const call = this.#caller(connection, run);
     let progress = await call((service) => service.begin(run, request, this.#kept));
     while (!progress.summary) {
@@ -27,11 +31,18 @@ class WorkerSession implements Session {
       progress = await call((service) => (stop ? service.stop(run) : service.advance(run)));
     }
     if (progress.summary.outcome !== "incomplete") this.#keep(connection, run);
-    return remoteRun(run, progress.summary, call);
+    const remote = remoteRun(run, progress.summary, call);
+    this.#numbers.set(remote, run);
+    return remote;
+  }
+
+  holds(run: RemoteRun): boolean {
+    return this.#holds(this.#numbers.get(run));
   }
 
   stop(): void {
     this.#stopped = this.#newest;
+    void this.#connection?.catchUp();
   }
 
   isComplete(script: string): Promise<boolean> {
@@ -39,6 +50,7 @@ class WorkerSession implements Session {
   }
 
   dispose(): void {
+    this.#newest += 1;
     this.#connection?.close(new Superseded("The session was disposed of."));
   }
 
@@ -48,6 +60,10 @@ class WorkerSession implements Session {
       this.#kept = null;
     }
     return this.#connection;
+  }
+
+  #holds(run: number | undefined): boolean {
+    return run === this.#newest || run === this.#kept;
   }
 
   #keep(connection: Connection, run: number): void {
@@ -60,11 +76,16 @@ class WorkerSession implements Session {
   /** Makes calls on behalf of `run`, for as long as the worker holds it. */
   #caller(connection: Connection, run: number): Caller {
     const superseded = Symbol();
-    const isHeld = () => run === this.#newest || run === this.#kept;
+    const isHeld = () => this.#holds(run);
     return async <Result>(send: Send<Result>) => {
-      const answer = await connection.call<Result | typeof superseded>(async (service) =>
-        isHeld() ? send(service) : superseded,
-      );
+      const answer = await connection
+        .call<Result | typeof superseded>(async (service) =>
+          isHeld() ? send(service) : superseded,
+        )
+        .catch((error: unknown): typeof superseded => {
+          if (isHeld()) throw error;
+          return superseded;
+        });
       if (answer === superseded || !isHeld()) throw new Superseded("A newer run has begun.");
       return answer;
     };

@@ -3,6 +3,11 @@ import { compileEngine } from "../api/compile.js";
 import { EngineFailure } from "./errors.js";
 import type { Service } from "./types.js";
 
+/** No event tells of a worker that the browser has killed, so a long silence counts as death. */
+const LONGEST_SILENCE_MS = 60_000;
+/** How long work that is no longer wanted may hold the worker up. */
+const PATIENCE_MS = 2000;
+
 /** One worker, from its start to its end. Every call settles, even if the worker dies. */
 export class Connection {
   readonly #pending = new Set<(reason: Error) => void>();
@@ -15,20 +20,44 @@ export class Connection {
   }
 
   /** Calls reach the worker in the order they were made. */
-  call<Result>(send: (service: Remote<Service>) => Promise<Result>): Promise<Result> {
+  call<Result>(
+    send: (service: Remote<Service>) => Promise<Result>,
+    deadline = LONGEST_SILENCE_MS,
+  ): Promise<Result> {
     return new Promise((resolve, reject) => {
       if (this.#closedBy) return reject(this.#closedBy);
-      this.#pending.add(reject);
+      let watchdog: ReturnType<typeof setTimeout> | undefined;
+      const settling =
+        <Outcome>(settle: (outcome: Outcome) => void) =>
+        (outcome: Outcome) => {
+          clearTimeout(watchdog);
+          this.#pending.delete(fail);
+          settle(outcome);
+        };
+      const fail = settling<unknown>(reject);
+      const giveUp = () => this.close(new EngineFailure("The Tcl engine stopped answering."));
+      this.#pending.add(fail);
       this.#ready
-        .then((ready) => ready && send(ready.service).then(resolve))
-        .catch((cause: unknown) => this.#failed(cause, reject))
-        .finally(() => this.#pending.delete(reject));
+        .then((ready) => {
+          if (!ready || this.#closedBy) return undefined;
+          watchdog = setTimeout(giveUp, deadline);
+          return send(ready.service).then(settling(resolve));
+        })
+        .catch((cause: unknown) => this.#failed(cause, fail));
     });
+  }
+
+  /** Waits for the calls made so far, and closes the connection if they take long. */
+  async catchUp(): Promise<void> {
+    if (this.#pending.size === 0) return;
+    await this.call((service) => service.isComplete(""), PATIENCE_MS).catch(() => {});
   }
 
   close(reason: Error): void {
     this.#closedBy ??= reason;
     this.#worker?.terminate();
+    // Comlink keeps the worker while its proxies live, so the worker must not lead back to them.
+    if (this.#worker) this.#worker.onerror = null;
     for (const reject of this.#pending) reject(this.#closedBy);
     this.#pending.clear();
   }
@@ -38,7 +67,7 @@ export class Connection {
       const engine = await compileEngine();
       if (this.#closedBy) return undefined;
       this.#worker = startWorker();
-      this.#worker.addEventListener("error", (event) => this.close(workerFailure(event)));
+      this.#worker.onerror = (event) => this.close(workerFailure(event));
       const service = wrap<Service>(this.#worker);
       await service.start(engine);
       return { service };

@@ -26,6 +26,8 @@ export interface Session {
    * Older runs are freed, and their methods reject with `Superseded`.
    */
   record(request: RunRequest, onProgress?: (steps: number) => void): Promise<RemoteRun>;
+  /** Whether a run can still be asked about. */
+  holds(run: RemoteRun): boolean;
   /** Ends the recording under way. It resolves with the run so far, with `problem.stopped`. */
   stop(): void;
   /** Whether a console line is whole, as `info complete` says. */

@@ -8,6 +8,10 @@ test("curly quotes and non-breaking spaces are named and mended", () => {
   });
 });
 
+test("a dash that starts a word becomes a hyphen", () => {
+  expect(findRepair("incr x –1; unset –nocomplain y").text).toBe("incr x -1; unset -nocomplain y");
+});
+
 test("a copied session loses its prompts, and its output becomes comments", () => {
   const session = "% set x 1\n1\n% proc f {} {\n    return 2\n}\n% f\n2\n%";
   expect(findRepair(session).text).toBe("set x 1\n# 1\nproc f {} {\n    return 2\n}\nf\n# 2\n");
@@ -19,4 +23,5 @@ test.each([
   "expr {7\n% 2}",
   "puts [format {% d} 3]",
   "puts it’s",
+  "puts {1–2 – or so}",
 ])("%j needs no repair", (script) => expect(findRepair(script)).toBeUndefined());

@@ -20,15 +20,17 @@ export class ConsolePane {
   render(): TemplateResult {
     const { scene } = this.bench.explorer;
     const frame = scene && actingFrame(scene);
+    // Room is made for the whole run's lines, so that stepping does not move the panes.
+    const lines = scene ? scene.summary.outputLines + 2 * scene.entries.length : 0;
     return html`
       <section class="console" aria-label="Console" part="console">
-        <div class="pane-head"><h2>Console</h2>${this.renderUndo(scene)}</div>
-        <div class="transcript" role="log" aria-label="Output" tabindex="0" @keydown=${moveAmongLines}>
+        <div class="pane-head"><h2>Console</h2>${this.renderUndo(scene)} ${this.bench.hostApi.renderToggle()}</div>
+        <div class="transcript" role="log" aria-label="Output" tabindex="0" .style=${`--lines: ${lines}`}
+          @keydown=${moveAmongLines}>
           ${scene ? renderTranscript(scene, this.bench) : nothing}
         </div>
         <div class="actions">
           ${this.renderFrameButtons(scene)} ${scene ? this.renderFrameChoice(scene) : nothing}
-          ${this.bench.hostApi.renderToggle()}
         </div>
         <div class="command" @click=${() => this.input?.focus()}>
           <span class="prompt">${frame ? promptText(frame.level, frameName(frame)) : "%"}</span>
@@ -74,9 +76,9 @@ export class ConsolePane {
     const naming = "To name it, type a name below first.";
     return html`
       <button class="button small" title="Push a proc's frame. ${naming}"
-        @click=${() => this.enterFrame("enterProc", "p")}>Enter a proc</button>
+        @click=${(event: PointerEvent) => this.enterFrame("enterProc", "p", event)}>Enter a proc</button>
       <button class="button small" title="Push a namespace's frame. ${naming}"
-        @click=${() => this.enterFrame("enterNamespace", "ns")}>Enter a namespace</button>
+        @click=${(event: PointerEvent) => this.enterFrame("enterNamespace", "ns", event)}>Enter a namespace</button>
       <button class="button small" title="Pop the frame that was entered here"
         aria-disabled=${!scene?.moment.canReturn}
         @click=${() => this.bench.enter({ kind: "return" })}>Return</button>
@@ -108,11 +110,17 @@ export class ConsolePane {
       : "";
   }
 
-  private enterFrame(kind: "enterProc" | "enterNamespace", stem: string): void {
+  private enterFrame(
+    kind: "enterProc" | "enterNamespace",
+    stem: string,
+    click: PointerEvent,
+  ): void {
     const named = /^[\w:]+$/.test(this.text.trim());
     const depth = this.bench.explorer.scene?.moment.picture.frames.total ?? 1;
     this.bench.enter({ kind, name: named ? this.text.trim() : `${stem}${depth}` });
     if (named) this.type("");
+    // A finger would get a keyboard over the new frame.
+    if (click.pointerType === "mouse") this.input?.focus();
   }
 
   private press(event: KeyboardEvent): void {

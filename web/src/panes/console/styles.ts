@@ -3,8 +3,7 @@ import { css } from "lit";
 export const consoleStyles = css`
   .console { display: flex; flex: 0 0 auto; flex-direction: column; gap: 6px; min-height: 0; padding: 10px 20px 4px; }
   .console:only-child { flex: 1 1 auto; }
-  .script + .console { border-top: 1px solid var(--border); }
-  .transcript { position: relative; flex: 1 1 auto; height: clamp(64px, 13vh, 180px); margin: 0 -8px; overflow-y: auto; }
+  .transcript { position: relative; flex: 1 1 auto; height: clamp(max(40px, 8vh), var(--lines) * 20px, 22vh); margin: 0 -8px; overflow-y: auto; }
   .transcript > :is(p, details) { padding: 0 8px; }
   .transcript .pager { position: sticky; top: 0; background: var(--surface); }
   .transcript summary { color: var(--muted); font-size: 12px; line-height: 24px; cursor: pointer; }
@@ -17,9 +16,9 @@ export const consoleStyles = css`
   .stderr, .failed { color: var(--error); }
 
   .actions { display: flex; flex-wrap: wrap; align-items: center; gap: 4px; }
-  .actions select { flex: 1 1 90px; width: 0; max-width: 150px; }
-  .host-toggle { margin-left: auto; }
-  .host-toggle[aria-expanded="true"] { border-color: var(--accent); background: var(--accent-soft); }
+  .actions select { flex: 1 1 80px; width: 0; max-width: 170px; margin-left: auto; }
+  .console .pane-head .link { min-height: 24px; }
+  .host-toggle[aria-expanded="true"] { text-decoration: underline; text-underline-offset: 3px; }
   .command { display: flex; gap: 1ch; padding: 7px 10px; border: 1px solid var(--border-strong); border-radius: 7px; cursor: text; }
   .command:focus-within { border-color: var(--accent); box-shadow: 0 0 0 1px var(--accent); }
   .command .prompt { max-width: 50%; overflow: hidden; white-space: nowrap; text-overflow: ellipsis; }
@@ -31,8 +30,7 @@ export const consoleStyles = css`
   .previewed { margin-right: 4px; padding: 0 6px; border: 1px dashed var(--branch); border-radius: 5px; color: var(--branch); }
 
   @container scope (width < 720px) {
-    .console { padding-inline: 12px; border-bottom: 1px solid var(--border); }
-    .script + .console { border-top: none; }
+    .console { padding: 6px 12px 4px; border-block: 1px solid var(--border); }
     .transcript { height: auto; max-height: 120px; }
   }
 `;

@@ -34,4 +34,9 @@ export const controlsStyles = css`
     .buttons .button, .buttons .button:last-child { flex: 1 1 auto; min-width: 0; padding-inline: 2px; }
     .keys summary { padding: 3px 8px; }
   }
+  @container scope (width < 350px) {
+    .controls { padding-inline: 6px; font-size: 12px; }
+    .buttons { flex-basis: 100%; min-width: 0; gap: 2px; }
+    .sign { display: none; }
+  }
 `;

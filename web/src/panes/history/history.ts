@@ -14,8 +14,9 @@ export function renderHistory(bench: Workbench): unknown {
   const now = scene.moment.number;
   const renderEntry = (entry: HistoryEntry) => html`
     <li class=${entry.step > now ? "later" : ""} aria-current=${entry.step === now ? "step" : nothing}>
-      ${renderStepLink(entry.step, bench)}
+      <span class="when">step ${renderStepLink(entry.step, bench)}</span>
       <span>${renderSentence(describeHistoryEntry(entry), bench)}</span>
+      <span class="quiet">${entry.line === null ? nothing : `line ${entry.line}`}</span>
     </li>
   `;
   return html`

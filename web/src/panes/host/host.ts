@@ -4,7 +4,7 @@ import type { Scene } from "../../element/scene.js";
 import type { Workbench } from "../../element/workbench.js";
 import type { HostCall, HostFlags, HostFunction } from "../../generated/data.js";
 import { FLAG_NAMES, hostCallText, hostReturnText } from "../../wording/index.js";
-import { excerptText } from "../parts.js";
+import { excerptText, renderClose } from "../parts.js";
 import { actingFrame, frameName } from "../picture/frames.js";
 
 type Field = "frameName" | "name1" | "name2" | "value" | "destName";
@@ -48,11 +48,7 @@ export class HostPane {
 
   renderToggle(): unknown {
     if (!this.bench.shows("host")) return nothing;
-    const toggle = () => {
-      this.toggled = !this.toggled;
-      this.bench.redraw();
-    };
-    return html`<button class="button small host-toggle" aria-expanded=${this.open} @click=${toggle}>Host API</button>`;
+    return html`<button class="link option host-toggle" title="Call Tcl's C functions for variables" aria-expanded=${this.open} @click=${() => this.toggle()}>Host API</button>`;
   }
 
   render(): unknown {
@@ -69,6 +65,7 @@ export class HostPane {
         <div class="pane-head">
           <h2>Host API</h2>
           ${frame ? html`<p class="quiet">called from C in frame #${frame.level} ${frameName(frame)}</p>` : nothing}
+          ${this.toggled ? renderClose("Close the Host API", this.bench, () => this.toggle()) : nothing}
         </div>
         <form class="note-body" @submit=${submit} @input=${() => this.bench.redraw()}>
           <div class="parameters">${this.renderFunction()} ${fields.map((field) => this.renderField(field))}</div>
@@ -81,6 +78,12 @@ export class HostPane {
         </form>
       </section>
     `;
+  }
+
+  private toggle(): void {
+    this.toggled = !this.toggled;
+    this.bench.opening = this.toggled ? ".host" : undefined;
+    this.bench.redraw();
   }
 
   private call(): HostCall {

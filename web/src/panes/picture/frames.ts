@@ -2,12 +2,13 @@ import { html, nothing, type TemplateResult } from "lit";
 import { classMap } from "lit/directives/class-map.js";
 import type { Scene } from "../../element/scene.js";
 import type { Workbench } from "../../element/workbench.js";
-import type { CoroutineBox, FrameBox, Picture, Timer } from "../../generated/data.js";
-import { count, counted, oneLine } from "../parts.js";
+import type { CoroutineBox, FrameBox, Picture } from "../../generated/data.js";
+import { oneLine } from "../parts.js";
+import { renderEventLoop } from "./event-loop.js";
 import { renderListing } from "./listing.js";
 import { renderVariables } from "./variables.js";
 
-/** The frame stack, then each suspended coroutine's own stack, then the pending timers. */
+/** The frame stack, then each suspended coroutine's own stack, then the event loop. */
 export function renderFrames(picture: Picture | undefined, bench: Workbench): TemplateResult {
   return html`
     <section class="frames column" aria-label="Frames" part="frames">
@@ -51,7 +52,7 @@ function renderStacks(picture: Picture, bench: Workbench): TemplateResult {
     <ul class="cards" ?hidden=${coroutines.total === 0}>
       ${renderListing(coroutines, "coroutine", bench, renderCoroutine)}
     </ul>
-    ${renderTimers(picture)}
+    ${renderEventLoop(picture)}
   `;
 }
 
@@ -67,12 +68,13 @@ function renderFrame(frame: FrameBox, picture: Picture, bench: Workbench): Templ
     <li class=${classMap(classes)} data-level=${frame.level} aria-current=${running ? "true" : nothing}>
       <div class="card-head">
         <b class="level">#${frame.level}</b>
-        <code class="title">${frame.kind === "global" ? "global" : oneLine(frame.call, 60)}</code>
+        <code class="title">${frameTitle(frame)}</code>
         <span class="remarks">
           <span>${hasLocals ? "in" : "its variables live in"} ${frame.namespace}</span>
+          ${skipsFrames(frame, picture) ? html`<span>called from #${frame.level - 1}</span>` : nothing}
           ${frame.coroutine ? html`<span>coroutine ${frame.coroutine}</span>` : nothing}
           ${running ? html`<span class="activity">running</span>` : nothing}
-          ${movedTo ? html`<span class="badge accent">uplevel moved here</span>` : nothing}
+          ${movedTo ? html`<span class="badge accent">${whyCurrent(bench)}</span>` : nothing}
           ${chosen ? html`<span class="badge branch">console acts here</span>` : nothing}
         </span>
       </div>
@@ -81,29 +83,24 @@ function renderFrame(frame: FrameBox, picture: Picture, bench: Workbench): Templ
   `;
 }
 
-function renderTimers({ timers, timerCount }: Picture): unknown {
-  if (timerCount === 0) return nothing;
-  const renderTimer = ({ id, script, dueIn }: Timer) => html`
-    <li class="row timer">
-      <span class="name">${id}</span>
-      <span class="content">
-        <span class="value">${oneLine({ text: script, cut: false }, 120)}</span>
-        <span class="badges">
-          <span class="badge">${dueIn === undefined ? "when idle" : `in ${count(dueIn)} ms`}</span>
-        </span>
-      </span>
-    </li>
-  `;
-  const more = timerCount - timers.length;
-  return html`
-    <div class="timers">
-      <h3>Pending timers <span>each will run at level #0</span></h3>
-      <div class="card">
-        <ul class="rows">
-          ${timers.map(renderTimer)}
-          ${more > 0 ? html`<li class="fold">… and ${counted(more, "later timer")}</li>` : nothing}
-        </ul>
-      </div>
-    </div>
-  `;
+/** A body is in the editor already, so it is left out of the call. */
+function frameTitle({ kind, call }: FrameBox): string {
+  if (kind === "global") return "global";
+  const text =
+    kind === "namespace"
+      ? call.text.replace(/^(\S+ \S+ \S+) \{.*/s, "$1 {…}")
+      : call.text.replace(/\{[^\S\n]*\n(?:.*\n)?[^\S\n]*\}/s, "{…}");
+  return oneLine({ text, cut: call.cut && kind !== "namespace" }, 60);
+}
+
+/** Timers and coroutines leave the innermost frame too, so `uplevel` is named only if it did. */
+function whyCurrent({ explorer }: Workbench): string {
+  const by = explorer.scene?.moment.facts.moved?.by;
+  return by === "uplevel" ? "uplevel moved here" : "names resolve here";
+}
+
+/** Under `uplevel` or a timer, a call's caller is not the card above it. */
+function skipsFrames({ id, position, level }: FrameBox, { frames }: Picture): boolean {
+  const above = frames.items[frames.items.findIndex((frame) => frame.id === id) - 1];
+  return above?.position === position - 1 && above.level >= level;
 }

@@ -93,6 +93,7 @@ export class PicturePane {
   private pinColumns(): void {
     const [viewport, ...columns] = this.watched as HTMLElement[];
     const spare = columns.map((column) => (viewport?.clientHeight ?? 0) - column.offsetHeight);
+    viewport?.classList.toggle("overflowing", viewport.scrollHeight > viewport.clientHeight);
     columns.forEach((column, index) => {
       column.style.setProperty("--spare", `${spare[index]}px`);
     });

@@ -1,27 +1,29 @@
 import { css } from "lit";
 
 export const pictureStyles = css`
-  .viewport { flex: 1 1 auto; min-height: 120px; overflow: hidden auto; outline-offset: -2px; }
+  .viewport { min-height: 72px; overflow: hidden auto; outline-offset: -2px; }
   .picture {
+    --air: 4px;
+    --edge: 12px;
     position: relative;
     display: grid;
     grid-template-columns: minmax(0, 1fr) 40px;
     gap: 8px 0;
-    padding: 10px 4px 14px 12px;
+    padding: 10px 4px 14px var(--edge);
     background: var(--background);
   }
-  .column { grid-column: 1; align-self: start; display: grid; grid-template-columns: minmax(0, 1fr); gap: 8px; }
+  .column { grid-column: 1; align-self: start; display: grid; grid-template-columns: minmax(0, 1fr); gap: calc(2 * var(--air)); }
   .gutter { grid-area: 1 / 2; }
+  @container stage (width >= 720px) { .picture { --edge: 22px; } }
   @container stage (width >= 560px) {
-    .picture { padding-left: 22px; }
-    .picture.both { grid-template-columns: minmax(0, 1fr) clamp(72px, 13cqw, 150px) minmax(0, 1fr); padding-right: 22px; }
+    .picture.both { grid-template-columns: minmax(0, 1fr) clamp(60px, 20cqw - 60px, 150px) minmax(0, 1fr); padding-right: var(--edge); }
     .both .column { position: sticky; top: min(10px, var(--spare, 0px) - 14px); }
     .both .namespaces { grid-area: 1 / 3; }
   }
 
-  .cards { display: grid; grid-template-columns: minmax(0, 1fr); gap: 10px; list-style: none; }
+  .cards { display: grid; grid-template-columns: minmax(0, 1fr); gap: calc(var(--air) + 6px); list-style: none; }
   .card { position: relative; overflow: clip; border: 1px solid var(--border); border-radius: 9px; background: var(--surface); }
-  .card-head { display: flex; flex-wrap: wrap; align-items: baseline; gap: 0 8px; padding: 7px 12px; background: var(--raised); }
+  .card-head { display: flex; flex-wrap: wrap; align-items: baseline; gap: 0 8px; padding: calc(var(--air) + 3px) 12px; background: var(--raised); }
   .title { flex: 1 1 auto; min-width: 0; max-width: calc(100% - 40px); }
   .remarks { display: flex; flex-wrap: wrap; justify-content: end; align-items: baseline; gap: 0 8px; margin-left: auto; color: var(--muted); font-size: 11.5px; overflow-wrap: anywhere; }
   .remarks code { color: var(--text); font-size: 12px; }
@@ -38,10 +40,10 @@ export const pictureStyles = css`
   .column h3 span { margin-left: auto; font-size: 11.5px; font-weight: 400; }
   .coroutine .card, .timers .card { border-color: var(--border-strong); border-style: dashed; }
 
-  .rows { display: grid; grid-template-columns: fit-content(45%) minmax(0, 1fr); list-style: none; }
+  .rows { display: grid; grid-template-columns: fit-content(60%) minmax(0, 1fr); list-style: none; }
   .rows > li { grid-column: 1 / -1; }
   .rows > li + li { border-top: 1px solid var(--rule); }
-  .row { position: relative; display: grid; grid-template-columns: subgrid; align-items: baseline; padding: 4px 12px; font: var(--code); }
+  .row { position: relative; display: grid; grid-template-columns: subgrid; align-items: baseline; padding: var(--air) 12px; font: var(--code); }
   .name { min-width: 6ch; padding-right: 2ch; box-sizing: content-box; white-space: pre-wrap; overflow-wrap: anywhere; }
   .element .name { padding-left: 2ch; }
   button.name:hover, button.name[aria-pressed="true"] { color: var(--accent); text-decoration: underline; text-underline-offset: 3px; }
@@ -63,4 +65,8 @@ export const pictureStyles = css`
 
   .fold { display: flex; flex-wrap: wrap; justify-content: space-between; align-items: center; gap: 0 8px; padding: 4px 12px; color: var(--muted); font-size: 12.5px; }
   .fold .link { min-height: 20px; }
+
+  /* Where the window is low or the element narrow, more of the picture matters more than air. */
+  @media (height < 760px) { .picture { --air: 2px; } }
+  @container scope (width < 720px) { .picture { --air: 2px; } }
 `;

@@ -49,8 +49,10 @@ function renderRow(
   const name = array ? `${array.name}(${row.name})` : row.name;
   const chosen =
     explorer.outlook.history?.list === list.key && explorer.outlook.history.name === row.name;
-  const choose = () =>
+  const choose = () => {
+    bench.opening = chosen ? undefined : ".history";
     explorer.look({ history: chosen ? null : { list: list.key, name: row.name }, historyFrom: 0 });
+  };
   const classes = {
     row: true,
     element: Boolean(array),
@@ -76,7 +78,10 @@ function renderContent(row: Row, name: string, bench: Workbench): unknown {
   const old = row.change?.old;
   const before = old ? html`<del>${renderValue(old, 24)}</del> → ` : nothing;
   if (!row.value) return html`<span class="value">${before}<i>${absence(row)}</i></span>`;
-  const showAll = () => bench.explorer.look({ value: { id: row.id, name } });
+  const showAll = () => {
+    bench.opening = ".whole-value";
+    bench.explorer.look({ value: { id: row.id, name } });
+  };
   const isCut = row.value.cut || row.value.text.length > LONGEST_VALUE;
   return html`<span class="value">${before}<span class="now">${renderValue(row.value)}</span>${
     isCut ? html` <button class="link live-only" @click=${showAll}>Show all</button>` : nothing

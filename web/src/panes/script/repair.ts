@@ -23,18 +23,24 @@ export function findRepair(script: string): Repair | undefined {
   return names.length > 0 ? { found: new Intl.ListFormat("en").format(names), text } : undefined;
 }
 
+/** Whether a script is worth looking over now that this has been typed or pasted into it. */
+export function looksDamaged(inserted: string): boolean {
+  return /[\u00a0\u2007\u202f\u200b\u2060\ufeff“”„–−]|% /.test(inserted);
+}
+
 const damages: Damage[] = [
   { name: "non-breaking spaces", mend: (text) => text.replace(/[\u00a0\u2007\u202f]/g, " ") },
   { name: "invisible characters", mend: (text) => text.replace(/[\u200b\u2060\ufeff]/g, "") },
-  { name: "curly quotes", mend: straightenQuotes },
+  { name: "curly quotes", mend: (text) => replaceInCode(text, /[“”„]/, '"') },
+  { name: "dashes for hyphens", mend: (text) => replaceInCode(text, /(?<=\s)[–−](?=[\w$])/, "-") },
   { name: "% prompts", mend: removePrompts },
 ];
 
-/** Curly quotes inside straight ones, or in a comment, were meant. */
-function straightenQuotes(text: string): string {
-  return text.replace(/^[ \t]*#.*|"(?:[^"\\\n]|\\.)*"|[“”„]/gm, (match) =>
-    /^[“”„]$/.test(match) ? '"' : match,
-  );
+/** What is inside straight quotes, or in a comment, was meant. */
+function replaceInCode(text: string, damage: RegExp, replacement: string): string {
+  const meant = /^[ \t]*#.*|"(?:[^"\\\n]|\\.)*"/;
+  const either = new RegExp(`(${meant.source})|${damage.source}`, "gm");
+  return text.replace(either, (_, kept?: string) => kept ?? replacement);
 }
 
 /** In a copied session, a line that belongs to no prompt is output, and becomes a comment. */

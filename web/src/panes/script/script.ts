@@ -3,8 +3,9 @@ import { Editor } from "../../editor/editor.js";
 import type { Marks } from "../../editor/marks.js";
 import type { Scene } from "../../element/scene.js";
 import type { Workbench } from "../../element/workbench.js";
-import { count, oneLine, renderClose } from "../parts.js";
-import { findRepair, type Repair } from "./repair.js";
+import type { ConsoleEntry, Problem } from "../../generated/data.js";
+import { counted, oneLine, renderClose } from "../parts.js";
+import { findRepair, looksDamaged, type Repair } from "./repair.js";
 
 /** How long after a key press an error is still drawn quietly. */
 const TYPING_MS = 800;
@@ -15,6 +16,8 @@ export class ScriptPane {
   /** The editor's text, kept to spare a comparison with its document at each drawing. */
   private text = "";
   private marked: Scene["moment"] | undefined;
+  /** The script whose error may be shown ahead of its step: the user wrote it, or has met the error. */
+  private revealed: string | undefined;
   private repair: Repair | undefined;
   private typing: ReturnType<typeof setTimeout> | undefined;
 
@@ -67,10 +70,10 @@ export class ScriptPane {
     const { scene } = explorer;
     if (scene?.moment === this.marked || (scene && scene.source !== this.text)) return;
     this.marked = scene?.moment;
-    const marks = scene ? marksOf(scene) : { callers: [] };
+    const marks = scene ? marksOf(scene, this.problemIn(scene)) : { callers: [] };
     editor.mark(marks);
-    const shown = marks.command ?? marks.error;
-    if (shown && !navigator.caretLeads && !this.typing) editor.reveal(shown.from);
+    const shown = marks.command?.from ?? marks.interrupted ?? marks.error?.from;
+    if (shown !== undefined && !navigator.caretLeads && !this.typing) editor.reveal(shown);
   }
 
   disconnect(): void {
@@ -82,13 +85,14 @@ export class ScriptPane {
   private status(): unknown {
     const { explorer } = this.bench;
     const { progress, incomplete, scene } = explorer;
-    if (progress !== undefined) {
+    if (progress.steps === 0 && !scene) return html`<p>Starting Tcl…</p>`;
+    if (progress.steps !== undefined) {
       const stop = () => {
         this.bench.keepFocus();
         explorer.stop();
       };
       return html`
-        <p>Running… <span aria-hidden="true">${count(progress)} steps</span></p>
+        <p>Running… <span aria-hidden="true">${progress.steps > 0 ? counted(progress.steps, "step") : nothing}</span></p>
         <button class="button small" @click=${stop}>Stop</button>
       `;
     }
@@ -97,9 +101,36 @@ export class ScriptPane {
       const kept = scene && scene.source !== explorer.code ? " Showing the last complete run." : "";
       return html`<p>Not finished: ${incomplete.message}${where}.${kept}</p>`;
     }
-    const problem = scene?.summary.problem;
-    if (!problem || scene.summary.outcome !== "limit") return nothing;
-    return html`<p class="limit">${problem.message}</p>`;
+    const problem = scene && this.problemIn(scene);
+    if (!problem) return nothing;
+    if (scene.summary.outcome === "limit") return html`<p class="limit">${problem.message}</p>`;
+    return this.renderError(problem, scene);
+  }
+
+  /** At its own step an error is plain to see in the editor. Before it, it may be out of sight. */
+  private renderError({ message, range, step }: Problem, { moment }: Scene): unknown {
+    const { bench } = this;
+    if (this.typing) return nothing;
+    const where = range ? ` on line ${range.line}` : "";
+    const text = html`Error${where}: ${oneLine({ text: message, cut: false }, 300)}`;
+    if (moment.number >= step) {
+      const isMarked = range && bench.shows("script");
+      return isMarked
+        ? html`<span class="unseen">${text}</span>`
+        : html`<p class="limit">${text}</p>`;
+    }
+    const go = () => {
+      bench.keepFocus();
+      bench.navigator.jump(step);
+    };
+    return html`<p>${text}</p><button class="button small" @click=${go}>Go to it</button>`;
+  }
+
+  /** An example that opens before its error does not give the ending away. */
+  private problemIn({ summary: { problem, outcome }, moment, source }: Scene): Problem | null {
+    if (!problem || outcome === "incomplete") return null;
+    if (moment.number >= problem.step || outcome === "limit") this.revealed = source;
+    return this.revealed === source ? problem : null;
   }
 
   private renderRepair(): unknown {
@@ -130,17 +161,17 @@ export class ScriptPane {
     } else if (!this.editor) {
       this.text = this.bench.explorer.code;
       this.editor = new Editor(parent, this.text, {
-        edited: (text, caret) => this.edited(text, caret),
-        pasted: () => this.offerRepair(),
+        edited: (text, caret, inserted) => this.edited(text, caret, inserted),
         caretMoved: (caret) => this.bench.navigator.caretMoved(caret),
       });
     }
     return this.editor;
   }
 
-  private edited(text: string, caret: number): void {
+  private edited(text: string, caret: number, inserted: string): void {
     this.text = text;
-    if (this.repair) this.offerRepair();
+    this.revealed = text;
+    if (this.repair || looksDamaged(inserted)) this.offerRepair();
     clearTimeout(this.typing);
     this.typing = setTimeout(() => {
       this.typing = undefined;
@@ -157,12 +188,21 @@ export class ScriptPane {
   }
 }
 
-function marksOf({ moment: { step, number }, summary: { problem, outcome } }: Scene): Marks {
+function marksOf(
+  { moment: { step, number }, summary, entries }: Scene,
+  problem: Problem | null,
+): Marks {
   const marks: Marks = { callers: step?.callers ?? [] };
   if (step?.range && step.entry === null) marks.command = step.range;
-  if (problem?.range && outcome !== "incomplete") {
+  if (summary.console.some(({ id, branch }) => branch && id === step?.entry)) {
+    marks.interrupted = placeOf(step?.entry, entries);
+  }
+  if (problem?.range) {
     const message = oneLine({ text: problem.message, cut: false }, 300);
-    marks.error = { ...problem.range, message: outcome === "limit" ? "stopped here" : message };
+    marks.error = {
+      ...problem.range,
+      message: summary.outcome === "limit" ? "stopped here" : message,
+    };
   }
   const saidAsError = marks.error && step?.code === "error" && number >= (problem?.step ?? 0);
   if (step?.result?.text && !step.computed && !saidAsError) {
@@ -170,4 +210,11 @@ function marksOf({ moment: { step, number }, summary: { problem, outcome } }: Sc
     marks.result = failed + oneLine(step.result, 60);
   }
   return marks;
+}
+
+/** Where in the script an entry was typed. It may have been typed at the end of an earlier one. */
+function placeOf(id: number | null | undefined, entries: ConsoleEntry[]): number | undefined {
+  const index = entries.findIndex((entry) => entry.id === id);
+  const at = entries[index]?.at;
+  return at ? (at.offset ?? placeOf(at.entry, entries.slice(0, index))) : undefined;
 }

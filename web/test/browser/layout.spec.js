@@ -1,0 +1,59 @@
+import { expect, shop, test } from "../support/scope.js";
+
+test.beforeEach(async ({ scope }) => {
+  await scope.write(...shop);
+  await scope.caretTo(10);
+});
+
+test("a divider is dragged, the arrows follow, and a double click puts it back", async ({
+  scope,
+  page,
+}) => {
+  const divider = page.getByRole("separator", { name: "Width of the script" });
+  const width = async () => (await scope.script.boundingBox()).width;
+  const before = await width();
+  await divider.hover();
+  await page.mouse.down();
+  await page.mouse.move(1000, 300);
+  await page.mouse.up();
+  expect(await width()).toBeCloseTo(1000, -1);
+  await scope.expectArrow(scope.row(2, "count"), scope.row("::shop", "stock(apple)"));
+  expect(await scope.textUnderArrows()).toEqual([]);
+  await divider.dblclick();
+  expect(await width()).toBe(before);
+});
+
+test("the arrow keys move a divider, and not the step", async ({ scope, page }) => {
+  const step = await scope.step();
+  for (const name of ["Height of the script", "Height of the picture"]) {
+    const divider = page.getByRole("separator", { name });
+    const { y } = await divider.boundingBox();
+    await divider.focus();
+    await scope.press("ArrowUp", "ArrowLeft");
+    expect((await divider.boundingBox()).y).toBeCloseTo(y - 48, 0);
+  }
+  expect(await scope.step()).toBe(step);
+});
+
+test("in a low window, the running frame and the explanation are both in view", async ({
+  scope,
+  page,
+}) => {
+  await page.setViewportSize({ width: 1280, height: 600 });
+  await scope.click("Start");
+  await scope.caretTo(10);
+  await expect(scope.frame(2)).toBeInViewport({ ratio: 1 });
+  await expect(scope.explanation).toBeInViewport({ ratio: 1 });
+});
+
+test("on a phone, the script and the frames share the screen, and a history comes into view", async ({
+  scope,
+  page,
+}) => {
+  await page.setViewportSize({ width: 390, height: 760 });
+  await scope.click("Back", "Step");
+  await expect(scope.script.locator(".current-line")).toBeInViewport();
+  await expect(scope.row(2, "count")).toBeInViewport();
+  await scope.row(1, "item").getByRole("button").click();
+  await expect(scope.history).toBeInViewport({ ratio: 1 });
+});
