@@ -62,6 +62,15 @@ impl<V: Copy + Default> Table<V> {
         }
     }
 
+    /// Uses the table as a set. Returns false if the key is there already.
+    pub fn add(&mut self, key: &Value) -> bool {
+        let is_new = self.position(&key.text()).is_none();
+        if is_new {
+            self.insert(key.clone(), V::default());
+        }
+        is_new
+    }
+
     pub fn remove(&mut self, key: &str) -> Option<V> {
         let index = self.position(key)?;
         let entry = self.entries.remove(index);

@@ -93,6 +93,11 @@ impl Interp {
 
     #[cold]
     fn resolve_site(&self, site: &CallSite, words: &[Value]) -> Callee {
+        let ((epoch, earlier, callee), namespace) = (site.cache.get(), self.current_namespace());
+        if epoch == self.command_epoch && self.resolve_alike(earlier, namespace, &words[0].text()) {
+            site.cache.set((epoch, namespace, callee));
+            return callee;
+        }
         let untraced = |id: CommandId| {
             let command = &self.commands[id];
             (command.traces.is_empty() && !self.is_stepping()).then_some(&command.kind)
@@ -112,7 +117,7 @@ impl Interp {
                 builtin(id).map(Callee::Builtin).or_else(|| subcommand(id).map(Callee::Subcommand));
             quick.unwrap_or(Callee::Command(id))
         });
-        site.cache.set((self.command_epoch, self.current_namespace(), callee));
+        site.cache.set((self.command_epoch, namespace, callee));
         callee
     }
 

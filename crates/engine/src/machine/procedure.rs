@@ -157,9 +157,13 @@ impl Interp {
         let outcome = outcome.or_else(|exception| self.leave_body(exception));
         let frame = &mut self.thread.frames[self.thread.current];
         let (tailcall, namespace) = (frame.tailcall.take(), frame.namespace);
+        let activity = frame.activity.take();
         self.pop_frame();
         match tailcall {
             Some(words) if outcome.is_ok() => {
+                if let Some(activity) = activity {
+                    self.leave_for_tailcall(&activity);
+                }
                 let is_leave = |task: &mut Task| matches!(task, Task::Leave(_));
                 if let Some(Task::Leave(traces)) = self.thread.tasks.pop_if(is_leave) {
                     traces.resume(self, outcome)?;

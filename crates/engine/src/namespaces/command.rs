@@ -158,7 +158,10 @@ impl Interp {
             self.objects[object].name = self.command_full_name(id);
         }
         let inlined = compiler::may_inline(name);
-        self.namespaces[namespace].hides_inlined |= inlined && namespace != NamespaceId::GLOBAL;
+        if inlined && namespace != NamespaceId::GLOBAL {
+            self.namespaces[namespace].hides_inlined = true;
+            self.unshare_running_code(namespace);
+        }
         self.commands_changed(inlined);
     }
 

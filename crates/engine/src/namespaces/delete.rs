@@ -86,6 +86,14 @@ impl Interp {
         if let Some(object) = self.namespaces[id].object {
             self.dismantle_object(object);
         }
+        // The frames of a coroutine would keep its own command's namespace for ever.
+        if !self.coroutines.all.is_empty() {
+            for command in Vec::from_iter(self.namespaces[id].commands.values()) {
+                if self.commands[command].type_name == Some("coroutine") {
+                    self.delete_command(command);
+                }
+            }
+        }
         while let Some(command) = self.namespaces[id].dependents.pop() {
             self.delete_command(command);
         }

@@ -5,10 +5,9 @@ use super::{Class, Definer, Members, Method, ObjectId, Visibility};
 use crate::exception::TclResult;
 use crate::interp::Interp;
 use crate::namespaces::Epoch;
-use crate::value::Value;
-use rustc_hash::{FxHashMap, FxHashSet};
+use crate::table::Table;
+use crate::value::{Value, sort_names};
 use std::cell::RefCell;
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 pub(crate) struct Chain {
@@ -25,7 +24,7 @@ pub(crate) struct Entry {
     pub filter: Option<Definer>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Purpose {
     Method,
     /// The method was not found, so `unknown` is called in its place.
@@ -34,7 +33,7 @@ pub(crate) enum Purpose {
     Destructor,
 }
 
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) struct Access {
     /// The call is from outside, so the method must be exported.
     pub public: bool,
@@ -44,11 +43,43 @@ pub(crate) struct Access {
     pub private: Option<Definer>,
 }
 
-type Key = (Value, Purpose, Access);
+/// What a chain was asked for with. Its purpose may turn out to be `Unknown`.
+type Request = (Purpose, Access);
 
 /// Clones of an interpreter share it. A copy, which is about to differ, starts empty.
 #[derive(Default)]
-pub(crate) struct ChainCache(RefCell<(Epoch, FxHashMap<Key, Rc<Chain>>)>);
+pub(crate) struct ChainCache(RefCell<Cached>);
+
+#[derive(Default)]
+struct Cached {
+    epoch: Epoch,
+    /// An index into `chains` for each method name.
+    names: Table<u32>,
+    chains: Vec<Vec<(Request, Rc<Chain>)>>,
+}
+
+impl ChainCache {
+    fn get(&self, epoch: Epoch, name: &Value, request: Request) -> Option<Rc<Chain>> {
+        let cached = Some(self.0.borrow()).filter(|cached| cached.epoch == epoch)?;
+        let chains = &cached.chains[cached.names.get(&name.text())? as usize];
+        chains.iter().find(|entry| entry.0 == request).map(|entry| Rc::clone(&entry.1))
+    }
+
+    fn put(&self, epoch: Epoch, name: &Value, request: Request, chain: Rc<Chain>) {
+        /// An `unknown` method may be called by ever new names.
+        const MOST_NAMES: usize = 1000;
+        let cached = &mut *self.0.borrow_mut();
+        if cached.epoch != epoch || cached.names.len() >= MOST_NAMES {
+            *cached = Cached { epoch, ..Cached::default() };
+        }
+        let index = cached.names.get(&name.text()).unwrap_or_else(|| {
+            cached.names.insert(name.clone(), cached.chains.len() as u32);
+            cached.chains.push(Vec::new());
+            cached.chains.len() as u32 - 1
+        });
+        cached.chains[index as usize].push((request, chain));
+    }
+}
 
 impl Clone for ChainCache {
     fn clone(&self) -> Self {
@@ -64,7 +95,7 @@ impl Interp {
         name: &Value,
         access: Access,
     ) -> TclResult<Rc<Chain>> {
-        self.cached_chain(target, (name.clone(), Purpose::Method, access))
+        self.cached_chain(target, name, (Purpose::Method, access))
     }
 
     /// The chain of an object's constructors, destructors or `unknown` methods, without filters.
@@ -78,36 +109,36 @@ impl Interp {
             Purpose::Unknown => Definer::Object(object),
             _ => Definer::Class(self.objects[object].class),
         };
-        self.cached_chain(target, (Value::empty(), purpose, Access { public, ..Access::default() }))
+        self.cached_chain(
+            target,
+            &Value::empty(),
+            (purpose, Access { public, ..Access::default() }),
+        )
     }
 
-    fn cached_chain(&mut self, target: Definer, key: Key) -> TclResult<Rc<Chain>> {
-        /// An `unknown` method may be called by ever new names.
-        const MOST_KEPT: usize = 1000;
+    fn cached_chain(
+        &mut self,
+        target: Definer,
+        name: &Value,
+        request: Request,
+    ) -> TclResult<Rc<Chain>> {
         let target = match target {
             Definer::Object(id) if self.objects[id].own.is_none() => {
                 Definer::Class(self.objects[id].class)
             }
             _ => target,
         };
-        if let (epoch, chains) = &*self.objects.members(target).chains.0.borrow()
-            && *epoch == self.objects.epoch
-            && let Some(chain) = chains.get(&key)
-        {
-            return Ok(Rc::clone(chain));
+        let epoch = self.objects.epoch;
+        if let Some(chain) = self.objects.members(target).chains.get(epoch, name, request) {
+            return Ok(chain);
         }
-        let chain = Rc::new(self.build_chain(target, &key)?);
-        let (epoch, chains) = &mut *self.objects.members(target).chains.0.borrow_mut();
-        if *epoch != self.objects.epoch || chains.len() >= MOST_KEPT {
-            *epoch = self.objects.epoch;
-            chains.clear();
-        }
-        chains.insert(key, Rc::clone(&chain));
+        let chain = Rc::new(self.build_chain(target, name, request)?);
+        self.objects.members(target).chains.put(epoch, name, request, Rc::clone(&chain));
         Ok(chain)
     }
 
-    fn build_chain(&mut self, target: Definer, key: &Key) -> TclResult<Chain> {
-        let (name, mut purpose, access) = key.clone();
+    fn build_chain(&mut self, target: Definer, name: &Value, request: Request) -> TclResult<Chain> {
+        let (mut purpose, access) = request;
         let (mut entries, mut methods) = (Vec::new(), Vec::new());
         match purpose {
             Purpose::Constructor => methods = self.specials(target, |class| &class.constructor)?,
@@ -200,9 +231,9 @@ impl Interp {
                 Some(())
             })?;
         }
-        let (mut seen, mut entries) = (FxHashSet::default(), Vec::new());
+        let (mut seen, mut entries) = (Table::<u32>::default(), Vec::new());
         for (name, definer) in groups.into_iter().flatten() {
-            if seen.insert(name.to_string()) {
+            if seen.add(&name) {
                 let methods = self.implementations(target, &name.text(), false)?.into_iter();
                 entries.extend(methods.map(|method| Entry { method, filter: Some(definer) }));
             }
@@ -226,25 +257,29 @@ impl Interp {
         target: Definer,
         public: bool,
         insider: Option<Definer>,
-    ) -> TclResult<Vec<String>> {
+    ) -> TclResult<Vec<Value>> {
         let mut classes: Vec<_> = self.roots(target).into_iter().map(|(id, _)| id).collect();
         classes.rotate_right(1);
         let own = matches!(target, Definer::Object(_)).then_some(target);
         let inherited = self.ancestry(&classes)?.into_iter().map(Definer::Class);
-        // For each name: whether it is visible, and whether it has an implementation.
-        let mut names = BTreeMap::<String, (bool, bool)>::new();
+        // The first record of a name decides whether it is visible. Any may implement it.
+        let (mut met, mut visible, mut implemented) = <(Table<u32>, Vec<_>, Table<u32>)>::default();
         for definer in own.into_iter().chain(inherited) {
             for (name, record) in self.objects.members(definer).methods.iter() {
-                if record.visibility != Visibility::Private {
-                    let visible = !public || record.visibility == Visibility::Exported;
-                    names.entry(name.to_string()).or_insert((visible, false)).1 |=
-                        record.method.is_some();
-                } else if insider == Some(definer) {
-                    names.insert(name.to_string(), (true, true));
+                let is_visible = match record.visibility {
+                    Visibility::Private if insider != Some(definer) => continue,
+                    Visibility::Private => true,
+                    visibility => met.add(name) && (!public || visibility == Visibility::Exported),
+                };
+                visible.extend(is_visible.then(|| name.clone()));
+                if record.method.is_some() {
+                    implemented.add(name);
                 }
             }
         }
-        self.charge(names.len() * 20)?;
-        Ok(names.into_iter().filter(|entry| entry.1 == (true, true)).map(|entry| entry.0).collect())
+        visible.retain(|name| implemented.get(&name.text()).is_some());
+        sort_names(&mut visible);
+        visible.dedup();
+        Ok(visible)
     }
 }

@@ -3,6 +3,7 @@
 use super::{Class, Definer, ObjectId, Objects};
 use crate::exception::TclResult;
 use crate::interp::Interp;
+use crate::work;
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
@@ -41,7 +42,7 @@ impl Interp {
     pub(crate) fn ancestry(&mut self, start: &[ObjectId]) -> TclResult<Vec<ObjectId>> {
         let start: Vec<_> = start.iter().map(|&id| (id, false)).collect();
         let (mut seen, mut all) = (FxHashSet::default(), Vec::new());
-        self.walk_classes(&start, (), |id, _, _, ()| seen.insert(id).then(|| all.push(id)))?;
+        self.walk_classes(&start, (), |id, _, _, ()| seen.insert(id.0).then(|| all.push(id)))?;
         Ok(all)
     }
 
@@ -88,6 +89,16 @@ impl Interp {
         Ok(true)
     }
 
+    /// Whether the class of an object, or one of its mixins, descends from `class`.
+    pub(crate) fn is_instance(&mut self, object: ObjectId, class: ObjectId) -> TclResult<bool> {
+        for own in self.objects.classes_of(object) {
+            if self.descends_from(own, class)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
     /// `oo::object`, or for a class of classes, `oo::class`.
     pub(crate) fn default_superclass(&mut self, class: ObjectId) -> TclResult<ObjectId> {
         let is_metaclass =
@@ -102,7 +113,8 @@ impl Interp {
             match (definer, self.objects.relatives_mut(old)) {
                 (Definer::Class(_), Some(old)) => old.mixed_into.retain(|&user| user != id),
                 (_, Some(old)) => {
-                    old.instances.retain(|&key, &mut user| user != id || key == place)
+                    work::note(old.instances.len());
+                    old.instances.retain(|&(key, user)| user != id || key == place)
                 }
                 _ => {}
             }
@@ -111,7 +123,7 @@ impl Interp {
             let key = self.next_serial();
             match (definer, self.objects.relatives_mut(new)) {
                 (Definer::Class(_), Some(class)) => class.mixed_into.push(id),
-                (_, Some(class)) if new != own_class => drop(class.instances.insert(key, id)),
+                (_, Some(class)) if new != own_class => class.instances.push_back((key, id)),
                 _ => {}
             }
         }
@@ -123,7 +135,7 @@ impl Interp {
         self.objects.leave_class(id);
         let place = self.next_serial();
         if let Some(class) = self.objects.relatives_mut(class) {
-            class.instances.insert(place, id);
+            class.instances.push_back((place, id));
         }
         let object = &mut self.objects[id];
         (object.class, object.place) = (class, place);
@@ -167,9 +179,11 @@ impl Objects {
     pub(super) fn leave_class(&mut self, id: ObjectId) {
         let (class, place) = (self[id].class, self[id].place);
         if place != 0
-            && let Some(class) = self.relatives_mut(class)
+            && let Some(Class { instances, .. }) = self.relatives_mut(class)
+            && let Ok(position) = instances.binary_search_by_key(&place, |entry| entry.0)
         {
-            class.instances.remove(&place);
+            work::note(position.min(instances.len() - position) / 8);
+            instances.remove(position);
         }
     }
 }
@@ -187,7 +201,12 @@ impl Found {
     pub fn in_order(self) -> Vec<Definer> {
         let mut seen = FxHashSet::default();
         let latest_first = self.0.into_iter().flatten().rev();
-        let mut all: Vec<_> = latest_first.filter(|definer| seen.insert(*definer)).collect();
+        let mut all: Vec<_> = latest_first
+            .filter(|definer| match definer {
+                Definer::Class(id) => seen.insert(id.0),
+                Definer::Object(_) => true,
+            })
+            .collect();
         all.reverse();
         all
     }

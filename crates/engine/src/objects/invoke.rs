@@ -5,8 +5,7 @@ use super::{
 };
 use crate::exception::{Exception, TclResult, shorten};
 use crate::interp::Interp;
-use crate::machine::{Call, Frame, FrameKind};
-use crate::namespaces::NamespaceId;
+use crate::machine::{Call, Frame, FrameKind, Task};
 use crate::observe::Step;
 use crate::value::Value;
 use std::rc::Rc;
@@ -37,9 +36,15 @@ pub(crate) struct Invocation {
     pub index: usize,
     /// How many of the call's words come before the arguments.
     pub skip: usize,
+    /// How many tasks below its body only restore the state that it was called in.
+    restorers: u8,
 }
 
 impl Invocation {
+    pub fn new(object: ObjectId, chain: Rc<Chain>, skip: usize) -> Self {
+        Self { object, chain, index: 0, skip, restorers: 0 }
+    }
+
     pub fn entry(&self) -> &Entry {
         &self.chain.entries[self.index]
     }
@@ -110,7 +115,7 @@ impl Interp {
             return Err(Exception::coded(message, &["TCL", "LOOKUP", "METHOD", &name.text()]));
         }
         let skip = if chain.purpose == Purpose::Unknown { 1 } else { 2 };
-        self.start_method(Invocation { object, chain, index: 0, skip }, words)
+        self.start_method(Invocation::new(object, chain, skip), words)
     }
 
     /// The definer of the running method, if it has a private method that this call can mean.
@@ -123,9 +128,7 @@ impl Interp {
         let applies = record.is_some_and(|record| record.visibility == Visibility::Private)
             && match definer {
                 Definer::Object(id) => id == object,
-                Definer::Class(id) => {
-                    self.ancestry(&self.objects.classes_of(object))?.contains(&id)
-                }
+                Definer::Class(id) => self.is_instance(object, id)?,
             };
         Ok(applies.then_some(definer))
     }
@@ -134,11 +137,12 @@ impl Interp {
         Some(self.frame().invocation()?.method().definer)
     }
 
-    pub(crate) fn start_method(&mut self, call: Invocation, words: Vec<Value>) -> TclResult {
+    pub(crate) fn start_method(&mut self, mut call: Invocation, words: Vec<Value>) -> TclResult {
         let (object, skip) = (call.object, call.skip);
         let in_filter = call.entry().filter.is_some() || call.chain.access.unfiltered;
         if self.objects[object].in_filter != in_filter {
             self.objects[object].in_filter = in_filter;
+            call.restorers += 1;
             self.then(move |interp, outcome| {
                 interp.objects[object].in_filter = !in_filter;
                 outcome
@@ -169,21 +173,49 @@ impl Interp {
         }
     }
 
-    /// Starts the implementation after `call`, in the current frame.
+    /// Does what `next` does: the implementation after `call` gets the same caller as the
+    /// current frame, and so the same level.
+    pub(crate) fn pass_on(&mut self, call: Invocation, words: &[Value], skip: usize) -> TclResult {
+        self.move_to_frame(self.frame().caller);
+        self.advance(Invocation { skip, restorers: 1, ..call }, words)
+    }
+
+    /// As `pass_on`, for a method that has no frame.
     pub(crate) fn start_next(
         &mut self,
         call: &Invocation,
         words: &[Value],
         skip: usize,
     ) -> TclResult {
-        let index = call.index + 1;
-        if index >= call.chain.entries.len() || self.objects[call.object].stage == Stage::Gone {
+        self.advance(Invocation { skip, restorers: 0, ..call.clone() }, words)
+    }
+
+    fn advance(&mut self, mut call: Invocation, words: &[Value]) -> TclResult {
+        call.index += 1;
+        if call.index >= call.chain.entries.len() || self.objects[call.object].stage == Stage::Gone
+        {
             return Err(oo_error(
                 format!("no next {} implementation", call.noun()),
                 "NOTHING_NEXT",
             ));
         }
-        self.start_method(Invocation { index, skip, ..call.clone() }, words.to_vec())
+        let mut copied = self.spare_words.pop().unwrap_or_default();
+        copied.extend_from_slice(words);
+        self.start_method(call, copied)
+    }
+
+    /// Winds up the call of a method whose frame has gone, so that a `tailcall` runs where that
+    /// call was made.
+    #[cold]
+    pub(crate) fn leave_for_tailcall(&mut self, activity: &Activity) {
+        if let Activity::Method(call) = activity {
+            for _ in 0..call.restorers {
+                if let Some(Task::Then(restore)) = self.thread.tasks.pop() {
+                    // It only passes the outcome on.
+                    let _ = restore.resume(self, Ok(Value::empty()));
+                }
+            }
+        }
     }
 
     pub(crate) fn set_activity(&mut self, activity: Activity) {
@@ -202,22 +234,6 @@ impl Interp {
                 format!("{} \"{owner}\" method \"{}\"", definer.noun(), shorten(&name.text(), 60))
             }
             special => format!("class \"{owner}\" {special}"),
-        }
-    }
-
-    /// The namespace to compile for, in order to run in `id`. An object's namespace that hides
-    /// no inlined command counts as the global one, so that all instances share a method's code.
-    #[inline]
-    pub(crate) fn compiling_namespace(&self, id: NamespaceId) -> NamespaceId {
-        let namespace = &self.namespaces[id];
-        if namespace.object.is_none() {
-            return id;
-        }
-        let hides = |id: NamespaceId| self.namespaces[id].hides_inlined;
-        if hides(id) || namespace.path.iter().any(|&id| hides(id)) {
-            id
-        } else {
-            NamespaceId::GLOBAL
         }
     }
 }

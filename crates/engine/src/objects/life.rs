@@ -135,7 +135,7 @@ impl Interp {
             interp.delete_object(object);
             Err(error)
         });
-        self.start_method(Invocation { object, chain, index: 0, skip }, words.to_vec())
+        self.start_method(Invocation::new(object, chain, skip), words.to_vec())
     }
 
     /// Starts the destructors, unless that has been done.
@@ -147,7 +147,7 @@ impl Interp {
         if chain.entries.is_empty() {
             return Ok(Value::empty());
         }
-        self.start_method(Invocation { object, chain, index: 0, skip: 0 }, Vec::new())
+        self.start_method(Invocation::new(object, chain, 0), Vec::new())
     }
 
     pub(crate) fn delete_object(&mut self, id: ObjectId) {
@@ -217,7 +217,8 @@ impl Interp {
     fn delete_dependents(&mut self, id: ObjectId) {
         let class = self.objects.class(id);
         let users = class.subclasses.iter().chain(&class.mixed_into);
-        let doomed: Vec<_> = class.instances.values().chain(users).copied().collect();
+        let doomed: Vec<_> =
+            class.instances.iter().map(|entry| &entry.1).chain(users).copied().collect();
         for other in doomed.into_iter().rev() {
             let is_root = other == ObjectId::ROOT || other == ObjectId::CLASS;
             if other != id && !is_root && self.objects[other].stage == Stage::Alive {

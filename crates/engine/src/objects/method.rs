@@ -17,7 +17,7 @@ pub(crate) struct Method {
 }
 
 /// A class, for its instances, or an object, for itself.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Definer {
     Class(ObjectId),
     Object(ObjectId),

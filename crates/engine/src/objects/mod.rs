@@ -6,6 +6,7 @@ mod inspect;
 mod invoke;
 mod life;
 mod method;
+mod sharing;
 
 pub(crate) use chain::{Access, Chain, ChainCache, Entry, Purpose};
 pub use inspect::{MethodInfo, ObjectInfo};
@@ -17,7 +18,7 @@ use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
 use crate::namespaces::{CommandId, CommandKind, Epoch, NamespaceId};
 use crate::value::Value;
-use std::collections::BTreeMap;
+use std::collections::VecDeque;
 use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 
@@ -102,8 +103,8 @@ pub(crate) struct Class {
     pub subclasses: Vec<ObjectId>,
     /// The classes that mix it in.
     pub mixed_into: Vec<ObjectId>,
-    /// Oldest first, with the objects that mix it in.
-    pub instances: BTreeMap<u64, ObjectId>,
+    /// With the objects that mix it in. Each has a key, and the keys ascend.
+    pub instances: VecDeque<(u64, ObjectId)>,
     pub constructor: Option<Rc<Method>>,
     pub destructor: Option<Rc<Method>>,
     /// Where `oo::define`, then `oo::objdefine`, run their scripts for its instances.

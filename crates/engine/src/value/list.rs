@@ -158,3 +158,8 @@ impl FromIterator<Value> for Value {
         Vec::from_iter(items).into()
     }
 }
+
+/// Sorts by text, as the commands that list names do.
+pub(crate) fn sort_names(names: &mut [Value]) {
+    names.sort_by(|a, b| a.text().cmp(&b.text()));
+}

@@ -11,6 +11,7 @@ mod ordered_map;
 mod render;
 mod text;
 
+pub(crate) use list::sort_names;
 pub(crate) use list_syntax::{first_bad_element, is_list_space};
 pub(crate) use memo::{Lookup, Stamp};
 pub use number::Number;

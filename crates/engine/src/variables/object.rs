@@ -53,19 +53,32 @@ impl Interp {
         )
     }
 
-    fn declared_link(&mut self, frame: usize, name: Value, private: bool, flags: Flags) -> VarId {
+    /// The object's variable, if the running method's class or object declares this name.
+    pub(super) fn find_declared(&mut self, name: &Value) -> Option<VarId> {
+        let (_, private) = self.declared_variables(self.frame()).find(|entry| entry.0 == name)?;
+        Some(self.declared_variable(self.thread.current, name, private))
+    }
+
+    /// It is made if need be.
+    fn declared_variable(&mut self, frame: usize, name: &Value, private: bool) -> VarId {
         let frame = &self.thread.frames[frame];
-        let (serial, namespace) = (frame.serial, frame.namespace);
+        let namespace = frame.namespace;
         let stored = match frame.invocation().filter(|_| private) {
-            Some(call) => self.private_name(call.method().definer, &name),
+            Some(call) => self.private_name(call.method().definer, name),
             None => name.clone(),
         };
         let found = self.namespaces[namespace].variables.get(&stored.text());
-        let mut target = found.unwrap_or_else(|| {
-            let variable = self.add_to_namespace(namespace, stored.clone());
+        found.unwrap_or_else(|| {
+            let variable = self.add_to_namespace(namespace, stored);
             self.mark_declared(variable);
             variable
-        });
+        })
+    }
+
+    fn declared_link(&mut self, frame: usize, name: Value, private: bool, flags: Flags) -> VarId {
+        let Frame { serial, namespace, .. } = self.thread.frames[frame];
+        let mut target = self.declared_variable(frame, &name, private);
+        let stored = self.variables[target].name.clone();
         while let State::Link(link) = &self.variables[target].state {
             target = link.target;
         }

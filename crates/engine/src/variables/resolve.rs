@@ -113,6 +113,9 @@ impl Interp {
 
     /// What `namespace which -variable` finds. A proc's locals hide nothing from it.
     pub(crate) fn find_namespace_variable(&mut self, name: &Value) -> Option<VarId> {
+        if let Some(variable) = self.find_declared(name) {
+            return Some(variable);
+        }
         let detail = std::mem::take(&mut self.watch.detail);
         let found = self.find_in_namespace(self.current_namespace(), name, Rule::Relative, false);
         self.watch.detail = detail;

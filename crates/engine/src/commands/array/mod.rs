@@ -11,7 +11,7 @@ use crate::interp::Interp;
 use crate::namespaces::is_qualified;
 use crate::observe::Channel;
 use crate::regex::{Flags, Regex};
-use crate::value::Value;
+use crate::value::{Value, sort_names};
 use crate::variables::{Create, VarId, VarName, Verb};
 
 pub(super) fn install(registry: &mut Registry) {
@@ -134,7 +134,7 @@ fn parray(interp: &mut Interp, args: &[Value]) -> TclResult {
     let array = interp.find_array(&name)?;
     let array = array.ok_or_else(|| Exception::error(format!("\"{name}\" isn't an array")))?;
     let mut indexes = matching(interp, Some(array), "-glob", args.get(2))?;
-    indexes.sort_by(|a, b| a.text().cmp(&b.text()));
+    sort_names(&mut indexes);
     let elements: Vec<_> = indexes.into_iter().map(|index| name.element(index)).collect();
     let width = |element: &VarName| element.to_string().chars().count();
     let widest = elements.iter().map(width).max().unwrap_or(0);

@@ -15,7 +15,9 @@ pub(super) fn vars(interp: &mut Interp, args: &[Value]) -> TclResult {
     })?;
     // A method sees the variables that its class declares, even those that it has not yet used.
     let pattern = pattern(args)?;
-    for (name, _) in interp.declared_variables(interp.frame()) {
+    let declared =
+        |private| interp.declared_variables(interp.frame()).filter(move |it| it.1 == private);
+    for (name, _) in declared(false).chain(declared(true)) {
         if glob::matches(&pattern.text(), &name.text(), false) && !names.list()?.contains(name) {
             names.list_push(name.clone())?;
         }

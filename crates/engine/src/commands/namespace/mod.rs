@@ -109,6 +109,7 @@ fn path(interp: &mut Interp, args: &[Value]) -> TclResult {
         .map(|name| interp.require_namespace(name))
         .collect::<TclResult<_>>()?;
     interp.namespaces[current].path = path;
+    interp.unshare_running_code(current);
     interp.commands_changed(true);
     Ok(Value::empty())
 }

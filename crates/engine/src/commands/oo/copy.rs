@@ -29,7 +29,7 @@ pub(super) fn copy(interp: &mut Interp, args: &[Value]) -> TclResult {
     let words =
         vec![interp.objects[copy].name.clone(), method, interp.objects[source].name.clone()];
     if !chain.entries.is_empty() {
-        let call = Invocation { object: copy, chain, index: 0, skip: 2 };
+        let call = Invocation::new(copy, chain, 2);
         if let Err(mut error) = interp.wait_for(|interp| interp.start_method(call, words)) {
             error.usage = None;
             interp.delete_object(copy);

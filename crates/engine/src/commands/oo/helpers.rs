@@ -6,7 +6,9 @@ use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
 use crate::machine::Frame;
 use crate::namespaces::{CommandKind, is_qualified, tail};
-use crate::objects::{Chain, Definer, Entry, Invocation, Method, ObjectId, Purpose, oo_error};
+use crate::objects::{
+    Chain, Definer, Entry, Invocation, Method, ObjectId, Purpose, Stage, oo_error,
+};
 use crate::value::Value;
 use crate::variables::{LinkKind, Scope, VarName};
 
@@ -30,11 +32,9 @@ fn running<'a>(frame: &'a Frame, command: &Value) -> TclResult<&'a Invocation> {
     })
 }
 
-/// The next implementation has the same caller as this one, and so the same level.
 fn next(interp: &mut Interp, args: &[Value]) -> TclResult {
     let call = running(interp.frame(), &args[0])?.clone();
-    interp.move_to_frame(interp.frame().caller);
-    interp.start_next(&call, args, 1)
+    interp.pass_on(call, args, 1)
 }
 
 fn next_to(interp: &mut Interp, args: &[Value]) -> TclResult {
@@ -57,8 +57,7 @@ fn next_to(interp: &mut Interp, args: &[Value]) -> TclResult {
             return Err(oo_error(message, "CLASS_NOT_THERE"));
         }
     };
-    interp.move_to_frame(interp.frame().caller);
-    interp.start_next(&call, args, 2)
+    interp.pass_on(call, args, 2)
 }
 
 /// `self`.
@@ -68,7 +67,10 @@ fn describe_call(interp: &mut Interp, args: &[Value]) -> TclResult {
     let call = running(interp.frame(), &args[0])?;
     arity(args, 0..=1, "subcommand")?;
     let topic = args.get(1).map_or(Ok("object"), |word| choose(word, "subcommand", &TOPICS))?;
-    let name_of = |id: ObjectId| interp.objects[id].name.clone();
+    let name_of = |id: ObjectId| match interp.objects[id].stage {
+        Stage::Gone => Value::empty(),
+        _ => interp.objects[id].name.clone(),
+    };
     let identify =
         |method: &Method| Value::from(vec![name_of(method.definer.id()), method.name.clone()]);
     let filter =

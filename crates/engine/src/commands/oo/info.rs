@@ -37,8 +37,7 @@ pub(super) fn install(registry: &mut Registry) {
         of_classes.push(("definitionnamespace", definition_namespace));
     }
     let homes = [("object", "::oo::InfoObject"), ("class", "::oo::InfoClass")];
-    for ((_, home), mut subcommands) in homes.into_iter().zip([of_objects, of_classes]) {
-        subcommands.sort_by_key(|entry| entry.0);
+    for ((_, home), subcommands) in homes.into_iter().zip([of_objects, of_classes]) {
         let mut entries = Vec::new();
         for (name, builtin) in subcommands {
             let target = format!("{home}::{name}");
@@ -174,7 +173,7 @@ fn methods(interp: &mut Interp, args: &[Value], side: Side) -> TclResult {
     }
     if all && scope.is_none() {
         let names = interp.method_names(definer, wanted == [Exported], None)?;
-        return Ok(names.into_iter().map(Value::from).collect());
+        return Ok(names.into());
     }
     let wanted = scope.map_or(wanted, |scope| scope);
     let is_listed =
@@ -202,7 +201,7 @@ fn class(interp: &mut Interp, args: &[Value]) -> TclResult {
         None => Ok(interp.objects[interp.objects[object].class].name.clone()),
         Some(name) => {
             let class = require_class(interp, name)?;
-            Ok(interp.ancestry(&interp.objects.classes_of(object))?.contains(&class).into())
+            Ok(interp.is_instance(object, class)?.into())
         }
     }
 }
@@ -280,7 +279,7 @@ fn superclasses(interp: &mut Interp, args: &[Value]) -> TclResult {
 }
 
 fn instances(interp: &mut Interp, args: &[Value]) -> TclResult {
-    dependents(interp, args, |class| class.instances.values().copied().collect())
+    dependents(interp, args, |class| class.instances.iter().map(|entry| entry.1).collect())
 }
 
 fn subclasses(interp: &mut Interp, args: &[Value]) -> TclResult {

@@ -18,6 +18,7 @@ use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
 use crate::namespaces::NamespaceId;
 use crate::objects::{Body, Definer, Invocation, ObjectId, Visibility};
+use crate::table::Table;
 use crate::value::Value;
 use crate::variables::{Scope, VarName};
 use std::rc::Rc;
@@ -108,7 +109,7 @@ fn lookup_error(message: impl Into<Value>, kind: &str, name: &Value) -> Exceptio
 
 /// Drops each name that has come before.
 fn distinct(mut names: Vec<Value>) -> Vec<Value> {
-    let mut seen = rustc_hash::FxHashSet::default();
-    names.retain(|name| seen.insert(name.to_string()));
+    let mut seen = Table::<u32>::default();
+    names.retain(|name| seen.add(name));
     names
 }

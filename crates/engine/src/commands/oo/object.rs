@@ -58,7 +58,8 @@ fn eval(interp: &mut Interp, call: &Invocation, words: &[Value]) -> TclResult {
 fn unknown(interp: &mut Interp, call: &Invocation, words: &[Value]) -> TclResult {
     let name = &call.arguments(words, 1.., "method ?arg ...?")?[0];
     let (public, insider) = (call.chain.access.public, interp.running_definer());
-    let message = match &interp.method_names(Definer::Object(call.object), public, insider)?[..] {
+    let names = interp.method_names(Definer::Object(call.object), public, insider)?;
+    let message = match &Vec::from_iter(names.iter().map(Value::to_string))[..] {
         [] => {
             let which = if public { "visible methods" } else { "methods" };
             format!("object \"{}\" has no {which}", interp.objects[call.object].name)

@@ -8,7 +8,7 @@ use crate::exception::{Exception, TclResult, code};
 use crate::interp::Interp;
 use crate::namespaces::{Builtin, is_qualified};
 use crate::objects::{Body, Definer, Gate, Invocation, ObjectId, Visibility, oo_error};
-use crate::value::Value;
+use crate::value::{Value, sort_names};
 use crate::variables::{Scope, VarName};
 
 /// Indexes into `Members::properties`.
@@ -125,7 +125,7 @@ pub(super) fn listed(
     let names = definers.flat_map(|definer| &interp.objects.members(definer).properties[access]);
     let mut names = distinct(names.cloned().collect());
     interp.charge(names.len() * 20)?;
-    names.sort_by(|a, b| a.text().cmp(&b.text()));
+    sort_names(&mut names);
     Ok(names)
 }
 
