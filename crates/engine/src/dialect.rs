@@ -75,6 +75,11 @@ impl Dialect {
         self == Self::Tcl90
     }
 
+    /// `my varname` declares the variable that it names, as `my variable` does.
+    pub(crate) fn declares_in_varname(self) -> bool {
+        self == Self::Tcl90
+    }
+
     /// A method that an object has unexported can still be called if one of its mixins exports it.
     pub(crate) fn lets_mixins_answer_for_unexported(self) -> bool {
         self == Self::Tcl90

@@ -155,7 +155,7 @@ impl Interp {
                 let kind = FrameKind::Method;
                 self.enter_procedure(procedure, Call { kind, namespace, words, skip })?;
                 self.set_activity(Activity::Method(call));
-                self.link_declared_variables(method.definer);
+                self.link_declared_variables();
                 self.step(&Step::Entered)?;
                 Ok(Value::empty())
             }

@@ -89,11 +89,27 @@ pub(crate) struct Members {
     pub methods: Methods,
     pub mixins: Vec<ObjectId>,
     pub filters: Vec<Value>,
-    pub variables: Vec<Value>,
-    pub private_variables: Vec<Value>,
+    /// The private ones come first.
+    pub variables: Vec<Declaration>,
     /// The readable ones, then the writable ones.
     pub properties: [Vec<Value>; 2],
     chains: ChainCache,
+}
+
+/// A name that means one of the object's variables in the methods of one definer.
+#[derive(Clone)]
+pub(crate) struct Declaration {
+    pub name: Value,
+    /// What the object's namespace calls it. That differs if it is private.
+    pub stored: Value,
+    pub is_private: bool,
+}
+
+impl Members {
+    pub fn variable_names(&self, private: bool) -> Value {
+        let wanted = self.variables.iter().filter(|it| it.is_private == private);
+        wanted.map(|it| it.name.clone()).collect()
+    }
 }
 
 #[derive(Clone, Default)]
@@ -151,6 +167,21 @@ impl Objects {
                 change(members);
             }
         }
+    }
+
+    /// Replaces the private declarations, or the others.
+    pub fn declare_variables(&mut self, definer: Definer, names: Vec<Value>, is_private: bool) {
+        let number = self[definer.id()].number;
+        let declare = |name: Value| {
+            let stored = if is_private { format!("{number} : {name}").into() } else { name.clone() };
+            Declaration { name, stored, is_private }
+        };
+        self.change(definer, |members| {
+            members.variables.retain(|it| it.is_private != is_private);
+            let at = if is_private { 0 } else { members.variables.len() };
+            let rest = members.variables.split_off(at);
+            members.variables.extend(names.into_iter().map(declare).chain(rest));
+        });
     }
 
     pub fn names(&self, ids: &[ObjectId]) -> Value {

@@ -5,29 +5,25 @@ use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
 use crate::machine::{Frame, FrameKind};
 use crate::namespaces::{NamespaceId, is_qualified};
-use crate::objects::{Definer, ObjectId};
+use crate::objects::{Declaration, ObjectId};
 use crate::observe::Fact;
 use crate::value::Value;
+use crate::work;
 use std::rc::Rc;
 
 impl Interp {
-    /// Links those of the definer's variables that have a slot in the method just entered.
-    /// A parameter hides one of the same name.
-    pub(crate) fn link_declared_variables(&mut self, definer: Definer) {
-        let members = self.objects.members(definer);
-        let private_count = members.private_variables.len();
-        for position in 0..private_count + members.variables.len() {
-            let members = self.objects.members(definer);
-            let name = match position.checked_sub(private_count) {
-                Some(position) => &members.variables[position],
-                None => &members.private_variables[position],
-            };
+    /// Links the declared variables that have a slot in the method just entered. A parameter
+    /// hides one of the same name.
+    pub(crate) fn link_declared_variables(&mut self) {
+        let count = self.declarations(self.frame()).len();
+        work::note(count * 4);
+        for position in 0..count {
             let frame = self.frame();
-            let slot = frame.locals.as_ref().and_then(|locals| locals.slot(&name.text()));
+            let declaration = &self.declarations(frame)[position];
+            let slot = frame.locals.as_ref().and_then(|it| it.slot(&declaration.name.text()));
             let slot = slot.map(|slot| frame.slot_base + slot as usize);
             if let Some(slot) = slot.filter(|&slot| self.thread.slots[slot].is_none()) {
-                let (name, private) = (name.clone(), position < private_count);
-                let link = self.declared_link(self.thread.current, name, private, Flags::SLOTTED);
+                let link = self.declared_link(self.thread.current, declaration.clone(), Flags::SLOTTED);
                 self.thread.slots[slot] = Some(link);
             }
         }
@@ -35,50 +31,47 @@ impl Interp {
 
     /// Links a declared variable that a method uses by a name that the compiler did not see.
     pub(super) fn link_declared_late(&mut self, frame: usize, name: &Value) -> Option<VarId> {
-        let (declared, private) =
-            self.declared_variables(&self.thread.frames[frame]).find(|entry| entry.0 == name)?;
-        let link = self.declared_link(frame, declared.clone(), private, Flags::empty());
+        let declaration = self.declaration(&self.thread.frames[frame], name)?.clone();
+        let link = self.declared_link(frame, declaration, Flags::empty());
         self.thread.frames[frame].extras.get_or_insert_default().insert(name.clone(), link);
         Some(link)
     }
 
-    /// The names that a method's class or object declares, each with whether it is private.
-    pub(crate) fn declared_variables(&self, frame: &Frame) -> impl Iterator<Item = (&Value, bool)> {
-        let call = frame.invocation().filter(|_| frame.kind == FrameKind::Method);
-        call.map(|call| self.objects.members(call.method().definer)).into_iter().flat_map(
-            |members| {
-                let private = members.private_variables.iter().map(|name| (name, true));
-                private.chain(members.variables.iter().map(|name| (name, false)))
-            },
-        )
-    }
-
     /// The object's variable, if the running method's class or object declares this name.
     pub(super) fn find_declared(&mut self, name: &Value) -> Option<VarId> {
-        let (_, private) = self.declared_variables(self.frame()).find(|entry| entry.0 == name)?;
-        Some(self.declared_variable(self.thread.current, name, private))
+        let stored = self.declaration(self.frame(), name)?.stored.clone();
+        Some(self.declared_variable(self.current_namespace(), &stored))
+    }
+
+    /// What the class or object of a frame's method declares.
+    #[inline]
+    pub(crate) fn declarations(&self, frame: &Frame) -> &[Declaration] {
+        match frame.invocation().filter(|_| frame.kind == FrameKind::Method) {
+            Some(call) => &self.objects.members(call.method().definer).variables,
+            None => &[],
+        }
+    }
+
+    fn declaration(&self, frame: &Frame, name: &Value) -> Option<&Declaration> {
+        let declarations = self.declarations(frame);
+        work::note(declarations.len());
+        declarations.iter().find(|declaration| declaration.name == *name)
     }
 
     /// It is made if need be.
-    fn declared_variable(&mut self, frame: usize, name: &Value, private: bool) -> VarId {
-        let frame = &self.thread.frames[frame];
-        let namespace = frame.namespace;
-        let stored = match frame.invocation().filter(|_| private) {
-            Some(call) => self.private_name(call.method().definer, name),
-            None => name.clone(),
-        };
+    fn declared_variable(&mut self, namespace: NamespaceId, stored: &Value) -> VarId {
         let found = self.namespaces[namespace].variables.get(&stored.text());
         found.unwrap_or_else(|| {
-            let variable = self.add_to_namespace(namespace, stored);
+            let variable = self.add_to_namespace(namespace, stored.clone());
             self.mark_declared(variable);
             variable
         })
     }
 
-    fn declared_link(&mut self, frame: usize, name: Value, private: bool, flags: Flags) -> VarId {
+    fn declared_link(&mut self, frame: usize, declaration: Declaration, flags: Flags) -> VarId {
         let Frame { serial, namespace, .. } = self.thread.frames[frame];
-        let mut target = self.declared_variable(frame, &name, private);
-        let stored = self.variables[target].name.clone();
+        let Declaration { name, stored, .. } = declaration;
+        let mut target = self.declared_variable(namespace, &stored);
         while let State::Link(link) = &self.variables[target].state {
             target = link.target;
         }
@@ -89,19 +82,11 @@ impl Interp {
         self.new_variable(name, Home::Frame { serial }, flags, State::Link(Rc::new(link)))
     }
 
-    fn private_name(&self, definer: Definer, name: &Value) -> Value {
-        format!("{} : {name}", self.objects[definer.id()].number).into()
-    }
-
     /// What the object's namespace calls the variable that the running method means by `name`.
     fn stored_name(&self, object: ObjectId, name: &Value) -> Value {
-        let call = self.frame().invocation().filter(|call| call.object == object);
-        match call.map(|call| call.method().definer) {
-            Some(definer) if self.objects.members(definer).private_variables.contains(name) => {
-                self.private_name(definer, name)
-            }
-            _ => name.clone(),
-        }
+        let is_own = self.frame().invocation().is_some_and(|call| call.object == object);
+        let declaration = self.declaration(self.frame(), name).filter(|_| is_own);
+        declaration.map_or(name, |declaration| &declaration.stored).clone()
     }
 
     /// Does what `my variable` does for one name.
@@ -127,7 +112,7 @@ impl Interp {
         let variable = self.object_variable(object, name)?;
         let full_name = self.variable_full_name(variable);
         // A link may lead to a local, which is no namespace's to keep.
-        if !matches!(self.variables[variable].home, Home::Frame { .. }) {
+        if self.dialect.declares_in_varname() && !matches!(self.variables[variable].home, Home::Frame { .. }) {
             self.variables[variable].flags |= Flags::DECLARED;
         }
         Ok(full_name.into())

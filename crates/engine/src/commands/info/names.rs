@@ -15,9 +15,9 @@ pub(super) fn vars(interp: &mut Interp, args: &[Value]) -> TclResult {
     })?;
     // A method sees the variables that its class declares, even those that it has not yet used.
     let pattern = pattern(args)?;
-    let declared =
-        |private| interp.declared_variables(interp.frame()).filter(move |it| it.1 == private);
-    for (name, _) in declared(false).chain(declared(true)) {
+    let declared = interp.declarations(interp.frame());
+    let (private, public) = declared.split_at(declared.partition_point(|it| it.is_private));
+    for name in public.iter().chain(private).map(|it| &it.name) {
         if glob::matches(&pattern.text(), &name.text(), false) && !names.list()?.contains(name) {
             names.list_push(name.clone())?;
         }

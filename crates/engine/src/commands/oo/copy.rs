@@ -5,7 +5,7 @@ use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
 use crate::machine::Procedure;
 use crate::namespaces::CommandKind;
-use crate::objects::{Access, Definer, Invocation, Method, ObjectId, oo_error};
+use crate::objects::{Access, Definer, Invocation, Method, ObjectId, Visibility, oo_error};
 use crate::value::Value;
 use crate::variables::{Scope, VarName};
 use std::rc::Rc;
@@ -63,11 +63,15 @@ fn copy_members(interp: &mut Interp, from: Definer, to: Definer) {
     interp.objects.change(to, |members| {
         for (name, record) in source.methods.iter() {
             let entry = members.methods.entry(name);
-            (entry.visibility, entry.method) = (record.visibility, adopt(&record.method, to));
+            entry.method = adopt(&record.method, to);
+            entry.visibility = match record.visibility {
+                // tclsh does not keep a copied method private.
+                Visibility::Private => Visibility::Unexported,
+                other => other,
+            };
         }
         (members.filters, members.properties) = (source.filters, source.properties);
-        (members.variables, members.private_variables) =
-            (source.variables, source.private_variables);
+        members.variables = source.variables;
     });
 }
 

@@ -139,8 +139,8 @@ fn variables(interp: &mut Interp, args: &[Value], side: Side) -> TclResult {
     let (most, rest) = interp.dialect.pick((0, ""), (1, "?-private?"));
     let members = interp.objects.members(target(interp, args, side, 0..=most, rest)?);
     match args.get(2) {
-        None => Ok(members.variables.clone().into()),
-        Some(option) if option == "-private" => Ok(members.private_variables.clone().into()),
+        None => Ok(members.variable_names(false)),
+        Some(option) if option == "-private" => Ok(members.variable_names(true)),
         Some(option) => {
             Err(oo_error(format!("option \"{option}\" is not exactly \"-private\""), "BAD_ARG"))
         }

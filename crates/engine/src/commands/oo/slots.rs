@@ -170,8 +170,7 @@ fn get(interp: &Interp, definer: Definer, content: Content) -> Value {
         Content::Filters => members.filters.clone().into(),
         Content::Mixins => objects.names(&members.mixins),
         Content::Superclasses => objects.names(&objects.class(definer.id()).superclasses),
-        Content::Variables if is_private(interp) => members.private_variables.clone().into(),
-        Content::Variables => members.variables.clone().into(),
+        Content::Variables => members.variable_names(is_private(interp)),
         Content::Properties(kind) => members.properties[kind].clone().into(),
     }
 }
@@ -189,10 +188,7 @@ fn set(
         Content::Variables => {
             items.iter().try_for_each(check_variable_name)?;
             let private = is_private(interp);
-            interp.objects.change(definer, |members| match private {
-                true => members.private_variables = distinct(items),
-                false => members.variables = distinct(items),
-            });
+            interp.objects.declare_variables(definer, distinct(items), private);
         }
         Content::Properties(kind) => {
             interp.objects.change(definer, |members| members.properties[kind] = distinct(items));
