@@ -173,7 +173,8 @@ impl Objects {
     pub fn declare_variables(&mut self, definer: Definer, names: Vec<Value>, is_private: bool) {
         let number = self[definer.id()].number;
         let declare = |name: Value| {
-            let stored = if is_private { format!("{number} : {name}").into() } else { name.clone() };
+            let stored =
+                if is_private { format!("{number} : {name}").into() } else { name.clone() };
             Declaration { name, stored, is_private }
         };
         self.change(definer, |members| {

@@ -23,7 +23,8 @@ impl Interp {
             let slot = frame.locals.as_ref().and_then(|it| it.slot(&declaration.name.text()));
             let slot = slot.map(|slot| frame.slot_base + slot as usize);
             if let Some(slot) = slot.filter(|&slot| self.thread.slots[slot].is_none()) {
-                let link = self.declared_link(self.thread.current, declaration.clone(), Flags::SLOTTED);
+                let link =
+                    self.declared_link(self.thread.current, declaration.clone(), Flags::SLOTTED);
                 self.thread.slots[slot] = Some(link);
             }
         }
@@ -112,7 +113,9 @@ impl Interp {
         let variable = self.object_variable(object, name)?;
         let full_name = self.variable_full_name(variable);
         // A link may lead to a local, which is no namespace's to keep.
-        if self.dialect.declares_in_varname() && !matches!(self.variables[variable].home, Home::Frame { .. }) {
+        if self.dialect.declares_in_varname()
+            && !matches!(self.variables[variable].home, Home::Frame { .. })
+        {
             self.variables[variable].flags |= Flags::DECLARED;
         }
         Ok(full_name.into())

@@ -110,8 +110,8 @@ check "methods nest as deeply as procs" {
     [Deep new] down 900
 } 901
 
-fails "a forward to itself is too deep" {
-    oo::class create Loop {forward again my again}
+fails "a method that never stops calling itself is too deep" {
+    oo::class create Loop {method again {} {my again}}
     [Loop new] again
 } {too many nested evaluations (infinite loop?)}
 

@@ -141,11 +141,12 @@ check "the variables of a destroyed object last until its method ends" {
 } {still 1 {} unset}
 
 fails "a link outlives the object, but is broken" {
-    oo::class create Box {export varname}
-    Box create b
-    upvar 0 [b varname x] outside
-    b destroy
-    set outside 1
+    oo::object create box
+    apply {{} {
+        namespace upvar [info object namespace box] x outside
+        box destroy
+        set outside 1
+    }}
 } {can't set "outside": upvar refers to variable in deleted namespace}
 
 check "a method reached by next has the same caller" {
