@@ -81,6 +81,8 @@ export class Playground extends EventTarget {
 
   #changed(): void {
     if (!this.options.keepsDrafts) return;
+    // A link that is still being unpacked must not replace what has just been typed.
+    this.#navigations++;
     const fromLink = location.hash.startsWith("#share=") || undefined;
     // The fragment names what was opened, which is no longer what is shown.
     dropFragment();

@@ -15,6 +15,7 @@ export function setUpSharing(scope: TclScope): void {
   byId("share").onclick = () => share(scope);
   byId("embed").onclick = () => embed(scope);
   byId("export").onclick = () => downloadPicture(scope);
+  byId("save").onclick = () => download("script.tcl", scope.code, "application/x-tcl");
   for (const button of document.querySelectorAll<HTMLElement>("[data-copy]")) {
     button.onclick = () => copy(byId<Field>(button.dataset.copy ?? ""));
   }
@@ -60,17 +61,23 @@ async function embed(scope: TclScope): Promise<void> {
 async function downloadPicture(scope: TclScope): Promise<void> {
   try {
     await scope.settled;
-    const href = URL.createObjectURL(new Blob([scope.exportSvg()], { type: "image/svg+xml" }));
-    create("a", { href, download: "tclscope.svg" }).click();
-    URL.revokeObjectURL(href);
+    download("tclscope.svg", scope.exportSvg(), "image/svg+xml");
   } catch (error) {
     report(messageOf(error));
   }
 }
 
+function download(name: string, text: string, type: string): void {
+  const href = URL.createObjectURL(new Blob([text], { type }));
+  create("a", { href, download: name }).click();
+  URL.revokeObjectURL(href);
+}
+
 async function copy(field: Field): Promise<void> {
   field.focus();
-  field.select();
+  // Backward, so that the field shows the beginning.
+  field.setSelectionRange(0, field.value.length, "backward");
+  field.scrollTo(0, 0);
   try {
     await navigator.clipboard.writeText(field.value);
     report("Copied.");

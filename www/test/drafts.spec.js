@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { dist, expect } from "../../web/test/support/browser.js";
 import { editorOf, region, typeScript } from "../../web/test/support/locators.js";
-import { chooseFromMenu, noticesOf, shareLink, test } from "./site.js";
+import { chooseFromMenu, noticesOf, reload, shareLink, test } from "./site.js";
 
 async function openTab(context, url) {
   const tab = await context.newPage();
@@ -11,7 +11,7 @@ async function openTab(context, url) {
 }
 
 async function expectAfterReload(page, code) {
-  await page.reload();
+  await reload(page);
   await expect(editorOf(page)).toHaveText(code);
 }
 
@@ -59,7 +59,7 @@ test("a draft can be deleted", async ({ page, site }) => {
   page.once("dialog", (question) => question.accept());
   await page.getByRole("button", { name: "Drafts" }).click();
   await page.getByRole("button", { name: "Delete set mine 1" }).click();
-  await page.reload();
+  await reload(page);
   await expect(editorOf(page)).toContainText("set owner Ada");
 });
 

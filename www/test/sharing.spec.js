@@ -40,6 +40,10 @@ async function expectFixtureMoment(page) {
   await expect(region(page, "Namespaces")).toContainText(/café.*100/s);
   await expect(page.getByRole("button", { name: "Tcl 9.0", pressed: true })).toBeVisible();
   await expect(noticesOf(page)).toBeEmpty();
+  // The other console entries were made after the end of the script.
+  await page.getByRole("button", { name: "End", exact: true }).click();
+  await expect(region(page, "Namespaces")).toContainText(/café\s*101.*hosted\s*\{a b\}/s);
+  await expect(region(page, "Frames")).toContainText("scratch");
 }
 
 test("a link of format 1 opens", async ({ page, site }) => {
@@ -103,7 +107,6 @@ for (const code of [
 test("the picture downloads as an SVG that needs nothing else", async ({ page, site, host }) => {
   await page.goto(site.url);
   await typeScript(page, "set x {<img src=x>&}; upvar 0 x alias");
-  await page.getByRole("button", { name: "End", exact: true }).click();
   await expect(region(page, "Namespaces")).toContainText("alias");
   await page.getByRole("button", { name: "Share" }).click();
   const download = page.waitForEvent("download");
@@ -115,4 +118,13 @@ test("the picture downloads as an SVG that needs nothing else", async ({ page, s
   await page.goto(`${host.url}picture.svg`);
   await expect(page.locator("text", { hasText: "<img src=x>&" })).toBeVisible();
   await expect(page.locator("parsererror")).toHaveCount(0);
+});
+
+test("the script downloads as it was typed", async ({ page, site }) => {
+  await page.goto(site.url);
+  await typeScript(page, "set café 😀");
+  await page.getByRole("button", { name: "Share" }).click();
+  const download = page.waitForEvent("download");
+  await page.getByRole("button", { name: "Download script" }).click();
+  expect(await text(await (await download).createReadStream())).toBe("set café 😀");
 });

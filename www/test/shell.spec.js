@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { accessibilityViolations, expect } from "../../web/test/support/browser.js";
 import { scratchFolder, startPlayground } from "../../web/test/support/command.js";
 import { ARROW, editorOf, region, stateOf, typeScript } from "../../web/test/support/locators.js";
-import { chooseFromMenu, noticesOf, test } from "./site.js";
+import { chooseFromMenu, noticesOf, reload, test } from "./site.js";
 
 test("it opens on frames, arrows and a firing, and asks no other host", async ({
   page,
@@ -43,7 +43,7 @@ test("the dialect switch changes the run", async ({ page, site }) => {
   await expect(region(page, "Console")).toContainText("the global colour is blue");
   await page.getByRole("button", { name: "Tcl 9.0", exact: true }).click();
   await expect(region(page, "Console")).toContainText("the global colour is red");
-  await page.reload();
+  await reload(page);
   await expect(page.getByRole("button", { name: "Tcl 9.0", pressed: true })).toBeVisible();
 });
 
@@ -70,7 +70,7 @@ for (const colorScheme of ["light", "dark"]) {
 test("the chosen theme lasts", async ({ page, site }) => {
   await page.goto(site.url);
   await page.getByRole("button", { name: "Dark theme" }).click();
-  await page.reload();
+  await reload(page);
   await expect(page.locator("html")).toHaveCSS("color-scheme", "dark");
   await expect(page.locator("tcl-scope")).toHaveCSS("color-scheme", "dark");
 });

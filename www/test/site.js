@@ -18,6 +18,11 @@ export async function chooseFromMenu(page, menu, item) {
   await page.locator(":popover-open").getByText(item).first().click();
 }
 
+/** The page asks for it, so that it comes after the page's own changes to the history entry. */
+export async function reload(page) {
+  await Promise.all([page.waitForEvent("load"), page.evaluate(() => location.reload())]);
+}
+
 export async function shareLink(page) {
   await page.getByRole("button", { name: "Share" }).click();
   const link = await page.getByRole("textbox", { name: "Link" }).inputValue();

@@ -8,7 +8,7 @@ import { npm, root, runTool } from "../../../scripts/lib/system.js";
 import { expect, htmlPage } from "../support/browser.js";
 import { startPlayground } from "../support/command.js";
 import { codeBlocks } from "../support/docs.js";
-import { ARROW, editorOf, region, typeScript } from "../support/locators.js";
+import { ARROW, editorOf, enterCommand, region, typeScript } from "../support/locators.js";
 import { serve } from "../support/server.js";
 import { test } from "./project.js";
 
@@ -55,7 +55,12 @@ for (const where of ["its own origin", "a second origin"]) {
       );
     });
     await visit(page, host, own ? plainHtml : fromOrigin(cdn));
-    await expectLiveExample(page);
+    await expect(page.locator(ARROW)).toHaveCount(1);
+    await enterCommand(page, "upvar #0 x again");
+    await expect(page.locator(ARROW)).toHaveCount(2);
+    await editorOf(page).press("ControlOrMeta+End");
+    await page.keyboard.type("; set product [expr {6 * 7}]");
+    await expect(region(page, "Namespaces")).toContainText(/product\s*42/);
     expect(await page.evaluate(() => window.violations)).toEqual([]);
   });
 }
