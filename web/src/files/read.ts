@@ -11,7 +11,7 @@ const CTRL_Z = 0x1a;
 export function decodeScript(bytes: Uint8Array): string {
   const encoding = wideEncoding(bytes);
   const text = encoding ? decodeWide(bytes, encoding) : decodeNarrow(bytes);
-  if (looksBinary(text)) throw new UnreadableScript(BINARY);
+  refuseBinary(text);
   if (text.startsWith("{\\rtf1")) {
     throw new UnreadableScript("it is a rich text document; save it as plain text");
   }
@@ -58,10 +58,28 @@ function decodeNarrow(bytes: Uint8Array): string {
   }
   const end = bytes.indexOf(CTRL_Z);
   const script = end < 0 ? bytes : bytes.subarray(0, end);
-  const hasMark = script[0] === 0xef && script[1] === 0xbb && script[2] === 0xbf;
-  if (hasMark) return new TextDecoder().decode(script);
-  return decodeStrictly(script, "utf-8") ?? decodeWindows1252(script);
+  return decodeStrictly(script, "utf-8") ?? decodeLegacy(script);
 }
+
+/**
+ * Windows-1252, unless most of what is not ASCII is good UTF-8. Then the file is UTF-8 that an old
+ * editor has left a few bytes in, and only those are Windows-1252.
+ */
+function decodeLegacy(bytes: Uint8Array): string {
+  const latin1 = Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
+  const utf8 = new TextDecoder();
+  let balance = 0;
+  const mixed = latin1.replace(SEQUENCE_OR_STRAY, (found, at: number) => {
+    const isStray = found.length === 1;
+    balance += isStray ? -1 : 1;
+    return isStray ? fromWindows1252(found) : utf8.decode(bytes.subarray(at, at + found.length));
+  });
+  if (balance > 0 || latin1.startsWith("\xef\xbb\xbf")) return mixed;
+  return latin1.replace(/[\x80-\x9f]/g, fromWindows1252);
+}
+
+const SEQUENCE_OR_STRAY =
+  /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 
 const SIGNATURES =
   /^(\x89PNG|%PDF-|GIF8[79]a|PK\x03\x04|Rar!\x1a|\x1a\x45\xdf\xa3|\xd0\xcf\x11\xe0)/;
@@ -74,16 +92,18 @@ function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined
   }
 }
 
-/** Some releases of Node decode this label as Latin-1, which differs from 0x80 to 0x9f. */
-function decodeWindows1252(bytes: Uint8Array): string {
+/** Not `TextDecoder`, which in some releases of Node takes this encoding for Latin-1. */
+function fromWindows1252(byte: string): string {
   const upper = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
-  return new TextDecoder("windows-1252")
-    .decode(bytes)
-    .replace(/[\x80-\x9f]/g, (control) => upper.charAt(control.charCodeAt(0) - 0x80));
+  return upper[byte.charCodeAt(0) - 0x80] ?? byte;
 }
 
-/** Scripts hold a stray control character now and then (Expect's do), but no NUL and not many. */
-function looksBinary(text: string): boolean {
-  const controls = text.match(/[\x01-\x06\x0e-\x19\x1c-\x1f]/g)?.length ?? 0;
-  return text.includes("\0") || (controls > 2 && controls > text.length / 20);
+/** Scripts hold a stray control character now and then (Expect's do), but not many, and no NUL. */
+function refuseBinary(text: string): void {
+  const controls = text.match(/[\0-\x06\x0e-\x19\x1c-\x1f]/g)?.length ?? 0;
+  if (controls > 2 && controls > text.length / 20) throw new UnreadableScript(BINARY);
+  const nul = text.indexOf("\0");
+  if (nul < 0) return;
+  const line = text.slice(0, nul).split(/\r\n?|\n/).length;
+  throw new UnreadableScript(`it seems to be a binary file: line ${line} holds a NUL byte`);
 }

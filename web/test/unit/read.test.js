@@ -34,6 +34,15 @@ test.each(["", "x", "puts 😀", 'send "\x03"; puts "\x1b[0m"\n\f\n', "puts \u04
 );
 
 test.each([
+  ["UTF-8 with a stray byte", bytes("é € 😀 ", [0x93]), "é € 😀 “"],
+  ["marked UTF-8 with stray bytes", bytes("\ufeffé ", [0xe9, 0x20, 0xe8]), "é é è"],
+  ["Windows-1252 that is partly good UTF-8", Buffer.from("\x93CAF\xc9\x94", "latin1"), "“CAFÉ”"],
+])("%s keeps its accents", (_, file, text) => {
+  expect(decodeScript(file)).toBe(text);
+});
+
+test.each([
+  ["one NUL", bytes(script, "puts a\0b"), /line 3 holds a NUL/],
   ["a PNG", Buffer.from("\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "latin1"), /binary/],
   ["a gzip file", gzipSync(script), /binary/],
   ["a program", Buffer.from("\x7fELF\x02\x01\x01\0\0\0\0\0\0\0\0\0\x03\0>\0", "latin1"), /binary/],
