@@ -1,11 +1,8 @@
-import init from "../../wasm/tclscope.js";
+import { initSync } from "../../wasm/tclscope.js";
 import { compileEngine } from "./compile.js";
 
-let started: Promise<unknown> | undefined;
-
-/** Starts this thread's one instance of the engine. */
+/** Starts this thread's one instance of the engine, unless it has been started. */
 export async function startEngine(): Promise<void> {
-  const engine = await compileEngine();
-  started ??= init({ module_or_path: engine });
-  await started;
+  // The asynchronous form looks at `Response`, which makes Node load all of its fetch.
+  initSync({ module: await compileEngine() });
 }
