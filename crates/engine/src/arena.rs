@@ -73,6 +73,38 @@ fn unshare<T: Clone>(page: &mut Rc<[T]>) {
     *page = page.iter().cloned().collect();
 }
 
+/// Gives back the memory of an arena whose indexes are never used again.
+///
+/// A page of dead items is swapped for one page of tombstones that all such share. That waits
+/// until another page is dead too, so what has only just died can still be asked its name.
+#[derive(Clone, Default)]
+pub(crate) struct Sweeper {
+    waiting: Option<usize>,
+    tombstones: Option<usize>,
+}
+
+impl Sweeper {
+    /// Call it when the item at `index` has died.
+    pub fn sweep<T: Clone>(
+        &mut self,
+        arena: &mut Arena<T>,
+        index: u32,
+        is_dead: fn(&T) -> bool,
+        tombstone: fn() -> T,
+    ) {
+        let size = arena.pages[arena.pages.len() - 1].len();
+        let page = index as usize / size;
+        if arena.pages[page].iter().rev().all(is_dead)
+            && let Some(old) = self.waiting.replace(page).filter(|&old| old != page)
+        {
+            match *self.tombstones.get_or_insert(old) {
+                first if first != old => arena.pages[old] = Rc::clone(&arena.pages[first]),
+                _ => (old * size..(old + 1) * size).for_each(|at| arena[at as u32] = tombstone()),
+            }
+        }
+    }
+}
+
 /// Declares an index type that can address only an arena of `$item`.
 macro_rules! arena_id {
     ($(#[$doc:meta])* $name:ident => $item:ty) => {

@@ -1,6 +1,6 @@
 //! The whole state of one interpreter.
 
-use crate::arena::Arena;
+use crate::arena::{Arena, Sweeper};
 use crate::commands::{self, CommandState};
 use crate::dialect::Dialect;
 use crate::limits::{MAX_NESTING, Meter};
@@ -26,6 +26,8 @@ pub struct Interp {
     pub(crate) variables: Arena<Variable>,
     pub(crate) namespaces: Arena<Namespace>,
     pub(crate) commands: Arena<Command>,
+    pub(crate) namespace_sweeper: Sweeper,
+    pub(crate) command_sweeper: Sweeper,
     pub(crate) objects: Objects,
     /// Changes whenever a name could come to mean another command.
     pub(crate) command_epoch: Epoch,

@@ -80,3 +80,15 @@ fn a_hierarchy_with_too_many_ways_up_meets_the_step_limit() {
         C60 new";
     assert_eq!(tcl.eval(diamonds).unwrap_err().halt(), Some(Halt::Limit(Limit::Steps)));
 }
+
+#[test]
+fn destroyed_objects_give_their_memory_back() {
+    let mut tcl = Interp::new(Dialect::Tcl90);
+    tcl.set_limits(Limits { memory_bytes: 1 << 20, ..Limits::default() });
+    let churn = "
+        oo::class create Box {variable x; constructor {} {set x 1}; method get {} {return $x}}
+        Box create kept
+        for {set i 0} {$i < 5000} {incr i} {[Box new] destroy}
+        list [kept get] [info class instances Box]";
+    assert_eq!(tcl.eval(churn).unwrap(), "1 ::kept");
+}

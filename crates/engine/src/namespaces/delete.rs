@@ -1,6 +1,8 @@
 //! Deleting and renaming commands, and deleting namespaces, with the traces that this fires.
 
-use super::{CommandId, CommandKind, CommandOps, Epoch, Life, NamespaceId, tail};
+use super::{
+    Command, CommandId, CommandKind, CommandOps, Epoch, Life, Namespace, NamespaceId, tail,
+};
 use crate::interp::Interp;
 use crate::value::Value;
 use crate::work;
@@ -29,6 +31,12 @@ impl Interp {
             }
             let (namespace, name) = (self.commands[id].namespace, self.commands[id].name.clone());
             self.displace_command(id, namespace, &name.text());
+            self.command_sweeper.sweep(
+                &mut self.commands,
+                id.0,
+                |command| command.deleting && matches!(command.kind, CommandKind::Deleted),
+                || Command { deleting: true, ..Command::default() },
+            );
         }
     }
 
@@ -125,6 +133,19 @@ impl Interp {
         namespace.life = if id == NamespaceId::GLOBAL { Life::Alive } else { Life::Gone };
         (namespace.exports, namespace.path) = Default::default();
         (namespace.variables, namespace.commands) = Default::default();
+        if let Some(object) = namespace.object {
+            self.objects.forget(object);
+        }
+        self.namespace_sweeper.sweep(
+            &mut self.namespaces,
+            id.0,
+            |namespace| namespace.life == Life::Gone,
+            || Namespace {
+                full_name: "(deleted)".into(),
+                life: Life::Gone,
+                ..Namespace::default()
+            },
+        );
         self.commands_changed(true);
     }
 

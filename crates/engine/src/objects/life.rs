@@ -151,8 +151,9 @@ impl Interp {
     }
 
     pub(crate) fn delete_object(&mut self, id: ObjectId) {
-        if !self.commands[self.objects[id].command].deleting {
-            self.delete_command(self.objects[id].command);
+        let Object { command, stage, .. } = self.objects[id];
+        if stage != Stage::Gone && !self.commands[command].deleting {
+            self.delete_command(command);
         }
     }
 

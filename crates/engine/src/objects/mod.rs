@@ -13,7 +13,7 @@ pub use inspect::{MethodInfo, ObjectInfo};
 pub(crate) use invoke::{Activity, Gate, Invocation};
 pub(crate) use method::{Body, Definer, Method, Methods, Record, Visibility};
 
-use crate::arena::{Arena, arena_id};
+use crate::arena::{Arena, Sweeper, arena_id};
 use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
 use crate::namespaces::{CommandId, CommandKind, Epoch, NamespaceId};
@@ -37,6 +37,7 @@ impl ObjectId {
 #[derive(Clone, Default)]
 pub(crate) struct Objects {
     all: Arena<Object>,
+    sweeper: Sweeper,
     /// The `N` of the last `::oo::ObjN`.
     last_number: u64,
     /// Changes whenever a class does, and with that the chains of its instances.
@@ -73,6 +74,8 @@ pub struct Object {
     pub(crate) destructor_called: bool,
     /// A filter of it is running, so the methods that it calls are not filtered.
     in_filter: bool,
+    /// Its namespace has gone too, so none of its methods is running.
+    is_forgotten: bool,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -182,6 +185,17 @@ impl Objects {
             let at = if is_private { 0 } else { members.variables.len() };
             let rest = members.variables.split_off(at);
             members.variables.extend(names.into_iter().map(declare).chain(rest));
+        });
+    }
+
+    pub fn forget(&mut self, id: ObjectId) {
+        self[id].is_forgotten = true;
+        let is_dead = |object: &Object| object.is_forgotten && object.stage == Stage::Gone;
+        self.sweeper.sweep(&mut self.all, id.0, is_dead, || Object {
+            stage: Stage::Gone,
+            destructor_called: true,
+            is_forgotten: true,
+            ..Object::default()
         });
     }
 
