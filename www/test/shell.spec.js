@@ -40,6 +40,8 @@ test("every example is in the menu, and opens where a link is drawn", async ({ p
 test("the dialect switch changes the run", async ({ page, site }) => {
   await page.goto(site.url);
   await chooseFromMenu(page, "Examples", "Tcl 8.6 against 9.0");
+  await expect(editorOf(page)).toContainText("set colour red");
+  await page.getByRole("button", { name: "End", exact: true }).click();
   await expect(region(page, "Console")).toContainText("the global colour is blue");
   await page.getByRole("button", { name: "Tcl 9.0", exact: true }).click();
   await expect(region(page, "Console")).toContainText("the global colour is red");
