@@ -1,8 +1,9 @@
 // Bundles web/src into dist. Each file stands alone, so that a script tag or a CDN needs no bundler.
-import { copyFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { writeNotices } from "./notices.js";
+import { pack, packedName } from "./pack.js";
 import { root } from "./system.js";
 import { wasmFolder, wasmName } from "./wasm.js";
 
@@ -26,11 +27,18 @@ export async function bundle({ dev }) {
     platform: "neutral",
     conditions: ["node"],
     mainFields: ["module", "main"],
-    alias: { "@lit-labs/ssr-dom-shim": "./scripts/lib/lit-without-dom.js" },
+    alias: {
+      "@lit-labs/ssr-dom-shim": "./scripts/lib/lit-without-dom.js",
+      "stream/web": "./scripts/lib/empty.js",
+    },
+    // Left in, a library's AMD branch would send webpack looking for the modules that it names.
+    define: { define: "undefined" },
     metafile: true,
     minify: !dev,
     logLevel: "warning",
   });
-  copyFileSync(join(wasmFolder, wasmName), join(root, "dist", wasmName));
+  const wasm = readFileSync(join(wasmFolder, wasmName));
+  writeFileSync(join(root, "dist", wasmName), wasm);
+  writeFileSync(join(root, "dist", packedName), dev ? wasm : await pack(wasm));
   if (!dev) writeNotices(Object.keys(metafile.inputs));
 }

@@ -5,8 +5,8 @@ import { join } from "node:path";
 import { build } from "vite";
 import { coursePlugin, templateName } from "./course/plugin.js";
 import { noticesName } from "./notices.js";
+import { packedName } from "./pack.js";
 import { root } from "./system.js";
-import { wasmName } from "./wasm.js";
 
 const folder = join(root, "dist", "site");
 
@@ -40,7 +40,7 @@ export async function buildSite({ dev }) {
   for (const name of [
     ...Object.values(packageFiles),
     "worker.js",
-    wasmName,
+    packedName,
     ...(dev ? [] : [noticesName]),
   ]) {
     copyFileSync(join(root, "dist", name), join(folder, name));

@@ -57,7 +57,15 @@ function optimise(file) {
     "reference-types",
     "sign-ext",
   ].map((feature) => `--enable-${feature}`);
-  runTool("binaryen", "wasm-opt", ["-O2", "--strip-debug", ...features, file, "-o", file]);
+  const passes = [
+    "-O2",
+    // V8 optimises a function for its next call only, so a hot loop must stay one of its own.
+    "--one-caller-inline-max-function-size=40",
+    // Like functions come together, and compress better.
+    "--reorder-functions-by-name",
+    "--strip-debug",
+  ];
+  runTool("binaryen", "wasm-opt", [...passes, ...features, file, "-o", file]);
 }
 
 /** Covers all that decides the wasm: the crates without their tests, and this recipe. */

@@ -1,9 +1,11 @@
+import { unpack } from "./unpack.js";
+
 let compiled: Promise<WebAssembly.Module> | undefined;
 
 /** Compiles the engine once, however many interpreters and workers use it. A failure is not kept. */
 export function compileEngine(): Promise<WebAssembly.Module> {
   // Bundlers recognise exactly this form, and copy the file.
-  const url = new URL("./tclscope_bg.wasm", import.meta.url);
+  const url = new URL("./tclscope.wasm", import.meta.url);
   compiled ??= compile(url).catch((cause: unknown) => {
     compiled = undefined;
     const reason = cause instanceof Error ? cause.message : String(cause);
@@ -13,13 +15,18 @@ export function compileEngine(): Promise<WebAssembly.Module> {
 }
 
 async function compile(url: URL): Promise<WebAssembly.Module> {
+  return WebAssembly.compile(await unpack(await read(url)));
+}
+
+async function read(url: URL): Promise<Uint8Array<ArrayBuffer>> {
   // An import of "node:fs" would break bundlers that target browsers.
   const fs = globalThis.process?.getBuiltinModule?.("node:fs");
-  if (fs && url.protocol === "file:") return WebAssembly.compile(await fs.promises.readFile(url));
-
+  if (fs && url.protocol === "file:") {
+    // The unpacked copy starts sooner. A bundler leaves it behind, as it is not named to one.
+    const unpacked = new URL("tclscope_bg.wasm", url);
+    return fs.readFileSync(fs.existsSync(unpacked) ? unpacked : url);
+  }
   const response = await fetch(url);
   if (!response.ok) throw new Error(`the server answered ${response.status}`);
-  return response.headers.get("Content-Type") === "application/wasm"
-    ? WebAssembly.compileStreaming(response)
-    : WebAssembly.compile(await response.arrayBuffer());
+  return new Uint8Array(await response.arrayBuffer());
 }

@@ -12,7 +12,7 @@ test("all that it downloads is at most 650 kB gzipped", async ({ page, open, hos
   await enterCommand(page, "set y 1");
   await expect(page.locator(ARROW)).toHaveCount(1);
   const files = [...new Set(host.requests)].filter((path) => path !== "/").sort();
-  expect(files).toEqual(["/element.js", "/tclscope_bg.wasm", "/worker.js"]);
+  expect(files).toEqual(["/element.js", "/tclscope.wasm", "/worker.js"]);
   const sizes = files.map((path) => gzipSync(readFileSync(join(dist, path))).length);
   const total = sizes.reduce((sum, size) => sum + size);
   console.log(
@@ -113,7 +113,7 @@ test("src goes through the shared reader", async ({ page, open, host }) => {
 });
 
 for (const [file, why] of [
-  ["tclscope_bg.wasm", /tclscope_bg\.wasm.*404/],
+  ["tclscope.wasm", /tclscope\.wasm.*404/],
   ["worker.js", /worker\.js is served/],
   ["my.tcl", /my\.tcl.*404/],
 ]) {

@@ -27,7 +27,7 @@ export const test = base.extend({
 
       // What the embedding guide tells an author with no bundler to copy.
       const dist = join(path, "node_modules", "tclscope", "dist");
-      for (const name of ["element.js", "worker.js", "tclscope_bg.wasm"]) {
+      for (const name of ["element.js", "worker.js", "tclscope.wasm"]) {
         cpSync(join(dist, name), join(path, "public", "tclscope", name));
       }
       cpSync(join(dist, "site"), join(path, "public", "playground"), { recursive: true });

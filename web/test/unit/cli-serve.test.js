@@ -30,7 +30,7 @@ async function ask(path, options) {
 test("it serves the site on loopback", async () => {
   expect(new URL(playground.url).hostname).toBe("127.0.0.1");
   expect((await ask("/?embed")).headers["content-type"]).toMatch(/^text\/html/);
-  expect((await ask("/tclscope_bg.wasm")).headers["content-type"]).toBe("application/wasm");
+  expect((await ask("/tclscope.wasm")).headers["content-type"]).toBe("application/wasm");
 });
 
 test.each(["/other.tcl", "/my.tcl", "/../cli.js", "/%2e%2e/cli.js", "/..\\cli.js", "/%", "//"])(

@@ -1,0 +1,2 @@
+// Takes the place of a module that a library imports and never uses.
+export {};

@@ -1,0 +1,28 @@
+// Browsers download the engine packed with xz, which is a fifth smaller than a server's gzip makes
+// it. The archive is the one custom section of an empty module, so that the file is valid wasm and
+// passes any host or proxy that lets wasm through. web/src/api/unpack.ts reads it.
+import sevenZip from "7z-wasm";
+
+export const packedName = "tclscope.wasm";
+
+const EMPTY_MODULE = [0, ...Buffer.from("asm"), 1, 0, 0, 0];
+const CUSTOM_SECTION = 0;
+
+export async function pack(wasm) {
+  const section = Buffer.concat([Buffer.from("\x02xz"), await xz(wasm)]);
+  const header = Buffer.from([...EMPTY_MODULE, CUSTOM_SECTION, ...paddedLeb128(section.length)]);
+  return Buffer.concat([header, section]);
+}
+
+async function xz(bytes) {
+  const { FS, callMain } = await sevenZip({ print() {} });
+  FS.writeFile("plain", bytes);
+  // Wasm has no alignment for `pb` to use, and the unpacker allocates the whole dictionary.
+  callMain(["a", "-txz", "-mx9", "-m0=lzma2:d=4m:fb=273:pb=0:lc=4", "packed.xz", "plain"]);
+  return FS.readFile("packed.xz");
+}
+
+/** Always five bytes, so that the header has one length. */
+function paddedLeb128(number) {
+  return [0, 7, 14, 21, 28].map((shift) => ((number >>> shift) & 0x7f) | (shift < 28 ? 0x80 : 0));
+}
