@@ -1,5 +1,9 @@
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
-  test: { include: ["{web,www,scripts}/**/*.test.{js,ts}"], testTimeout: 120_000 },
+  test: {
+    include: ["{web,www,scripts}/**/*.test.{js,ts}"],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
 });
