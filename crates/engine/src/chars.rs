@@ -156,7 +156,10 @@ impl<'a> Chars<'a> {
     pub fn push_to(self, out: &mut String) {
         match self {
             Chars::Ascii(text) => out.push_str(text),
-            Chars::Wide(codes, dialect) => codes.iter().for_each(|&code| push(out, code, dialect)),
+            Chars::Wide(codes, dialect) => {
+                work::note(codes.len());
+                codes.iter().for_each(|&code| push(out, code, dialect));
+            }
         }
     }
 

@@ -116,6 +116,12 @@ impl Interp {
         self.charge(bytes / 32)
     }
 
+    /// As `reserve`, for bytes that are worked out one at a time.
+    pub(crate) fn reserve_computed(&mut self, bytes: usize) -> TclResult<()> {
+        self.reserve(bytes)?;
+        self.charge(bytes.saturating_mul(2))
+    }
+
     pub(crate) fn charge_output(&mut self, bytes: usize) -> TclResult<()> {
         self.check_running()?;
         let left = self.meter.output_left.checked_sub(bytes);

@@ -53,7 +53,7 @@ pub(crate) fn place(interp: &Interp, id: VarId) -> Place {
     place_with(interp, id, short_name)
 }
 
-fn place_with(interp: &Interp, id: VarId, spell: fn(&Value) -> String) -> Place {
+fn place_with(interp: &Interp, id: VarId, spell: impl Fn(&Value) -> String) -> Place {
     let variable = interp.variable(id);
     let (whole, index) = whole_and_index(interp, id);
     let mut place = Place {
@@ -117,7 +117,7 @@ pub(crate) fn is_built_in(variable: &engine::Variable) -> bool {
 }
 
 /// The next to run comes first: a timer that is due, an idle callback, then a later timer.
-fn timers(interp: &Interp, spell: fn(&Value) -> String) -> impl Iterator<Item = Timer> {
+fn timers(interp: &Interp, spell: impl Fn(&Value) -> String) -> impl Iterator<Item = Timer> {
     let now = interp.now_micros();
     let due = interp
         .pending_events()
@@ -125,10 +125,10 @@ fn timers(interp: &Interp, spell: fn(&Value) -> String) -> impl Iterator<Item = 
     let idle = interp.pending_events().filter(|event| event.due_micros.is_none());
     let later =
         interp.pending_events().filter(move |event| event.due_micros.is_some_and(|due| due > now));
-    due.chain(idle).chain(later).map(move |event| timer(interp, event, spell))
+    due.chain(idle).chain(later).map(move |event| timer(interp, event, &spell))
 }
 
-fn timer(interp: &Interp, event: &engine::Event, spell: fn(&Value) -> String) -> Timer {
+fn timer(interp: &Interp, event: &engine::Event, spell: impl Fn(&Value) -> String) -> Timer {
     let milliseconds_to =
         |due: i64| (due.saturating_sub(interp.now_micros()).max(0) as f64 / 1000.0).ceil();
     Timer {
@@ -171,10 +171,13 @@ pub(crate) fn frame_name(interp: &Interp, frame: &engine::Frame) -> String {
 }
 
 /// In the order that they fire.
-fn traces(variable: &engine::Variable, spell: fn(&Value) -> String) -> impl Iterator<Item = Trace> {
+fn traces(
+    variable: &engine::Variable,
+    spell: impl Fn(&Value) -> String,
+) -> impl Iterator<Item = Trace> {
     variable.traces().iter().rev().filter(|trace| !trace.is_internal()).map(move |trace| Trace {
         ops: TraceOp::all_in(trace.ops).collect(),
-        command: trace.command().map(spell).unwrap_or_default(),
+        command: trace.command().map(&spell).unwrap_or_default(),
     })
 }
 

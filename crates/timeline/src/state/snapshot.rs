@@ -1,14 +1,19 @@
-//! The complete state, with nothing cut or folded.
+//! The complete state, with nothing folded, and nothing cut until the texts come to 64 MiB.
+
+use std::cell::Cell;
 
 use tclscope_engine::{self as engine, Interp, State, Value, VarId};
 
 use super::namespaces::{namespaces_to_show, variables_of};
 use super::{
-    Seat, Stacks, frame_kind, is_argument, is_built_in, is_present, made_by, place_with, timers,
-    traces, variable_kind,
+    EXCERPT_BYTES, Seat, Stacks, frame_kind, is_argument, is_built_in, is_present, made_by,
+    place_with, timers, traces, variable_kind,
 };
 use crate::data::{Coroutine, Frame, Link, Namespace, Snapshot, Variable};
 use crate::source::Source;
+
+/// Values share their parts, so their texts can come to far more than the memory limit.
+const MOST_TEXT_BYTES: usize = 64 << 20;
 
 /// The state of an interpreter that is running no recorded script.
 pub fn snapshot(interp: &Interp) -> Snapshot {
@@ -16,7 +21,8 @@ pub fn snapshot(interp: &Interp) -> Snapshot {
 }
 
 pub(crate) fn snapshot_of(interp: &Interp, source: Option<&Source>) -> Snapshot {
-    let mut reader = Reader { interp, source, links: Vec::new() };
+    let mut reader =
+        Reader { interp, source, links: Vec::new(), text_left: Cell::new(MOST_TEXT_BYTES) };
     let stacks = Stacks::of(interp);
     let frames = reader.frames(stacks.in_progress());
     let coroutines = stacks.suspended().into_iter();
@@ -28,13 +34,8 @@ pub(crate) fn snapshot_of(interp: &Interp, source: Option<&Source>) -> Snapshot 
         object: None,
     });
     let namespaces = namespaces.collect();
-    Snapshot {
-        frames,
-        namespaces,
-        links: reader.links,
-        coroutines,
-        timers: timers(interp, Value::to_string).collect(),
-    }
+    let timers = timers(interp, |script| reader.text(script)).collect();
+    Snapshot { frames, namespaces, links: reader.links, coroutines, timers }
 }
 
 struct Reader<'a> {
@@ -42,9 +43,17 @@ struct Reader<'a> {
     source: Option<&'a Source>,
     /// Those met so far.
     links: Vec<Link>,
+    text_left: Cell<usize>,
 }
 
 impl Reader<'_> {
+    /// One that is cut ends in `…`.
+    fn text(&self, value: &Value) -> String {
+        let (text, is_cut) = value.preview(self.text_left.get().max(EXCERPT_BYTES));
+        self.text_left.set(self.text_left.get().saturating_sub(text.len()));
+        if is_cut { text + "…" } else { text }
+    }
+
     fn frames(&mut self, seats: Vec<Seat>) -> Vec<Frame> {
         seats.into_iter().map(|seat| self.frame(seat)).collect()
     }
@@ -55,7 +64,7 @@ impl Reader<'_> {
             id: frame.serial as u32,
             level: frame.level,
             kind: frame_kind(frame),
-            call: frame.words.iter().map(Value::to_string).collect(),
+            call: frame.words.iter().map(|value| self.text(value)).collect(),
             namespace: interp.namespace(frame.namespace).full_name.to_string(),
             running: seat.is_running(interp),
             current: seat.is_current(interp),
@@ -76,14 +85,14 @@ impl Reader<'_> {
         self.links.extend(link);
         Variable {
             id: variable.serial as u32,
-            name: variable.name.to_string(),
+            name: self.text(&variable.name),
             kind: variable_kind(variable),
-            value: variable.value().map(Value::to_string),
+            value: variable.value().map(|value| self.text(value)),
             elements: variable
                 .array()
                 .map(|array| self.variables(array.elements().collect(), None)),
             target,
-            traces: traces(variable, Value::to_string).collect(),
+            traces: traces(variable, |value| self.text(value)).collect(),
             argument: frame.is_some_and(|frame| is_argument(frame, variable)).then_some(true),
             constant: variable.is_constant().then_some(true),
             builtin: is_built_in(variable).then_some(true),
@@ -95,8 +104,8 @@ impl Reader<'_> {
             return None;
         };
         Some(Link {
-            from: place_with(self.interp, id, Value::to_string),
-            to: place_with(self.interp, link.target, Value::to_string),
+            from: place_with(self.interp, id, |value| self.text(value)),
+            to: place_with(self.interp, link.target, |value| self.text(value)),
             made_by: made_by(&link.kind),
             line: self.source.and_then(|source| source.line_of(link.span)),
             broken: self.interp.variable(link.target).is_dead(),

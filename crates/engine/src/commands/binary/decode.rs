@@ -35,7 +35,8 @@ fn decode(interp: &mut Interp, args: &[Value], noun: &str, read: Reader) -> TclR
         choose_exact(&args[1], "option", &["-strict"])?;
     }
     let text = args[args.len() - 1].text();
-    interp.reserve(text.len())?;
+    interp.reserve_computed(text.len())?;
+    interp.charge(text.len() * 2)?;
     let mut bits = Bits::default();
     match read(text.as_bytes(), strict, &mut bits) {
         Ok(()) => from_bytes(interp, &bits.bytes),

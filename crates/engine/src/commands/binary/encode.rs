@@ -9,7 +9,7 @@ use crate::value::Value;
 pub(super) fn hex(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 1..=1, "data")?;
     let bytes = all_bytes(interp, &args[1])?;
-    interp.reserve(bytes.len() * 2)?;
+    interp.reserve_computed(bytes.len() * 2)?;
     let digits = bytes.iter().flat_map(|byte| [byte >> 4, byte & 0xF]);
     Ok(digits.filter_map(|digit| char::from_digit(digit.into(), 16)).collect::<String>().into())
 }

@@ -109,7 +109,7 @@ impl Output {
 
     /// Moves past the next `len` bytes, and returns them zeroed.
     fn claim(&mut self, interp: &mut Interp, len: usize) -> TclResult<&mut [u8]> {
-        interp.reserve(len)?;
+        interp.reserve_computed(len)?;
         let start = self.position;
         self.position += len;
         self.bytes.resize(self.bytes.len().max(self.position), 0);

@@ -52,7 +52,7 @@ pub(super) fn all_bytes(interp: &mut Interp, value: &Value) -> TclResult<Vec<u8>
 }
 
 fn bytes_in(interp: &mut Interp, data: Chars, range: Range<usize>) -> TclResult<Vec<u8>> {
-    interp.reserve(range.len())?;
+    interp.reserve_computed(range.len())?;
     Ok(data.slice(range).iter().map(|code| code as u8).collect())
 }
 

@@ -14,7 +14,7 @@ pub(super) fn scan(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 2.., "value formatString ?varName ...?")?;
     let (data, format, variables) = (data(interp, &args[1])?, args[2].text(), &args[3..]);
     let data = data.view();
-    interp.charge(format.len())?;
+    interp.charge(format.len().saturating_mul(4))?;
     let mut cursor = Cursor(&format);
     let (mut position, mut assigned) = (0_usize, 0);
     while let Some(field) = Field::read(&mut cursor, interp.dialect.has_tcl9_commands())? {
@@ -55,7 +55,7 @@ pub(super) fn scan(interp: &mut Interp, args: &[Value]) -> TclResult {
 fn read(interp: &mut Interp, field: Field, count: usize, bytes: &[u8]) -> TclResult {
     match field.kind {
         Kind::Digits { bits, high_first } => {
-            interp.reserve(count)?;
+            interp.reserve_computed(count)?;
             let digit = |index: usize| {
                 bytes[index / (8 / bits)] >> digit_shift(index, bits, high_first)
                     & ((1 << bits) - 1)

@@ -43,6 +43,7 @@ struct Reading {
 
 pub fn scan(interp: &mut Interp, input: &str, base: i64, options: &Options) -> TclResult<i64> {
     interp.reserve(input.len().saturating_mul(64))?;
+    interp.charge(input.len() * 16)?;
     let failure = |reason: &str| {
         let message = format!("unable to convert date-time string \"{input}\": {reason}");
         let kind = if reason.starts_with("syntax") { "PARSE" } else { "MULTIPLE" };

@@ -34,7 +34,7 @@ pub(super) fn install(registry: &mut Registry) {
 fn convert_to(interp: &mut Interp, args: &[Value]) -> TclResult {
     let request = Request::read(interp, args)?;
     let text = args[args.len() - 1].text();
-    interp.reserve(text.len().saturating_mul(4))?;
+    interp.reserve_computed(text.len().saturating_mul(4))?;
     let mut bytes = Vec::with_capacity(text.len());
     let mut failure = None;
     for (index, (offset, character)) in text.char_indices().enumerate() {
@@ -54,7 +54,7 @@ fn convert_to(interp: &mut Interp, args: &[Value]) -> TclResult {
 fn convert_from(interp: &mut Interp, args: &[Value]) -> TclResult {
     let request = Request::read(interp, args)?;
     let bytes = all_bytes(interp, &args[args.len() - 1])?;
-    interp.reserve(bytes.len().saturating_mul(3))?;
+    interp.reserve_computed(bytes.len().saturating_mul(3))?;
     let mut text = String::new();
     let mut position = 0;
     while position < bytes.len()

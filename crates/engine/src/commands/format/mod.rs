@@ -10,6 +10,7 @@ use crate::chars::Chars;
 use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
 use crate::value::Value;
+use crate::work;
 use specifier::{Cursor, Numbering, Size, format_error};
 
 pub(super) fn install(registry: &mut Registry) {
@@ -191,6 +192,7 @@ impl Field {
 }
 
 fn fill(out: &mut String, filler: char, count: usize) {
+    work::note(count / 2);
     (0..count).for_each(|_| out.push(filler));
 }
 

@@ -72,7 +72,7 @@ pub(super) fn lsort(interp: &mut Interp, args: &[Value]) -> TclResult {
         (_, left, right) => limits::check_budgets().map(|()| order.compare(left, right)),
     };
     let mut groups: Vec<usize> = (0..keys.len()).collect();
-    let kept = merge_sort(&mut groups, &mut Vec::new(), unique, &mut compare)?;
+    let kept = merge_sort(&mut groups, unique, &mut compare)?;
 
     let positions = groups[..kept].iter().flat_map(|group| group * stride..(group + 1) * stride);
     Ok(positions.map(|at| if gives_indexes { at.into() } else { items[at].clone() }).collect())
@@ -88,35 +88,54 @@ fn ask(interp: &mut Interp, command: &[Value], left: &Value, right: &Value) -> T
     Ok(answer.cmp(&0))
 }
 
-/// Sorts `run`, and returns how many are left at its start once `unique` has dropped all but the
+/// Sorts `all`, and returns how many are left at its start once `unique` has dropped all but the
 /// last of equal ones. It asks the same questions in the same order as tclsh, which a `-command`
 /// can observe, and takes any answers, which the standard library's sort does not.
 fn merge_sort(
-    run: &mut [usize],
-    scratch: &mut Vec<usize>,
+    all: &mut [usize],
     unique: bool,
     compare: &mut impl FnMut(usize, usize) -> TclResult<Ordering>,
 ) -> TclResult<usize> {
-    if run.len() < 2 {
-        return Ok(run.len());
+    // The start and length of each sorted run. A recursion here would add to that of a `-command`.
+    let mut runs = Vec::new();
+    let mut scratch = Vec::new();
+    let mut len = 0;
+    for position in 0..all.len() {
+        let merges =
+            if position + 1 == all.len() { runs.len() } else { position.trailing_ones() as usize };
+        let mut start = position;
+        len = 1;
+        for (left, left_len) in runs.drain(runs.len() - merges..).rev() {
+            scratch.clear();
+            scratch.extend_from_slice(&all[left..left + left_len]);
+            len = merge(&scratch, &mut all[left..start + len], start - left, unique, compare)?;
+            start = left;
+        }
+        runs.push((start, len));
     }
-    let middle = run.len().next_power_of_two() / 2;
-    let left_len = merge_sort(&mut run[..middle], scratch, unique, compare)?;
-    let right_end = middle + merge_sort(&mut run[middle..], scratch, unique, compare)?;
-    scratch.clear();
-    scratch.extend_from_slice(&run[..left_len]);
+    Ok(len)
+}
+
+/// Merges `earlier` and `run[middle..]` into the start of `run`. Returns the length of the result.
+fn merge(
+    earlier: &[usize],
+    run: &mut [usize],
+    middle: usize,
+    unique: bool,
+    compare: &mut impl FnMut(usize, usize) -> TclResult<Ordering>,
+) -> TclResult<usize> {
     let (mut left, mut right, mut merged) = (0, middle, 0);
-    while left < left_len && right < right_end {
-        let order = compare(scratch[left], run[right])?;
+    while left < earlier.len() && right < run.len() {
+        let order = compare(earlier[left], run[right])?;
         let replaces_left = unique && order.is_eq();
         let takes_right = order.is_gt() || replaces_left;
-        run[merged] = if takes_right { run[right] } else { scratch[left] };
+        run[merged] = if takes_right { run[right] } else { earlier[left] };
         merged += 1;
         right += usize::from(takes_right);
         left += usize::from(!takes_right || replaces_left);
     }
-    run[merged..][..left_len - left].copy_from_slice(&scratch[left..]);
-    merged += left_len - left;
-    run.copy_within(right..right_end, merged);
-    Ok(merged + right_end - right)
+    run[merged..][..earlier.len() - left].copy_from_slice(&earlier[left..]);
+    merged += earlier.len() - left;
+    run.copy_within(right.., merged);
+    Ok(merged + run.len() - right)
 }

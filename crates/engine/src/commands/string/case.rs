@@ -41,6 +41,7 @@ fn convert(
     }
     let mut result = String::new();
     interp.reserve_in(&mut result, text.len())?;
+    interp.charge(range.len() * 2)?;
     text.take(range.start).push_to(&mut result);
     for (position, code) in text.slice(range.clone()).iter().enumerate() {
         let converted = if position == 0 { initial(code) } else { rest(code) };
