@@ -233,6 +233,7 @@ impl Interp {
         }
         let (mut seen, mut entries) = (Table::<u32>::default(), Vec::new());
         for (name, definer) in groups.into_iter().flatten() {
+            self.check_running()?;
             if seen.add(&name) {
                 let methods = self.implementations(target, &name.text(), false)?.into_iter();
                 entries.extend(methods.map(|method| Entry { method, filter: Some(definer) }));

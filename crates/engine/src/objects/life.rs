@@ -65,6 +65,7 @@ impl Interp {
     }
 
     fn place_for_object<'a>(&mut self, name: &'a str) -> TclResult<(NamespaceId, &'a str)> {
+        self.reserve_namespace(name)?;
         let simple = tail(name);
         let home =
             self.ensure_namespace(self.current_namespace(), &name[..name.len() - simple.len()]);
@@ -79,6 +80,7 @@ impl Interp {
     fn namespace_for_object(&mut self, wanted: Option<&str>) -> TclResult<NamespaceId> {
         if let Some(name) = wanted {
             if self.find_namespace(name).is_none() {
+                self.reserve_namespace(name)?;
                 self.objects.last_number += 1;
                 return Ok(self.ensure_namespace(self.current_namespace(), name));
             }

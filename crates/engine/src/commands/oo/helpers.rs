@@ -11,6 +11,7 @@ use crate::objects::{
 };
 use crate::value::Value;
 use crate::variables::{LinkKind, Scope, VarName};
+use crate::work;
 
 pub(super) fn install(registry: &mut Registry) {
     registry.interp.objects.helpers = registry.namespace("::oo::Helpers");
@@ -46,6 +47,7 @@ fn next_to(interp: &mut Interp, args: &[Value]) -> TclResult {
     }
     let is_wanted =
         |entry: &Entry| entry.filter.is_none() && entry.method.definer == Definer::Class(class);
+    work::note(call.chain.entries.len());
     call.index = match call.chain.entries.iter().position(is_wanted) {
         Some(index) if index > call.index => index - 1,
         Some(_) => {
@@ -179,6 +181,7 @@ fn link(interp: &mut Interp, args: &[Value]) -> TclResult {
             }
         };
         let command = command.text();
+        interp.reserve_namespace(&command)?;
         let simple = tail(&command);
         let home = interp.ensure_namespace(current, &command[..command.len() - simple.len()]);
         let alias =

@@ -10,6 +10,7 @@ use crate::namespaces::{Builtin, is_qualified};
 use crate::objects::{Body, Definer, Gate, Invocation, ObjectId, Visibility, oo_error};
 use crate::value::{Value, sort_names};
 use crate::variables::{Scope, VarName};
+use crate::work;
 
 /// Indexes into `Members::properties`.
 pub(super) const READABLE: usize = 0;
@@ -55,6 +56,7 @@ fn property(interp: &mut Interp, args: &[Value], side: Side) -> TclResult {
                 _ => kind = choose(value, "kind", &["readable", "readwrite", "writable"])?,
             }
         }
+        interp.check_running()?;
         check_name(name)?;
         let wanted = [kind != "writable", kind != "readable"];
         for access in [READABLE, WRITABLE] {
@@ -72,6 +74,7 @@ fn property(interp: &mut Interp, args: &[Value], side: Side) -> TclResult {
                 );
             }
             interp.objects.change(definer, |members| {
+                work::note(members.properties[access].len());
                 members.properties[access].retain(|other| *other != option);
                 members.properties[access].extend(wanted[access].then_some(option));
             });

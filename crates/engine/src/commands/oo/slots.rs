@@ -76,7 +76,7 @@ fn install_slot(interp: &mut Interp, slot: Definer, name: &str, side: Side, cont
         Ok(get(interp, side.definer(interp)?, content))
     });
     let setter = native(&label("Setter"), move |interp, call, words| {
-        let items = call.arguments(words, 1..=1, "list")?[0].list()?.to_vec();
+        let items = call.arguments(words, 1..=1, "list")?[0].paid_list()?.to_vec();
         interp.charge(items.len() * 20)?;
         set(interp, side.definer(interp)?, content, items).map(|()| Value::empty())
     });
@@ -105,7 +105,7 @@ fn operate(interp: &mut Interp, call: &Invocation, words: &[Value], operation: &
         call.arguments(words, 0..=0, "")?;
     }
     let slot = call.object;
-    let current = |interp: &mut Interp| Ok(ask(interp, slot, "Get", &[])?.list()?.to_vec());
+    let current = |interp: &mut Interp| Ok(ask(interp, slot, "Get", &[])?.paid_list()?.to_vec());
     let given = |interp: &mut Interp| -> TclResult<Vec<Value>> {
         let items = words[call.skip..].iter().cloned();
         match interp.dialect.has_tcl9_commands() {
@@ -200,6 +200,7 @@ fn set(
 fn set_mixins(interp: &mut Interp, definer: Definer, names: &[Value]) -> TclResult<()> {
     let mut mixins = Vec::new();
     for name in names {
+        interp.charge(mixins.len())?;
         let mixin = outer_class(interp, name, "may only mix in classes")?;
         if interp.dialect.refuses_repeated_mixins() && mixins.contains(&mixin) {
             return Err(oo_error("class should only be a direct mixin once", "REPETITIOUS"));
@@ -224,6 +225,7 @@ fn set_superclasses(interp: &mut Interp, class: ObjectId, names: &[Value]) -> Tc
     }
     let mut superclasses = Vec::new();
     for name in names {
+        interp.charge(superclasses.len())?;
         let parent = outer_class(interp, name, "only a class can be a superclass")?;
         if superclasses.contains(&parent) {
             return Err(oo_error("class should only be a direct superclass once", "REPETITIOUS"));
