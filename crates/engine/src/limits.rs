@@ -144,7 +144,10 @@ impl Interp {
         let limits = self.meter.limits;
         let message = match limit {
             Limit::Steps => {
-                format!("step limit reached: the script did more than {} steps' work", limits.steps)
+                format!(
+                    "step limit reached: the script did more than {} steps' work",
+                    grouped(limits.steps)
+                )
             }
             Limit::Memory => format!(
                 "memory limit reached: the script needs more than {}",
@@ -264,6 +267,17 @@ fn size(bytes: usize) -> String {
     const MIB: usize = 1 << 20;
     match bytes {
         MIB.. if bytes.is_multiple_of(MIB) => format!("{} MiB", bytes / MIB),
-        _ => format!("{bytes} bytes"),
+        _ => format!("{} bytes", grouped(bytes as u64)),
+    }
+}
+
+fn grouped(number: u64) -> String {
+    match number {
+        ..10_000 => number.to_string(),
+        _ => {
+            let mut text = number.to_string();
+            (1..=text.len() - 3).rev().step_by(3).for_each(|at| text.insert(at, ','));
+            text
+        }
     }
 }
