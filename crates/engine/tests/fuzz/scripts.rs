@@ -11,7 +11,7 @@ const NAMES: &str = "a¦a¦b¦c¦a(1)¦b(1)¦::a¦n¦n::a¦::n¦::n::p¦p¦p¦co
     $a¦$b¦$big¦$long¦$deep¦{*}$a¦read¦{write unset}¦{enter leave}¦{delete rename}¦stdout¦--";
 
 /// Commands that pull the ground from under whatever is running.
-const UPHEAVALS: &str = "unset -nocomplain a b c x¦uplevel 1 {unset {*}[info locals]}¦array unset a¦\
+pub const UPHEAVALS: &str = "unset -nocomplain a b c x¦uplevel 1 {unset {*}[info locals]}¦array unset a¦\
     namespace delete [namespace current]¦namespace delete {*}[namespace children ::]¦namespace delete ::¦\
     rename [lindex [info level 0] 0] {}¦foreach p [info procs] {rename $p {}}¦rename set {}¦proc if args {}¦\
     rename [info coroutine] {}¦yield¦yieldto list¦tailcall list¦tailcall p¦update¦vwait a¦return -level 2¦break¦\
@@ -28,7 +28,9 @@ const SETTINGS: &str = "proc p args @; p¦proc p args @; coroutine co p; co; co�
     proc p {} {}; trace add command p delete {apply {args @}}; rename p {}¦\
     proc p {} {list}; trace add execution p {enter leavestep} {apply {args @}}; p¦\
     lsort -command {apply {args @}} {1 2}¦proc unknown args @; nothing¦dict for {a b} {1 2} @¦\
-    oo::class create C {method m {} @; destructor @}; C create o; o m; C destroy";
+    oo::class create D {method m {} @; destructor @}; D create d; d m; D destroy¦\
+    oo::class create D {constructor {} @}; oo::copy [D new]¦oo::class create D @; D new¦oo::objdefine o @; o m¦\
+    oo::define C {method f args @; filter f}; o destroy";
 
 const SET_UP: &str =
     "set a {1 2 3 4}; set b(1) x; proc p args {return $args}; namespace eval n {proc p {} {}}
@@ -115,7 +117,8 @@ static CALLS: LazyLock<Vec<(String, Vec<String>)>> = LazyLock::new(|| {
     let mut calls = Vec::new();
     for mut tcl in [Dialect::Tcl86, Dialect::Tcl90].map(Interp::new) {
         tcl.set_limits(Limits { steps: 1000, ..Limits::default() });
-        let names = tcl.eval("lsort [concat [info commands] [info commands ::tcl::mathop::*] [info commands ::tcl::mathfunc::*] [info commands ::oo::*]]");
+        let names = tcl.eval("lsort [concat {{oo::define C} {oo::objdefine o} o C} [lmap name [info commands ::oo::define::*] {list oo::define C [namespace tail $name]}]
+ [info commands] [info commands ::tcl::mathop::*] [info commands ::tcl::mathfunc::*] [info commands ::oo::*]]");
         let mut pending: Vec<String> =
             names.unwrap().list().unwrap().iter().map(Value::to_string).collect();
         while let Some(command) = pending.pop() {
@@ -142,7 +145,7 @@ fn choices(tcl: &Interp, script: &str) -> Vec<String> {
 
 /// The script tests, or the files in the folder `FUZZ_CORPUS`.
 static CORPUS: LazyLock<Vec<String>> = LazyLock::new(|| {
-    let own = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/scripts").to_owned();
+    let own = concat!(env!("CARGO_MANIFEST_DIR"), "/../engine/tests/scripts").to_owned();
     let mut corpus = Vec::new();
     gather(Path::new(&env::var("FUZZ_CORPUS").unwrap_or(own)), &mut corpus);
     corpus.sort();
