@@ -9,7 +9,7 @@ use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
 use crate::namespaces::{Builtin, CommandId, CommandKind, NamespaceId};
 use crate::observe::Fact;
-use crate::value::Value;
+use crate::value::{Lookup, Stamp, Value};
 
 impl Interp {
     /// Looks the command up from `namespace`. Like any command, it may only have started.
@@ -21,10 +21,22 @@ impl Interp {
             self.charge(reading_work(&words))?;
         }
         self.announce(&words);
-        match self.find_command_from(namespace, &name.text()) {
+        match self.find_computed(namespace, name) {
             Some(id) => self.invoke_command(id, words),
             None => self.invoke_unknown(namespace, words),
         }
+    }
+
+    /// A name that is kept in a variable, such as an object's, remembers what it meant.
+    #[inline]
+    fn find_computed(&self, namespace: NamespaceId, name: &Value) -> Option<CommandId> {
+        let text = name.text();
+        let namespace = if text.starts_with("::") { NamespaceId::GLOBAL } else { namespace };
+        let stamp = Stamp(self.command_epoch, namespace.0);
+        name.recall(Lookup::Command, stamp).map(CommandId).or_else(|| {
+            let found = self.find_command_from(namespace, &text);
+            found.inspect(|id| name.remember(Lookup::Command, stamp, id.0))
+        })
     }
 
     /// Invokes a command whose name is literal, remembering what it meant. It pops the words.

@@ -1,4 +1,4 @@
-//! What a value meant when it was last used as the name of a variable.
+//! What a value meant when it was last used as the name of a variable or a command.
 
 use super::Value;
 use super::object::Form;
@@ -11,13 +11,14 @@ use std::rc::Rc;
 pub(crate) enum Lookup {
     Local,
     InNamespace,
+    Command,
 }
 
 /// Identifies the tables that were searched and where the search began.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) struct Stamp(pub Epoch, pub u32);
 
-pub(super) type Memo = [Cell<(Stamp, u32)>; 2];
+pub(super) type Memo = [Cell<(Stamp, u32)>; 3];
 
 impl Value {
     #[inline]

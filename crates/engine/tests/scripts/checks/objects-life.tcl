@@ -95,3 +95,16 @@ check "a metaclass makes classes" {
     Counted create Box {method open {} {return opened}}
     list [[Box new] open] $log [info object isa metaclass Counted] [info object class Box]
 } {opened new 1 ::Counted}
+
+check "a name kept in a variable follows renaming and replacement" {
+    oo::class create Box {method name {} {self}}
+    set box [Box create a]
+    set relative helper
+    proc helper {} {return global}
+    namespace eval shelf {proc helper {} {return shelf}}
+    log [$box name] [$relative] [namespace eval shelf {$::relative}] [$relative]
+    rename a b
+    log [catch {$box name}]
+    proc a {word} {return proc}
+    log [$box name]
+} {::a global shelf global 1 proc}
