@@ -117,8 +117,16 @@ static CALLS: LazyLock<Vec<(String, Vec<String>)>> = LazyLock::new(|| {
     let mut calls = Vec::new();
     for mut tcl in [Dialect::Tcl86, Dialect::Tcl90].map(Interp::new) {
         tcl.set_limits(Limits { steps: 1000, ..Limits::default() });
-        let names = tcl.eval("lsort [concat {{oo::define C} {oo::objdefine o} o C} [lmap name [info commands ::oo::define::*] {list oo::define C [namespace tail $name]}]
- [info commands] [info commands ::tcl::mathop::*] [info commands ::tcl::mathfunc::*] [info commands ::oo::*]]");
+        let names = tcl.eval(
+            "set names {{oo::define C} {oo::objdefine o} o C}
+            foreach pattern {* ::tcl::mathop::* ::tcl::mathfunc::* ::oo::*} {
+                lappend names {*}[info commands $pattern]
+            }
+            foreach name [info commands ::oo::define::*] {
+                lappend names [list oo::define C [namespace tail $name]]
+            }
+            lsort $names",
+        );
         let mut pending: Vec<String> =
             names.unwrap().list().unwrap().iter().map(Value::to_string).collect();
         while let Some(command) = pending.pop() {
