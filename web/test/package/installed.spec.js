@@ -1,5 +1,6 @@
 // The package as an author meets it: installed from the tarball, and used as the guide says.
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import puppeteer from "puppeteer-core";
 import * as vite from "vite";
@@ -209,4 +210,27 @@ test("the command runs a file, and serves it", async ({ page, project }) => {
   } finally {
     await playground.stop();
   }
+});
+
+test("the API runs in Node from the packed wasm alone, as a bundler leaves it", ({ project }) => {
+  for (const name of ["index.js", "tclscope.wasm"]) {
+    project.write(`bundled/${name}`, readFileSync(join(project.dist, name)));
+  }
+  const script = `import { createInterp } from "./index.js";
+    console.log((await createInterp()).eval("expr {6 * 7}"));`;
+  const printed = execFileSync(process.execPath, [project.write("bundled/main.js", script)]);
+  expect(String(printed)).toBe("42\n");
+});
+
+test("the API runs in a page, under the stated policy", async ({ page, host, project }) => {
+  host.headers["content-security-policy"] = `${ownPolicy.trim()}; img-src data:`;
+  host.files.set("tclscope/index.js", readFileSync(join(project.dist, "index.js")));
+  host.files.set(
+    "main.js",
+    `import { createInterp, record } from "./tclscope/index.js";
+    const { output } = await record("puts -nonewline 7");
+    document.title = (await createInterp()).eval("expr {6 * " + output + "}");`,
+  );
+  await visit(page, host, '<script type="module" src="main.js"></script>');
+  await expect(page).toHaveTitle("42");
 });
