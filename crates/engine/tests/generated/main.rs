@@ -33,7 +33,7 @@ macro_rules! suites {
 }
 
 suites! {
-    scopes: ["variables", "frames", "commands"],
+    scopes: ["variables", "frames", "commands", "objects"],
     expressions: ["expressions"],
     lists: ["lists"],
 }
