@@ -73,8 +73,6 @@ pub(crate) enum Task {
     Run,
     Words(Words),
     Then(Box<dyn Continuation>),
-    /// As `Then`, but a `tailcall` lets it have the proc's own outcome first.
-    Leave(Box<dyn Continuation>),
     /// Native code is waiting for the outcome.
     Return,
     /// Passes the outcome on. No coroutine can yield while it is there.
@@ -205,7 +203,7 @@ impl Interp {
                 },
                 Some(Task::Words(_)) => self.advance_words(outcome),
                 _ => match self.thread.tasks.pop() {
-                    Some(Task::Then(next) | Task::Leave(next)) => next.resume(self, outcome),
+                    Some(Task::Then(next)) => next.resume(self, outcome),
                     Some(Task::Context(what)) => {
                         outcome.map_err(|error| error.with_line_context(what))
                     }

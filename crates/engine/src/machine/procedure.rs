@@ -157,24 +157,35 @@ impl Interp {
         let outcome = outcome.or_else(|exception| self.leave_body(exception));
         let frame = &mut self.thread.frames[self.thread.current];
         let (tailcall, namespace) = (frame.tailcall.take(), frame.namespace);
-        let activity = frame.activity.take();
         self.pop_frame();
         match tailcall {
-            Some(words) if outcome.is_ok() => {
-                if let Some(activity) = activity {
-                    self.leave_for_tailcall(&activity);
-                }
-                let is_leave = |task: &mut Task| matches!(task, Task::Leave(_));
-                if let Some(Task::Leave(traces)) = self.thread.tasks.pop_if(is_leave) {
-                    traces.resume(self, outcome)?;
-                }
-                if self.namespaces[namespace].is_deleted() {
-                    self.require_namespace(&self.namespaces[namespace].full_name)?;
-                }
-                self.start_in_place(words, namespace)
-            }
+            Some(words) if outcome.is_ok() => self.schedule_tailcall(words, namespace, outcome),
             _ => outcome,
         }
+    }
+
+    /// The tail call waits for whatever is left of the command that called the proc, such as its
+    /// leave traces or the return from `next`.
+    fn schedule_tailcall(
+        &mut self,
+        words: Value,
+        namespace: NamespaceId,
+        outcome: TclResult,
+    ) -> TclResult {
+        let start = move |interp: &mut Self, outcome: TclResult| {
+            outcome?;
+            if interp.namespaces[namespace].is_deleted() {
+                interp.require_namespace(&interp.namespaces[namespace].full_name)?;
+            }
+            interp.start_in_place(words, namespace)
+        };
+        let tasks = &mut self.thread.tasks;
+        let left = tasks.iter().rev().take_while(|task| matches!(task, Task::Then(_))).count();
+        if left == 0 {
+            return start(self, outcome);
+        }
+        tasks.insert(tasks.len() - left, Task::Then(Box::new(start)));
+        outcome
     }
 
     fn leave_body(&mut self, mut exception: Exception) -> TclResult {

@@ -5,7 +5,7 @@ use super::{
 };
 use crate::exception::{Exception, TclResult, shorten};
 use crate::interp::Interp;
-use crate::machine::{Call, Frame, FrameKind, Task};
+use crate::machine::{Call, Frame, FrameKind};
 use crate::observe::Step;
 use crate::value::Value;
 use std::rc::Rc;
@@ -36,13 +36,11 @@ pub(crate) struct Invocation {
     pub index: usize,
     /// How many of the call's words come before the arguments.
     pub skip: usize,
-    /// How many tasks below its body only restore the state that it was called in.
-    restorers: u8,
 }
 
 impl Invocation {
     pub fn new(object: ObjectId, chain: Rc<Chain>, skip: usize) -> Self {
-        Self { object, chain, index: 0, skip, restorers: 0 }
+        Self { object, chain, index: 0, skip }
     }
 
     pub fn entry(&self) -> &Entry {
@@ -137,12 +135,11 @@ impl Interp {
         Some(self.frame().invocation()?.method().definer)
     }
 
-    pub(crate) fn start_method(&mut self, mut call: Invocation, words: Vec<Value>) -> TclResult {
+    pub(crate) fn start_method(&mut self, call: Invocation, words: Vec<Value>) -> TclResult {
         let (object, skip) = (call.object, call.skip);
         let in_filter = call.entry().filter.is_some() || call.chain.access.unfiltered;
         if self.objects[object].in_filter != in_filter {
             self.objects[object].in_filter = in_filter;
-            call.restorers += 1;
             self.then(move |interp, outcome| {
                 interp.objects[object].in_filter = !in_filter;
                 outcome
@@ -177,7 +174,7 @@ impl Interp {
     /// current frame, and so the same level.
     pub(crate) fn pass_on(&mut self, call: Invocation, words: &[Value], skip: usize) -> TclResult {
         self.move_to_frame(self.frame().caller);
-        self.advance(Invocation { skip, restorers: 1, ..call }, words)
+        self.advance(Invocation { skip, ..call }, words)
     }
 
     /// As `pass_on`, for a method that has no frame.
@@ -187,7 +184,7 @@ impl Interp {
         words: &[Value],
         skip: usize,
     ) -> TclResult {
-        self.advance(Invocation { skip, restorers: 0, ..call.clone() }, words)
+        self.advance(Invocation { skip, ..call.clone() }, words)
     }
 
     fn advance(&mut self, mut call: Invocation, words: &[Value]) -> TclResult {
@@ -202,20 +199,6 @@ impl Interp {
         let mut copied = self.spare_words.pop().unwrap_or_default();
         copied.extend_from_slice(words);
         self.start_method(call, copied)
-    }
-
-    /// Winds up the call of a method whose frame has gone, so that a `tailcall` runs where that
-    /// call was made.
-    #[cold]
-    pub(crate) fn leave_for_tailcall(&mut self, activity: &Activity) {
-        if let Activity::Method(call) = activity {
-            for _ in 0..call.restorers {
-                if let Some(Task::Then(restore)) = self.thread.tasks.pop() {
-                    // It only passes the outcome on.
-                    let _ = restore.resume(self, Ok(Value::empty()));
-                }
-            }
-        }
     }
 
     pub(crate) fn set_activity(&mut self, activity: Activity) {

@@ -6,7 +6,7 @@ use crate::interp::Interp;
 use crate::machine::{Frame, FrameKind};
 use crate::namespaces::{NamespaceId, is_qualified};
 use crate::objects::{Declaration, ObjectId};
-use crate::observe::Fact;
+use crate::observe::{Fact, Rule};
 use crate::value::Value;
 use crate::work;
 use std::rc::Rc;
@@ -42,6 +42,38 @@ impl Interp {
     pub(super) fn find_declared(&mut self, name: &Value) -> Option<VarId> {
         let stored = self.declaration(self.frame(), name)?.stored.clone();
         Some(self.declared_variable(self.current_namespace(), &stored))
+    }
+
+    /// A parameter or `upvar` hides a declared variable only from compiled code. A lookup by
+    /// name, such as that of `upvar` or `regexp`, still finds the object's.
+    pub(super) fn find_hidden_declared(
+        &mut self,
+        frame: usize,
+        name: &VarName,
+        verb: Verb,
+    ) -> Option<VarId> {
+        let context = &self.thread.frames[frame];
+        let stored = self.hidden_declaration(context, &name.name)?.stored.clone();
+        if verb == Verb::Create || (verb != Verb::Access && self.is_compiled_to_slot(name)) {
+            return None;
+        }
+        self.report(Fact::Lookup { name, verb, frame, rule: Rule::NamespaceOnly });
+        let variable = self.declared_variable(context.namespace, &stored);
+        self.report(Fact::Found { variable, created: false });
+        Some(variable)
+    }
+
+    /// The declaration of `name`, if the frame's own variable of that name is something else.
+    pub(super) fn hidden_declaration(&self, frame: &Frame, name: &Value) -> Option<&Declaration> {
+        let declaration = self.declaration(frame, name)?;
+        let own = match frame.locals.as_ref()?.slot(&name.text()) {
+            Some(slot) => self.thread.slots[frame.slot_base + slot as usize]?,
+            None => frame.extras.as_ref()?.get(&name.text())?,
+        };
+        match &self.variables[own].state {
+            State::Link(link) if matches!(link.kind, LinkKind::Declared) => None,
+            _ => Some(declaration),
+        }
     }
 
     /// What the class or object of a frame's method declares.

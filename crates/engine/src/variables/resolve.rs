@@ -95,6 +95,11 @@ impl Interp {
             Scope::Frame if context.has_locals() => (Rule::Local, context.namespace),
             Scope::Frame => (Rule::Namespace, context.namespace),
         };
+        if rule == Rule::Local
+            && let Some(variable) = self.find_hidden_declared(frame, name, verb)
+        {
+            return Ok(variable);
+        }
         self.report(Fact::Lookup { name, verb, frame, rule });
         let (variable, created) = match rule {
             Rule::Local => self.find_local(frame, name, create)?,
@@ -131,7 +136,7 @@ impl Interp {
         let context = &self.thread.frames[frame];
         let (serial, base) = (context.serial, context.slot_base);
         let text = name.name.text();
-        if let Some(slot) = name.slot.or_else(|| slot_named(context, &name.name)) {
+        if let Some(slot) = name.slot.or_else(|| self.slot_named(context, &name.name)) {
             let slot = base + slot as usize;
             if let Some(variable) = self.thread.slots[slot] {
                 return Ok((variable, false));
@@ -258,12 +263,16 @@ impl Interp {
         self.report(Fact::Element { element, created: found.is_none() });
         Ok(element)
     }
-}
 
-fn slot_named(frame: &Frame, name: &Value) -> Option<u32> {
-    let locals = frame.locals.as_ref()?;
-    let stamp = Stamp(locals.id, 0);
-    name.recall(Lookup::Local, stamp).or_else(|| {
-        locals.slot(&name.text()).inspect(|&slot| name.remember(Lookup::Local, stamp, slot))
-    })
+    fn slot_named(&self, frame: &Frame, name: &Value) -> Option<u32> {
+        let locals = frame.locals.as_ref()?;
+        let stamp = Stamp(locals.id, 0);
+        name.recall(Lookup::Local, stamp).or_else(|| {
+            let slot = locals.slot(&name.text())?;
+            if self.hidden_declaration(frame, name).is_none() {
+                name.remember(Lookup::Local, stamp, slot);
+            }
+            Some(slot)
+        })
+    }
 }

@@ -52,7 +52,11 @@ impl Judge {
     /// `None` if the program crashes tclsh.
     fn agrees(&mut self, program: &Node) -> Option<bool> {
         let script = format!("{PRELUDE}{program}");
-        Some(run_engine(&script, self.dialect) == self.tclsh.run(&script, Mode::Compiled)?)
+        let (ours, theirs) =
+            (run_engine(&script, self.dialect), self.tclsh.run(&script, Mode::Compiled)?);
+        // See `error-code` in the prelude.
+        let blur = |output: &str| output.replace("but got a list", r#"but got """#);
+        Some(blur(&ours) == blur(&theirs))
     }
 
     fn blame(&mut self, program: &Node) -> Verdict {

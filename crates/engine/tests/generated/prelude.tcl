@@ -14,9 +14,10 @@ proc show {code result options} {
     }
 }
 
-# tclsh 9.0 sets no code for this error if the value was last used as a list.
+# tclsh 9.0 sets no code for this error, and calls an empty value a list, if the value was last
+# used as a list.
 proc error-code {message options} {
-    if {![string match "expected * but got a list" $message]} {dict get $options -errorcode}
+    if {![regexp {^expected .* but got (a list|"")$} $message]} {dict get $options -errorcode}
 }
 
 # Each proc and callback calls this first, so that every program ends.

@@ -71,6 +71,7 @@ fn attempt(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 1.., "body ?handler ...? ?finally script?")?;
     let (handlers, finally) = parse_clauses(interp, &args[2..])?;
     let (handlers, command): (Rc<[Handler]>, _) = (handlers.into(), args[0].clone());
+    let is_compiled = interp.compiled_command().is_some();
     if let Some(script) = finally {
         let command = command.clone();
         interp.then(move |interp, outcome| run_finally(interp, outcome, &script, command));
@@ -79,7 +80,7 @@ fn attempt(interp: &mut Interp, args: &[Value]) -> TclResult {
         interp.check_running()?;
         let outcome =
             outcome.map_err(|error| error.with_line_context(&format!("\"{command}\" body")));
-        run_handler(interp, outcome, &handlers, &command)
+        run_handler(interp, outcome, &handlers, &command, is_compiled)
     });
     interp.start_script(&args[1])
 }
@@ -89,6 +90,7 @@ fn run_handler(
     outcome: TclResult,
     handlers: &[Handler],
     command: &Value,
+    is_compiled: bool,
 ) -> TclResult {
     let (status, error_code) = match &outcome {
         Ok(_) => (code::OK, Rc::default()),
@@ -103,8 +105,11 @@ fn run_handler(
     let during = interp.options_of(&outcome);
     interp.accept(&outcome);
     let place = format!("\"{command} ... {}\" handler", handler.kind);
-    interp.then(move |_, outcome| outcome.map_err(|error| raised_during(error, during)));
-    interp.store_outcome(&outcome, handler.names.first(), handler.names.get(1))?;
+    match interp.store_outcome(&outcome, handler.names.first(), handler.names.get(1)) {
+        Err(error) if is_compiled => return Err(error),
+        Err(error) => return Err(raised_during(error, during)),
+        Ok(()) => interp.then(move |_, outcome| outcome.map_err(|it| raised_during(it, during))),
+    }
     interp.then(move |_, outcome| outcome.map_err(|error| error.with_line_context(&place)));
     interp.start_script(&handler.body)
 }

@@ -154,7 +154,7 @@ fn complete(interp: &Interp, word: &Value) -> Option<Value> {
 pub(super) fn subject(interp: &Interp) -> TclResult<ObjectId> {
     let message = match interp.frame().activity.as_deref() {
         Some(&Activity::Definition { object, .. }) => match interp.objects[object].stage {
-            Stage::Alive => return Ok(object),
+            Stage::Alive | Stage::Dying => return Ok(object),
             _ => "this command cannot be called when the object has been deleted",
         },
         _ => {

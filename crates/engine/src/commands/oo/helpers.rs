@@ -79,6 +79,7 @@ fn describe_call(interp: &mut Interp, args: &[Value]) -> TclResult {
         || call.entry().filter.ok_or_else(|| oo_error("not inside a filtering context", UNMATCHED));
     let mut later = call.chain.entries[call.index + 1..].iter();
     Ok(match topic {
+        "object" if interp.objects[call.object].stage == Stage::Gone => Value::empty(),
         "object" => name_of(call.object),
         "call" => vec![describe_chain(interp, &call.chain), call.index.into()].into(),
         "caller" => {

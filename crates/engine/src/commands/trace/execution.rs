@@ -2,7 +2,6 @@
 
 use crate::exception::{TclResult, code, shorten};
 use crate::interp::Interp;
-use crate::machine::Task;
 use crate::namespaces::{CommandId, CommandKind, CommandOps, CommandTrace};
 use crate::value::Value;
 use crate::work;
@@ -35,11 +34,6 @@ impl Interp {
     }
 
     pub(crate) fn invoke_traced(&mut self, id: CommandId, words: Vec<Value>) -> TclResult {
-        let of_command = CommandOps::RENAME | CommandOps::DELETE;
-        let traces = &self.commands[id].traces;
-        if !self.is_stepping() && traces.iter().all(|trace| of_command.contains(trace.ops)) {
-            return self.invoke_untraced(id, words);
-        }
         let mut watched = Watched { id, words: words.clone().into(), began: Vec::new() };
         let mut entered = self.announce_entry(&mut watched);
         let id = match self.find_command_from(self.commands[id].namespace, &words[0].text()) {
@@ -55,11 +49,11 @@ impl Interp {
             return entered;
         }
         watched.id = id;
-        self.push_task(Task::Leave(Box::new(move |interp: &mut Self, outcome: TclResult| {
+        self.then(move |interp, outcome| {
             watched.began.iter().for_each(|&serial| interp.stop_stepping(serial));
             interp.check_running()?;
             watched.blame(interp.announce_exit(&watched, &outcome), "leave").and(outcome)
-        })));
+        });
         self.invoke_untraced(id, words)
     }
 

@@ -11,6 +11,11 @@ only 9.0 {
         set cell 1
     } {can't set "cell": refused}
 
+    check "a compiled try is named when it cannot set its variable" {
+        catch {apply {{} {const c 1; try {error first} on error c {}}}}
+        lindex [split $errorInfo \n] 2
+    } {"try {error first} on error c {}"}
+
     check "a search goes on under another name for the array" {
         set row(k) 1
         array nextelement ::row [array startsearch row]

@@ -1,0 +1,49 @@
+check "a parameter hides a declared variable only from compiled code" {
+    oo::class create Shop {
+        variable till
+        constructor {} {set till object}
+        method look {till} {
+            set name till
+            list $till [eval {set till}] [set $name] [apply {{} {upvar 1 till t; set t}}]
+        }
+    }
+    Shop create shop
+    list [shop look parameter] [shop look again]
+} {{parameter parameter object object} {again again object object}}
+
+check "so does a link that takes its name" {
+    oo::class create Shop {
+        variable till
+        constructor {} {set till object}
+        method look {} {set other local; upvar 0 other till; list $till [set [list till]]}
+    }
+    [Shop new] look
+} {local object}
+
+check "a tail call from a method that next reached runs in the frame that called next" {
+    oo::class create Base {method go {} {tailcall set mark here}}
+    oo::class create Shop {superclass Base; method go {} {next; info locals}}
+    [Shop new] go
+} mark
+
+check "a tail call from a filter is filtered again" {
+    oo::class create Shop {
+        method watch {} {if {[llength [log [lindex [self target] 1]]] == 1} {tailcall my second}}
+        method first {} {}
+        method second {} {}
+        filter watch
+    }
+    [Shop new] first
+    set log
+} {first second}
+
+check "a destroyed object has no name" {
+    oo::class create Shop {method close {} {my destroy; self}}
+    [Shop new] close
+} {}
+
+check "a destructor can still define its object" {
+    oo::class create Shop {destructor {log [catch {oo::objdefine [self] variable late}]}}
+    namespace delete [info object namespace [Shop new]]
+    set log
+} 0
