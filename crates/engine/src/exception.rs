@@ -82,8 +82,9 @@ impl Exception {
     /// tclsh goes on with the `errorInfo` of an error that the same command has ignored, unless
     /// a script has started a new one since.
     pub(crate) fn after(mut self, ignored: Option<&Self>) -> Self {
-        if let Some(ignored) = ignored.filter(|it| it.is_error() && self.error_stack.is_empty()) {
-            let own = self.error_info();
+        let own = self.error_info();
+        let ran_script = !self.error_stack.is_empty() || own.contains(" trace on \"");
+        if let Some(ignored) = ignored.filter(|it| it.is_error() && !ran_script) {
             let context = own.strip_prefix(&*self.value.text()).unwrap_or_default();
             self.error_info = Some(ignored.error_info() + context);
         }

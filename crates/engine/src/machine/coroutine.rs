@@ -115,13 +115,23 @@ impl Interp {
             return;
         }
         self.on_stack(serial, |interp| {
-            interp.thread.tasks.clear();
+            let tasks = std::mem::take(&mut interp.thread.tasks);
             interp.thread.activations.clear();
-            while interp.thread.frames.len() > 1 {
-                interp.pop_frame();
+            for task in tasks.into_iter().rev() {
+                if let Task::Finally(frames, next) = task {
+                    interp.pop_frames_above(frames as usize);
+                    let _ = next.resume(interp, Err(Exception::error("")));
+                }
             }
+            interp.pop_frames_above(1);
         });
         self.coroutines.all.remove(&serial);
+    }
+
+    fn pop_frames_above(&mut self, count: usize) {
+        while self.thread.frames.len() > count {
+            self.pop_frame();
+        }
     }
 
     /// Makes the stack with this serial the running one for the length of `action`, which may

@@ -73,6 +73,9 @@ pub(crate) enum Task {
     Run,
     Words(Words),
     Then(Box<dyn Continuation>),
+    /// As `Then`, but it waits for a tail call, and runs even if its coroutine is discarded.
+    /// The number is how many frames there were when it was pushed.
+    Finally(u32, Box<dyn Continuation>),
     /// Native code is waiting for the outcome.
     Return,
     /// Passes the outcome on. No coroutine can yield while it is there.
@@ -144,6 +147,14 @@ impl Interp {
         self.push_task(Task::Then(Box::new(next)));
     }
 
+    /// As `then`, for what must be done however the command ends. See `Task::Finally`.
+    pub(crate) fn finally(
+        &mut self,
+        next: impl FnOnce(&mut Interp, TclResult) -> TclResult + Clone + 'static,
+    ) {
+        self.push_task(Task::Finally(self.thread.frames.len() as u32, Box::new(next)));
+    }
+
     /// Has an error from whatever the command does from here on say `(WHAT line N)`.
     pub(crate) fn add_line_context(&mut self, what: &'static str) {
         self.push_task(Task::Context(what));
@@ -203,7 +214,7 @@ impl Interp {
                 },
                 Some(Task::Words(_)) => self.advance_words(outcome),
                 _ => match self.thread.tasks.pop() {
-                    Some(Task::Then(next)) => next.resume(self, outcome),
+                    Some(Task::Then(next) | Task::Finally(_, next)) => next.resume(self, outcome),
                     Some(Task::Context(what)) => {
                         outcome.map_err(|error| error.with_line_context(what))
                     }

@@ -174,9 +174,6 @@ impl Interp {
     ) -> TclResult {
         let start = move |interp: &mut Self, outcome: TclResult| {
             outcome?;
-            if interp.namespaces[namespace].is_deleted() {
-                interp.require_namespace(&interp.namespaces[namespace].full_name)?;
-            }
             interp.start_in_place(words, namespace)
         };
         let tasks = &mut self.thread.tasks;

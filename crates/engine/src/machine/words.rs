@@ -71,6 +71,9 @@ impl Interp {
         self.thread
             .tasks
             .pop_if(|task| matches!(task, Task::Words(words) if words.namespace.is_some()));
+        if self.namespaces[namespace].is_deleted() {
+            self.require_namespace(&self.namespaces[namespace].full_name)?;
+        }
         self.start_words(list, Some(namespace))
     }
 

@@ -126,7 +126,7 @@ impl Interp {
         if chain.entries.is_empty() {
             return Ok(self.objects[object].name.clone());
         }
-        self.then(move |interp, outcome| {
+        self.finally(move |interp, outcome| {
             let is_alive = interp.objects[object].stage == Stage::Alive;
             let error = match outcome {
                 Ok(_) if is_alive => return Ok(interp.objects[object].name.clone()),

@@ -120,6 +120,16 @@ impl Interp {
         }
     }
 
+    /// An element cannot be declared. The lookup comes first, and leaves an empty array behind.
+    pub(super) fn refuse_element(&mut self, name: &VarName) -> TclResult<()> {
+        let array = VarName { index: None, ..name.clone() };
+        let found = self.find_variable(self.thread.current, &array, Verb::Define, true);
+        let id = found.map_err(|reason| self.lookup_failed(Verb::Define, name, reason))?;
+        self.ensure_array(self.follow(id));
+        let reason = "name refers to an element in an array";
+        Err(self.cannot(Verb::Define, name, reason, &["UPVAR", "LOCAL_ELEMENT"]))
+    }
+
     /// Does what `variable` does for one name.
     pub(crate) fn declare_variable(
         &mut self,
@@ -129,13 +139,7 @@ impl Interp {
     ) -> TclResult<()> {
         let parsed = VarName::parse(name).within(Scope::Namespace(self.current_namespace()));
         if parsed.index.is_some() {
-            // The lookup comes first, and leaves an empty array behind.
-            let array = VarName { index: None, ..parsed.clone() };
-            let found = self.find_variable(self.thread.current, &array, Verb::Define, true);
-            let id = found.map_err(|reason| self.lookup_failed(Verb::Define, &parsed, reason))?;
-            self.ensure_array(self.follow(id));
-            let reason = "name refers to an element in an array";
-            return Err(self.cannot(Verb::Define, &parsed, reason, &["UPVAR", "LOCAL_ELEMENT"]));
+            return self.refuse_element(&parsed);
         }
         let is_compiled = self.is_compiled_in_body();
         let found = self.find_variable(self.thread.current, &parsed, Verb::Define, true);

@@ -132,8 +132,7 @@ impl Interp {
         let scope = Scope::Namespace(self.objects[object].namespace);
         let other = VarName::parse(&self.stored_name(object, name)).within(scope);
         if other.index.is_some() {
-            let reason = "name refers to an element in an array";
-            return Err(self.cannot(Verb::Define, &other, reason, &["UPVAR", "LOCAL_ELEMENT"]));
+            return self.refuse_element(&other);
         }
         let target = self.locate(&other, Verb::Define, Create::Everything)?.variable;
         self.mark_declared(target);

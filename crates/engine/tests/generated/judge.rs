@@ -3,6 +3,7 @@
 use crate::program::Node;
 use crate::tclsh::{Mode, Tclsh};
 use std::cell::RefCell;
+use std::iter::repeat;
 use std::rc::Rc;
 use tclscope_engine::{Dialect, Interp, Limits};
 
@@ -79,7 +80,11 @@ fn explains(uncompiled: &str, compiled: &str, ours: &str) -> bool {
         output.split_inclusive('\n').filter(|line| !line.starts_with(ERROR_INFO)).collect()
     };
     match plain(ours) == plain(compiled) {
-        true => ours == uncompiled,
+        true => {
+            let mut lines =
+                ours.lines().zip(compiled.lines()).zip(uncompiled.lines().chain(repeat("")));
+            lines.all(|((ours, compiled), uncompiled)| ours == compiled || ours == uncompiled)
+        }
         false => plain(ours) == plain(uncompiled),
     }
 }

@@ -29,7 +29,7 @@ pub(super) fn install(interp: &mut Interp) {
 fn destroy(interp: &mut Interp, call: &Invocation, words: &[Value]) -> TclResult {
     call.arguments(words, 0..=0, "")?;
     let object = call.object;
-    interp.then(move |interp, outcome| {
+    interp.finally(move |interp, outcome| {
         interp.delete_object(object);
         outcome
     });

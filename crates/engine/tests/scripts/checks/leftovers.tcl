@@ -106,3 +106,9 @@ check "a namespace that is being emptied is on the path only in 9.0" {
     namespace delete tools
     set log
 } [by-version {{}} ::tools::tool]
+
+check "a tail call into a deleted namespace does not name the call that it replaces" {
+    namespace eval shop {proc close {} {namespace delete ::shop; tailcall list}}
+    catch {apply {{} {tailcall shop::close}}}
+    regexp {"shop::close"} $errorInfo
+} 0

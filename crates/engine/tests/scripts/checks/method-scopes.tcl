@@ -47,3 +47,21 @@ check "a destructor can still define its object" {
     namespace delete [info object namespace [Shop new]]
     set log
 } 0
+
+check "a constructor's tail call is part of the construction" {
+    oo::class create Shop {constructor {call} {tailcall {*}$call}}
+    list [Shop create good list] [catch {Shop create bad {error no}}] [info commands bad]
+} {::good 1 {}}
+
+check "an object goes even if its destructor is suspended in a coroutine that is deleted" {
+    oo::class create Shop {destructor yield}
+    Shop create shop
+    coroutine closing shop destroy
+    rename closing {}
+    info commands shop
+} {}
+
+check "my variable refuses an element, but has made its array" {
+    oo::class create Shop {method open {} {catch {my variable row(1)}; array exists [self namespace]::row}}
+    [Shop new] open
+} 1
