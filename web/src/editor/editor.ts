@@ -3,6 +3,7 @@ import { Annotation, Compartment, EditorState, Transaction } from "@codemirror/s
 import { EditorView, keymap, lineNumbers, placeholder, type ViewUpdate } from "@codemirror/view";
 import { tcl } from "./language.js";
 import { type Marks, marksField, setMarks } from "./marks.js";
+import { wrapping } from "./wrapping.js";
 
 /** What the user does in the editor. Changes made through `Editor`'s methods are not reported. */
 export interface EditorListener {
@@ -27,7 +28,7 @@ export class Editor {
         history(),
         keymap.of([...defaultKeymap, ...historyKeymap]),
         placeholder("Type Tcl here. It runs as you type."),
-        EditorView.lineWrapping,
+        wrapping(),
         EditorView.contentAttributes.of({ "aria-label": "Tcl script", tabindex: "0" }),
         EditorView.domEventHandlers({
           // A dropped file belongs to the element's reader, which knows about encodings.

@@ -6,7 +6,7 @@ export const editorStyles = css`
   .editor .cm-editor { flex: 1; min-width: 0; outline: none; }
   .editor .cm-editor .cm-scroller { font: var(--code); line-height: 1.6; }
   .editor .cm-editor .cm-content { padding: 0 0 12px; caret-color: var(--text); outline: none; }
-  .editor .cm-editor .cm-line { padding: 0 12px 0 calc(8px + 6ch); text-indent: -6ch; }
+  .editor .cm-editor .cm-line { padding: 0 12px 0 calc(8px + var(--hang, 0px)); text-indent: calc(-1 * var(--hang, 0px)); }
   .cm-line * { text-indent: 0; }
   .editor .cm-editor .cm-placeholder { color: var(--muted); }
   .editor .cm-editor .cm-gutters { background: none; border: none; color: var(--faint); }

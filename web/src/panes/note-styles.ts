@@ -86,9 +86,9 @@ export const noteStyles = css`
     tbody tr { display: flex; flex-wrap: wrap; align-items: baseline; gap: 0 1ch; padding: 4px 0 4px 30px; border-top: 1px solid var(--rule); }
     tbody tr td, tr:not(.ok) td.outcome, td:is(.variable, .values, .callback) { min-width: 0; padding-block: 0; padding-right: 0; }
     tbody td:first-child { margin-left: -30px; padding: 0; }
-    td.callback::before { content: "calls "; }
-    td.level::before { content: "in "; }
-    td::before { color: var(--muted); font-family: var(--font); }
+    td.callback::before { content: "calls"; }
+    td.level::before { content: "in"; }
+    td::before { margin-right: 1ch; color: var(--muted); font-family: var(--font); }
     td.values { margin-inline: 1ch; }
   }
   @container stage (width < 560px) {

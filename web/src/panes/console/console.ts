@@ -30,10 +30,13 @@ export class ConsolePane {
           ${scene ? renderTranscript(scene, this.bench) : nothing}
         </div>
         <div class="actions">
-          ${this.renderFrameButtons(scene)} ${scene ? this.renderFrameChoice(scene) : nothing}
+          ${this.renderFrameButtons(scene)}
         </div>
-        <div class="command" @click=${() => this.input?.focus()}>
-          <span class="prompt">${frame ? promptText(frame.level, frameName(frame)) : "%"}</span>
+        <div class="command" @click=${(event: Event) => event.target instanceof HTMLDivElement && this.input?.focus()}>
+          <span class="chooser">
+            <span class="prompt">${frame ? promptText(frame.level, frameName(frame)) : "%"}</span>
+            ${scene ? this.renderFrameChoice(scene) : nothing}
+          </span>
           <textarea aria-label="Tcl command" placeholder="set, unset, upvar or any command" enterkeyhint="enter"
             spellcheck="false" autocapitalize="off" autocomplete="off" autocorrect="off"
             rows=${Math.min(6, this.text.split("\n").length)} .value=${live(this.text)}
@@ -85,6 +88,7 @@ export class ConsolePane {
     `;
   }
 
+  /** It lies unseen over the prompt, which shows its choice. */
   private renderFrameChoice(scene: Scene): unknown {
     const frames = scene.moment.picture.frames.items;
     if (frames.length < 2) return nothing;
@@ -94,7 +98,7 @@ export class ConsolePane {
     const option = (frame: FrameBox) => html`
       <option value=${frame.id} .selected=${live(frame === acting)}>in #${frame.level} ${frameName(frame)}</option>
     `;
-    return html`<select class="field" aria-label="Frame to act in" @change=${choose}>${frames.map(option)}</select>`;
+    return html`<select aria-label="Frame to act in" title="Choose the frame to act in" @change=${choose}>${frames.map(option)}</select>`;
   }
 
   private outlook(scene: Scene | undefined): unknown {
@@ -105,9 +109,11 @@ export class ConsolePane {
       return html`<span class="previewed">Preview</span>
         ${result === "" ? "Enter runs it" : html`Enter gives <code>${result}</code>`}`;
     }
-    return scene?.moment.consoleAt
-      ? "What if? A command runs at this step, and the script goes on."
-      : "";
+    if (!scene?.moment.consoleAt) return "";
+    const { problem } = scene.summary;
+    return problem && scene.moment.number >= problem.step
+      ? "A command runs here, in the frames of the error."
+      : "What if? A command runs here, and the script goes on.";
   }
 
   private enterFrame(

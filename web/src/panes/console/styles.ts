@@ -16,12 +16,16 @@ export const consoleStyles = css`
   .stderr, .failed { color: var(--error); }
 
   .actions { display: flex; flex-wrap: wrap; align-items: center; gap: 4px; }
-  .actions select { flex: 1 1 80px; width: 0; max-width: 170px; margin-left: auto; }
   .console .pane-head .link { min-height: 24px; }
   .host-toggle[aria-expanded="true"] { text-decoration: underline; text-underline-offset: 3px; }
   .command { display: flex; gap: 1ch; padding: 7px 10px; border: 1px solid var(--border-strong); border-radius: 7px; cursor: text; }
   .command:focus-within { border-color: var(--accent); box-shadow: 0 0 0 1px var(--accent); }
-  .command .prompt { max-width: 50%; overflow: hidden; white-space: nowrap; text-overflow: ellipsis; }
+  .chooser { position: relative; display: flex; align-items: center; align-self: start; gap: 6px; max-width: 50%; border-radius: 4px; }
+  .chooser:has(select) { margin: -2px 0 -2px -5px; padding: 2px 6px; background: var(--accent-faint); }
+  .chooser:has(select)::before { content: ""; flex: none; width: 8px; height: 5px; background: var(--accent); clip-path: polygon(0 0, 100% 0, 50% 100%); }
+  .chooser:has(:focus-visible) { outline: 2px solid var(--accent); }
+  .chooser select { position: absolute; inset: 0; width: 100%; background: var(--surface); opacity: 0; cursor: pointer; }
+  .command .prompt { overflow: hidden; white-space: nowrap; text-overflow: ellipsis; }
   .command textarea { flex: 1; min-width: 0; max-height: 120px; padding: 0; border: none; outline: none; background: none; font: var(--code); resize: none; field-sizing: content; }
   .command textarea::placeholder { font: 13px/20px var(--font); white-space: nowrap; }
   .command textarea:placeholder-shown { overflow: hidden; }

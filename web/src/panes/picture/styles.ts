@@ -23,9 +23,10 @@ export const pictureStyles = css`
 
   .cards { display: grid; grid-template-columns: minmax(0, 1fr); gap: calc(var(--air) + 6px); list-style: none; }
   .card { position: relative; overflow: clip; border: 1px solid var(--border); border-radius: 9px; background: var(--surface); }
-  .card-head { display: flex; flex-wrap: wrap; align-items: baseline; gap: 0 8px; padding: calc(var(--air) + 3px) 12px; background: var(--raised); }
-  .title { flex: 1 1 auto; min-width: 0; max-width: calc(100% - 40px); }
-  .remarks { display: flex; flex-wrap: wrap; justify-content: end; align-items: baseline; gap: 0 8px; margin-left: auto; color: var(--muted); font-size: 11.5px; overflow-wrap: anywhere; }
+  .card-head { display: flow-root; line-height: 20px; padding: calc(var(--air) + 3px) 12px; background: var(--raised); }
+  .card-head .level { margin-right: 4px; }
+  /* Remarks and badges float, so that they share the last line of a long text if they fit. */
+  .remarks { float: right; display: flex; flex-wrap: wrap; justify-content: end; align-items: baseline; gap: 0 8px; margin: 1px 0 -1px 8px; color: var(--muted); font-size: 11.5px; overflow-wrap: anywhere; }
   .remarks code { color: var(--text); font-size: 12px; }
   .activity { color: var(--accent); font-weight: 600; }
   .toggle:hover { color: var(--accent); text-decoration: underline; }
@@ -43,11 +44,11 @@ export const pictureStyles = css`
   .rows { display: grid; grid-template-columns: fit-content(60%) minmax(0, 1fr); list-style: none; }
   .rows > li { grid-column: 1 / -1; }
   .rows > li + li { border-top: 1px solid var(--rule); }
-  .row { position: relative; display: grid; grid-template-columns: subgrid; align-items: baseline; padding: var(--air) 12px; font: var(--code); }
+  .row { position: relative; display: grid; grid-template-columns: subgrid; align-items: start; padding: var(--air) 12px; font: var(--code); }
   .name { min-width: 6ch; padding-right: 2ch; box-sizing: content-box; white-space: pre-wrap; overflow-wrap: anywhere; }
   .element .name { padding-left: 2ch; }
   button.name:hover, button.name[aria-pressed="true"] { color: var(--accent); text-decoration: underline; text-underline-offset: 3px; }
-  .content { display: flex; flex-wrap: wrap; align-items: baseline; gap: 2px 8px; }
+  .content { display: flow-root; }
   .value { min-width: 0; white-space: pre-wrap; overflow-wrap: anywhere; }
   .value i, .value .link, .where { font: 13px var(--font); }
   .value i { color: var(--muted); font-style: italic; }
@@ -55,7 +56,8 @@ export const pictureStyles = css`
   .spaced { border-radius: 3px; background: var(--accent-soft); }
   .target .now { color: var(--accent); }
   .broken .target .now { color: var(--error); text-decoration: line-through; }
-  .badges { display: flex; flex-wrap: wrap; justify-content: end; gap: 2px 4px; margin-left: auto; }
+  .badges { float: right; display: flex; flex-wrap: wrap; justify-content: end; gap: 2px 4px; margin-block: 1px; }
+  .badges:has(.badge) { margin-left: 6px; }
   .badges .badge { white-space: normal; }
   .row.changed { background: var(--change-soft); }
   .row.changed .now { font-weight: 700; }

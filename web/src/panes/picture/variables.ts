@@ -76,8 +76,9 @@ function renderContent(row: Row, name: string, bench: Workbench): unknown {
   if (row.link) return renderLink(row.link);
   if (row.kind === "array") return nothing;
   const old = row.change?.old;
-  const before = old ? html`<del>${renderValue(old, 24)}</del> → ` : nothing;
-  if (!row.value) return html`<span class="value">${before}<i>${absence(row)}</i></span>`;
+  const isSame = old && !old.cut && !row.value?.cut && old.text === row.value?.text;
+  const before = old && !isSame ? html`<del>${renderValue(old, 24)}</del> → ` : nothing;
+  if (!row.value) return html`<span class="value">${before}<i>${absence(row, name, bench)}</i></span>`;
   const showAll = () => {
     bench.opening = ".whole-value";
     bench.explorer.look({ value: { id: row.id, name } });
@@ -112,10 +113,14 @@ function shorten(text: string, longest = LONGEST_VALUE, cut = false): string {
 }
 
 /** Why a variable with no value is there at all. */
-function absence(row: Row): string {
+function absence(row: Row, name: string, { explorer }: Workbench): string {
   if (row.change?.kind === "unset") return "unset, no value";
   if (row.declared) return "declared, no value";
-  return row.traces.length > 0 ? "traced, no value" : "linked, no value";
+  if (row.traces.length > 0) return "traced, no value";
+  // `vwait` holds its variable too, and only the name that it was given is known here.
+  const awaited = explorer.scene?.moment.picture.awaited ?? [];
+  const mayBeAwaited = awaited.some((each) => each === name || each.endsWith(`::${name}`));
+  return mayBeAwaited ? "no value yet" : "linked, no value";
 }
 
 function renderBadges(row: Row): TemplateResult {
