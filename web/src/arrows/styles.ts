@@ -1,7 +1,7 @@
 import { css } from "lit";
 
 export const arrowStyles = css`
-  .arrows { position: absolute; inset: 0; width: 100%; height: 100%; pointer-events: none; }
+  .arrows { position: absolute; inset: 0; width: 100%; height: 100%; pointer-events: none; contain: strict; }
   .arrow { color: var(--accent); stroke-width: 1.5; }
   .shaft, .cross { fill: none; stroke: currentColor; }
   .tip { fill: currentColor; }

@@ -95,17 +95,21 @@ export class SceneLoader {
 
   async load(step: number, outlook: Outlook): Promise<Scene> {
     const { windows, builtins, value, draft } = outlook;
-    const [moment, profile, log] = await Promise.all([
+    // Each wait for the worker may cost a frame, so all that can be is asked for at once.
+    const [moment, profile, log, allOutput] = await Promise.all([
       this.ask("moment", step, { windows, builtins }),
       this.ask("depthProfile", DEPTH_BUCKETS),
       this.loadLog(step, outlook),
+      this.loadShortOutput(),
     ]);
     const chosenFrame = moment.picture.frames.items.find(
       (frame) => frame.id === outlook.frame && !frame.current,
     );
     const frame = chosenFrame?.position ?? null;
     const [output, history, wholeValue, preview] = await Promise.all([
-      this.loadOutput(moment.outputLines, outlook.outputFrom),
+      allOutput
+        ? { from: 0, total: moment.outputLines, items: allOutput.slice(0, moment.outputLines) }
+        : this.loadOutput(moment.outputLines, outlook.outputFrom),
       this.loadHistory(moment, outlook),
       value && this.ask("fullValue", step, value.id),
       draft && this.ask("preview", step, frame, draft, { windows, builtins }),
@@ -138,10 +142,19 @@ export class SceneLoader {
   }
 
   private async loadLog(step: number, outlook: Outlook): Promise<Page<Firing>> {
+    const { firings, skippedFirings } = this.recording.run.summary;
+    if (firings + skippedFirings === 0) return { from: 0, total: 0, items: [] };
     const filter = outlook.logAhead ? outlook.logFilter : { ...outlook.logFilter, until: step };
     const first = await this.ask("traceLog", filter, outlook.logFrom ?? 0, PAGE_SIZE);
     if (outlook.logFrom !== null || first.total <= PAGE_SIZE) return first;
     return this.recording.run.traceLog(filter, first.total - PAGE_SIZE, PAGE_SIZE);
+  }
+
+  /** The whole run's output, if it fits on one page. */
+  private async loadShortOutput(): Promise<OutputLine[] | null> {
+    const { outputLines } = this.recording.run.summary;
+    if (outputLines > OUTPUT_PAGE_SIZE) return null;
+    return outputLines === 0 ? [] : (await this.ask("output", 0, outputLines)).items;
   }
 
   private async loadOutput(total: number, start: number | null): Promise<Page<OutputLine>> {

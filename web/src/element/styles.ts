@@ -13,10 +13,11 @@ import { themeStyles } from "./theme.js";
  * its content. When it is narrow the panes stack, and scroll as one.
  */
 const layoutStyles = css`
-  :host { display: block; container: scope / inline-size; width: 100%; box-sizing: border-box; }
+  :host { display: block; container: scope / inline-size; width: 100%; box-sizing: border-box; border: 1px solid var(--tcl-scope-border, light-dark(#dadee7, #303746)); }
   :host([hidden]) { display: none; }
   .scope { position: relative; isolation: isolate; display: flex; flex-direction: column; height: 100%; background: var(--surface); outline: none; }
-  .panes { display: flex; flex: 1 1 auto; min-height: 0; }
+  /* A basis of 0% spares measuring the content at each key, and is ignored with no height to share. */
+  .panes { display: flex; flex: 1 1 0%; min-height: 0; }
   .side, .script { display: flex; flex-direction: column; min-width: 0; min-height: 0; }
   .side { flex: 3 1 0; }
   /* Rows like these share a height that is too small evenly, and neither takes more than it needs. */
@@ -25,14 +26,15 @@ const layoutStyles = css`
   .stage > .divider { height: 1px; }
   .stage > .divider:not(:hover, :focus-visible, .overflowing + *) { background: none; }
 
+  /* Frames and namespaces are stacked by now, and need no more room than the script. */
+  @container scope (width < 900px) { .side { flex-grow: 5; } }
   @container scope (width >= 720px) {
     .panes[data-sized]:has(> .divider) > .stage { flex: 0 0 min(var(--size), 100% - 220px); }
     .side[data-sized] > .console { flex: 0 1 var(--size); }
-    .side[data-sized] > .script { flex-shrink: 1000; }
     .stage[data-sized]:has(> .divider) { grid-template-rows: minmax(72px, 1fr) 1px minmax(0, var(--size)); }
   }
 
-  .script { flex: 1 1 auto; min-height: 120px; }
+  .script { flex: 1 1 0%; min-height: 120px; }
   .script .pane-head { padding: 10px 20px 6px; }
 
   .status:has(p), .offer, .alert { display: flex; align-items: center; gap: 10px; padding: 6px 20px; font-size: 13px; }
@@ -51,7 +53,7 @@ const layoutStyles = css`
     :is(.side, .stage) > * { flex: none; }
     .side > * { background: var(--surface); }
     .script { border-bottom: 1px solid var(--border); }
-    .editor { max-height: max(140px, 27vh); }
+    .editor { flex: none; max-height: max(140px, 27vh); }
     /* The picture lies between the two panes that change it. */
     .console, .notes { order: 1; }
     .script .pane-head, .status:has(p), .offer, .alert { padding-inline: 12px; }

@@ -1,6 +1,6 @@
 import { css } from "lit";
 
-/** Colours and type. Public custom properties are read here and nowhere else. */
+/** Colours and type. Public custom properties are read here, and for the border of the host. */
 export const themeStyles = css`
   :host { color-scheme: light dark; }
   :host([theme="light"]) { color-scheme: light; }
@@ -64,6 +64,7 @@ export const themeStyles = css`
   }
   .pane-head { display: flex; flex-wrap: wrap; align-items: center; gap: 2px 12px; }
   .pane-head h2 { margin-right: auto; }
+  .unbroken { white-space: nowrap; }
   .quiet { color: var(--muted); font-size: 13px; }
 
   button, input, select, textarea { margin: 0; color: inherit; font: inherit; }

@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
+import { guard } from "lit/directives/guard.js";
 import type { ConsoleAction } from "../generated/data.js";
 import { ConsolePane } from "../panes/console/console.js";
 import { ControlsPane } from "../panes/controls/controls.js";
@@ -75,6 +76,7 @@ export class Workbench {
 
   render(): TemplateResult {
     const when = (pane: PaneName, render: () => unknown) => (this.shows(pane) ? render() : nothing);
+    const { scene, outlook } = this.explorer;
     const hasSide = this.shows("script") || this.shows("console");
     const hasPicture = this.shows("frames") || this.shows("namespaces");
     const hasNotes = this.shows("explanation") || this.shows("traces") || this.hostApi.open;
@@ -91,7 +93,7 @@ export class Workbench {
           </div>
           ${hasSide && hasStage ? renderDivider("Width of the script", "width") : nothing}
           <div class="stage ${this.explorer.progress.steps === undefined ? "" : "stale"}" ?hidden=${!hasStage}>
-            ${hasPicture ? this.picture.render() : nothing}
+            ${hasPicture ? guard([scene, outlook, this.host.panes], () => this.picture.render()) : nothing}
             ${hasPicture && hasNotes ? renderDivider("Height of the picture", "height") : nothing}
             <div class="notes">
               ${this.value.render()} ${renderHistory(this)} ${this.hostApi.render()}

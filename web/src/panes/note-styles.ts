@@ -7,7 +7,7 @@ export const noteStyles = css`
   .notes:only-child { padding-top: 14px; }
   .note { display: flex; flex-direction: column; gap: 4px; padding: 8px 16px 10px; scroll-margin: 10px 0 110px; border: 1px solid var(--border); border-radius: 9px; background: var(--surface); }
   .note:not(.host):has(.note-body) { min-height: 96px; }
-  .note-body { position: relative; max-height: var(--tallest, 260px); overflow: auto; }
+  .note-body { position: relative; max-height: var(--tallest, 360px); overflow: auto; }
   /* A shade at the foot, which the text's own end covers, tells that there is more. */
   .note-body, .transcript {
     background:

@@ -24,11 +24,17 @@ export function oneLine({ text, cut }: Excerpt, longest: number): string {
 }
 
 export function renderSentence(sentence: Sentence, bench: Workbench): unknown[] {
-  return sentence.map((phrase) => {
-    if (phrase.kind === "code") return html`<code>${phrase.text}</code>`;
-    if (phrase.kind === "text" || !bench.shows("script")) return phrase.text;
+  // A line may break after any button, so a link takes the punctuation that follows it along.
+  let taken = "";
+  return sentence.map((phrase, index) => {
+    const text = phrase.text.slice(taken.length);
+    taken = "";
+    if (phrase.kind === "code") return html`<code>${text}</code>`;
+    if (phrase.kind === "text" || !bench.shows("script")) return text;
+    const next = sentence[index + 1];
+    taken = (next?.kind === "text" && /^[.,;:)]+/.exec(next.text)?.[0]) || "";
     const show = () => bench.script.showLine(phrase.line);
-    return html`<button class="link" @click=${show}>${phrase.text}</button>`;
+    return html`<span class="unbroken"><button class="link" @click=${show}>${text}</button>${taken}</span>`;
   });
 }
 

@@ -191,3 +191,13 @@ test("a curly quote from a phone's keyboard is pointed out too", async ({ scope,
   await scope.click("Repair");
   expect((await scope.state()).code).toBe('set x "a"');
 });
+
+test("a wrapped line hangs to the right of its own indentation", async ({ scope }) => {
+  await scope.write("if 1 {", `\t\tlist ${"word ".repeat(30)}`, "}");
+  await scope.click("Back");
+  const starts = await scope.script.locator(".current-command").evaluateAll((marks) =>
+    marks.flatMap((mark) => [...mark.getClientRects()].map(({ left }) => left)),
+  );
+  expect(starts.length).toBeGreaterThan(1);
+  expect(starts[1]).toBeGreaterThan(starts[0]);
+});

@@ -7,7 +7,7 @@ export const test = base.extend({
   /** A `<tcl-scope>` that fills the window, with the ways a user reads and drives it. */
   scope: async ({ page, open }, use) => {
     await open(
-      "<style>body { margin: 0 } tcl-scope { height: 100vh }</style><tcl-scope></tcl-scope>",
+      "<style>body { margin: 0 } tcl-scope { height: 100vh; border: none }</style><tcl-scope></tcl-scope>",
     );
     const scope = new Scope(page);
     await scope.settle();

@@ -37,7 +37,7 @@ export class ConsolePane {
             <span class="prompt">${frame ? promptText(frame.level, frameName(frame)) : "%"}</span>
             ${scene ? this.renderFrameChoice(scene) : nothing}
           </span>
-          <textarea aria-label="Tcl command" placeholder="set, unset, upvar or any command" enterkeyhint="enter"
+          <textarea aria-label="Tcl command" placeholder="set, unset, upvar…" enterkeyhint="enter"
             spellcheck="false" autocapitalize="off" autocomplete="off" autocorrect="off"
             rows=${Math.min(6, this.text.split("\n").length)} .value=${live(this.text)}
             @input=${({ target }: { target: HTMLTextAreaElement }) => this.type(target.value)}

@@ -53,7 +53,7 @@ export class PicturePane {
     this.arrows.draw();
   }
 
-  /** Lets `read` measure the picture as it lies before any scrolling. */
+  /** Lets `read` measure the picture as it lies before any scrolling or pointing. */
   unscrolled<Result>(read: (picture: HTMLElement) => Result): Result {
     const picture = this.bench.find(".picture");
     const viewport = picture?.parentElement;
@@ -63,8 +63,11 @@ export class PicturePane {
       viewport.scrollTop = top;
       this.arrows.draw();
     };
+    this.arrows.light(null);
+    picture.classList.add("still");
     scrollTo(0);
     const result = read(picture);
+    picture.classList.remove("still");
     scrollTo(scrollTop);
     return result;
   }

@@ -16,7 +16,7 @@ export const pictureStyles = css`
   .gutter { grid-area: 1 / 2; }
   @container stage (width >= 720px) { .picture { --edge: 22px; } }
   @container stage (width >= 560px) {
-    .picture.both { grid-template-columns: minmax(0, 1fr) clamp(60px, 20cqw - 60px, 150px) minmax(0, 1fr); padding-right: var(--edge); }
+    .picture.both { grid-template-columns: minmax(0, 1fr) clamp(60px, 21% - 56px, 150px) minmax(0, 1fr); padding-right: var(--edge); }
     .both .column { position: sticky; top: min(10px, var(--spare, 0px) - 14px); }
     .both .namespaces { grid-area: 1 / 3; }
   }
@@ -47,7 +47,7 @@ export const pictureStyles = css`
   .row { position: relative; display: grid; grid-template-columns: subgrid; align-items: start; padding: var(--air) 12px; font: var(--code); }
   .name { min-width: 6ch; padding-right: 2ch; box-sizing: content-box; white-space: pre-wrap; overflow-wrap: anywhere; }
   .element .name { padding-left: 2ch; }
-  button.name:hover, button.name[aria-pressed="true"] { color: var(--accent); text-decoration: underline; text-underline-offset: 3px; }
+  .picture:not(.still) button.name:is(:hover, [aria-pressed="true"]) { color: var(--accent); text-decoration: underline; text-underline-offset: 3px; }
   .content { display: flow-root; }
   .value { min-width: 0; white-space: pre-wrap; overflow-wrap: anywhere; }
   .value i, .value .link, .where { font: 13px var(--font); }
@@ -66,6 +66,7 @@ export const pictureStyles = css`
   .preview .row.changed { border-radius: 6px; outline: 1.5px dashed var(--branch); outline-offset: -3px; background: none; }
 
   .fold { display: flex; flex-wrap: wrap; justify-content: space-between; align-items: center; gap: 0 8px; padding: 4px 12px; color: var(--muted); font-size: 12.5px; }
+  .fold:has(.pager) { position: sticky; top: 0; z-index: 1; background: var(--surface); box-shadow: 0 1px var(--rule); }
   .fold .link { min-height: 20px; }
 
   /* Where the window is low or the element narrow, more of the picture matters more than air. */
