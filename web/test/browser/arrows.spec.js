@@ -1,4 +1,5 @@
-import { expect, test } from "../support/scope.js";
+import { readdirSync, readFileSync } from "node:fs";
+import { auditArrows, expect, test } from "../support/scope.js";
 
 const tangle = [
   "array set table {key 1}; set total 0",
@@ -98,4 +99,17 @@ test("a link to a deleted target looks broken", async ({ scope }) => {
   await expect(scope.row(2, "cell")).toContainText("target deleted");
   await expect(scope.element.locator(".arrow.broken")).toHaveCount(1);
   expect(await scope.textUnderArrows()).toEqual([]);
+});
+
+test("at every step of every example, each link has its arrow", async ({ scope }) => {
+  test.slow();
+  const folder = new URL("../../../www/examples/", import.meta.url);
+  let arrows = 0;
+  for (const name of readdirSync(folder)) {
+    const code = readFileSync(new URL(name, folder), "utf8");
+    const found = await scope.element.evaluate(auditArrows, code);
+    expect(found.faults, name).toEqual([]);
+    arrows += found.arrows;
+  }
+  expect(arrows).toBeGreaterThan(100);
 });

@@ -195,9 +195,11 @@ test("a curly quote from a phone's keyboard is pointed out too", async ({ scope,
 test("a wrapped line hangs to the right of its own indentation", async ({ scope }) => {
   await scope.write("if 1 {", `\t\tlist ${"word ".repeat(30)}`, "}");
   await scope.click("Back");
-  const starts = await scope.script.locator(".current-command").evaluateAll((marks) =>
-    marks.flatMap((mark) => [...mark.getClientRects()].map(({ left }) => left)),
-  );
+  const starts = await scope.script
+    .locator(".current-command")
+    .evaluateAll((marks) =>
+      marks.flatMap((mark) => [...mark.getClientRects()].map(({ left }) => left)),
+    );
   expect(starts.length).toBeGreaterThan(1);
   expect(starts[1]).toBeGreaterThan(starts[0]);
 });

@@ -48,6 +48,28 @@ test("dialect, panes, readonly and theme take effect when they change", async ({
   await expect(scope.editor).toContainText("namespace eval n");
 });
 
+test("each part can be styled from outside", async ({ scope, page }) => {
+  await scope.write("set x 1");
+  await scope.row("::", "x").getByRole("button").click();
+  await scope.click("Host API");
+  await scope.element.evaluate((element) => element.setAttribute("dialect", "7"));
+  const parts = {
+    script: scope.script,
+    console: scope.console,
+    frames: scope.frames,
+    namespaces: scope.namespaces,
+    explanation: scope.explanation,
+    traces: scope.traceLog,
+    history: scope.history,
+    host: scope.hostApi,
+    controls: page.getByRole("group", { name: "Timeline" }),
+    alert: page.getByRole("alert").filter({ hasText: 'must be 8.6 or 9.0, not "7"' }),
+  };
+  const rules = Object.keys(parts).map((name) => `tcl-scope::part(${name}) { --name: ${name} }`);
+  await page.addStyleTag({ content: rules.join("\n") });
+  for (const [name, pane] of Object.entries(parts)) await expect(pane).toHaveCSS("--name", name);
+});
+
 test("a state brings back the same moment, console branch included", async ({ scope, page }) => {
   await scope.write(...shop);
   await scope.caretTo(9);
@@ -76,10 +98,10 @@ test("a damaged state is refused whole", async ({ scope }) => {
   expect((await scope.state()).code).toBe("set kept 1");
 });
 
-test("events tell of edits, runs and steps", async ({ scope, page }) => {
+test("events tell of edits, runs, steps and errors", async ({ scope, page }) => {
   await page.evaluate(() => {
     window.heard = [];
-    for (const type of ["tcl-change", "tcl-run", "tcl-step"]) {
+    for (const type of ["tcl-change", "tcl-run", "tcl-step", "tcl-error"]) {
       document.addEventListener(type, ({ detail }) =>
         window.heard.push([type, detail.state?.code ?? detail]),
       );
@@ -87,11 +109,13 @@ test("events tell of edits, runs and steps", async ({ scope, page }) => {
   });
   await scope.write("set x 1");
   await scope.click("Back");
+  await scope.element.evaluate((element) => element.setAttribute("dialect", "7"));
   expect(await page.evaluate(() => window.heard)).toEqual([
     ["tcl-change", "set x 1"],
     ["tcl-run", { outcome: "ok", steps: 1 }],
     ["tcl-step", { step: 1, steps: 1 }],
     ["tcl-step", { step: 0, steps: 1 }],
+    ["tcl-error", { message: 'The dialect must be 8.6 or 9.0, not "7".' }],
   ]);
 });
 

@@ -124,6 +124,41 @@ export class Scope {
   }
 }
 
+/**
+ * Runs in the page. Shows each step of a script, and returns how many arrows there were and what
+ * was wrong with them: a link with no arrow, an end off its row, or a path across a card.
+ */
+export async function auditArrows(element, code) {
+  const all = (selector) => [...element.shadowRoot.querySelectorAll(selector)];
+  const isAt = ({ x, y }, row) => {
+    const { left, right, top, height } = row.getBoundingClientRect();
+    const across = Math.min(Math.abs(x - left), Math.abs(x - right));
+    return Math.abs(y - top - height / 2) <= 1 && across <= 2;
+  };
+  const found = { arrows: 0, faults: [] };
+  element.setState({ code, branch: [] });
+  for (let step = 0; step === 0 || element.step === step - 1; step++) {
+    element.step = step;
+    await element.settled;
+    const boxes = all(".picture :is(.card, h2, h3)").map((each) => each.getBoundingClientRect());
+    const covers = ({ x, y }) =>
+      boxes.some((box) => x > box.left + 2 && x < box.right - 2 && y > box.top && y < box.bottom);
+    for (const row of all(".row[data-target]:not(.broken)")) {
+      const [path] = all(`.arrow[data-from="${row.dataset.id}"] .shaft`);
+      const [target] = all(`.row[data-id="${row.dataset.target}"]`);
+      const points = Array.from({ length: path ? 21 : 0 }, (_, i) =>
+        path
+          .getPointAtLength((path.getTotalLength() * i) / 20)
+          .matrixTransform(path.getScreenCTM()),
+      );
+      const joins = path && target && isAt(points[0], row) && isAt(points.at(-1), target);
+      found.arrows += 1;
+      if (!joins || points.some(covers)) found.faults.push(`${row.dataset.name} at step ${step}`);
+    }
+  }
+  return found;
+}
+
 /** Points two pixels apart along each arrow, in the window's coordinates. */
 function traceShafts(element) {
   return [...element.shadowRoot.querySelectorAll(".arrow .shaft")].map((path) => {

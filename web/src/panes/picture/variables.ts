@@ -78,7 +78,8 @@ function renderContent(row: Row, name: string, bench: Workbench): unknown {
   const old = row.change?.old;
   const isSame = old && !old.cut && !row.value?.cut && old.text === row.value?.text;
   const before = old && !isSame ? html`<del>${renderValue(old, 24)}</del> → ` : nothing;
-  if (!row.value) return html`<span class="value">${before}<i>${absence(row, name, bench)}</i></span>`;
+  if (!row.value)
+    return html`<span class="value">${before}<i>${absence(row, name, bench)}</i></span>`;
   const showAll = () => {
     bench.opening = ".whole-value";
     bench.explorer.look({ value: { id: row.id, name } });
