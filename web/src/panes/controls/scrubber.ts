@@ -45,7 +45,10 @@ function drawRun(scene: Scene): unknown {
     .map(({ firstStep, depth }) => `H${x(firstStep - 0.5)}V${y(depth)}`)
     .join("");
   const marks = (kind: "firing" | "error" | "console") => {
-    const at = buckets.flatMap((bucket: DepthBucket) => bucket[kind] ?? []);
+    const at =
+      kind === "console"
+        ? scene.summary.console.map((entry) => entry.step)
+        : buckets.flatMap((bucket: DepthBucket) => bucket[kind] ?? []);
     const shape = kind === "firing" ? "h0.01" : "m0 -3v6";
     const path = at.map((step) => `M${x(step)} ${MARK_ROW}${shape}`).join("");
     return path && svg`<path class="mark ${kind}-mark" d=${path} />`;

@@ -11,10 +11,20 @@ export function renderExplanation(bench: Workbench): TemplateResult {
     <section class="note explanation" aria-label="This step" part="explanation">
       <div class="pane-head"><h2>This step</h2></div>
       <div class="note-body" tabindex="0" aria-live=${bench.navigator.caretLeads ? "off" : "polite"}>
-        ${scene ? renderMoment(scene.moment, bench) : nothing}
+        ${scene ? renderSafely(scene.moment, bench) : nothing}
       </div>
     </section>
   `;
+}
+
+/** A fault in the wording would otherwise leave every pane showing an earlier step. */
+function renderSafely(moment: Moment, bench: Workbench): TemplateResult {
+  try {
+    return renderMoment(moment, bench);
+  } catch (error) {
+    reportError(error);
+    return html`<p class="quiet">This step could not be explained.</p>`;
+  }
 }
 
 function renderMoment(moment: Moment, bench: Workbench): TemplateResult {
