@@ -53,7 +53,8 @@ const layoutStyles = css`
     :is(.side, .stage) > * { flex: none; }
     .side > * { background: var(--surface); }
     .script { border-bottom: 1px solid var(--border); }
-    .editor { flex: none; max-height: max(140px, 27vh); }
+    .editor { flex: none; }
+    .side:has(~ .stage > .viewport) .editor { max-height: max(140px, 27vh); }
     /* The picture lies between the two panes that change it. */
     .console, .notes { order: 1; }
     .script .pane-head, .status:has(p), .offer, .alert { padding-inline: 12px; }
