@@ -11,13 +11,13 @@ use std::ptr;
 const GRAIN: usize = 16;
 const ALIGN: usize = 8;
 const CLASSES: usize = 16;
-/// Bounds what the cache can hold back, to about 2 MiB.
-const MOST_KEPT: u32 = 1024;
+/// Bounds what the cache can hold back in each class.
+const MOST_KEPT_BYTES: usize = 2 << 20;
 
 /// Free blocks of one size. Each starts with a pointer to the next.
 struct Spares {
     first: Cell<*mut u8>,
-    len: Cell<u32>,
+    len: Cell<usize>,
 }
 
 thread_local! {
@@ -71,7 +71,7 @@ unsafe impl GlobalAlloc for Allocator {
         };
         SPARES.with(|spares| {
             let spares = &spares[class];
-            if spares.len.get() == MOST_KEPT {
+            if spares.len.get() * layout_of(class).size() >= MOST_KEPT_BYTES {
                 return unsafe { System.dealloc(block, layout_of(class)) };
             }
             unsafe { block.cast::<*mut u8>().write(spares.first.replace(block)) };

@@ -3,61 +3,58 @@
 use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 
-const PAGE: usize = 64;
-const FIRST_PAGE: usize = 4;
-
 #[derive(Clone, Default)]
-pub(crate) struct Arena<T> {
-    /// Only the first page can be shorter than `PAGE`, which keeps small arenas small.
-    pages: Vec<Rc<[T]>>,
+pub(crate) struct Arena<T, const PAGE: usize = 64> {
+    pages: Vec<Rc<[T; PAGE]>>,
     used: u32,
     free: Vec<u32>,
 }
 
-impl<T: Clone + Default> Arena<T> {
+impl<T: Clone + Default, const PAGE: usize> Arena<T, PAGE> {
     #[inline(always)]
     pub fn insert(&mut self, item: T) -> u32 {
         let index = self.free.pop().unwrap_or_else(|| self.grow());
-        self[index] = item;
+        // What is left in a free place owns nothing.
+        std::mem::forget(std::mem::replace(&mut self[index], item));
         index
     }
 
     /// The index may be handed out again.
     #[inline(always)]
     pub fn remove(&mut self, index: u32) -> T {
-        self.free.push(index);
+        self.vacate(index);
         std::mem::take(&mut self[index])
     }
 
+    /// As `remove`, for an item that has been emptied in place.
+    #[inline(always)]
+    pub fn vacate(&mut self, index: u32) {
+        self.free.push(index);
+    }
+
+    #[inline(never)]
     fn grow(&mut self) -> u32 {
-        let used = self.used as usize;
-        let blanks = |count| std::iter::repeat_with(T::default).take(count);
-        match &mut self.pages[..] {
-            [] => self.pages.push(blanks(FIRST_PAGE).collect()),
-            _ if used.is_multiple_of(PAGE) => self.pages.push(blanks(PAGE).collect()),
-            [first] if first.len() == used => {
-                *first = first.iter().cloned().chain(blanks(used)).collect()
-            }
-            _ => {}
+        if (self.used as usize).is_multiple_of(PAGE) {
+            self.pages.push(page_of(&|_| T::default()));
         }
         self.used += 1;
         self.used - 1
     }
 }
 
-impl<T> Index<u32> for Arena<T> {
+impl<T, const PAGE: usize> Index<u32> for Arena<T, PAGE> {
     type Output = T;
 
     #[inline(always)]
     fn index(&self, index: u32) -> &T {
-        &self.pages[index as usize / PAGE][index as usize % PAGE]
+        &self.pages.as_slice()[index as usize / PAGE][index as usize % PAGE]
     }
 }
 
-impl<T: Clone> IndexMut<u32> for Arena<T> {
+impl<T: Clone, const PAGE: usize> IndexMut<u32> for Arena<T, PAGE> {
     #[inline(always)]
     fn index_mut(&mut self, index: u32) -> &mut T {
-        let page = &mut self.pages[index as usize / PAGE];
+        let page = &mut self.pages.as_mut_slice()[index as usize / PAGE];
         if Rc::strong_count(page) > 1 {
             unshare(page);
         }
@@ -69,8 +66,13 @@ impl<T: Clone> IndexMut<u32> for Arena<T> {
 
 #[cold]
 #[inline(never)]
-fn unshare<T: Clone>(page: &mut Rc<[T]>) {
-    *page = page.iter().cloned().collect();
+fn unshare<T: Clone, const PAGE: usize>(page: &mut Rc<[T; PAGE]>) {
+    *page = page_of(&|index| page[index].clone());
+}
+
+/// Builds the page on the heap, since the native stack is scarce.
+fn page_of<T, const PAGE: usize>(item: &dyn Fn(usize) -> T) -> Rc<[T; PAGE]> {
+    (0..PAGE).map(item).collect::<Rc<[T]>>().try_into().ok().expect("it is a page long")
 }
 
 /// Gives back the memory of an arena whose indexes are never used again.

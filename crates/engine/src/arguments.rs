@@ -46,7 +46,11 @@ pub(crate) fn unique_prefix<'a>(
 ) -> Result<usize, usize> {
     let mut started = 0;
     let mut last = 0;
+    let initial = text.as_bytes().first();
     for (position, choice) in choices.enumerate() {
+        if initial.is_some() && choice.as_bytes().first() != initial {
+            continue;
+        }
         if choice == text {
             return Ok(position);
         }

@@ -181,7 +181,11 @@ impl<'a> Chars<'a> {
         self.iter().map(len).sum()
     }
 
+    #[inline]
     pub fn to_value(self) -> Value {
+        if let Chars::Ascii(text) = self {
+            return text.into();
+        }
         let mut text = String::with_capacity(self.len());
         self.push_to(&mut text);
         text.into()
@@ -247,9 +251,23 @@ pub(crate) fn push(out: &mut String, mut code: u32, dialect: Dialect) {
 /// Appends text. The halves of a surrogate pair that meet here become one character again.
 #[inline]
 pub(crate) fn push_text(out: &mut String, more: &str) {
-    if !may_start_with_surrogate(more) {
+    if may_start_with_surrogate(more) { push_joining(out, more) } else { push_str(out, more) }
+}
+
+/// In wasm, a loop copies a few bytes sooner than `memory.copy` gets started.
+#[inline]
+pub(crate) fn push_str(out: &mut String, more: &str) {
+    const FEW: usize = 8;
+    if more.len() > FEW {
         return out.push_str(more);
     }
+    out.reserve(more.len());
+    // SAFETY: all the bytes of a `str` are appended.
+    more.bytes().for_each(|byte| unsafe { out.as_mut_vec() }.push(byte));
+}
+
+#[inline(never)]
+fn push_joining(out: &mut String, more: &str) {
     let mut rest = more.chars();
     rest.next().into_iter().for_each(|first| push(out, code_of(first), Dialect::Tcl86));
     out.push_str(rest.as_str());

@@ -111,11 +111,13 @@ impl Exception {
         error
     }
 
+    #[inline]
     pub(crate) fn with_status(code: i32, value: Value) -> Self {
         Self(Box::new(Raised { value, final_code: code, error_line: 1, ..Raised::default() }))
     }
 
     /// A plain `return`.
+    #[inline]
     pub(crate) fn returning(value: Value) -> Self {
         let mut exception = Self::with_status(code::OK, value);
         exception.level = 1;
@@ -141,11 +143,13 @@ impl Exception {
     }
 
     /// The completion code, as `catch` would return it.
+    #[inline]
     pub fn code(&self) -> i32 {
         if self.level > 0 { code::RETURN } else { self.final_code }
     }
 
     /// True for an error that a script could catch.
+    #[inline]
     pub fn is_error(&self) -> bool {
         self.code() == code::ERROR && self.halt.is_none()
     }
@@ -185,8 +189,14 @@ impl Exception {
     }
 
     pub(crate) fn append_info(&mut self, text: &str) {
+        const USUAL_INFO_BYTES: usize = 192;
         let Raised { error_info, value, .. } = &mut *self.0;
-        error_info.get_or_insert_with(|| value.to_string()).push_str(text);
+        let start = || {
+            let mut info = String::with_capacity(USUAL_INFO_BYTES);
+            info.push_str(&value.text());
+            info
+        };
+        error_info.get_or_insert_with(start).push_str(text);
     }
 }
 
@@ -201,12 +211,14 @@ pub(crate) fn shorten(text: &str, bytes: usize) -> String {
 impl Deref for Exception {
     type Target = Raised;
 
+    #[inline]
     fn deref(&self) -> &Raised {
         &self.0
     }
 }
 
 impl DerefMut for Exception {
+    #[inline]
     fn deref_mut(&mut self) -> &mut Raised {
         &mut self.0
     }

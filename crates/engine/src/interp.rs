@@ -4,7 +4,7 @@ use crate::arena::{Arena, Sweeper};
 use crate::commands::{self, CommandState};
 use crate::dialect::Dialect;
 use crate::limits::{MAX_NESTING, Meter};
-use crate::machine::{Coroutines, Thread};
+use crate::machine::{Coroutines, Driver, Thread};
 use crate::namespaces::{Command, Epoch, Namespace};
 use crate::objects::Objects;
 use crate::observe::Watch;
@@ -35,6 +35,8 @@ pub struct Interp {
     pub(crate) inline_epoch: Epoch,
     /// Changes whenever a name could come to mean another namespace variable.
     pub(crate) variable_epoch: Epoch,
+    /// A pointer, so that the crate which calls `new` decides how the machine is optimised.
+    pub(crate) driver: Option<Driver>,
     pub(crate) meter: Meter,
     pub(crate) watch: Watch,
     /// The command just invoked may have left tasks to run before its result is known.
@@ -55,12 +57,20 @@ pub struct Interp {
 }
 
 impl Interp {
+    #[inline]
     pub fn new(dialect: Dialect) -> Self {
+        let mut interp = Self::without_commands(dialect);
+        interp.driver = Some(Self::drive_tasks);
+        commands::install(&mut interp);
+        interp
+    }
+
+    #[inline(never)]
+    fn without_commands(dialect: Dialect) -> Self {
         let mut interp =
             Self { dialect, max_nesting: MAX_NESTING, random_seed: 20_250_101, ..Self::default() };
         interp.variable_epoch = Epoch::fresh();
         interp.create_global_namespace();
-        commands::install(&mut interp);
         interp
     }
 

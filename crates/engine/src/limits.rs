@@ -79,6 +79,7 @@ impl Interp {
     }
 
     /// How many steps this interpreter has taken in all.
+    #[inline]
     pub fn steps(&self) -> u64 {
         self.meter.steps
     }

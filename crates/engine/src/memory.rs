@@ -46,5 +46,5 @@ pub(crate) fn is_exhausted() -> bool {
 
 #[inline(always)]
 pub(crate) fn count(bytes: isize) {
-    LIVE.set(LIVE.get().wrapping_add(bytes));
+    LIVE.with(|cell| cell.set(cell.get().wrapping_add(bytes)));
 }

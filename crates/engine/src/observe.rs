@@ -10,6 +10,9 @@ use crate::value::Value;
 use crate::variables::{Trace, TraceOps, VarId, VarName, Verb};
 use std::rc::Rc;
 
+/// With no observer, one step in so many takes the slow path, where the machine is entered anew.
+const UNWATCHED_STEPS: u64 = 4096;
+
 /// The methods take `&self` because `step` may evaluate scripts, which report in their turn.
 pub trait Observer {
     /// Step number `interp.steps()` has just happened. The observer may inspect or clone the
@@ -242,6 +245,7 @@ impl Interp {
     }
 
     /// The observer, once it has been told of every step so far.
+    #[inline]
     pub(crate) fn informed_observer(&mut self) -> Option<Rc<dyn Observer>> {
         let observer = self.watch.observer.clone()?;
         if !self.watch.skimmed.is_empty() {
@@ -263,6 +267,7 @@ impl Interp {
         self.show_step(step)
     }
 
+    #[inline]
     fn show_step(&mut self, step: &Step) -> TclResult<()> {
         let observer = self.informed_observer();
         (self.meter.attention, self.watch.skimmed_source) = (0, None);
@@ -274,7 +279,9 @@ impl Interp {
         match observer {
             Some(observer) => observer.step(self, step),
             None if self.watch.pause_requested => {}
-            None => self.meter.attention = self.meter.last_step,
+            None => {
+                self.meter.attention = self.meter.last_step.min(self.meter.steps + UNWATCHED_STEPS)
+            }
         }
         self.meter.halted.clone().map_or(Ok(()), Err)
     }

@@ -12,7 +12,8 @@ use crate::work;
 pub(crate) struct Table<V> {
     /// Empty until the first insertion.
     buckets: Vec<u32>,
-    entries: Arena<Entry<V>>,
+    /// Most tables are small.
+    entries: Arena<Entry<V>, 8>,
     len: usize,
 }
 
@@ -42,6 +43,7 @@ impl<V: Copy + Default> Table<V> {
     }
 
     /// The key must be new.
+    #[inline]
     pub fn insert(&mut self, key: Value, value: V) {
         if self.buckets.is_empty() {
             self.buckets = vec![END; FIRST_BUCKETS];
@@ -71,8 +73,14 @@ impl<V: Copy + Default> Table<V> {
         is_new
     }
 
+    #[inline]
     pub fn remove(&mut self, key: &str) -> Option<V> {
-        let index = self.position(key)?;
+        self.remove_if(key, &|_| true)
+    }
+
+    #[inline]
+    pub fn remove_if(&mut self, key: &str, is_meant: &dyn Fn(V) -> bool) -> Option<V> {
+        let index = self.position(key).filter(|&index| is_meant(self.entries[index].value))?;
         let entry = self.entries.remove(index);
         let bucket = self.bucket(entry.hash);
         let mut link = &mut self.buckets[bucket];
@@ -138,16 +146,19 @@ impl<V: Copy + Default> Table<V> {
         std::iter::successors(live(first), move |&index| live(self.entries[index].next))
     }
 
+    #[inline]
     fn chain(&mut self, index: u32) {
         let bucket = self.bucket(self.entries[index].hash);
         self.entries[index].next = std::mem::replace(&mut self.buckets[bucket], index);
     }
 
+    #[inline]
     fn bucket(&self, hash: u32) -> usize {
         hash as usize & self.buckets.len().wrapping_sub(1)
     }
 }
 
+#[inline]
 fn hash(key: &str) -> u32 {
     key.bytes().fold(0u32, |hash, byte| hash.wrapping_mul(9).wrapping_add(byte.into()))
 }
@@ -155,5 +166,11 @@ fn hash(key: &str) -> u32 {
 /// Keys are short, and for those a loop beats a call to `memcmp`.
 #[inline(always)]
 fn is_same_text(a: &str, b: &str) -> bool {
-    a.len() == b.len() && a.bytes().zip(b.bytes()).all(|(a, b)| a == b)
+    let (mut a, mut b) = (a.as_bytes(), b.as_bytes());
+    while let ([x, more_a @ ..], [y, more_b @ ..]) = (a, b)
+        && x == y
+    {
+        (a, b) = (more_a, more_b);
+    }
+    a.is_empty() && b.is_empty()
 }

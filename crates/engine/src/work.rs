@@ -16,7 +16,7 @@ thread_local! {
 /// For code that cannot fail. If that overdraws the budget, the run stops after the command.
 #[inline(always)]
 pub(crate) fn note(units: usize) {
-    LEFT.set(LEFT.get().saturating_sub_unsigned(units as u64));
+    LEFT.with(|cell| cell.set(cell.get().saturating_sub_unsigned(units as u64)));
 }
 
 /// As `note`. Returns false if the work is not to be done.
@@ -28,7 +28,7 @@ pub(crate) fn afford(units: usize) -> bool {
 
 #[inline(always)]
 pub(crate) fn note_allocation(bytes: usize) {
-    LEFT.set(LEFT.get().wrapping_sub(4 + bytes as i64 / 16));
+    LEFT.with(|cell| cell.set(cell.get().wrapping_sub(4 + bytes as i64 / 16)));
 }
 
 #[inline(always)]

@@ -9,8 +9,9 @@ use crate::namespaces::{CommandKind, tail};
 use crate::value::Value;
 use std::rc::Rc;
 
+#[inline]
 pub(super) fn install(registry: &mut Registry) {
-    registry.command("coroutine", coroutine);
+    registry.command("coroutine", |interp, args| coroutine(interp, args, resume));
     registry.command("yield", yield_value);
     registry.command("yieldto", yield_to);
     registry.ensemble("info", &[("coroutine", current)]);
@@ -20,7 +21,13 @@ pub(super) fn install(registry: &mut Registry) {
     }
 }
 
-fn coroutine(interp: &mut Interp, args: &[Value]) -> TclResult {
+/// `resume` is passed in so that it is the copy which is optimised for speed.
+#[inline(never)]
+fn coroutine(
+    interp: &mut Interp,
+    args: &[Value],
+    resume: fn(&mut Interp, u64, &[Value]) -> TclResult,
+) -> TclResult {
     arity(args, 2.., "name cmd ?arg ...?")?;
     let (name, context) = (args[1].text(), interp.current_namespace());
     let Some(namespace) = interp.qualifier_namespace(context, &name) else {
@@ -37,6 +44,7 @@ fn coroutine(interp: &mut Interp, args: &[Value]) -> TclResult {
     interp.start_words(args[2..].to_vec().into(), Some(context))
 }
 
+#[inline]
 fn resume(interp: &mut Interp, serial: u64, args: &[Value]) -> TclResult {
     let value = match interp.resumption(serial) {
         Some(Resumption::List) => args[1..].to_vec().into(),
@@ -51,6 +59,7 @@ fn resume(interp: &mut Interp, serial: u64, args: &[Value]) -> TclResult {
     interp.enter_coroutine(serial).map(|()| value)
 }
 
+#[inline]
 fn yield_value(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 0..=1, "?returnValue?")?;
     require_coroutine(interp, "yield")?;
@@ -113,6 +122,7 @@ fn suspended(interp: &Interp, args: &[Value], what: &str) -> TclResult<(u64, Res
     Ok((serial, resumption))
 }
 
+#[inline]
 fn require_coroutine(interp: &Interp, command: &str) -> TclResult<()> {
     interp.running_coroutine().map(drop).ok_or_else(|| {
         let message = format!("{command} can only be called in a coroutine");

@@ -59,34 +59,37 @@ pub(crate) struct CommandState {
     pub packages: package::Packages,
 }
 
+#[inline]
 pub(crate) fn install(interp: &mut Interp) {
-    let registry = &mut Registry::new(interp);
-    array::install(registry);
-    binary::install(registry);
-    clock::install(registry);
-    control::install(registry);
-    coroutine::install(registry);
-    dict::install(registry);
-    encoding::install(registry);
-    event::install(registry);
-    file_name::install(registry);
-    format::install(registry);
-    globals::install(registry);
-    info::install(registry);
-    interp::install(registry);
-    list::install(registry);
-    math::install(registry);
-    namespace::install(registry);
-    oo::install(registry);
-    output::install(registry);
-    package::install(registry);
-    prefix::install(registry);
-    procedure::install(registry);
-    regexp::install(registry);
-    sandbox::install(registry);
-    scan::install(registry);
-    scope::install(registry);
-    string::install(registry);
-    trace::install(registry);
-    variable::install(registry);
+    let families: &[fn(&mut Registry)] = &[
+        array::install,
+        binary::install,
+        clock::install,
+        control::install,
+        coroutine::install,
+        dict::install,
+        encoding::install,
+        event::install,
+        file_name::install,
+        format::install,
+        globals::install,
+        info::install,
+        interp::install,
+        list::install,
+        math::install,
+        namespace::install,
+        oo::install,
+        output::install,
+        package::install,
+        prefix::install,
+        procedure::install,
+        regexp::install,
+        sandbox::install,
+        scan::install,
+        scope::install,
+        string::install,
+        trace::install,
+        variable::install,
+    ];
+    Registry::new(interp).install(families);
 }

@@ -10,6 +10,7 @@ use crate::namespaces::{CommandKind, tail};
 use crate::value::Value;
 use std::rc::Rc;
 
+#[inline]
 pub(super) fn install(registry: &mut Registry) {
     registry.command("proc", proc);
     registry.command("apply", apply);
@@ -36,6 +37,7 @@ struct Lambda {
     namespace: Value,
 }
 
+#[inline]
 fn apply(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 1.., "lambdaExpr ?arg ...?")?;
     let lambda = args[1].cached().map_or_else(|| parse_lambda(&args[1]), Ok)?;
@@ -44,6 +46,7 @@ fn apply(interp: &mut Interp, args: &[Value]) -> TclResult {
     interp.start_procedure(&lambda.procedure, call)
 }
 
+#[inline(never)]
 fn parse_lambda(term: &Value) -> TclResult<Rc<Lambda>> {
     let parts = term.list().unwrap_or_default();
     if !(2..=3).contains(&parts.len()) {
@@ -64,6 +67,7 @@ fn parse_lambda(term: &Value) -> TclResult<Rc<Lambda>> {
 }
 
 /// Returns from the proc. If it does end normally, the command is then run in its place.
+#[inline]
 fn tailcall(interp: &mut Interp, args: &[Value]) -> TclResult {
     let frame = &mut interp.thread.frames[interp.thread.current];
     if !frame.has_locals() {

@@ -8,6 +8,7 @@ use crate::namespaces::tail;
 use crate::value::Value;
 use crate::variables::{LinkKind, Scope, VarName};
 
+#[inline]
 pub(super) fn install(registry: &mut Registry) {
     registry.command("upvar", upvar);
     registry.command("uplevel", uplevel);
@@ -16,6 +17,7 @@ pub(super) fn install(registry: &mut Registry) {
 }
 
 /// The first argument is a level exactly when the others then come in pairs.
+#[inline]
 fn upvar(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 2.., "?level? otherVar localVar ?otherVar localVar ...?")?;
     let (level, pairs) = args[1..].split_at(1 - args.len() % 2);
@@ -25,12 +27,20 @@ fn upvar(interp: &mut Interp, args: &[Value]) -> TclResult {
     };
     let target_level = interp.frames()[frame].level;
     for pair in pairs.chunks_exact(2) {
-        let kind = LinkKind::Upvar { level: level.first().cloned(), target_level };
-        interp.link(frame, VarName::parse(&pair[0]), VarName::new(pair[1].clone(), None), kind)?;
+        let kind = || LinkKind::Upvar { level: level.first().cloned(), target_level };
+        if !interp.link_known(frame, &pair[0], Scope::Frame, &pair[1], kind) {
+            interp.link(
+                frame,
+                VarName::parse(&pair[0]),
+                VarName::new(pair[1].clone(), None),
+                kind(),
+            )?;
+        }
     }
     Ok(Value::empty())
 }
 
+#[inline]
 fn uplevel(interp: &mut Interp, args: &[Value]) -> TclResult {
     const USAGE: &str = "?level? command ?arg ...?";
     arity(args, 1.., USAGE)?;
@@ -46,9 +56,13 @@ fn uplevel(interp: &mut Interp, args: &[Value]) -> TclResult {
     interp.start_script_in(frame, &script)
 }
 
+#[inline]
 fn global(interp: &mut Interp, args: &[Value]) -> TclResult {
     if interp.frame().has_locals() {
         for name in &args[1..] {
+            if interp.link_known(0, name, Scope::Global, name, || LinkKind::Global) {
+                continue;
+            }
             let other = VarName::parse(name).within(Scope::Global);
             let local = VarName::new(unqualified(name), None);
             interp.link(interp.current_frame(), other, local, LinkKind::Global)?;
@@ -57,7 +71,14 @@ fn global(interp: &mut Interp, args: &[Value]) -> TclResult {
     Ok(Value::empty())
 }
 
+#[inline]
 fn variable(interp: &mut Interp, args: &[Value]) -> TclResult {
+    let (frame, scope) = (interp.current_frame(), Scope::Namespace(interp.current_namespace()));
+    if let [_, name] = args
+        && interp.link_known(frame, name, scope, name, || LinkKind::Variable)
+    {
+        return Ok(Value::empty());
+    }
     for pair in args[1..].chunks(2) {
         interp.declare_variable(&pair[0], unqualified(&pair[0]), pair.get(1))?;
     }

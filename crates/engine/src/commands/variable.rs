@@ -7,6 +7,7 @@ use crate::interp::Interp;
 use crate::value::Value;
 use crate::variables::{Reading, VarName};
 
+#[inline]
 pub(super) fn install(registry: &mut Registry) {
     registry.command("set", set);
     registry.command("unset", unset);
@@ -26,6 +27,7 @@ fn set(interp: &mut Interp, args: &[Value]) -> TclResult {
     }
 }
 
+#[inline]
 fn unset(interp: &mut Interp, args: &[Value]) -> TclResult {
     let mut names = &args[1..];
     let mut take = |option: &str| {
@@ -50,6 +52,7 @@ fn incr(interp: &mut Interp, args: &[Value]) -> TclResult {
 }
 
 /// Each value is a write of its own.
+#[inline]
 fn append(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 1.., "varName ?value ...?")?;
     let name = VarName::parse(&args[1]);

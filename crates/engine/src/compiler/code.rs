@@ -96,6 +96,11 @@ pub(crate) enum Op {
     },
     /// A plain `return` from a proc's body.
     Return(u32),
+    /// `break` or `continue`, by its code.
+    Escape {
+        status: i32,
+        command: u32,
+    },
     Raise(u32),
     /// Charges for a long run of instructions that is no step.
     Pay(u32),
@@ -114,12 +119,13 @@ pub(crate) enum Action {
     Lappend,
     /// In a proc, tclsh appends a single element without firing read traces.
     LappendUnread,
+    Unset,
 }
 
 impl Action {
     #[inline]
     pub fn takes_operand(self) -> bool {
-        !matches!(self, Self::Substitute | Self::Get)
+        !matches!(self, Self::Substitute | Self::Get | Self::Unset)
     }
 }
 
@@ -227,7 +233,14 @@ impl Handler {
 }
 
 impl Code {
+    /// The innermost inlined loop or substitution that takes this code from `pc`, and its target.
+    pub fn handler_at(&self, pc: usize, status: i32) -> Option<(&Handler, usize)> {
+        let mut handlers = self.handlers.iter().filter(|handler| handler.ops.contains(&pc));
+        handlers.find_map(|handler| Some((handler, handler.target(status)?)))
+    }
+
     /// The innermost command that the instruction at `pc` belongs to.
+    #[inline]
     pub fn command_at(&self, pc: usize) -> Option<&CommandInfo> {
         let started = self.commands.partition_point(|command| command.ops.start <= pc);
         let latest = self.commands[..started].last();
@@ -235,6 +248,7 @@ impl Code {
             .find(|command| pc < command.ops.end)
     }
 
+    #[inline]
     pub fn parent(&self, command: &CommandInfo) -> Option<&CommandInfo> {
         Some(&self.commands[command.parent? as usize])
     }

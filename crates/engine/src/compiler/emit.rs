@@ -65,7 +65,7 @@ impl Compiler<'_> {
 
     fn stack_effect(&self, op: Op) -> (usize, usize) {
         match op {
-            Op::Push(_) | Op::PushInt(_) | Op::Raise(_) => (0, 1),
+            Op::Push(_) | Op::PushInt(_) | Op::Escape { .. } | Op::Raise(_) => (0, 1),
             Op::BeginEach | Op::NextEach { .. } => (0, 1),
             Op::Pop | Op::Collect | Op::Expand | Op::Binary(_) | Op::JumpIf(..) | Op::Repeat(_) => {
                 (1, 0)

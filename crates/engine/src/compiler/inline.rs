@@ -4,13 +4,16 @@
 //! not in a form that it knows. The command is then invoked like any other.
 
 use super::{Action, Compiler, Mode, Op};
+use crate::exception::code;
 use crate::interp::Interp;
 use crate::namespaces::{CommandId, CommandKind, NamespaceId, tail};
-use crate::syntax::Word;
+use crate::syntax::{Part, Word};
 use crate::value::Value;
 
-const INLINED: [&str; 10] =
-    ["set", "incr", "append", "lappend", "expr", "return", "if", "while", "for", "foreach"];
+const INLINED: [&str; 13] = [
+    "set", "unset", "incr", "append", "lappend", "expr", "return", "break", "continue", "if",
+    "while", "for", "foreach",
+];
 
 /// Bodies nested deeper than this are compiled when they run, which bounds the native stack.
 const MAX_NESTING: u32 = 40;
@@ -49,6 +52,8 @@ impl Compiler<'_> {
         match builtin {
             "expr" => self.inline_expr(args),
             "return" => self.inline_return(args),
+            "break" => self.inline_escape(args, code::BREAK),
+            "continue" => self.inline_escape(args, code::CONTINUE),
             "if" => self.inline_if(args),
             "while" => self.inline_while(args),
             "for" => self.inline_for(args),
@@ -73,6 +78,7 @@ impl Compiler<'_> {
         let action = match (command, args.len()) {
             ("set", 1) => Action::Get,
             ("set", 2) => Action::Set,
+            ("unset", 1) if self.cannot_be_option(&args[0]) => Action::Unset,
             ("incr", 1 | 2) => Action::Incr,
             ("append", 2) => Action::Append,
             ("lappend", 2) if self.locals.is_some() => Action::LappendUnread,
@@ -86,6 +92,16 @@ impl Compiler<'_> {
             None => {}
         }
         self.access(action, name);
+        Some(())
+    }
+
+    fn cannot_be_option(&self, word: &Word) -> bool {
+        matches!(word.parts.first(), Some(Part::Text(range)) if !range.is_empty() && !self.text[range.clone()].starts_with('-'))
+    }
+
+    fn inline_escape(&mut self, args: &[Word], status: i32) -> Option<()> {
+        let command = self.command.filter(|_| args.is_empty())?;
+        self.emit(Op::Escape { status, command });
         Some(())
     }
 

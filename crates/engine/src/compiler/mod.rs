@@ -48,6 +48,7 @@ pub(crate) fn compile_body(
 }
 
 /// Compiles one command of `code` without inlining. Its step is left to `code` to count.
+#[inline(never)]
 pub(crate) fn compile_again(interp: &Interp, code: &Code, command: &CommandInfo) -> Rc<Code> {
     let mut compiler =
         Compiler::for_code(interp, Code { mode: Mode::Direct, ..code.empty_block() });
@@ -58,6 +59,7 @@ pub(crate) fn compile_again(interp: &Interp, code: &Code, command: &CommandInfo)
 
 /// A copy of running code in which each inlined command that has been redefined is evaluated
 /// afresh. Every instruction keeps its place.
+#[inline(never)]
 pub(crate) fn without_stale_inlining(interp: &Interp, code: &Code) -> Rc<Code> {
     let mut patched = code.clone();
     for (index, command) in code.commands.iter().enumerate().rev() {

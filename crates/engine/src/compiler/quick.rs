@@ -8,39 +8,61 @@ use super::{Action, Code, NameRef, Op};
 use crate::expr::Binary;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Quick {
-    pub work: Work,
-    /// How many instructions `work` stands for.
-    pub len: u8,
-    /// The `Op::Done` that follows them, if one does.
-    pub done: Option<Done>,
-}
-
-#[derive(Clone, Copy)]
-pub(crate) struct Done {
-    pub command: u32,
-    pub keep: bool,
-}
-
-#[derive(Clone, Copy)]
-pub(crate) enum Work {
+#[repr(u8)]
+pub(crate) enum Quick {
     /// The instruction has no quick form.
     Declined,
-    Nothing,
+    /// `Op::Done`, by whether the result is kept.
+    Keep(u32),
+    Discard(u32),
     Push(Operand),
-    /// Takes its left operand from the stack unless it has one.
-    Compute(Binary, Option<Operand>, Operand),
-    /// Takes both operands from the stack.
-    Combine(Binary),
-    /// As `Compute`, but it jumps on the result.
-    Compare(Binary, Option<Operand>, Operand, Branch),
+    Push2(Operand, Operand),
+    /// An operator that takes none, one or both of its operands from the stack. Each stands for
+    /// `len` instructions. If the operands are not integers, the first instruction is run alone.
+    Compute {
+        left: Operand,
+        right: Operand,
+        operator: Binary,
+        len: u8,
+        then: Then,
+    },
+    ComputeOnTop {
+        right: Operand,
+        operator: Binary,
+        len: u8,
+        then: Then,
+    },
+    Combine {
+        operator: Binary,
+        then: Then,
+    },
     Test(Branch),
     Jump(u32),
-    Set(Place),
-    /// Takes the amount from the stack unless it has one.
-    Incr(Place, Option<i32>),
+    Set(Operand),
+    /// `set` and the `Op::Done` that discards its result.
+    Store(Operand, u32),
+    Incr(Operand),
+    /// `incr` by a literal amount, and the `Op::Done` that discards its result.
+    Count(Operand, i32, u32),
+    /// Gives the one variable of a `foreach` its next value, and jumps back.
+    NextEach(Operand, u32),
+    /// A `break` or `continue` that an inlined loop takes.
+    Escape {
+        command: u32,
+        target: u32,
+        depth: u32,
+    },
     /// `Op::Normalize`, which leaves an integer as it is.
     KeepInteger,
+}
+
+/// The instruction after an operator, where it is worth doing at the same time.
+#[derive(Clone, Copy)]
+#[repr(u8)]
+pub(crate) enum Then {
+    Nothing,
+    Keep(u32),
+    Test(Branch),
 }
 
 #[derive(Clone, Copy)]
@@ -52,89 +74,101 @@ pub(crate) struct Branch {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) enum Operand {
-    Int(i32),
-    Literal(u32),
-    Variable(Place),
-}
+pub(crate) struct Operand(pub Source, pub u32);
 
-/// A whole variable whose name is known.
-#[derive(Clone, Copy)]
-pub(crate) enum Place {
-    Slot(u32),
-    /// Indexes `Code::names`.
-    Named(u32),
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Source {
+    Slot,
+    /// The bits of an `i32`.
+    Int,
+    Literal,
+    /// A whole variable without a slot, by its index in `Code::names`.
+    Named,
 }
 
 impl Code {
     pub(super) fn add_quick_forms(&mut self) {
-        self.quick = (0..self.ops.len()).map(|pc| self.quick_form(&self.ops[pc..])).collect();
+        let form = |pc| self.operator_form(&self.ops[pc..]).or_else(|| self.other_form(pc));
+        self.quick = (0..self.ops.len()).map(|pc| form(pc).unwrap_or(Quick::Declined)).collect();
     }
 
-    fn quick_form(&self, ops: &[Op]) -> Quick {
-        let (work, len) = self.binary_form(ops).unwrap_or_else(|| self.simple_form(ops));
-        let done = match (work, ops.get(len)) {
-            (Work::Jump(_) | Work::Test(_) | Work::Compare(..), _) => None,
-            (_, Some(&Op::Done { command, keep })) => Some(Done { command, keep }),
-            _ => None,
+    /// An operator, with the operands that are pushed just before it.
+    fn operator_form(&self, ops: &[Op]) -> Option<Quick> {
+        let operand = |at: usize| self.operand(ops[at]);
+        let int = |number: i32| Operand(Source::Int, number as u32);
+        let then = |at: usize| match ops[at] {
+            Op::Done { command, keep: true } => Then::Keep(command),
+            op => branch(op).map_or(Then::Nothing, Then::Test),
         };
-        Quick { work, len: len as u8, done }
-    }
-
-    /// An operator with the operands that are pushed just before it, and the jump just after.
-    fn binary_form(&self, ops: &[Op]) -> Option<(Work, usize)> {
-        let operand = |at: usize| self.operand(*ops.get(at)?);
         let (operator, left, right, len) = match *ops {
-            [Op::BinaryWithInt(operator, right), ..] => (operator, None, Operand::Int(right), 1),
+            [Op::Binary(operator), ..] => return Some(Quick::Combine { operator, then: then(1) }),
+            [Op::BinaryWithInt(operator, right), ..] => (operator, None, int(right), 1),
             [_, Op::BinaryWithInt(operator, right), ..] => {
-                (operator, Some(operand(0)?), Operand::Int(right), 2)
+                (operator, Some(operand(0)?), int(right), 2)
             }
             [_, Op::Binary(operator), ..] => (operator, None, operand(0)?, 2),
             [_, _, Op::Binary(operator), ..] => (operator, Some(operand(0)?), operand(1)?, 3),
             _ => return None,
         };
-        Some(match branch(ops[len]) {
-            Some(branch) => (Work::Compare(operator, left, right, branch), len + 1),
-            None => (Work::Compute(operator, left, right), len),
+        let then = then(len.into());
+        Some(match left {
+            Some(left) => Quick::Compute { left, right, operator, len, then },
+            None => Quick::ComputeOnTop { right, operator, len, then },
         })
     }
 
-    fn simple_form(&self, ops: &[Op]) -> (Work, usize) {
-        if let [Op::PushInt(amount), Op::Variable { action: Action::Incr, name }, ..] = *ops
-            && let Some(place) = self.place(name)
-        {
-            return (Work::Incr(place, Some(amount)), 2);
-        }
-        let work = match ops[0] {
-            Op::Done { .. } => return (Work::Nothing, 0),
-            Op::Binary(operator) => Some(Work::Combine(operator)),
-            Op::Jump(target) => Some(Work::Jump(target)),
-            Op::Normalize => Some(Work::KeepInteger),
-            Op::Variable { action: Action::Set, name } => self.place(name).map(Work::Set),
-            Op::Variable { action: Action::Incr, name } => {
-                self.place(name).map(|place| Work::Incr(place, None))
+    fn other_form(&self, pc: usize) -> Option<Quick> {
+        use Action::{Incr, Set};
+        Some(match self.ops[pc..] {
+            [Op::Done { command, keep: true }, ..] => Quick::Keep(command),
+            [Op::Done { command, .. }, ..] => Quick::Discard(command),
+            [Op::Variable { action: Set, name }, Op::Done { command, keep: false }, ..] => {
+                Quick::Store(self.variable(name)?, command)
             }
-            op => branch(op).map(Work::Test).or_else(|| self.operand(op).map(Work::Push)),
-        };
-        (work.unwrap_or(Work::Declined), 1)
+            [Op::Variable { action: Set, name }, ..] => Quick::Set(self.variable(name)?),
+            [
+                Op::PushInt(amount),
+                Op::Variable { action: Incr, name },
+                Op::Done { command, keep: false },
+                ..,
+            ] if let Some(variable) = self.variable(name) => {
+                Quick::Count(variable, amount, command)
+            }
+            [Op::Variable { action: Incr, name }, ..] => Quick::Incr(self.variable(name)?),
+            [Op::NextEach { names, count: 1 }, Op::Repeat(body), ..] => {
+                Quick::NextEach(self.variable(names)?, body)
+            }
+            [Op::Escape { status, command }, ..] => {
+                let (handler, target) = self.handler_at(pc, status)?;
+                Quick::Escape { command, target: target as u32, depth: handler.depth as u32 }
+            }
+            [Op::Jump(target), ..] => Quick::Jump(target),
+            [Op::Normalize, ..] => Quick::KeepInteger,
+            [op, ..] if let Some(branch) = branch(op) => Quick::Test(branch),
+            [first, second, ..] => match (self.operand(first)?, self.operand(second)) {
+                (first, Some(second)) if self.operator_form(&self.ops[pc + 1..]).is_none() => {
+                    Quick::Push2(first, second)
+                }
+                (first, _) => Quick::Push(first),
+            },
+            _ => return None,
+        })
     }
 
     fn operand(&self, op: Op) -> Option<Operand> {
         match op {
-            Op::PushInt(number) => Some(Operand::Int(number)),
-            Op::Push(literal) => Some(Operand::Literal(literal)),
-            Op::Variable { action: Action::Substitute | Action::Get, name } => {
-                self.place(name).map(Operand::Variable)
-            }
+            Op::PushInt(number) => Some(Operand(Source::Int, number as u32)),
+            Op::Push(literal) => Some(Operand(Source::Literal, literal)),
+            Op::Variable { action: Action::Substitute | Action::Get, name } => self.variable(name),
             _ => None,
         }
     }
 
-    fn place(&self, name: u32) -> Option<Place> {
+    fn variable(&self, name: u32) -> Option<Operand> {
         match &self.names[name as usize] {
-            NameRef::Fixed(fixed) if fixed.index.is_none() => {
-                Some(fixed.slot.map_or(Place::Named(name), Place::Slot))
-            }
+            NameRef::Fixed(fixed) if fixed.index.is_none() => Some(
+                fixed.slot.map_or(Operand(Source::Named, name), |slot| Operand(Source::Slot, slot)),
+            ),
             _ => None,
         }
     }

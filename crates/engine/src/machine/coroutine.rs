@@ -53,6 +53,7 @@ impl Interp {
     }
 
     /// Its nesting counts on top of its resumer's for as long as it is active.
+    #[inline]
     pub(crate) fn enter_coroutine(&mut self, serial: u64) -> TclResult<()> {
         self.check_nesting()?;
         if let Some(coroutine) = self.coroutines.all.get_mut(&serial) {
@@ -65,6 +66,7 @@ impl Interp {
         Ok(())
     }
 
+    #[inline]
     pub(crate) fn suspend_coroutine(&mut self, resumption: Resumption) -> TclResult<()> {
         self.charge(self.thread.tasks.len() / 8)?;
         if self.thread.tasks.iter().any(|task| matches!(task, Task::Return | Task::NoYield)) {
@@ -84,6 +86,7 @@ impl Interp {
         self.push_task(Task::NoYield);
     }
 
+    #[inline]
     fn leave_coroutine(&mut self, resumption: Resumption) {
         let serial = self.coroutines.active.pop();
         if let Some(coroutine) = serial.and_then(|serial| self.coroutines.all.get_mut(&serial)) {
@@ -167,10 +170,12 @@ impl Interp {
     }
 
     /// `None` unless the coroutine is suspended.
+    #[inline]
     pub(crate) fn resumption(&self, serial: u64) -> Option<Resumption> {
         self.coroutines.all.get(&serial)?.resumption
     }
 
+    #[inline]
     pub(crate) fn running_coroutine(&self) -> Option<CommandId> {
         Some(self.coroutines.all.get(&self.thread.serial)?.command)
     }

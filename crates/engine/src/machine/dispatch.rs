@@ -7,12 +7,14 @@ use crate::commands;
 use crate::compiler::{CallSite, Callee};
 use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
-use crate::namespaces::{Builtin, CommandId, CommandKind, NamespaceId};
+use crate::namespaces::{Builtin, Command, CommandId, CommandKind, NamespaceId};
 use crate::observe::Fact;
 use crate::value::{Lookup, Stamp, Value};
+use std::rc::Rc;
 
 impl Interp {
     /// Looks the command up from `namespace`. Like any command, it may only have started.
+    #[inline]
     pub(crate) fn invoke_from(&mut self, namespace: NamespaceId, words: Vec<Value>) -> TclResult {
         let Some(name) = words.first() else {
             return Ok(Value::empty());
@@ -57,6 +59,15 @@ impl Interp {
             Callee::Command(id) => {
                 let words = self.pop_words(count);
                 self.announce(&words);
+                if let Command { kind: CommandKind::Proc(procedure), namespace, traces, .. } =
+                    &self.commands[id]
+                    && traces.is_empty()
+                    && !self.is_stepping()
+                {
+                    let call =
+                        Call { kind: FrameKind::Proc, namespace: *namespace, words, skip: 1 };
+                    return self.start_procedure(&Rc::clone(procedure), call);
+                }
                 return self.invoke_command(id, words);
             }
             Callee::Unresolved => {
@@ -142,6 +153,7 @@ impl Interp {
         }
     }
 
+    #[inline]
     pub(crate) fn invoke_untraced(&mut self, id: CommandId, words: Vec<Value>) -> TclResult {
         let id = self.original_command(id);
         let command = &self.commands[id];
@@ -170,6 +182,7 @@ impl Interp {
         result
     }
 
+    #[inline(never)]
     fn invoke_unknown(&mut self, namespace: NamespaceId, words: Vec<Value>) -> TclResult {
         let handler = [namespace, NamespaceId::GLOBAL]
             .iter()

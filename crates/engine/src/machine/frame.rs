@@ -114,16 +114,14 @@ impl Interp {
     }
 
     /// Pops the last frame. Its locals' unset traces run in the caller's.
+    #[inline]
     pub(crate) fn pop_frame(&mut self) {
         let Some(frame) = self.thread.frames.pop() else {
             return;
         };
         self.thread.current = frame.caller;
         if let Some(extras) = frame.extras {
-            // One may be a link to another, which must not free it out of turn.
-            extras.values().for_each(|id| self.hold(id));
-            extras.values().for_each(|id| self.destroy_local(id));
-            extras.values().for_each(|id| self.release(id));
+            self.destroy_extras(&extras);
         }
         for slot in frame.slot_base..self.thread.slots.len() {
             if let Some(id) = self.thread.slots[slot] {
@@ -139,5 +137,13 @@ impl Interp {
                 self.delete_namespace(frame.namespace);
             }
         }
+    }
+
+    #[inline(never)]
+    fn destroy_extras(&mut self, extras: &Table<VarId>) {
+        // One may be a link to another, which must not free it out of turn.
+        extras.values().for_each(|id| self.hold(id));
+        extras.values().for_each(|id| self.destroy_local(id));
+        extras.values().for_each(|id| self.release(id));
     }
 }

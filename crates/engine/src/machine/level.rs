@@ -7,7 +7,16 @@ use crate::work;
 
 impl Interp {
     /// The index of the frame that `word` names, or `None` if it is not meant as a level.
+    #[inline]
     pub(crate) fn frame_for_level(&self, word: &Value) -> TclResult<Option<usize>> {
+        match word.known_int() {
+            Some(1) if self.thread.current > 0 => Ok(Some(self.frame().caller)),
+            _ => self.read_level(word),
+        }
+    }
+
+    #[inline(never)]
+    fn read_level(&self, word: &Value) -> TclResult<Option<usize>> {
         let current = i64::from(self.frame().level);
         let level = match word.number(self.dialect).and_then(|_| self.level_number(word)) {
             Some(up @ 0..) => Some(current - up),
@@ -29,6 +38,7 @@ impl Interp {
     }
 
     /// The frame that level 1 means.
+    #[inline]
     pub(crate) fn calling_frame(&self) -> TclResult<usize> {
         match self.thread.current {
             0 => Err(bad_level(&1i64.into())),
@@ -37,6 +47,7 @@ impl Interp {
     }
 
     /// As `frame_for_level`, where `word` has to be a level.
+    #[inline]
     pub(crate) fn require_level(&self, word: &Value) -> TclResult<usize> {
         if let Some(frame) = self.frame_for_level(word)? {
             return Ok(frame);

@@ -34,6 +34,8 @@ pub enum Progress {
     Finished(TclResult),
 }
 
+pub(crate) type Driver = fn(&mut Interp, TclResult) -> Progress;
+
 /// The stacks of the main script or of one coroutine.
 #[derive(Clone)]
 pub(crate) struct Thread {
@@ -71,7 +73,7 @@ impl Default for Thread {
 pub(crate) enum Task {
     /// Runs the last activation.
     Run,
-    Words(Words),
+    Words(Box<Words>),
     Then(Box<dyn Continuation>),
     /// As `Then`, but it waits for a tail call, and runs even if its coroutine is discarded.
     /// The number is how many frames there were when it was pushed.
@@ -82,6 +84,8 @@ pub(crate) enum Task {
     NoYield,
     /// Adds `(WHAT line N)` to the `errorInfo` of an error.
     Context(&'static str),
+    /// Makes the frame with this index the current one again.
+    MoveBack(usize),
 }
 
 /// Compiled code in progress.
@@ -94,7 +98,7 @@ pub(crate) struct Activation {
     pub base: usize,
     pub frame: usize,
     pub role: Role,
-    /// It has invoked a command, whose outcome is the next that it will receive.
+    /// The next outcome that it receives is that of a command which it has invoked.
     pub awaiting: bool,
 }
 
@@ -111,6 +115,7 @@ pub(crate) enum Role {
 
 impl Activation {
     /// The innermost command in progress.
+    #[inline]
     pub fn command(&self) -> Option<&CommandInfo> {
         self.code.command_at(self.pc.checked_sub(1)?)
     }
@@ -122,6 +127,7 @@ pub(crate) trait Continuation {
 }
 
 impl<F: FnOnce(&mut Interp, TclResult) -> TclResult + Clone + 'static> Continuation for F {
+    #[inline]
     fn resume(self: Box<Self>, interp: &mut Interp, outcome: TclResult) -> TclResult {
         self(interp, outcome)
     }
@@ -140,6 +146,7 @@ impl Clone for Box<dyn Continuation> {
 impl Interp {
     /// Arranges for `next` to receive the outcome of whatever the command does from here on.
     /// It runs even for a halt, which it must pass on.
+    #[inline]
     pub(crate) fn then(
         &mut self,
         next: impl FnOnce(&mut Interp, TclResult) -> TclResult + Clone + 'static,
@@ -156,6 +163,7 @@ impl Interp {
     }
 
     /// Has an error from whatever the command does from here on say `(WHAT line N)`.
+    #[inline]
     pub(crate) fn add_line_context(&mut self, what: &'static str) {
         self.push_task(Task::Context(what));
     }
@@ -172,6 +180,7 @@ impl Interp {
     }
 
     /// Runs the tasks that `start` pushes to their end, on the native stack.
+    #[inline]
     pub(crate) fn wait_for(&mut self, start: impl FnOnce(&mut Self) -> TclResult) -> TclResult {
         self.natively(|interp| {
             interp.push_task(Task::Return);
@@ -202,7 +211,13 @@ impl Interp {
     }
 
     /// Hands outcomes down the tasks until one reaches `Task::Return` or none is left.
-    pub(crate) fn drive(&mut self, mut outcome: TclResult) -> Progress {
+    #[inline]
+    pub(crate) fn drive(&mut self, outcome: TclResult) -> Progress {
+        self.driver.expect("`new` sets it")(self, outcome)
+    }
+
+    #[inline]
+    pub(crate) fn drive_tasks(&mut self, mut outcome: TclResult) -> Progress {
         loop {
             if let Err(halt) = self.check_running() {
                 outcome = Err(halt);
@@ -217,6 +232,10 @@ impl Interp {
                     Some(Task::Then(next) | Task::Finally(_, next)) => next.resume(self, outcome),
                     Some(Task::Context(what)) => {
                         outcome.map_err(|error| error.with_line_context(what))
+                    }
+                    Some(Task::MoveBack(frame)) => {
+                        self.thread.current = frame;
+                        outcome
                     }
                     Some(Task::NoYield) => outcome,
                     _ => return Progress::Finished(outcome),

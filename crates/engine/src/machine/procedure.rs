@@ -48,10 +48,12 @@ impl Procedure {
         self.parameters.iter().map(specifier).collect()
     }
 
+    #[inline]
     fn fixed(&self) -> &[Parameter] {
         &self.parameters[..self.parameters.len() - usize::from(self.variadic)]
     }
 
+    #[inline]
     fn accepts(&self, count: usize) -> bool {
         match self.fixed().get(count..) {
             Some(omitted) => omitted.iter().all(|parameter| parameter.default.is_some()),
@@ -59,6 +61,16 @@ impl Procedure {
         }
     }
 
+    /// The value of `args`, or of a parameter that takes its default.
+    #[inline(never)]
+    fn ungiven(&self, position: usize, arguments: &[Value]) -> Value {
+        match self.fixed().get(position) {
+            Some(parameter) => parameter.default.clone().unwrap_or_default(),
+            None => arguments.get(position..).unwrap_or_default().to_vec().into(),
+        }
+    }
+
+    #[inline(never)]
     fn wrong_args(&self, call: &Call) -> Exception {
         let mut words = call.words[..call.skip].to_vec();
         match call.kind {
@@ -100,6 +112,7 @@ impl Parameter {
 
 impl Interp {
     /// Pushes the frame and the body.
+    #[inline]
     pub(crate) fn start_procedure(&mut self, procedure: &Procedure, call: Call) -> TclResult {
         self.enter_procedure(procedure, call)?;
         self.step(&Step::Entered)?;
@@ -115,15 +128,13 @@ impl Interp {
         self.check_nesting()?;
         let code = self.procedure_code(procedure, call.namespace)?;
         let frame = self.push_frame(call.kind, call.namespace, call.words, code.locals.clone());
-        let base = self.frame().slot_base;
+        let (base, fixed) = (self.frame().slot_base, procedure.fixed().len());
         for (position, parameter) in procedure.parameters.iter().enumerate() {
-            let given = self.frame().words.get(call.skip + position..).unwrap_or_default();
-            let value = match given.first() {
-                _ if position == procedure.fixed().len() => Some(given.to_vec().into()),
-                Some(value) => Some(value.clone()),
-                None => parameter.default.clone(),
+            let value = match self.frame().words.get(call.skip + position) {
+                Some(given) if position < fixed => given.clone(),
+                _ => procedure.ungiven(position, &self.frame().words[call.skip..]),
             };
-            let variable = self.new_slot_variable(parameter.name.clone(), frame, value);
+            let variable = self.new_slot_variable(parameter.name.clone(), frame, Some(value));
             self.thread.slots[base + position] = Some(variable);
             self.report(Fact::Wrote { variable, old: None });
         }
@@ -131,6 +142,7 @@ impl Interp {
         Ok(())
     }
 
+    #[inline]
     fn procedure_code(
         &mut self,
         procedure: &Procedure,
@@ -142,6 +154,15 @@ impl Interp {
         {
             return Ok(code);
         }
+        self.compile_procedure(procedure, namespace)
+    }
+
+    #[inline(never)]
+    fn compile_procedure(
+        &mut self,
+        procedure: &Procedure,
+        namespace: NamespaceId,
+    ) -> TclResult<Rc<Code>> {
         self.pay_for_compiling(&procedure.body)?;
         let names = procedure.parameters.iter().map(|parameter| parameter.name.clone());
         let namespace = self.compiling_namespace(namespace);
@@ -154,7 +175,10 @@ impl Interp {
     /// Turns the outcome of the last frame's body into that of its call, and pops the frame.
     #[inline]
     pub(super) fn finish_procedure(&mut self, outcome: TclResult) -> TclResult {
-        let outcome = outcome.or_else(|exception| self.leave_body(exception));
+        let outcome = outcome.or_else(|exception| match exception.code() {
+            code::RETURN => self.return_one_level(exception),
+            _ => Err(self.leave_body(exception)),
+        });
         let frame = &mut self.thread.frames[self.thread.current];
         let (tailcall, namespace) = (frame.tailcall.take(), frame.namespace);
         self.pop_frame();
@@ -166,6 +190,7 @@ impl Interp {
 
     /// The tail call waits for whatever is left of the command that called the proc, such as its
     /// leave traces or the return from `next`.
+    #[inline(never)]
     fn schedule_tailcall(
         &mut self,
         words: Value,
@@ -177,7 +202,11 @@ impl Interp {
             interp.start_in_place(words, namespace)
         };
         let tasks = &mut self.thread.tasks;
-        let left = tasks.iter().rev().take_while(|task| matches!(task, Task::Then(_))).count();
+        let left = tasks
+            .iter()
+            .rev()
+            .take_while(|task| matches!(task, Task::Then(_) | Task::MoveBack(_)))
+            .count();
         if left == 0 {
             return start(self, outcome);
         }
@@ -185,24 +214,22 @@ impl Interp {
         outcome
     }
 
-    fn leave_body(&mut self, mut exception: Exception) -> TclResult {
-        match exception.code() {
-            code::RETURN => return self.return_one_level(exception),
-            code::BREAK | code::CONTINUE => {
-                exception = exception.unexpected(&["TCL", "RESULT", "UNEXPECTED"])
-            }
-            _ => {}
+    #[inline(never)]
+    fn leave_body(&self, mut exception: Exception) -> Exception {
+        if let code::BREAK | code::CONTINUE = exception.code() {
+            exception = exception.unexpected(&["TCL", "RESULT", "UNEXPECTED"]);
         }
         let words = &self.frame().words;
         let (noun, name) = match self.frame().kind {
             FrameKind::Proc => ("procedure", &words[0]),
             FrameKind::Lambda => ("lambda term", &words[1]),
-            FrameKind::Method => return Err(exception.with_line_context(&self.describe_method())),
-            _ => return Err(exception),
+            FrameKind::Method => return exception.with_line_context(&self.describe_method()),
+            _ => return exception,
         };
-        Err(exception.with_line_context(&format!("{noun} \"{}\"", shorten(&name.text(), 60))))
+        exception.with_line_context(&[noun, " \"", &shorten(&name.text(), 60), "\""].concat())
     }
 
+    #[inline]
     pub(crate) fn return_one_level(&mut self, mut exception: Exception) -> TclResult {
         exception.level = exception.level.saturating_sub(1);
         if exception.level > 0 {

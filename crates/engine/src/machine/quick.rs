@@ -1,182 +1,226 @@
 //! Runs the quick forms of instructions. See `compiler::quick`.
 
-use crate::compiler::quick::{Branch, Operand, Place, Work};
+use crate::compiler::quick::{Branch, Operand, Quick, Source, Then};
 use crate::compiler::{Code, NameRef};
 use crate::expr::Binary;
 use crate::interp::Interp;
 use crate::limits::LOOP_TURN;
 use crate::value::Value;
-use crate::variables::{VarId, Variable};
+use crate::variables::{State, VarId};
 use crate::work;
+
+/// The running code, and where its frame's slots start.
+#[derive(Clone, Copy)]
+struct Here<'a> {
+    code: &'a Code,
+    base: usize,
+}
 
 impl Interp {
     /// Goes on for as long as there are quick forms. Returns the instruction that has to be run.
-    #[inline(always)]
+    #[inline]
     pub(super) fn run_quickly(&mut self, code: &Code, base: usize, mut pc: usize) -> usize {
-        loop {
-            let quick = &code.quick[pc];
-            let Some(next) = self.work(code, base, &quick.work, pc + usize::from(quick.len)) else {
-                return pc;
-            };
+        let forms = code.quick.as_slice();
+        while let Some(next) = self.run_form(Here { code, base }, &forms[pc], pc) {
             pc = next;
-            if let Some(done) = quick.done {
-                if !self.quick_step(code, done.command) {
-                    return pc;
-                }
-                if !done.keep {
-                    self.pop();
-                }
-                pc += 1;
-            }
         }
+        pc
     }
 
     /// Returns the next instruction, or `None` having changed nothing.
     #[inline(always)]
-    fn work(&mut self, code: &Code, base: usize, work: &Work, next: usize) -> Option<usize> {
-        match *work {
-            Work::Declined => return None,
-            Work::Nothing => {}
-            Work::Push(Operand::Int(number)) => self.push(i64::from(number).into()),
-            Work::Push(operand) => self.push(self.stored(code, base, operand)?.clone()),
-            Work::Compute(operator, left, right) => {
-                let result = self.compute(code, base, operator, left, right)?;
-                match left {
-                    Some(_) => self.push(result),
-                    None => *self.top_mut() = result,
+    fn run_form(&mut self, here: Here, form: &Quick, pc: usize) -> Option<usize> {
+        let step = |interp: &mut Self, command| interp.quick_step(here.code, command).then_some(());
+        match *form {
+            Quick::Declined => return None,
+            Quick::Keep(command) => step(self, command)?,
+            Quick::Discard(command) => {
+                step(self, command)?;
+                self.pop();
+            }
+            Quick::Push(operand) => self.push(self.value_of(here, operand)?),
+            Quick::Push2(first, second) => {
+                self.push(self.value_of(here, first)?);
+                if let Some(value) = self.value_of(here, second) {
+                    self.push(value);
+                    return Some(pc + 2);
                 }
             }
-            Work::Combine(operator) => {
+            Quick::Compute { left, right, operator, len, ref then } => {
+                let integers = self
+                    .integer_of(here, left)
+                    .and_then(|a| with_integers(operator, a, self.integer_of(here, right)?));
+                match integers {
+                    Some(result) => {
+                        return Some(self.deliver(here, result, then, pc + usize::from(len)));
+                    }
+                    None => self.push(self.value_of(here, left)?),
+                }
+            }
+            Quick::ComputeOnTop { right, operator, len, ref then } => {
+                let integers = self
+                    .top()
+                    .known_int()
+                    .and_then(|a| with_integers(operator, a, self.integer_of(here, right)?));
+                let Some(result) = integers else {
+                    *self.top_mut() =
+                        with_others(operator, self.top(), &self.value_of(here, right)?)?;
+                    return Some(pc + usize::from(len));
+                };
+                self.pop_integer();
+                return Some(self.deliver(here, result, then, pc + usize::from(len)));
+            }
+            Quick::Combine { operator, ref then } => {
                 let [left, right] = self.thread.operands.last_chunk_mut()?;
-                *left = apply(operator, left, right)?;
+                if let (Some(a), Some(b)) = (left.known_int(), right.known_int()) {
+                    let result = with_integers(operator, a, b)?;
+                    self.pop_integer();
+                    self.pop_integer();
+                    return Some(self.deliver(here, result, then, pc + 1));
+                }
+                *left = with_others(operator, left, right)?;
                 self.pop();
             }
-            Work::Compare(operator, left, right, branch) => {
-                let result = self.compute(code, base, operator, left, right)?.known_int()?;
-                let next = self.branch(branch, result, next)?;
-                if left.is_none() {
-                    self.pop();
-                }
+            Quick::Test(ref branch) => {
+                let next = follow(branch, self.top().known_int()?, pc + 1)?;
+                self.pop_integer();
                 return Some(next);
             }
-            Work::Test(branch) => {
-                let next = self.branch(branch, self.top().known_int()?, next)?;
-                self.pop();
-                return Some(next);
+            Quick::Jump(target) => return Some(target as usize),
+            Quick::Set(variable) => {
+                self.store(here, variable, |interp| Some(interp.top().clone()))?
             }
-            Work::Jump(target) => return Some(target as usize),
-            Work::Set(Place::Slot(slot)) if self.thread.slots[base + slot as usize].is_none() => {
-                self.fill_slot(slot, self.top().clone())?;
+            Quick::Store(variable, command) => {
+                self.store(here, variable, |interp| step(interp, command).map(|()| interp.pop()))?;
+                return Some(pc + 2);
             }
-            Work::Set(place) => {
-                let (id, value) = (self.plain_at(code, base, place)?.0, self.top().clone());
-                *self.plain_value_mut(id)? = value;
+            Quick::Incr(variable) => {
+                let (id, value) = self.plain_value(self.variable_at(here, variable)?)?;
+                let sum = value.known_int()?.checked_add(self.top().known_int()?)?;
+                self.replace_integer(id, sum);
+                self.pop_integer();
+                self.push(sum.into());
             }
-            Work::Incr(place, given) => {
-                let amount =
-                    given.map_or_else(|| self.top().known_int(), |amount| Some(amount.into()))?;
-                let value = self.plain_value_mut(self.plain_at(code, base, place)?.0)?;
-                let sum = value.known_int()?.checked_add(amount)?;
-                *value = sum.into();
-                match given {
-                    Some(_) => self.push(sum.into()),
-                    None => *self.top_mut() = sum.into(),
-                }
+            Quick::Count(variable, amount, command) => {
+                let (id, value) = self.plain_value(self.variable_at(here, variable)?)?;
+                let sum = value.known_int()?.checked_add(amount.into())?;
+                step(self, command)?;
+                self.replace_integer(id, sum);
+                return Some(pc + 3);
             }
-            Work::KeepInteger => _ = self.top().known_int()?,
+            Quick::NextEach(variable, body) => {
+                let [list, position] = self.thread.operands.last_chunk()?;
+                let position = position.known_int()?;
+                let item = list.known_element(position)?;
+                self.store(here, variable, |_| work::afford(LOOP_TURN).then_some(item))?;
+                *self.top_mut() = (position + 1).into();
+                return Some(body as usize);
+            }
+            Quick::Escape { command, target, depth } => {
+                step(self, command)?;
+                let height = self.activation().base + depth as usize;
+                self.thread.operands.truncate(height);
+                return Some(target as usize);
+            }
+            Quick::KeepInteger => _ = self.top().known_int()?,
         }
-        Some(next)
+        Some(pc + 1)
     }
 
+    /// Pushes an operator's result, unless the instruction at `next` can take it at once.
     #[inline(always)]
-    fn compute(
-        &self,
-        code: &Code,
-        base: usize,
-        operator: Binary,
-        left: Option<Operand>,
-        right: Operand,
-    ) -> Option<Value> {
-        let left = match left {
-            Some(Operand::Int(left)) => {
-                return self.compute_from_int(code, base, operator, left, right);
-            }
-            Some(left) => self.stored(code, base, left)?,
-            None => self.top(),
-        };
-        match (left.known_int(), right) {
-            (Some(left), Operand::Int(right)) => {
-                with_integers(operator, left, right.into()).map(Value::from)
-            }
-            (None, Operand::Int(right)) => with_others(operator, left, &i64::from(right).into()),
-            _ => apply(operator, left, self.stored(code, base, right)?),
+    fn deliver(&mut self, here: Here, result: i64, then: &Then, next: usize) -> usize {
+        if let Then::Test(branch) = then
+            && let Some(target) = follow(branch, result, next + 1)
+        {
+            return target;
         }
-    }
-
-    #[inline(never)]
-    fn compute_from_int(
-        &self,
-        code: &Code,
-        base: usize,
-        operator: Binary,
-        left: i32,
-        right: Operand,
-    ) -> Option<Value> {
-        apply(operator, &i64::from(left).into(), self.stored(code, base, right)?)
-    }
-
-    #[inline(always)]
-    fn branch(&mut self, branch: Branch, truth: i64, next: usize) -> Option<usize> {
-        if (truth != 0) != branch.when {
-            return Some(next);
-        }
-        (!branch.repeats || work::afford(LOOP_TURN)).then_some(branch.target as usize)
-    }
-
-    #[inline(always)]
-    fn stored<'a>(&'a self, code: &'a Code, base: usize, operand: Operand) -> Option<&'a Value> {
-        match operand {
-            Operand::Variable(place) => self.plain_at(code, base, place)?.1.value(),
-            Operand::Literal(literal) => code.literals.get(literal as usize),
-            Operand::Int(_) => None,
+        self.push(result.into());
+        match *then {
+            Then::Keep(command) if self.quick_step(here.code, command) => next + 1,
+            _ => next,
         }
     }
 
+    /// Calls `take` for the value only once the write is certain to be possible.
     #[inline(always)]
-    fn plain_at(&self, code: &Code, base: usize, place: Place) -> Option<(VarId, &Variable)> {
-        self.plain(match place {
-            Place::Slot(slot) => self.thread.slots[base + slot as usize]?,
-            Place::Named(name) => self.recall_named(&code.names[name as usize])?,
-        })
+    fn store(
+        &mut self,
+        here: Here,
+        variable: Operand,
+        take: impl FnOnce(&mut Self) -> Option<Value>,
+    ) -> Option<()> {
+        match self.variable_at(here, variable) {
+            Some(id) => {
+                let id = self.plain_value(id)?.0;
+                let value = take(self)?;
+                *self.plain_value_mut(id).expect("it has a value") = value;
+            }
+            None if variable.0 == Source::Slot => {
+                let value = take(self)?;
+                self.fill_slot(variable.1, State::Scalar(value));
+            }
+            None => return None,
+        }
+        Some(())
     }
 
-    #[inline(never)]
-    fn recall_named(&self, name: &NameRef) -> Option<VarId> {
-        match name {
+    #[inline(always)]
+    fn replace_integer(&mut self, id: VarId, number: i64) {
+        let state = &mut self.variables[id].state;
+        std::mem::forget(std::mem::replace(state, State::Scalar(number.into())));
+    }
+
+    #[inline(always)]
+    fn pop_integer(&mut self) {
+        std::mem::forget(self.thread.operands.pop());
+    }
+
+    #[inline(always)]
+    fn value_of(&self, here: Here, operand: Operand) -> Option<Value> {
+        match operand.0 {
+            Source::Int => Some(i64::from(operand.1 as i32).into()),
+            Source::Literal => here.code.literals.get(operand.1 as usize).cloned(),
+            _ => Some(self.plain_value(self.variable_at(here, operand)?)?.1.clone()),
+        }
+    }
+
+    #[inline(always)]
+    fn integer_of(&self, here: Here, operand: Operand) -> Option<i64> {
+        match operand.0 {
+            Source::Int => Some((operand.1 as i32).into()),
+            Source::Literal => here.code.literals.get(operand.1 as usize)?.known_int(),
+            _ => self.plain_value(self.variable_at(here, operand)?)?.1.known_int(),
+        }
+    }
+
+    #[inline(always)]
+    fn variable_at(&self, here: Here, Operand(source, index): Operand) -> Option<VarId> {
+        match source {
+            Source::Slot => *self.thread.slots.get(here.base + index as usize)?,
+            _ => self.recall_named(here.code, index),
+        }
+    }
+
+    #[inline]
+    #[cold]
+    fn recall_named(&self, code: &Code, name: u32) -> Option<VarId> {
+        match &code.names[name as usize] {
             NameRef::Fixed(name) => self.recall(self.frame(), name),
             _ => None,
         }
     }
+}
 
-    #[inline(never)]
-    fn fill_slot(&mut self, slot: u32, value: Value) -> Option<()> {
-        let frame = self.frame();
-        let (name, at) =
-            (frame.locals.as_ref()?.names[slot as usize].clone(), frame.slot_base + slot as usize);
-        self.thread.slots[at] = Some(self.new_slot_variable(name, frame.serial, Some(value)));
-        Some(())
+#[inline(always)]
+fn follow(branch: &Branch, truth: i64, next: usize) -> Option<usize> {
+    if (truth != 0) != branch.when {
+        return Some(next);
     }
+    (!branch.repeats || work::afford(LOOP_TURN)).then_some(branch.target as usize)
 }
 
 /// The common cases of `expr::binary`, where nothing overflows or fails.
-#[inline(always)]
-fn apply(operator: Binary, left: &Value, right: &Value) -> Option<Value> {
-    match (left.known_int(), right.known_int()) {
-        (Some(left), Some(right)) => with_integers(operator, left, right).map(Value::from),
-        _ => with_others(operator, left, right),
-    }
-}
-
 #[inline(always)]
 fn with_integers(operator: Binary, a: i64, b: i64) -> Option<i64> {
     Some(match operator {
@@ -198,7 +242,7 @@ fn with_integers(operator: Binary, a: i64, b: i64) -> Option<i64> {
     })
 }
 
-#[inline(never)]
+#[inline]
 fn with_others(operator: Binary, left: &Value, right: &Value) -> Option<Value> {
     /// Comparing longer texts has to be paid for.
     const SHORT: usize = 16;
@@ -206,6 +250,9 @@ fn with_others(operator: Binary, left: &Value, right: &Value) -> Option<Value> {
         let (left, right) = (left.unpaid_text(), right.unpaid_text());
         let is_equal = (left.len().min(right.len()) < SHORT).then(|| *left == *right)?;
         return Some((is_equal == (operator == Binary::TextEqual)).into());
+    }
+    if left.known_int().is_some() && right.known_int().is_some() {
+        return None;
     }
     let (a, b) = (left.known_real()?, right.known_real()?);
     let result = match operator {

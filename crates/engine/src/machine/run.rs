@@ -1,9 +1,9 @@
 //! The loop that executes instructions.
 
-use super::Role;
+use super::{Role, Task};
 use crate::chars;
 use crate::compiler::{self, Code, Op};
-use crate::exception::{TclResult, code};
+use crate::exception::{Exception, TclResult, code};
 use crate::expr;
 use crate::interp::Interp;
 use crate::limits::LOOP_TURN;
@@ -19,21 +19,17 @@ enum Exit {
     HandedOff(TclResult),
     /// Some inlined command may have been redefined.
     Stale,
-    Paused,
+    /// For the host, or else only to be entered anew. A browser swaps in its optimised code for a
+    /// wasm function at the next call, never during one.
+    Paused(bool),
 }
 
 impl Interp {
     /// Continues the last activation. Returns an outcome for the task that is then last, or
     /// `None` for a pause.
+    #[inline]
     pub(super) fn run(&mut self, outcome: TclResult) -> Option<TclResult> {
-        let awaiting = std::mem::take(&mut self.activation_mut().awaiting);
-        let mut raised = match outcome {
-            Ok(value) if awaiting => {
-                self.thread.operands.push(value);
-                None
-            }
-            outcome => outcome.err(),
-        };
+        let mut raised = self.receive(outcome);
         loop {
             if let Some(outcome) = raised.take().and_then(|exception| self.unwind(exception)) {
                 return Some(outcome);
@@ -44,17 +40,37 @@ impl Interp {
                 code = compiler::without_stale_inlining(self, &code);
                 self.activation_mut().code = Rc::clone(&code);
             }
-            match self.execute(&code, &mut pc) {
-                Ok(Exit::Finished(value)) => return Some(self.finish_activation(Ok(value))),
-                Ok(Exit::HandedOff(outcome)) => return Some(outcome),
-                Ok(Exit::Stale) => {}
-                Ok(Exit::Paused) => return None,
-                Err(exception) => {
-                    let activation = self.activation_mut();
-                    (activation.pc, activation.awaiting) = (pc, false);
-                    raised = Some(exception);
+            let outcome = match self.execute(&code, &mut pc) {
+                Ok(Exit::Finished(value)) => self.finish_activation(Ok(value)),
+                Ok(Exit::HandedOff(outcome)) => outcome,
+                Ok(Exit::Stale) => continue,
+                Ok(Exit::Paused(for_host)) => {
+                    self.activation_mut().awaiting = false;
+                    return (!for_host).then_some(Ok(Value::empty()));
                 }
+                Err(exception) => {
+                    self.activation_mut().pc = pc;
+                    raised = Some(exception);
+                    continue;
+                }
+            };
+            if !matches!(self.thread.tasks.last(), Some(Task::Run)) || self.check_running().is_err()
+            {
+                return Some(outcome);
             }
+            raised = self.receive(outcome);
+        }
+    }
+
+    /// Gives the last activation the result that it waits for, or returns what it has to unwind.
+    #[inline(always)]
+    fn receive(&mut self, outcome: TclResult) -> Option<Exception> {
+        match (outcome, std::mem::replace(&mut self.activation_mut().awaiting, true)) {
+            (Ok(value), true) => {
+                self.push(value);
+                None
+            }
+            (outcome, _) => outcome.err(),
         }
     }
 
@@ -91,9 +107,9 @@ impl Interp {
                     if !keep {
                         self.pop();
                     }
-                    if pause {
-                        self.watch.pause_requested = false;
-                        return Ok(Exit::Paused);
+                    self.watch.pause_requested &= !pause;
+                    if pause || self.watch.observer.is_none() {
+                        return Ok(Exit::Paused(pause));
                     }
                 }
                 Op::Return(command) => {
@@ -112,7 +128,7 @@ impl Interp {
     }
 
     /// Runs an instruction that goes on to the next one.
-    #[inline(never)]
+    #[inline]
     fn operate(&mut self, code: &Code, op: Op) -> TclResult<()> {
         work::note(8);
         let result = match op {
@@ -145,6 +161,17 @@ impl Interp {
                 return self.next_each(&code.names[names as usize..][..count.into()]);
             }
             Op::Pay(units) => return self.charge(units as usize),
+            Op::Escape { status, .. } => {
+                if self.watch.detail {
+                    self.report(Fact::Invoked(&[if status == code::BREAK {
+                        "break"
+                    } else {
+                        "continue"
+                    }
+                    .into()]));
+                }
+                return Err(Exception::with_status(status, Value::empty()));
+            }
             Op::Raise(error) => return Err(code.errors[error as usize].clone()),
             Op::Pop => {
                 self.pop();
@@ -159,7 +186,6 @@ impl Interp {
     /// Returns `None` if the command is over and its result has been pushed.
     #[inline(always)]
     fn invoke_op(&mut self, code: &Code, op: Op) -> TclResult<Option<Exit>> {
-        self.activation_mut().awaiting = true;
         self.handed_off = false;
         let outcome = match op {
             Op::InvokeSite(site) => self.invoke_site(&code.sites[site as usize]),
@@ -168,12 +194,12 @@ impl Interp {
         if self.handed_off {
             return Ok(Some(Exit::HandedOff(outcome)));
         }
-        self.activation_mut().awaiting = false;
         self.check_running()?;
         self.push(outcome?);
         Ok((code.epoch.get() != self.inline_epoch).then_some(Exit::Stale))
     }
 
+    #[inline]
     fn invoke_computed(&mut self, code: &Code, op: Op) -> TclResult {
         let words = match op {
             Op::Reevaluate(command) => {
@@ -189,6 +215,7 @@ impl Interp {
     }
 
     /// Counts the step of a command whose result is on the stack. Returns whether to pause.
+    #[inline]
     fn finish_command(&mut self, code: &Code, command: u32, status: i32) -> TclResult<bool> {
         let value = self.top().clone();
         self.step(&Step::Finished {
@@ -199,6 +226,7 @@ impl Interp {
         Ok(self.watch.pause_requested && self.native_depth == 0)
     }
 
+    #[inline]
     fn join(&mut self, count: usize) -> TclResult {
         let first = self.thread.operands.len() - count;
         let pieces = &self.thread.operands[first..];
@@ -215,6 +243,7 @@ impl Interp {
     }
 
     /// Adds a word, or with `expand` its elements, to the list of words below it.
+    #[inline]
     fn collect(&mut self, expand: bool) -> TclResult<()> {
         let word = self.pop();
         if !expand {
@@ -229,8 +258,9 @@ impl Interp {
     #[inline]
     pub(super) fn pop_words(&mut self, count: usize) -> Vec<Value> {
         let mut words = self.spare_words.pop().unwrap_or_default();
-        (0..count).for_each(|_| words.push(self.pop()));
-        words.reverse();
+        let first = self.thread.operands.len() - count;
+        words.extend(self.thread.operands[first..].iter_mut().map(std::mem::take));
+        (0..count).for_each(|_| std::mem::forget(self.thread.operands.pop()));
         words
     }
 

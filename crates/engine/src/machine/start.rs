@@ -11,6 +11,7 @@ use std::rc::Rc;
 
 impl Interp {
     /// Starts a script in the current frame.
+    #[inline]
     pub(crate) fn start_script(&mut self, script: &Value) -> TclResult {
         if script.is_empty() {
             return Ok(Value::empty());
@@ -22,10 +23,16 @@ impl Interp {
     }
 
     /// The script that the words of `eval` or a command like it make.
+    #[inline]
     pub(crate) fn joined(&mut self, words: &[Value]) -> TclResult {
-        if let [script] = words {
-            return Ok(script.clone());
+        match words {
+            [script] => Ok(script.clone()),
+            _ => self.concatenated(words),
         }
+    }
+
+    #[inline(never)]
+    fn concatenated(&mut self, words: &[Value]) -> TclResult {
         let size = |word: &Value| match word.canonical_list() {
             Some(items) => size_of_val(&items[..]),
             None => word.text_len_bound(),
@@ -35,20 +42,20 @@ impl Interp {
     }
 
     /// Starts a script in another frame, as `uplevel` does.
+    #[inline]
     pub(crate) fn start_script_in(&mut self, frame: usize, script: &Value) -> TclResult {
         self.move_to_frame(frame);
         self.start_script(script)
     }
 
     /// Makes `frame` the current one for whatever the command does from here on.
+    #[inline]
     pub(crate) fn move_to_frame(&mut self, frame: usize) {
         let previous = std::mem::replace(&mut self.thread.current, frame);
-        self.then(move |interp, outcome| {
-            interp.thread.current = previous;
-            outcome
-        });
+        self.push_task(Task::MoveBack(previous));
     }
 
+    #[inline]
     pub(crate) fn start(&mut self, text: &Value, mode: Mode) -> TclResult {
         let code = self.code_for(text, mode)?;
         let role = if code.is_block { Role::Inline } else { Role::Script };
@@ -59,6 +66,7 @@ impl Interp {
         Ok(Value::empty())
     }
 
+    #[inline]
     pub(crate) fn code_for(&mut self, text: &Value, mode: Mode) -> TclResult<Rc<Code>> {
         let frame = self.frame();
         let fits = |code: &Rc<Code>| {
@@ -72,6 +80,11 @@ impl Interp {
         if let Some(code) = text.cached::<Code>().filter(fits) {
             return Ok(code);
         }
+        self.compile_and_cache(text, mode)
+    }
+
+    #[inline(never)]
+    fn compile_and_cache(&mut self, text: &Value, mode: Mode) -> TclResult<Rc<Code>> {
         self.pay_for_compiling(text)?;
         let code = compiler::compile(self, text, mode);
         // The code is not to be trusted if a budget ran out meanwhile.
@@ -109,6 +122,7 @@ impl Interp {
 }
 
 impl Role {
+    #[inline]
     pub(super) fn nests(self) -> bool {
         matches!(self, Self::Body | Self::Script)
     }

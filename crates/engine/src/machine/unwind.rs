@@ -12,21 +12,30 @@ use crate::variables::VarName;
 use crate::work;
 use std::rc::Rc;
 
+const ERROR_CODE: usize = 0;
+const ERROR_INFO: usize = 1;
+
+thread_local! {
+    /// Kept, because a name remembers the variable that it was found to mean.
+    static PUBLISHED: [Value; 2] = ["::errorCode".into(), "::errorInfo".into()];
+}
+
 impl Interp {
     /// Returns `None` if the last activation handles the exception and is to go on.
     /// Otherwise it ends the activation and returns its outcome.
+    #[inline]
+    #[cold]
     pub(super) fn unwind(&mut self, mut exception: Exception) -> Option<TclResult> {
         let activation = self.activation();
         let (code, pc, role) =
             (Rc::clone(&activation.code), activation.pc.saturating_sub(1), activation.role);
-        let mut command = activation.command();
-        if let Some(span) = command.map(|command| command.span) {
+        let mut command = code.command_at(pc);
+        if let Some(span) = command.filter(|_| activation.pc > 0).map(|command| command.span) {
             exception = self.count_raising(exception, span);
         }
         if self.handle(&code, pc, &exception) {
             return None;
         }
-        command = code.command_at(pc);
         if role == Role::TopLevel && exception.code() != code::ERROR {
             command = std::iter::successors(command, |command| code.parent(command)).last();
             exception = match self.leave_top_level(exception) {
@@ -34,9 +43,11 @@ impl Interp {
                 Err(error) => error,
             };
         }
-        self.log_commands(&mut exception, &code, command);
-        if role == Role::Body {
-            self.show_progress(&exception);
+        if exception.is_error() {
+            self.log_commands(&mut exception, &code, command);
+            if role == Role::Body {
+                self.show_progress(&exception);
+            }
         }
         let inline = code.is_block && exception.is_error();
         (exception.logged, exception.left_inline_body) = (inline, inline);
@@ -44,6 +55,7 @@ impl Interp {
     }
 
     /// Counts the step of the command that raised an exception, unless that has been done.
+    #[inline(never)]
     pub(super) fn count_raising(
         &mut self,
         mut exception: Exception,
@@ -62,10 +74,7 @@ impl Interp {
     fn handle(&mut self, code: &Code, pc: usize, exception: &Exception) -> bool {
         let status = exception.code();
         work::note(code.handlers.len());
-        let mut handlers = code.handlers.iter().filter(|handler| handler.ops.contains(&pc));
-        let Some((handler, target)) =
-            handlers.find_map(|handler| Some((handler, handler.target(status)?)))
-        else {
+        let Some((handler, target)) = code.handler_at(pc, status) else {
             return false;
         };
         let activation = self.activation_mut();
@@ -78,6 +87,7 @@ impl Interp {
         true
     }
 
+    #[inline(never)]
     pub(crate) fn leave_top_level(&mut self, mut exception: Exception) -> TclResult {
         if exception.code() == code::RETURN {
             let step = exception.step;
@@ -97,13 +107,14 @@ impl Interp {
 
     /// tclsh names only the innermost command of compiled code, but every enclosing one of a
     /// script that it evaluates directly.
+    #[inline(never)]
     fn log_commands<'a>(
         &self,
         exception: &mut Exception,
         code: &'a Code,
         mut command: Option<&'a CommandInfo>,
     ) {
-        while let Some(current) = command.filter(|_| exception.is_error()) {
+        while let Some(current) = command {
             self.log_error(exception, &code.text[current.text.clone()], current.line);
             exception.logged = false;
             command = code.parent(current).filter(|_| code.mode == Mode::Direct);
@@ -119,7 +130,9 @@ impl Interp {
         let command = shorten(command, 150);
         let verb =
             if error.error_info.is_some() { "invoked from within" } else { "while executing" };
-        error.append_info(&format!("\n    {verb}\n\"{command}\""));
+        for text in ["\n    ", verb, "\n\"", &command, "\""] {
+            error.append_info(text);
+        }
         error.error_line = line;
         if error.error_stack.is_empty() {
             error.error_stack.extend(["INNER".into(), command.into()]);
@@ -135,33 +148,37 @@ impl Interp {
     }
 
     /// Sets `::errorInfo` and `::errorCode` for an error that has been caught or has got out.
+    #[inline(never)]
     pub(crate) fn publish_error(&mut self, error: &Exception) {
         if error.is_error() {
             self.state.error_stack = error.error_stack.clone().into();
             self.state.error_line = Some(error.error_line);
-            self.publish("::errorCode", error.error_code());
-            self.publish("::errorInfo", error.error_info().into());
+            self.publish(ERROR_CODE, error.error_code());
+            self.publish(ERROR_INFO, error.error_info().into());
         }
     }
 
     /// A trace on `::errorInfo` sees it grow, in each frame that the error leaves.
+    #[inline(never)]
     fn show_progress(&mut self, error: &Exception) {
         let variable = self.namespaces[NamespaceId::GLOBAL].variables.get("errorInfo");
-        if error.is_error() && variable.is_some_and(|id| !self.variables[id].traces().is_empty()) {
-            self.publish("::errorInfo", error.error_info().into());
+        if variable.is_some_and(|id| !self.variables[id].traces().is_empty()) {
+            self.publish(ERROR_INFO, error.error_info().into());
         }
     }
 
-    fn publish(&mut self, name: &str, value: Value) {
+    fn publish(&mut self, which: usize, value: Value) {
         // The error is not replaced by one from a trace on these.
-        let _ = self.write_var(&VarName::new(name.into(), None), value);
+        let _ = self
+            .write_var(&VarName::new(PUBLISHED.with(|names| names[which].clone()), None), value);
     }
 
     /// Pops the last activation, and its frame if it is a body.
     #[inline]
     pub(super) fn finish_activation(&mut self, outcome: TclResult) -> TclResult {
         let thread = &mut self.thread;
-        thread.tasks.pop();
+        // It is `Task::Run`, which owns nothing.
+        std::mem::forget(thread.tasks.pop());
         let Some(Activation { base, role, .. }) = thread.activations.pop() else {
             return outcome;
         };

@@ -8,6 +8,7 @@ use crate::value::Value;
 use crate::variables::{Reading, VarName};
 
 impl Interp {
+    #[inline]
     pub(super) fn variable_op(&mut self, name: &NameRef, action: Action) -> TclResult<()> {
         let operand = if action.takes_operand() { self.pop() } else { Value::empty() };
         let computed;
@@ -28,6 +29,7 @@ impl Interp {
         let value = match action {
             Action::Substitute | Action::Get => self.read_var(name),
             Action::Set => self.write_var(name, operand),
+            Action::Unset => self.unset_named(name).map(|()| Value::empty()),
             Action::Incr => self.incr_var(name, &operand),
             Action::Append => self.append_var(name, &operand),
             Action::Lappend => {
@@ -43,21 +45,24 @@ impl Interp {
         Ok(())
     }
 
+    #[inline(never)]
     fn report_inlined(&self, action: Action, name: &VarName, operand: &Value) {
         let command = match action {
             Action::Substitute => return,
             Action::Get | Action::Set => "set",
+            Action::Unset => "unset",
             Action::Incr => "incr",
             Action::Append => "append",
             Action::Lappend | Action::LappendUnread => "lappend",
         };
         let words = [command.into(), name.to_string().into(), operand.clone()];
         let implied =
-            action == Action::Get || (action == Action::Incr && operand.known_int() == Some(1));
+            !action.takes_operand() || (action == Action::Incr && operand.known_int() == Some(1));
         self.report(Fact::Invoked(&words[..if implied { 2 } else { 3 }]));
     }
 
     /// Turns the list on the stack into the state of a `foreach`: the list and a position.
+    #[inline]
     pub(super) fn begin_each(&mut self) -> TclResult<()> {
         *self.top_mut() = self.top().pinned_list()?;
         self.push(0i64.into());
@@ -65,6 +70,7 @@ impl Interp {
     }
 
     /// Sets the loop's variables, and pushes whether there was anything left to set them to.
+    #[inline]
     pub(super) fn next_each(&mut self, names: &[NameRef]) -> TclResult<()> {
         let position = self.pop().known_int().unwrap_or(0) as usize;
         let items = self.top().list()?;

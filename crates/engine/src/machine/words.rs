@@ -25,6 +25,7 @@ pub(crate) struct Words {
 }
 
 impl Words {
+    #[inline]
     pub fn span(&self) -> Option<Span> {
         self.written.as_ref()?.0.span()
     }
@@ -61,12 +62,14 @@ impl Prefix {
 
 impl Interp {
     /// Starts the command whose words are the elements of `list`.
+    #[inline]
     pub(crate) fn start_words(&mut self, list: Value, namespace: Option<NamespaceId>) -> TclResult {
         self.push_words(list, None, namespace)
     }
 
     /// Starts a command in the place of one that has ended, as `tailcall` and `yieldto` do.
     /// A chain of them takes no more room than one.
+    #[inline]
     pub(crate) fn start_in_place(&mut self, list: Value, namespace: NamespaceId) -> TclResult {
         self.thread
             .tasks
@@ -78,6 +81,7 @@ impl Interp {
     }
 
     /// Runs a callback to its end in the current frame.
+    #[inline]
     pub(crate) fn call_prefix(&mut self, prefix: &Prefix, arguments: &[Value]) -> TclResult {
         let options = std::mem::take(&mut self.return_options);
         let outcome = self.wait_for(|interp| match &prefix.words {
@@ -98,23 +102,25 @@ impl Interp {
         outcome
     }
 
+    #[inline]
     fn push_words(
         &mut self,
         list: Value,
         written: Option<(Value, usize)>,
         namespace: Option<NamespaceId>,
     ) -> TclResult {
-        self.push_task(Task::Words(Words {
+        self.push_task(Task::Words(Box::new(Words {
             list,
             written,
             namespace,
             frame: self.thread.current,
             started: false,
-        }));
+        })));
         Ok(Value::empty())
     }
 
     /// Invokes the command of the last task or, if that has been done, finishes it.
+    #[inline]
     pub(super) fn advance_words(&mut self, outcome: TclResult) -> TclResult {
         let Some(Task::Words(task)) = self.thread.tasks.last_mut() else {
             return outcome;

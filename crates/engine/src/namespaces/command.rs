@@ -81,9 +81,10 @@ pub(crate) struct CommandTrace {
 pub(crate) struct Epoch(u64);
 
 impl Epoch {
+    #[inline]
     pub fn fresh() -> Self {
         thread_local!(static LAST: Cell<u64> = const { Cell::new(0) });
-        LAST.set(LAST.get() + 1);
+        LAST.with(|cell| cell.set(cell.get() + 1));
         Self(LAST.get())
     }
 }
@@ -104,8 +105,19 @@ impl Interp {
     }
 
     /// Looks in `context`, then along its path, then in the global namespace.
+    #[inline]
     pub(crate) fn find_command_from(&self, context: NamespaceId, name: &str) -> Option<CommandId> {
         let simple = tail(name);
+        if simple.len() == name.len()
+            && let Some(id) = self.namespaces[context].commands.get(name)
+        {
+            return Some(id);
+        }
+        self.search_commands(context, name, simple)
+    }
+
+    #[inline(never)]
+    fn search_commands(&self, context: NamespaceId, name: &str, simple: &str) -> Option<CommandId> {
         let look =
             |from| self.namespaces[self.qualifier_namespace(from, name)?].commands.get(simple);
         let look_on_path = |from| {
@@ -188,6 +200,7 @@ impl Interp {
     }
 
     /// The command itself, or the one that it was imported from, however indirectly.
+    #[inline]
     pub(crate) fn original_command(&self, mut id: CommandId) -> CommandId {
         while let CommandKind::Import(source) = self.commands[id].kind {
             work::note(2);

@@ -39,7 +39,7 @@ pub(crate) type Native = dyn Fn(&mut Interp, &Invocation, &[Value]) -> TclResult
 #[derive(Clone, Default)]
 pub(crate) struct Methods {
     names: Table<u32>,
-    records: Arena<Record>,
+    records: Arena<Record, 4>,
 }
 
 #[derive(Clone, Default)]

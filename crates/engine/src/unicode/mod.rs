@@ -30,6 +30,7 @@ pub enum Class {
 
 impl Class {
     /// The class that POSIX calls `name`.
+    #[inline]
     pub fn named(name: &str, dialect: Dialect) -> Option<Class> {
         Some(match name {
             "alnum" => Class::Alnum,

@@ -7,12 +7,18 @@ use crate::limits;
 use std::rc::Rc;
 
 impl Value {
+    #[inline]
     pub fn dict(&self) -> TclResult<Rc<Dict>> {
         if let Some(object) = self.object()
             && let Form::Dict(dict) = &*object.form.borrow()
         {
             return Ok(Rc::clone(dict));
         }
+        self.read_as_dict()
+    }
+
+    #[inline(never)]
+    fn read_as_dict(&self) -> TclResult<Rc<Dict>> {
         let items = self.elements("dict")?;
         if items.len() % 2 == 1 {
             let message = "missing value to go with key";
@@ -34,7 +40,17 @@ impl Value {
         Ok(dict)
     }
 
+    /// The value of `key`, if it can be changed with nothing to copy and no text to go stale.
+    #[inline]
+    pub(crate) fn unshared_dict_value(&mut self, key: &Value) -> Option<&mut Value> {
+        match self.unshared().filter(|object| object.text.get().is_none())?.form.get_mut() {
+            Form::Dict(dict) => Rc::get_mut(dict)?.get_mut(key),
+            _ => None,
+        }
+    }
+
     /// The dictionary, for changing in place. A shared one is copied first.
+    #[inline]
     pub fn dict_mut(&mut self) -> TclResult<&mut Dict> {
         let dict = self.dict()?;
         match self.unshared() {

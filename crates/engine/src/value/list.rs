@@ -19,6 +19,24 @@ impl Value {
         self.elements("list")
     }
 
+    /// The element at `position`, if there is one and the list has been read already.
+    #[inline(always)]
+    pub(crate) fn known_element(&self, position: i64) -> Option<Self> {
+        match &*self.object()?.form.borrow() {
+            Form::List(items) => items.get(usize::try_from(position).ok()?).cloned(),
+            _ => None,
+        }
+    }
+
+    /// The element at `position`, if it can be changed with nothing to copy and no text to go stale.
+    #[inline]
+    pub(crate) fn unshared_element(&mut self, position: i64) -> Option<&mut Self> {
+        match self.unshared().filter(|object| object.text.get().is_none())?.form.get_mut() {
+            Form::List(items) => Rc::get_mut(items)?.get_mut(usize::try_from(position).ok()?),
+            _ => None,
+        }
+    }
+
     /// The elements, with a syntax error blamed on `noun`: "list" or "dict".
     pub(super) fn elements(&self, noun: &str) -> TclResult<Rc<Vec<Value>>> {
         let Some(object) = self.object() else {
@@ -46,10 +64,12 @@ impl Value {
     }
 
     /// A value of its own for these elements, which no other use of the list can make it lose.
+    #[inline]
     pub(crate) fn pinned_list(&self) -> TclResult<Self> {
         Ok(Self::from_form(Form::List(self.list()?)))
     }
 
+    #[inline]
     pub fn list_len(&self) -> TclResult<usize> {
         if let Some(object) = self.object() {
             match &*object.form.borrow() {
@@ -62,6 +82,7 @@ impl Value {
     }
 
     /// The elements, for changing in place. A shared list is copied first.
+    #[inline]
     pub fn list_mut(&mut self) -> TclResult<&mut Vec<Value>> {
         let items = self.list()?;
         match self.unshared() {
@@ -75,6 +96,7 @@ impl Value {
     }
 
     /// Appends one element, in constant time even if the list is shared.
+    #[inline]
     pub fn list_push(&mut self, element: Value) -> TclResult<()> {
         if let Some(object) = self.unshared()
             && let Form::List(_) | Form::Grown(_) = object.form.get_mut()
@@ -97,6 +119,7 @@ impl Value {
     }
 
     /// The elements, if this was built as a list, so that evaluating it substitutes nothing.
+    #[inline]
     pub(crate) fn canonical_list(&self) -> Option<Rc<Vec<Value>>> {
         let object = self.object().filter(|object| object.canonical)?;
         let is_list = matches!(*object.form.borrow(), Form::List(_) | Form::Grown(_));
@@ -148,6 +171,7 @@ impl Grown {
 }
 
 impl From<Vec<Value>> for Value {
+    #[inline]
     fn from(items: Vec<Value>) -> Self {
         Self::from_form(Form::List(Rc::new(items)))
     }

@@ -9,6 +9,7 @@ mod number;
 mod object;
 mod ordered_map;
 mod render;
+mod shared;
 mod text;
 
 pub(crate) use list::sort_names;
@@ -23,6 +24,7 @@ use crate::chars;
 use crate::source::{Origin, SourceId, Span};
 use crate::work;
 use object::{Form, Object};
+use shared::Shared;
 use std::any::Any;
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -37,11 +39,13 @@ enum Repr {
     #[default]
     Empty,
     Int(i64),
-    Double(f64),
-    Heap(Rc<Object>),
+    /// Its bits. See `shared`.
+    Double(u64),
+    Heap(Shared),
 }
 
 impl Value {
+    #[inline]
     pub const fn empty() -> Self {
         Self(Repr::Empty)
     }
@@ -51,14 +55,15 @@ impl Value {
         Self::located(text.to_owned(), Some(Origin::whole(source)))
     }
 
+    #[inline]
     pub(crate) fn located(text: String, origin: Option<Origin>) -> Self {
-        Self(Repr::Heap(Rc::new(Object::from_text(text, origin))))
+        Self(Repr::Heap(Shared::new(Object::from_text(text, origin))))
     }
 
     /// A word as it was written in a script.
     pub(crate) fn literal(text: String, origin: Option<Origin>) -> Self {
         match text.parse::<i64>() {
-            Ok(number) if itoa::Buffer::new().format(number) == text => number.into(),
+            Ok(number) if *Text::of_int(number) == text => number.into(),
             _ if text.is_empty() => Self::empty(),
             _ => Self::located(text, origin),
         }
@@ -83,7 +88,7 @@ impl Value {
             Repr::Heap(object) => Text::borrowed(object.text()),
             Repr::Empty => Text::borrowed(""),
             Repr::Int(number) => Text::of_int(*number),
-            Repr::Double(number) => Text::of_double(*number),
+            Repr::Double(bits) => Text::of_double(f64::from_bits(*bits)),
         }
     }
 
@@ -93,6 +98,7 @@ impl Value {
     }
 
     /// At least the length of the text, without printing a number to find out.
+    #[inline]
     pub(crate) fn text_len_bound(&self) -> usize {
         match &self.0 {
             Repr::Heap(object) => object.text().len(),
@@ -103,6 +109,7 @@ impl Value {
     }
 
     /// Whether the text is empty. It does not print a list to find out.
+    #[inline]
     pub fn is_empty(&self) -> bool {
         match &self.0 {
             Repr::Empty => true,
@@ -112,8 +119,9 @@ impl Value {
     }
 
     /// The text, for changing in place. A shared value is copied first.
+    #[inline]
     pub fn text_mut(&mut self) -> &mut String {
-        if !matches!(&self.0, Repr::Heap(object) if Rc::strong_count(object) == 1) {
+        if !matches!(&self.0, Repr::Heap(object) if object.is_unique()) {
             *self = Self::located(self.unpaid_text().to_owned(), None);
         }
         self.unshared().expect("just made unique").text_mut()
@@ -135,15 +143,18 @@ impl Value {
     }
 
     /// Where the text stands in a script, if it was written there literally.
+    #[inline]
     pub fn span(&self) -> Option<Span> {
         Some(self.origin()?.span(0..self.unpaid_text().len()))
     }
 
+    #[inline]
     pub(crate) fn origin(&self) -> Option<&Origin> {
         self.object()?.origin.as_deref()
     }
 
     /// What `cache` last stored on this value, if it is a `T` and nothing has replaced it.
+    #[inline]
     pub(crate) fn cached<T: Any>(&self) -> Option<Rc<T>> {
         match &*self.object()?.form.borrow() {
             Form::Cached(cached) => Rc::clone(cached).downcast().ok(),
@@ -160,21 +171,23 @@ impl Value {
     }
 
     /// True if both are one and the same value, which proves them equal without reading them.
+    #[inline]
     pub fn is_same(&self, other: &Self) -> bool {
         match (&self.0, &other.0) {
-            (Repr::Heap(a), Repr::Heap(b)) => Rc::ptr_eq(a, b),
+            (Repr::Heap(a), Repr::Heap(b)) => a == b,
             (Repr::Int(a), Repr::Int(b)) => a == b,
-            (Repr::Double(a), Repr::Double(b)) => a.to_bits() == b.to_bits(),
+            (Repr::Double(a), Repr::Double(b)) => a == b,
             (Repr::Empty, Repr::Empty) => true,
             _ => false,
         }
     }
 
+    #[inline]
     fn from_form(form: Form) -> Self {
-        Self(Repr::Heap(Rc::new(Object::from_form(form))))
+        Self(Repr::Heap(Shared::new(Object::from_form(form))))
     }
 
-    #[inline]
+    #[inline(always)]
     fn object(&self) -> Option<&Object> {
         match &self.0 {
             Repr::Heap(object) => Some(object),
@@ -182,28 +195,36 @@ impl Value {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn unshared(&mut self) -> Option<&mut Object> {
         match &mut self.0 {
-            Repr::Heap(object) => Rc::get_mut(object),
+            Repr::Heap(object) => object.get_mut(),
             _ => None,
         }
     }
 }
 
 impl From<String> for Value {
+    #[inline]
     fn from(text: String) -> Self {
         if text.is_empty() { Self::empty() } else { Self::located(text, None) }
     }
 }
 
 impl From<&str> for Value {
+    #[inline]
     fn from(text: &str) -> Self {
-        text.to_owned().into()
+        if let &[digit @ b'0'..=b'9'] = text.as_bytes() {
+            return i64::from(digit - b'0').into();
+        }
+        let mut owned = String::with_capacity(text.len());
+        chars::push_str(&mut owned, text);
+        owned.into()
     }
 }
 
 impl PartialEq for Value {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         match (&self.0, &other.0) {
             (Repr::Int(a), Repr::Int(b)) => a == b,
@@ -215,6 +236,7 @@ impl PartialEq for Value {
 impl Eq for Value {}
 
 impl PartialEq<str> for Value {
+    #[inline]
     fn eq(&self, other: &str) -> bool {
         let text = self.unpaid_text();
         // Bytes are compared many at a time.
@@ -226,12 +248,14 @@ impl PartialEq<str> for Value {
 }
 
 impl PartialEq<&str> for Value {
+    #[inline]
     fn eq(&self, other: &&str) -> bool {
         *self.unpaid_text() == **other
     }
 }
 
 impl Hash for Value {
+    #[inline]
     fn hash<H: Hasher>(&self, state: &mut H) {
         str::hash(&self.text(), state);
     }

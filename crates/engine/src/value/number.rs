@@ -35,7 +35,7 @@ impl Value {
     pub(crate) fn known_real(&self) -> Option<f64> {
         let real = match &self.0 {
             Repr::Int(number) => i32::try_from(*number).ok()?.into(),
-            Repr::Double(number) => *number,
+            Repr::Double(bits) => f64::from_bits(*bits),
             Repr::Heap(object) => match *object.form.borrow() {
                 Form::Number(Number::Double(number)) => number,
                 _ => return None,
@@ -49,7 +49,7 @@ impl Value {
     pub fn number(&self, dialect: Dialect) -> Option<Number> {
         let object = match &self.0 {
             Repr::Int(number) => return Some(Number::Int(*number)),
-            Repr::Double(number) => return Some(Number::Double(*number)),
+            Repr::Double(bits) => return Some(Number::Double(f64::from_bits(*bits))),
             Repr::Empty => return None,
             Repr::Heap(object) => object,
         };
@@ -285,12 +285,14 @@ impl Number {
 }
 
 impl From<BigInt> for Number {
+    #[inline]
     fn from(number: BigInt) -> Self {
         number.to_i64().map_or_else(|| Self::Big(Rc::new(number)), Self::Int)
     }
 }
 
 impl From<Number> for Value {
+    #[inline]
     fn from(number: Number) -> Self {
         match number {
             Number::Int(number) => number.into(),
@@ -308,6 +310,7 @@ impl From<i64> for Value {
 }
 
 impl From<usize> for Value {
+    #[inline]
     fn from(number: usize) -> Self {
         Self(Repr::Int(number as i64))
     }
@@ -321,7 +324,8 @@ impl From<bool> for Value {
 }
 
 impl From<f64> for Value {
+    #[inline]
     fn from(number: f64) -> Self {
-        Self(Repr::Double(number))
+        Self(Repr::Double(number.to_bits()))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::memo::Memo;
 use super::{Dict, Number, Value, render};
-use crate::chars::Wide;
+use crate::chars::{self, Wide};
 use crate::source::Origin;
 use std::any::Any;
 use std::cell::{Cell, OnceCell, RefCell};
@@ -40,6 +40,7 @@ pub(super) struct Grown {
 }
 
 impl Object {
+    #[inline]
     pub fn from_text(text: String, origin: Option<Origin>) -> Self {
         Self {
             text: text.into(),
@@ -50,6 +51,7 @@ impl Object {
         }
     }
 
+    #[inline]
     pub fn from_form(form: Form) -> Self {
         Self {
             text: OnceCell::new(),
@@ -60,7 +62,7 @@ impl Object {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn text(&self) -> &str {
         match self.text.get() {
             Some(text) => text,
@@ -68,6 +70,7 @@ impl Object {
         }
     }
 
+    #[inline]
     pub fn is_empty(&self) -> bool {
         match (self.text.get(), &*self.form.borrow()) {
             (Some(text), _) => text.is_empty(),
@@ -77,6 +80,7 @@ impl Object {
         }
     }
 
+    #[inline]
     pub fn text_mut(&mut self) -> &mut String {
         self.text();
         self.text.get_or_init(String::new);
@@ -94,7 +98,7 @@ impl Object {
             Form::Cached(cached) => Rc::clone(cached).downcast::<Wide>().ok(),
             _ => None,
         };
-        self.text_mut().push_str(more);
+        chars::push_str(self.text_mut(), more);
         self.ascii.set(ascii);
         if let Some(mut wide) = wide {
             Rc::make_mut(&mut wide).extend(more);
@@ -122,6 +126,7 @@ impl Object {
         self.form.get_mut()
     }
 
+    #[inline]
     pub fn set_form(&self, form: Form) {
         // The old form is dropped only after the borrow ends.
         drop(self.form.replace(form));
@@ -148,6 +153,7 @@ impl Drop for Object {
 }
 
 /// Drops a form in bounded native stack, however deeply its values nest.
+#[inline]
 fn drop_nested(form: Form) {
     let depth = DROPPING.get();
     if depth >= DROP_DEPTH {
@@ -155,7 +161,7 @@ fn drop_nested(form: Form) {
         QUEUED.with_borrow_mut(|queued| queued.push(form));
         return;
     }
-    DROPPING.set(depth + 1);
+    DROPPING.with(|cell| cell.set(depth + 1));
     drop(form);
     if depth == 0 && ANY_QUEUED.get() {
         while let Some(form) = QUEUED.with_borrow_mut(Vec::pop) {
@@ -163,5 +169,5 @@ fn drop_nested(form: Form) {
         }
         ANY_QUEUED.set(false);
     }
-    DROPPING.set(depth);
+    DROPPING.with(|cell| cell.set(depth));
 }

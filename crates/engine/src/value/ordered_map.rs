@@ -32,12 +32,20 @@ impl Dict {
         self.positions.is_empty()
     }
 
+    #[inline]
     pub fn get(&self, key: &Value) -> Option<&Value> {
         let position = self.find(hash(key), key)?;
         self.entries[position].as_ref().map(|entry| &entry.value)
     }
 
+    #[inline]
+    pub(super) fn get_mut(&mut self, key: &Value) -> Option<&mut Value> {
+        let position = self.find(hash(key), key)?;
+        self.entries[position].as_mut().map(|entry| &mut entry.value)
+    }
+
     /// The value of `key`, which is added with an empty one if it is missing.
+    #[inline]
     pub fn entry(&mut self, key: &Value) -> &mut Value {
         let hash = hash(key);
         let position = self.find(hash, key).unwrap_or_else(|| {
@@ -48,6 +56,7 @@ impl Dict {
         &mut self.entries[position].get_or_insert_with(new).value
     }
 
+    #[inline]
     pub fn insert(&mut self, key: Value, value: Value) {
         *self.entry(&key) = value;
     }
@@ -81,10 +90,12 @@ impl Dict {
         }
     }
 
+    #[inline]
     fn find(&self, hash: u64, key: &Value) -> Option<usize> {
         self.positions.find(hash, |&at| has_key(&self.entries[at], key)).copied()
     }
 
+    #[inline]
     fn remember(&mut self, hash: u64, position: usize) -> usize {
         let hash_at = |&at: &usize| self.entries[at].as_ref().map_or(0, |entry| entry.hash);
         *self.positions.insert_unique(hash, position, hash_at).get()
@@ -110,10 +121,12 @@ impl FromIterator<(Value, Value)> for Dict {
     }
 }
 
+#[inline]
 fn hash(key: &Value) -> u64 {
     FxBuildHasher.hash_one(key)
 }
 
+#[inline]
 fn has_key(entry: &Option<Entry>, key: &Value) -> bool {
     work::note(2);
     entry.as_ref().is_some_and(|entry| entry.key == *key)

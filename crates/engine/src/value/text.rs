@@ -9,27 +9,37 @@ pub struct Text<'a>(Storage<'a>);
 
 enum Storage<'a> {
     Borrowed(&'a str),
-    Printed { bytes: [u8; 30], len: u8 },
+    /// The text runs from `start` to the end.
+    Printed {
+        bytes: [u8; 30],
+        start: u8,
+    },
 }
 
 impl<'a> Text<'a> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn borrowed(text: &'a str) -> Self {
         Self(Storage::Borrowed(text))
     }
 
+    #[inline]
     pub(super) fn of_int(number: i64) -> Self {
-        Self::printed(itoa::Buffer::new().format(number))
+        let (mut bytes, mut start, mut rest) = ([b'-'; 30], 30, number.unsigned_abs());
+        loop {
+            start -= 1;
+            bytes[start] = b'0' + (rest % 10) as u8;
+            rest /= 10;
+            if rest == 0 {
+                return Self(Storage::Printed { bytes, start: start as u8 - u8::from(number < 0) });
+            }
+        }
     }
 
     pub(super) fn of_double(number: f64) -> Self {
-        Self::printed(&print_double(number))
-    }
-
-    fn printed(text: &str) -> Self {
-        let mut bytes = [0; 30];
-        bytes[..text.len()].copy_from_slice(text.as_bytes());
-        Self(Storage::Printed { bytes, len: text.len() as u8 })
+        let (text, mut bytes) = (print_double(number), [0; 30]);
+        let start = bytes.len() - text.len();
+        bytes[start..].copy_from_slice(text.as_bytes());
+        Self(Storage::Printed { bytes, start: start as u8 })
     }
 }
 
@@ -93,9 +103,9 @@ impl Deref for Text<'_> {
     fn deref(&self) -> &str {
         match &self.0 {
             Storage::Borrowed(text) => text,
-            // SAFETY: `printed` copied these bytes from a whole `str`.
-            Storage::Printed { bytes, len } => unsafe {
-                str::from_utf8_unchecked(&bytes[..usize::from(*len)])
+            // SAFETY: numbers are printed in ASCII.
+            Storage::Printed { bytes, start } => unsafe {
+                str::from_utf8_unchecked(&bytes[usize::from(*start)..])
             },
         }
     }

@@ -18,6 +18,7 @@ pub(crate) enum Reading {
 }
 
 impl Interp {
+    #[inline]
     pub(crate) fn get_var(&mut self, name: &Value) -> TclResult {
         self.read_var(&VarName::parse(name))
     }
@@ -27,12 +28,14 @@ impl Interp {
     }
 
     /// Returns the value as the write traces leave it.
+    #[inline]
     pub(crate) fn set_var(&mut self, name: &Value, value: Value) -> TclResult {
         self.write_var(&VarName::parse(name), value)
     }
 
     /// Reads, changes in place and writes. A variable that cannot be read starts empty.
     /// If `change` fails it must have left the value as it was.
+    #[inline]
     pub(crate) fn modify_var(
         &mut self,
         name: &Value,
@@ -51,6 +54,7 @@ impl Interp {
     }
 
     /// As `modify_var`, but it fails if the variable cannot be read.
+    #[inline]
     pub(crate) fn modify_existing_var(
         &mut self,
         name: &Value,
@@ -83,16 +87,23 @@ impl Interp {
         self.write_var(name, value)
     }
 
+    #[inline]
     pub(crate) fn read_var(&mut self, name: &VarName) -> TclResult {
         if let Some(value) = self.plain_named(name).and_then(|id| self.variables[id].value()) {
             return Ok(value.clone());
         }
+        self.locate_and_read(name)
+    }
+
+    #[inline(never)]
+    fn locate_and_read(&mut self, name: &VarName) -> TclResult {
         let located = self.locate(name, Verb::Read, Create::Element)?;
         let result = self.read_located(located, name);
         self.tidy(located.variable);
         result
     }
 
+    #[inline]
     pub(crate) fn write_var(&mut self, name: &VarName, value: Value) -> TclResult {
         if name.index.is_none()
             && let Some(old) = self.plain_named(name).and_then(|id| self.plain_value_mut(id))
@@ -107,10 +118,16 @@ impl Interp {
     }
 
     /// Does what `info exists` does, read traces included.
+    #[inline]
     pub(crate) fn var_exists(&mut self, name: &VarName) -> bool {
         if self.plain_named(name).is_some_and(|id| self.variables[id].value().is_some()) {
             return true;
         }
+        self.locate_and_check(name)
+    }
+
+    #[inline(never)]
+    fn locate_and_check(&mut self, name: &VarName) -> bool {
         let Ok(located) = self.locate(name, Verb::Check, Create::Element) else {
             return false;
         };
@@ -126,6 +143,7 @@ impl Interp {
         found.is_some_and(|located| self.variables[located.variable].value().is_some())
     }
 
+    #[inline]
     pub(crate) fn incr_var(&mut self, name: &VarName, amount: &Value) -> TclResult {
         if let Some(value) = self.plain_named(name).and_then(|id| self.plain_value_mut(id))
             && let Some(sum) =
@@ -134,6 +152,11 @@ impl Interp {
             *value = sum.into();
             return Ok(sum.into());
         }
+        self.locate_and_incr(name, amount)
+    }
+
+    #[inline(never)]
+    fn locate_and_incr(&mut self, name: &VarName, amount: &Value) -> TclResult {
         let located = self.locate(name, Verb::Read, Create::Everything);
         let located = located.map_err(|error| match self.is_compiled_to_slot(name) {
             true => error,
@@ -178,6 +201,7 @@ impl Interp {
         result
     }
 
+    #[inline]
     pub(crate) fn append_var(&mut self, name: &VarName, suffix: &Value) -> TclResult {
         let suffix = suffix.text();
         self.reserve(suffix.len())?;
@@ -187,6 +211,7 @@ impl Interp {
         })
     }
 
+    #[inline]
     pub(crate) fn change_var(
         &mut self,
         name: &VarName,
@@ -196,6 +221,19 @@ impl Interp {
         if let Some(value) = self.plain_named(name).and_then(|id| self.plain_value_mut(id)) {
             return change(value).map(|()| value.clone());
         }
+        let mut change = Some(change);
+        self.locate_and_change(name, reading, &mut |value| {
+            change.take().map_or(Ok(()), |change| change(value))
+        })
+    }
+
+    #[inline(never)]
+    fn locate_and_change(
+        &mut self,
+        name: &VarName,
+        reading: Reading,
+        change: &mut dyn FnMut(&mut Value) -> TclResult<()>,
+    ) -> TclResult {
         let (located, old) = self.open_for_change(name, reading)?;
         let keep = !self.variables[located.variable].is_unset() && old.readable;
         let result = match &mut self.variables[located.variable].state {
@@ -290,6 +328,7 @@ impl Interp {
         }
     }
 
+    #[inline]
     pub(crate) fn write_located(
         &mut self,
         located: Located,
@@ -314,6 +353,7 @@ impl Interp {
         Err(self.cannot(Verb::Set, name, reason, &["WRITE", "VARNAME"]))
     }
 
+    #[inline]
     fn finish_write(
         &mut self,
         located: Located,

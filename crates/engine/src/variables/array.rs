@@ -141,6 +141,7 @@ impl Interp {
         self.reserve(count * size_of::<Value>())
     }
 
+    #[inline]
     pub(crate) fn array_mut(&mut self, id: VarId) -> Option<&mut Array> {
         match &mut self.variables[id].state {
             State::Array(array) => Some(Rc::make_mut(array)),
@@ -153,6 +154,7 @@ impl Interp {
         self.report(Fact::MadeArray { variable });
     }
 
+    #[inline]
     pub(super) fn add_element(&mut self, array: VarId, index: Value) -> VarId {
         let element =
             self.new_variable(index.clone(), Home::Element(array), Flags::ELEMENT, State::Unset);

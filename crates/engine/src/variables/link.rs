@@ -42,6 +42,7 @@ pub enum LinkKind {
 
 impl Interp {
     /// Links `local`, in the current frame, to what `other` means in `frame`.
+    #[inline(never)]
     pub(crate) fn link(
         &mut self,
         frame: usize,
@@ -54,6 +55,7 @@ impl Interp {
     }
 
     /// `local` must not have been split into name and index.
+    #[inline(never)]
     pub(crate) fn link_to(
         &mut self,
         target: VarId,
@@ -63,14 +65,19 @@ impl Interp {
     ) -> TclResult<()> {
         // A failure leaves the target's name behind, as in tclsh.
         let link = self.variable_for_link(target, local)?;
-        self.hold(target);
-        let span = self.watch.observer.as_ref().and_then(|_| self.current_span());
-        let made = State::Link(Rc::new(Link { target, kind, other, span, step: self.steps() }));
+        let made = self.new_link(target, other, kind);
         if let State::Link(earlier) = std::mem::replace(&mut self.variables[link].state, made) {
             self.release(earlier.target);
         }
         self.report(Fact::Linked { link });
         Ok(())
+    }
+
+    #[inline(always)]
+    pub(super) fn new_link(&mut self, target: VarId, other: VarName, kind: LinkKind) -> State {
+        self.hold(target);
+        let span = self.watch.observer.as_ref().and_then(|_| self.current_span());
+        State::Link(Rc::new(Link { target, kind, other, span, step: self.steps() }))
     }
 
     fn variable_for_link(&mut self, target: VarId, mut local: VarName) -> TclResult<VarId> {
@@ -131,6 +138,7 @@ impl Interp {
     }
 
     /// Does what `variable` does for one name.
+    #[inline(never)]
     pub(crate) fn declare_variable(
         &mut self,
         name: &Value,

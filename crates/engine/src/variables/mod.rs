@@ -90,6 +90,7 @@ bitflags::bitflags! {
 }
 
 impl Variable {
+    #[inline]
     pub fn value(&self) -> Option<&Value> {
         match &self.state {
             State::Scalar(value) => Some(value),
@@ -97,6 +98,7 @@ impl Variable {
         }
     }
 
+    #[inline]
     pub fn array(&self) -> Option<&Array> {
         match &self.state {
             State::Array(array) => Some(array),
@@ -104,6 +106,7 @@ impl Variable {
         }
     }
 
+    #[inline]
     pub fn is_unset(&self) -> bool {
         matches!(self.state, State::Unset)
     }
@@ -113,10 +116,12 @@ impl Variable {
     }
 
     /// Oldest first. They fire in the opposite order.
+    #[inline]
     pub fn traces(&self) -> &[Rc<Trace>] {
         self.traces.as_deref().map_or(&[], Vec::as_slice)
     }
 
+    #[inline]
     pub fn is_declared(&self) -> bool {
         self.flags.contains(Flags::DECLARED)
     }
@@ -127,10 +132,12 @@ impl Variable {
     }
 
     /// Its array or namespace was deleted, so a link to it is broken.
+    #[inline]
     pub fn is_dead(&self) -> bool {
         self.flags.contains(Flags::DEAD)
     }
 
+    #[inline]
     pub fn is_constant(&self) -> bool {
         self.flags.contains(Flags::CONSTANT)
     }
@@ -153,7 +160,7 @@ impl Interp {
         self.new_variable(name, Home::Frame { serial: frame }, Flags::SLOTTED, state)
     }
 
-    #[inline]
+    #[inline(always)]
     fn new_variable(&mut self, name: Value, home: Home, flags: Flags, state: State) -> VarId {
         let serial = self.next_serial();
         VarId(self.variables.insert(Variable {
@@ -171,10 +178,12 @@ impl Interp {
         self.variables[id].flags |= Flags::BUILT_IN;
     }
 
+    #[inline]
     pub(crate) fn hold(&mut self, id: VarId) {
         self.variables[id].holds += 1;
     }
 
+    #[inline]
     pub(crate) fn release(&mut self, id: VarId) {
         self.variables[id].holds -= 1;
         self.tidy(id);
@@ -193,6 +202,7 @@ impl Interp {
         }
     }
 
+    #[inline]
     fn free_variable(&mut self, id: VarId) {
         let variable = self.variables.remove(id.0);
         if !variable.is_dead() {
@@ -204,6 +214,7 @@ impl Interp {
     }
 
     /// Takes a variable's name out of the table that lists it.
+    #[inline]
     fn detach(&mut self, home: Home, name: &str, id: VarId) {
         let table = match home {
             Home::Namespace(namespace) => {
@@ -215,8 +226,8 @@ impl Interp {
                 self.thread.frame_by_serial(serial).and_then(|frame| frame.extras.as_deref_mut())
             }
         };
-        if let Some(table) = table.filter(|table| table.get(name) == Some(id)) {
-            table.remove(name);
+        if let Some(table) = table {
+            table.remove_if(name, &|listed| listed == id);
         }
     }
 }

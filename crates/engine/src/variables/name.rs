@@ -25,6 +25,7 @@ pub(crate) enum Scope {
 
 impl VarName {
     /// Reads `name` or `name(index)`.
+    #[inline]
     pub(crate) fn parse(whole: &Value) -> Self {
         match split_element(&whole.text()) {
             Some((name, index)) => Self::new(name.into(), Some(index.into())),
@@ -32,23 +33,28 @@ impl VarName {
         }
     }
 
+    #[inline]
     pub(crate) fn new(name: Value, index: Option<Value>) -> Self {
         Self { name, index, slot: None, scope: Scope::Frame }
     }
 
+    #[inline]
     pub(crate) fn within(self, scope: Scope) -> Self {
         Self { scope, ..self }
     }
 
+    #[inline]
     pub(crate) fn element(&self, index: Value) -> Self {
         Self { name: self.name.clone(), index: Some(index), slot: self.slot, scope: self.scope }
     }
 
+    #[inline]
     pub(crate) fn looks_like_element(name: &str) -> bool {
         split_element(name).is_some()
     }
 }
 
+#[inline]
 fn split_element(name: &str) -> Option<(&str, &str)> {
     name.strip_suffix(')')?.split_once('(')
 }

@@ -46,6 +46,7 @@ impl Interp {
         found.ok()
     }
 
+    #[inline]
     pub(crate) fn locate_in(
         &mut self,
         frame: usize,
@@ -77,6 +78,7 @@ impl Interp {
         }
     }
 
+    #[inline(never)]
     fn search(
         &mut self,
         frame: usize,
@@ -225,6 +227,7 @@ impl Interp {
         id
     }
 
+    #[inline]
     fn find_element(
         &mut self,
         array: VarId,

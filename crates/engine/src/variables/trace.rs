@@ -164,6 +164,7 @@ impl Interp {
         self.fire_guarded(located, name, op, old)
     }
 
+    #[inline]
     fn fire_guarded(
         &mut self,
         located: Located,
@@ -227,6 +228,7 @@ impl Interp {
         }
     }
 
+    #[inline(never)]
     fn fire_on_array(&mut self, round: &mut Round, array: Option<VarId>) {
         let Some(owner) = array.or_else(|| self.live_array_of(round.variable)) else {
             return;
@@ -243,6 +245,7 @@ impl Interp {
         }
     }
 
+    #[inline]
     fn fire_listed_on(&mut self, round: &mut Round, owner: VarId) {
         let Some(traces) = self.variables[owner].traces.clone() else {
             return;
@@ -256,6 +259,7 @@ impl Interp {
         }
     }
 
+    #[inline]
     fn fire_one(&mut self, round: &mut Round, trace: &Trace, on_array: bool) {
         if !trace.ops.contains(round.op) {
             return;
@@ -282,6 +286,7 @@ impl Interp {
         }
     }
 
+    #[inline]
     fn call_trace(&mut self, firing: &Firing) -> TclResult {
         match &firing.trace.callback {
             Callback::Internal(_) => Ok(Value::empty()),
@@ -298,6 +303,7 @@ impl Interp {
     }
 
     /// Turns whatever a callback raised into the error of the access.
+    #[inline(never)]
     fn trace_failed(&self, mut error: Exception, name: &VarName, op: TraceOps) -> Exception {
         if error.halt.is_some() {
             return error;

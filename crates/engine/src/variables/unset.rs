@@ -9,12 +9,19 @@ use crate::observe::Fact;
 use crate::value::Value;
 
 impl Interp {
+    #[inline]
     pub(crate) fn unset_var(&mut self, name: &Value) -> TclResult<()> {
         self.unset_named(&VarName::parse(name))
     }
 
     /// The unset traces of a variable with no value fire too, and then the unset fails.
+    #[inline]
     pub(crate) fn unset_named(&mut self, name: &VarName) -> TclResult<()> {
+        if self.unset_plain_element(name) { Ok(()) } else { self.locate_and_unset(name) }
+    }
+
+    #[inline(never)]
+    fn locate_and_unset(&mut self, name: &VarName) -> TclResult<()> {
         let located = self.locate(name, Verb::Unset, Create::Nothing)?;
         let variable = &self.variables[located.variable];
         if variable.is_constant() {
@@ -37,15 +44,17 @@ impl Interp {
     /// Ends a local whose frame has been popped.
     #[inline]
     pub(crate) fn destroy_local(&mut self, id: VarId) {
-        let variable = &self.variables[id];
+        let variable = &mut self.variables[id];
         let simple = variable.traces.is_none() && variable.holds == 0 && variable.array().is_none();
-        if simple && !self.watch.detail {
-            if let State::Link(link) = self.variables.remove(id.0).state {
-                self.release(link.target);
-            }
-        } else {
+        if !simple || self.watch.detail {
             let name = VarName::new(variable.name.clone(), None);
-            self.destroy(id, &name);
+            return self.destroy(id, &name);
+        }
+        (variable.serial, variable.name) = (0, Value::empty());
+        let state = std::mem::take(&mut variable.state);
+        self.variables.vacate(id.0);
+        if let State::Link(link) = state {
+            self.release(link.target);
         }
     }
 
@@ -64,6 +73,7 @@ impl Interp {
         }
     }
 
+    #[inline(never)]
     fn destroy(&mut self, id: VarId, name: &VarName) {
         let located = Located { variable: id, array: None };
         self.hold(id);

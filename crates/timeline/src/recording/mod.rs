@@ -10,7 +10,7 @@ mod recorder;
 use std::cell::{Ref, RefCell};
 use std::rc::Rc;
 
-use tclscope_engine::{self as engine, Interp, TclResult, live_bytes};
+use tclscope_engine::{self as engine, TclResult, live_bytes};
 
 pub(crate) use checkpoints::{Checkpoint, Checkpoints};
 pub(crate) use index::{Index, Record};
@@ -62,7 +62,7 @@ impl Recording {
         };
         let mut limits = request.limits.or(defaults);
         limits.steps = limits.steps.min(MOST_STEPS);
-        let mut interp = Interp::new(request.dialect.into());
+        let mut interp = tclscope_engine_fast::new_interp(request.dialect.into());
         interp.set_limits(limits);
 
         let program = Rc::new(Program::new(request.source, request.console));

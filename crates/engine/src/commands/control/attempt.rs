@@ -8,11 +8,13 @@ use crate::interp::Interp;
 use crate::value::Value;
 use std::rc::Rc;
 
+#[inline]
 pub(super) fn install(registry: &mut Registry) {
     registry.command("catch", catch);
     registry.command("try", attempt);
 }
 
+#[inline]
 fn catch(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 1..=3, "script ?resultVarName? ?optionVarName?")?;
     let names = [args.get(2).cloned(), args.get(3).cloned()];
@@ -33,6 +35,7 @@ fn catch(interp: &mut Interp, args: &[Value]) -> TclResult {
 
 impl Interp {
     /// Returns the completion code of an outcome that a script is about to see.
+    #[inline]
     fn accept(&mut self, outcome: &TclResult) -> i32 {
         let Err(exception) = outcome else {
             return code::OK;
@@ -41,6 +44,7 @@ impl Interp {
         exception.code()
     }
 
+    #[inline]
     fn store_outcome(
         &mut self,
         outcome: &TclResult,
@@ -48,12 +52,10 @@ impl Interp {
         options: Option<&Value>,
     ) -> TclResult<()> {
         let options = options.map(|name| (name, self.options_of(outcome)));
-        let result = result
-            .map(|name| (name, outcome.as_ref().unwrap_or_else(|error| &error.value).clone()));
-        result
-            .into_iter()
-            .chain(options)
-            .try_for_each(|(name, value)| self.set_var(name, value).map(drop))
+        if let Some(name) = result {
+            self.set_var(name, outcome.as_ref().unwrap_or_else(|error| &error.value).clone())?;
+        }
+        options.map_or(Ok(()), |(name, options)| self.set_var(name, options).map(drop))
     }
 }
 

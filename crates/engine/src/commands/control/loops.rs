@@ -10,6 +10,7 @@ use crate::value::Value;
 use crate::variables::VarName;
 use std::rc::Rc;
 
+#[inline]
 pub(super) fn install(registry: &mut Registry) {
     registry.command("while", while_loop);
     registry.command("for", for_loop);
@@ -17,11 +18,13 @@ pub(super) fn install(registry: &mut Registry) {
     registry.command("lmap", |interp, args| Each::new(interp, "lmap", args)?.turn(interp));
 }
 
+#[inline]
 fn while_loop(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 2..=2, "test command")?;
     Rc::new(Tested { test: args[1].clone(), next: None, body: args[2].clone() }).test(interp)
 }
 
+#[inline]
 fn for_loop(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 4..=4, "start test next command")?;
     let tested = Rc::new(Tested {
@@ -44,6 +47,7 @@ struct Tested {
 }
 
 impl Tested {
+    #[inline]
     fn test(self: Rc<Self>, interp: &mut Interp) -> TclResult {
         interp.charge(LOOP_TURN)?;
         let (test, steps) = (self.test.clone(), interp.steps());
@@ -54,6 +58,7 @@ impl Tested {
         interp.start(&test, Mode::Expression)
     }
 
+    #[inline]
     fn body(self: Rc<Self>, interp: &mut Interp, steps_before_turn: u64) -> TclResult {
         let (body, name) = (self.body.clone(), if self.next.is_some() { "for" } else { "while" });
         interp.then(move |interp, outcome| match Turn::of(outcome, name)? {
@@ -70,6 +75,7 @@ impl Tested {
         interp.start_script(&body)
     }
 
+    #[inline]
     fn next(self: Rc<Self>, interp: &mut Interp) -> TclResult {
         let Some(next) = self.next.clone() else {
             return self.test(interp);
@@ -91,14 +97,20 @@ pub(in crate::commands) enum Turn {
 }
 
 impl Turn {
+    #[inline]
     pub fn of(outcome: TclResult, command: &str) -> TclResult<Self> {
         match outcome {
             Ok(value) => Ok(Self::Gave(value)),
-            Err(exception) => match exception.code() {
-                code::CONTINUE => Ok(Self::Continued),
-                code::BREAK => Ok(Self::Broke),
-                _ => Err(exception.with_line_context(&format!("\"{command}\" body"))),
-            },
+            Err(exception) => Self::after(exception, command),
+        }
+    }
+
+    #[inline(never)]
+    fn after(exception: Exception, command: &str) -> TclResult<Self> {
+        match exception.code() {
+            code::CONTINUE => Ok(Self::Continued),
+            code::BREAK => Ok(Self::Broke),
+            _ => Err(exception.with_line_context(&format!("\"{command}\" body"))),
         }
     }
 }

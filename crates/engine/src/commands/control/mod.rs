@@ -17,6 +17,7 @@ use crate::syntax::Substitutions;
 use crate::value::Value;
 use std::rc::Rc;
 
+#[inline]
 pub(super) fn install(registry: &mut Registry) {
     registry.command("eval", eval);
     registry.command("expr", expr);
@@ -29,6 +30,7 @@ pub(super) fn install(registry: &mut Registry) {
     outcome::install(registry);
 }
 
+#[inline]
 fn eval(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 1.., "arg ?arg ...?")?;
     let script = interp.joined(&args[1..])?;

@@ -6,6 +6,7 @@ use crate::exception::{Exception, Halt, TclResult, code};
 use crate::interp::Interp;
 use crate::value::Value;
 
+#[inline]
 pub(super) fn install(registry: &mut Registry) {
     registry.command("return", return_command);
     registry.command("error", error);
@@ -18,7 +19,16 @@ pub(super) fn install(registry: &mut Registry) {
 /// Keys and values, in order.
 type Options = Vec<(Value, Value)>;
 
+#[inline]
 fn return_command(interp: &mut Interp, args: &[Value]) -> TclResult {
+    match args {
+        [_, value] => Err(Exception::returning(value.clone())),
+        _ => return_with_options(interp, args),
+    }
+}
+
+#[inline(never)]
+fn return_with_options(interp: &mut Interp, args: &[Value]) -> TclResult {
     let pairs = args[1..].chunks_exact(2);
     let value = pairs.remainder().first().cloned().unwrap_or_default();
     let mut options = Options::new();
@@ -108,6 +118,7 @@ pub(super) fn completion_code(interp: &Interp, word: &Value) -> TclResult<i32> {
 
 impl Interp {
     /// The dictionary that `catch` gives for the outcome of the script that has just ended.
+    #[inline(never)]
     pub(in crate::commands) fn options_of(&self, outcome: &TclResult) -> Value {
         let (mut options, status, level) = match outcome {
             Ok(_) => (self.return_options.clone(), code::OK, 0),

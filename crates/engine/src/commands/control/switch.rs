@@ -6,6 +6,7 @@ use crate::glob;
 use crate::interp::Interp;
 use crate::regex::{self, Flags, Groups, Regex};
 use crate::value::Value;
+use crate::work;
 
 #[derive(Default)]
 struct Options<'a> {
@@ -15,7 +16,49 @@ struct Options<'a> {
     match_variable: Option<&'a Value>,
 }
 
+#[inline]
 pub(super) fn switch(interp: &mut Interp, args: &[Value]) -> TclResult {
+    match plain_arm(args) {
+        Some((pattern, body)) => start_arm(interp, pattern, &body),
+        None => switch_with_options(interp, args),
+    }
+}
+
+/// The arm to run, if there are no options, no faults and no falling through.
+#[inline]
+fn plain_arm(args: &[Value]) -> Option<(Value, Value)> {
+    let (text, arms) = match args {
+        [_, text, arms] => (text, arms),
+        [_, end, text, arms] if end == "--" => (text, arms),
+        _ => return None,
+    };
+    let arms = arms
+        .list()
+        .ok()
+        .filter(|arms| arms.len() % 2 == 0 && arms.last().is_some_and(|body| body != "-"))?;
+    work::note(arms.len());
+    let last = arms.len() - 2;
+    let at = (0..arms.len())
+        .step_by(2)
+        .find(|&at| arms[at] == *text || (at == last && arms[at] == "default"))?;
+    (arms[at + 1] != "-").then(|| (arms[at].clone(), arms[at + 1].clone()))
+}
+
+#[inline]
+fn start_arm(interp: &mut Interp, pattern: Value, body: &Value) -> TclResult {
+    interp.then(move |_, outcome| {
+        outcome.map_err(|error| if error.is_error() { in_arm(error, &pattern) } else { error })
+    });
+    interp.start_script(body)
+}
+
+#[inline(never)]
+fn in_arm(error: Exception, pattern: &Value) -> Exception {
+    error.with_line_context(&format!("\"{}\" arm", shorten(&pattern.text(), 50)))
+}
+
+#[inline(never)]
+fn switch_with_options(interp: &mut Interp, args: &[Value]) -> TclResult {
     let (options, rest) = Options::parse(&args[1..])?;
     let usage = |arms| Exception::wrong_args(&args[..1], &format!("?-option ...? string {arms}"));
     if rest.len() < 2 {
@@ -34,14 +77,11 @@ pub(super) fn switch(interp: &mut Interp, args: &[Value]) -> TclResult {
         let is_default = position + 2 == arms.len() && pattern == "default";
         if options.selects(interp, pattern, &rest[0], is_default)? {
             let mut bodies = arms[position + 1..].iter().step_by(2);
-            let (body, pattern) =
-                (bodies.find(|&body| body != "-").unwrap_or(pattern), pattern.clone());
-            interp.then(move |_, outcome| {
-                outcome.map_err(|error| {
-                    error.with_line_context(&format!("\"{}\" arm", shorten(&pattern.text(), 50)))
-                })
-            });
-            return interp.start_script(body);
+            return start_arm(
+                interp,
+                pattern.clone(),
+                bodies.find(|&body| body != "-").unwrap_or(pattern),
+            );
         }
     }
     Ok(Value::empty())

@@ -13,6 +13,7 @@ use crate::interp::Interp;
 use crate::table::Table;
 use crate::value::{Dict, Value};
 
+#[inline]
 pub(super) fn install(registry: &mut Registry) {
     registry.ensemble(
         "dict",
@@ -86,6 +87,7 @@ fn merge(interp: &mut Interp, args: &[Value]) -> TclResult {
     Ok(merged)
 }
 
+#[inline]
 fn get(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 1.., "dictionary ?key ...?")?;
     if args.len() > 2 {
@@ -102,6 +104,7 @@ fn get_or_default(_: &mut Interp, args: &[Value]) -> TclResult {
     Ok(found.unwrap_or_else(|_| args[args.len() - 1].clone()))
 }
 
+#[inline]
 fn exists(_: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 2.., "dictionary key ?key ...?")?;
     Ok(matches!(find(&args[1], &args[2..]), Ok(Ok(_))).into())

@@ -7,6 +7,7 @@ use crate::expr::to_big;
 use crate::interp::Interp;
 use crate::value::{Number, Value};
 
+#[inline]
 pub(super) fn set(interp: &mut Interp, args: &[Value]) -> TclResult {
     let [_, name, path @ .., key, value] = args else {
         return Err(Exception::wrong_args(&args[..1], "dictVarName key ?key ...? value"));
@@ -52,7 +53,23 @@ pub(super) fn lappend(interp: &mut Interp, args: &[Value]) -> TclResult {
     })
 }
 
+#[inline]
 pub(super) fn incr(interp: &mut Interp, args: &[Value]) -> TclResult {
+    if let [_, name, key, amount @ ..] = args
+        && amount.len() < 2
+        && let Some(amount) = amount.first().map_or(Some(1), Value::known_int)
+        && let Some(dict) = interp.plain_value_named(name)
+        && let Some(total) = dict.unshared_dict_value(key)
+        && let Some(sum) = total.known_int().and_then(|old| old.checked_add(amount))
+    {
+        *total = sum.into();
+        return Ok(dict.clone());
+    }
+    read_and_incr(interp, args)
+}
+
+#[inline(never)]
+fn read_and_incr(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 2..=3, "dictVarName key ?increment?")?;
     let increment = args.get(3).cloned().unwrap_or(1i64.into());
     interp.modify_var(&args[1], |dialect, dict| {

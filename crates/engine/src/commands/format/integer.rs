@@ -80,6 +80,6 @@ fn spell(magnitude: u64, radix: u32) -> String {
         2 => format!("{magnitude:b}"),
         8 => format!("{magnitude:o}"),
         16 => format!("{magnitude:x}"),
-        _ => itoa::Buffer::new().format(magnitude).to_owned(),
+        _ => magnitude.to_string(),
     }
 }

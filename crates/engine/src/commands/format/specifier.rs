@@ -39,7 +39,8 @@ impl Cursor<'_> {
 
     #[inline]
     pub fn eat(&mut self, text: &str) -> bool {
-        self.0.strip_prefix(text).map(|rest| self.0 = rest).is_some()
+        self.0.as_bytes().first() == text.as_bytes().first()
+            && self.0.strip_prefix(text).map(|rest| self.0 = rest).is_some()
     }
 
     /// Reads decimal digits. A number too large for `usize` becomes its maximum.

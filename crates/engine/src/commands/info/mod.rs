@@ -15,6 +15,7 @@ use crate::value::Value;
 use crate::variables::{Create, Scope, VarName, Verb};
 use std::rc::Rc;
 
+#[inline]
 pub(super) fn install(registry: &mut Registry) {
     registry.ensemble(
         "info",
@@ -52,6 +53,7 @@ pub(super) fn install(registry: &mut Registry) {
     }
 }
 
+#[inline]
 fn exists(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 1..=1, "varName")?;
     Ok(interp.var_exists(&VarName::parse(&args[1])).into())

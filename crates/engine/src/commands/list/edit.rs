@@ -62,7 +62,20 @@ pub(super) fn ledit(interp: &mut Interp, args: &[Value]) -> TclResult {
 /// Shifting elements along a list is much quicker than copying them.
 const MOVES_PER_UNIT: usize = 16;
 
+#[inline]
 pub(super) fn lset(interp: &mut Interp, args: &[Value]) -> TclResult {
+    if let [_, name, index, new] = args
+        && let Some(list) = interp.plain_value_named(name)
+        && let Some(element) = index.known_int().and_then(|at| list.unshared_element(at))
+    {
+        *element = new.clone();
+        return Ok(list.clone());
+    }
+    set_nested(interp, args)
+}
+
+#[inline(never)]
+fn set_nested(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 2.., "listVar ?index? ?index ...? value")?;
     let (words, new) = (&args[2..args.len() - 1], &args[args.len() - 1]);
     let spread = index_list(interp, words);

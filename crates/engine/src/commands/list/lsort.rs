@@ -24,7 +24,19 @@ const OPTIONS: &[&str] = &[
     "-unique",
 ];
 
-pub(super) fn lsort(interp: &mut Interp, args: &[Value]) -> TclResult {
+/// What a sort has been asked for, and what is compared.
+pub(super) struct Sort<'a> {
+    order: Order,
+    command: Option<&'a [Value]>,
+    keys: Vec<Key>,
+    unique: bool,
+}
+
+type Arrange = fn(&mut Interp, &Sort) -> TclResult<Vec<usize>>;
+
+/// `arrange` is passed in so that it is the copy which is optimised for speed.
+#[inline(never)]
+pub(super) fn lsort(interp: &mut Interp, args: &[Value], arrange: Arrange) -> TclResult {
     arity(args, 1.., "?-option value ...? list")?;
     let mut order = Order { dialect: interp.dialect, ..Order::default() };
     let (mut command, mut stride, mut unique, mut gives_indexes) = (None, 1, false, false);
@@ -65,19 +77,35 @@ pub(super) fn lsort(interp: &mut Interp, args: &[Value]) -> TclResult {
     }
     interp.charge(cost.saturating_mul(keys.len().ilog2() as usize))?;
 
-    let mut compare = |left: usize, right: usize| match (&command, &keys[left], &keys[right]) {
+    let command = command.as_deref().map(Vec::as_slice);
+    let groups = arrange(interp, &Sort { order, command, keys, unique })?;
+    let mut sorted = Vec::with_capacity(groups.len() * stride);
+    for group in groups {
+        for at in group * stride..(group + 1) * stride {
+            sorted.push(if gives_indexes { at.into() } else { items[at].clone() });
+        }
+    }
+    Ok(sorted.into())
+}
+
+/// The positions of the keys, in sorted order.
+#[inline]
+pub(super) fn arrange(interp: &mut Interp, sort: &Sort) -> TclResult<Vec<usize>> {
+    let Sort { order, command, keys, unique } = sort;
+    let mut compare = |left: usize, right: usize| match (command, &keys[left], &keys[right]) {
+        (_, Key::Integer(left), Key::Integer(right)) => Ok(order.directed(left.cmp(right))),
         (Some(command), Key::Text(left), Key::Text(right)) => {
             Ok(order.directed(ask(interp, command, left, right)?))
         }
         (_, left, right) => limits::check_budgets().map(|()| order.compare(left, right)),
     };
     let mut groups: Vec<usize> = (0..keys.len()).collect();
-    let kept = merge_sort(&mut groups, unique, &mut compare)?;
-
-    let positions = groups[..kept].iter().flat_map(|group| group * stride..(group + 1) * stride);
-    Ok(positions.map(|at| if gives_indexes { at.into() } else { items[at].clone() }).collect())
+    let kept = merge_sort(&mut groups, *unique, &mut compare)?;
+    groups.truncate(kept);
+    Ok(groups)
 }
 
+#[inline(never)]
 fn ask(interp: &mut Interp, command: &[Value], left: &Value, right: &Value) -> TclResult<Ordering> {
     let words = [command, &[left.clone(), right.clone()]].concat();
     let answer = interp.call(words).map_err(|error| error.with_context("(-compare command)"))?;

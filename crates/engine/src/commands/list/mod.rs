@@ -13,6 +13,7 @@ use crate::index::{self, Index};
 use crate::interp::Interp;
 use crate::value::Value;
 
+#[inline]
 pub(super) fn install(registry: &mut Registry) {
     registry.command("concat", concat);
     registry.command("join", join);
@@ -27,7 +28,7 @@ pub(super) fn install(registry: &mut Registry) {
     registry.command("lreverse", lreverse);
     registry.command("lsearch", lsearch::lsearch);
     registry.command("lset", edit::lset);
-    registry.command("lsort", lsort::lsort);
+    registry.command("lsort", |interp, args| lsort::lsort(interp, args, lsort::arrange));
     registry.command("split", split);
     if registry.dialect.has_tcl9_commands() {
         registry.command("ledit", edit::ledit);
@@ -37,16 +38,31 @@ pub(super) fn install(registry: &mut Registry) {
     }
 }
 
+#[inline]
 fn list(_: &mut Interp, args: &[Value]) -> TclResult {
     Ok(args[1..].to_vec().into())
 }
 
+#[inline]
 fn llength(_: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 1..=1, "list")?;
     Ok(args[1].list_len()?.into())
 }
 
+#[inline]
 fn lindex(interp: &mut Interp, args: &[Value]) -> TclResult {
+    match args {
+        [_, list, index]
+            if let Some(element) = index.known_int().and_then(|at| list.known_element(at)) =>
+        {
+            Ok(element)
+        }
+        _ => follow_indexes(interp, args),
+    }
+}
+
+#[inline(never)]
+fn follow_indexes(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 1.., "list ?index ...?")?;
     let dialect = interp.dialect;
     let spread = index_list(interp, &args[2..]);
@@ -172,7 +188,10 @@ fn split(interp: &mut Interp, args: &[Value]) -> TclResult {
         return Ok(text.chars().map(shared).collect());
     }
     interp.charge(text.len().saturating_mul(1 + separators.len() / 16))?;
-    let pieces = text.split(|c| separators.contains(c));
+    let pieces = text.split(|c: char| match c.is_ascii() {
+        true => separators.bytes().any(|byte| byte == c as u8),
+        false => separators.contains(c),
+    });
     interp.reserve(pieces.clone().count().saturating_mul(PIECE_WEIGHT * size_of::<Value>()))?;
     Ok(pieces.map(Value::from).collect())
 }

@@ -142,6 +142,7 @@ impl Order {
         })
     }
 
+    #[inline]
     pub fn directed(&self, increasing: Ordering) -> Ordering {
         if self.decreasing { increasing.reverse() } else { increasing }
     }

@@ -60,7 +60,23 @@ const CLASSES_90: &[&str] = &[
 /// The fail index of a string that has the right form but, as a whole, the wrong value.
 const AS_A_WHOLE: i64 = -1;
 
+#[inline]
 pub(super) fn is(interp: &mut Interp, args: &[Value]) -> TclResult {
+    if let [_, class, subject] = args
+        && let &[code] = subject.unpaid_text().as_bytes()
+        && let Some(class) = Class::named(&class.unpaid_text(), interp.dialect)
+        && matches!(
+            class,
+            Class::Alnum | Class::Alpha | Class::Digit | Class::Lower | Class::Space | Class::Upper
+        )
+    {
+        return Ok(class.contains(code.into()).into());
+    }
+    classify(interp, args)
+}
+
+#[inline(never)]
+fn classify(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 2..=5, "class ?-strict? ?-failindex var? str")?;
     let class = choose(&args[1], "class", interp.dialect.pick(CLASSES_86, CLASSES_90))?;
     let (mut options, subject) = (&args[2..args.len() - 1], &args[args.len() - 1]);

@@ -18,6 +18,7 @@ use crate::exception::TclResult;
 use crate::interp::Interp;
 use crate::value::Value;
 
+#[inline]
 pub(super) fn install(registry: &mut Registry) {
     registry.ensemble(
         "string",
@@ -53,6 +54,7 @@ pub(super) fn install(registry: &mut Registry) {
     }
 }
 
+#[inline]
 fn length(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 1..=1, "string")?;
     Ok(args[1].chars(interp.dialect).view().len().into())
@@ -65,6 +67,7 @@ fn byte_length(interp: &mut Interp, args: &[Value]) -> TclResult {
     Ok(text.view().internal_len().into())
 }
 
+#[inline]
 fn index(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 2..=2, "string charIndex")?;
     let text = args[1].chars(interp.dialect);
@@ -73,6 +76,7 @@ fn index(interp: &mut Interp, args: &[Value]) -> TclResult {
     Ok(text.slice(clamp(index, index, text.len())).to_value())
 }
 
+#[inline]
 fn range(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 3..=3, "string first last")?;
     let text = args[1].chars(interp.dialect);

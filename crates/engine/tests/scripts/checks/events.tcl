@@ -1,7 +1,7 @@
-check "timers fire in order of time, then idle callbacks wait for no timer" {
-    after 40 {log late; set done 1}; after 0 {log soon}; after idle {log idle}
+check "timers that are due fire in order, and idle callbacks after them" {
+    after 0 {log first}; after idle {log idle; after 1 {log last; set done 1}}; after 0 {log second}
     vwait done; set ::log
-} {soon idle late}
+} {first second idle last}
 check "a callback runs at global level" {
     proc p {} {set x local; after 0 {set done [list [info level] [info exists x]]}; vwait ::done}
     p; set done
