@@ -114,13 +114,27 @@ impl Interp {
         }
     }
 
-    #[cold]
+    /// The code of a method is shared by objects, so its sites keep meeting other namespaces.
+    #[inline]
     fn resolve_site(&self, site: &CallSite, words: &[Value]) -> Callee {
         let ((epoch, earlier, callee), namespace) = (site.cache.get(), self.current_namespace());
-        if epoch == self.command_epoch && self.resolve_alike(earlier, namespace, &words[0].text()) {
-            site.cache.set((epoch, namespace, callee));
-            return callee;
+        if epoch == self.command_epoch {
+            let name = words[0].text();
+            if let Some(id) = self.namespaces[namespace].commands.get(&name)
+                && let CommandKind::Object(..) = self.commands[id].kind
+            {
+                return Callee::Command(id);
+            }
+            if self.resolve_alike(earlier, namespace, &name) {
+                site.cache.set((epoch, namespace, callee));
+                return callee;
+            }
         }
+        self.resolve_afresh(site, words)
+    }
+
+    #[cold]
+    fn resolve_afresh(&self, site: &CallSite, words: &[Value]) -> Callee {
         let untraced = |id: CommandId| {
             let command = &self.commands[id];
             (command.traces.is_empty() && !self.is_stepping()).then_some(&command.kind)
@@ -140,7 +154,7 @@ impl Interp {
                 builtin(id).map(Callee::Builtin).or_else(|| subcommand(id).map(Callee::Subcommand));
             quick.unwrap_or(Callee::Command(id))
         });
-        site.cache.set((self.command_epoch, namespace, callee));
+        site.cache.set((self.command_epoch, self.current_namespace(), callee));
         callee
     }
 

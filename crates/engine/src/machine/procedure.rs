@@ -120,7 +120,7 @@ impl Interp {
     }
 
     /// As `start_procedure`, and leaves the step for the caller to count.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn enter_procedure(&mut self, procedure: &Procedure, call: Call) -> TclResult<()> {
         if !procedure.accepts(call.words.len() - call.skip) {
             return Err(procedure.wrong_args(&call));

@@ -59,12 +59,14 @@ struct Cached {
 }
 
 impl ChainCache {
+    #[inline]
     fn get(&self, epoch: Epoch, name: &Value, request: Request) -> Option<Rc<Chain>> {
         let cached = Some(self.0.borrow()).filter(|cached| cached.epoch == epoch)?;
         let chains = &cached.chains[cached.names.get(&name.text())? as usize];
         chains.iter().find(|entry| entry.0 == request).map(|entry| Rc::clone(&entry.1))
     }
 
+    #[inline(never)]
     fn put(&self, epoch: Epoch, name: &Value, request: Request, chain: Rc<Chain>) {
         /// An `unknown` method may be called by ever new names.
         const MOST_NAMES: usize = 1000;
@@ -89,6 +91,7 @@ impl Clone for ChainCache {
 
 impl Interp {
     /// The chain for a method of an object, or of any instance of a class.
+    #[inline]
     pub(crate) fn method_chain(
         &mut self,
         target: Definer,
@@ -116,6 +119,7 @@ impl Interp {
         )
     }
 
+    #[inline]
     fn cached_chain(
         &mut self,
         target: Definer,
@@ -137,6 +141,7 @@ impl Interp {
         Ok(chain)
     }
 
+    #[inline(never)]
     fn build_chain(&mut self, target: Definer, name: &Value, request: Request) -> TclResult<Chain> {
         let (mut purpose, access) = request;
         let (mut entries, mut methods) = (Vec::new(), Vec::new());

@@ -39,14 +39,17 @@ pub(crate) struct Invocation {
 }
 
 impl Invocation {
+    #[inline]
     pub fn new(object: ObjectId, chain: Rc<Chain>, skip: usize) -> Self {
         Self { object, chain, index: 0, skip }
     }
 
+    #[inline]
     pub fn entry(&self) -> &Entry {
         &self.chain.entries[self.index]
     }
 
+    #[inline]
     pub fn method(&self) -> &Method {
         &self.entry().method
     }
@@ -86,6 +89,7 @@ impl Frame {
 
 impl Interp {
     /// `words[1]` names the method.
+    #[inline]
     pub(crate) fn invoke_object(
         &mut self,
         mut object: ObjectId,
@@ -100,26 +104,27 @@ impl Interp {
         let chain = match words.get(1) {
             Some(name) => {
                 let unfiltered = self.objects[object].in_filter;
-                let access = Access { public, unfiltered, private: self.private_to(object, name)? };
+                let private = if self.objects.has_private_methods {
+                    self.private_to(object, name)?
+                } else {
+                    None
+                };
+                let access = Access { public, unfiltered, private };
                 self.method_chain(Definer::Object(object), name, access)?
             }
             None => self.special_chain(object, Purpose::Unknown, public)?,
         };
         if chain.entries.is_empty() {
-            let name = words.get(1).cloned().unwrap_or_default();
-            let message = format!(
-                "impossible to invoke method \"{name}\": no defined method or unknown method"
-            );
-            return Err(Exception::coded(message, &["TCL", "LOOKUP", "METHOD", &name.text()]));
+            return Err(no_method(&words.get(1).cloned().unwrap_or_default()));
         }
         let skip = if chain.purpose == Purpose::Unknown { 1 } else { 2 };
         self.start_method(Invocation::new(object, chain, skip), words)
     }
 
     /// The definer of the running method, if it has a private method that this call can mean.
+    #[inline(never)]
     fn private_to(&mut self, object: ObjectId, name: &Value) -> TclResult<Option<Definer>> {
-        let Some(definer) = self.running_definer().filter(|_| self.objects.has_private_methods)
-        else {
+        let Some(definer) = self.running_definer() else {
             return Ok(None);
         };
         let record = self.objects.members(definer).methods.get(&name.text());
@@ -131,10 +136,12 @@ impl Interp {
         Ok(applies.then_some(definer))
     }
 
+    #[inline]
     pub(crate) fn running_definer(&self) -> Option<Definer> {
         Some(self.frame().invocation()?.method().definer)
     }
 
+    #[inline]
     pub(crate) fn start_method(&mut self, call: Invocation, words: Vec<Value>) -> TclResult {
         let (object, skip) = (call.object, call.skip);
         let in_filter = call.entry().filter.is_some() || call.chain.access.unfiltered;
@@ -172,6 +179,7 @@ impl Interp {
 
     /// Does what `next` does: the implementation after `call` gets the same caller as the
     /// current frame, and so the same level.
+    #[inline]
     pub(crate) fn pass_on(&mut self, call: Invocation, words: &[Value], skip: usize) -> TclResult {
         self.move_to_frame(self.frame().caller);
         self.advance(Invocation { skip, ..call }, words)
@@ -187,6 +195,7 @@ impl Interp {
         self.advance(Invocation { skip, ..call.clone() }, words)
     }
 
+    #[inline]
     fn advance(&mut self, mut call: Invocation, words: &[Value]) -> TclResult {
         call.index += 1;
         if call.index >= call.chain.entries.len() || self.objects[call.object].stage == Stage::Gone
@@ -201,6 +210,7 @@ impl Interp {
         self.start_method(call, copied)
     }
 
+    #[inline]
     pub(crate) fn set_activity(&mut self, activity: Activity) {
         self.thread.frames[self.thread.current].activity = Some(Rc::new(activity));
     }
@@ -219,4 +229,11 @@ impl Interp {
             special => format!("class \"{owner}\" {special}"),
         }
     }
+}
+
+#[cold]
+fn no_method(name: &Value) -> Exception {
+    let message =
+        format!("impossible to invoke method \"{name}\": no defined method or unknown method");
+    Exception::coded(message, &["TCL", "LOOKUP", "METHOD", &name.text()])
 }

@@ -135,6 +135,7 @@ impl Objects {
         self[id].as_class.is_some()
     }
 
+    #[inline]
     pub fn class(&self, id: ObjectId) -> &Class {
         self[id].as_class.as_ref().unwrap_or(&self.blank)
     }
@@ -150,6 +151,7 @@ impl Objects {
         self[id].as_class.as_mut().map(Rc::make_mut)
     }
 
+    #[inline]
     pub fn members(&self, definer: Definer) -> &Members {
         match definer {
             Definer::Class(id) => &self.class(id).members,

@@ -39,6 +39,7 @@ impl Interp {
     }
 
     /// True if a command name is bound to mean the same in both namespaces.
+    #[inline]
     pub(crate) fn resolve_alike(&self, a: NamespaceId, b: NamespaceId, name: &str) -> bool {
         let (a, b) = (&self.namespaces[a], &self.namespaces[b]);
         !is_qualified(name) && a.path == b.path && !a.has_command(name) && !b.has_command(name)

@@ -14,6 +14,7 @@ use std::rc::Rc;
 impl Interp {
     /// Links the declared variables that have a slot in the method just entered. A parameter
     /// hides one of the same name.
+    #[inline]
     pub(crate) fn link_declared_variables(&mut self) {
         let count = self.declarations(self.frame()).len();
         work::note(count * 4);
@@ -92,6 +93,7 @@ impl Interp {
     }
 
     /// It is made if need be.
+    #[inline]
     fn declared_variable(&mut self, namespace: NamespaceId, stored: &Value) -> VarId {
         let found = self.namespaces[namespace].variables.get(&stored.text());
         found.unwrap_or_else(|| {
@@ -101,6 +103,7 @@ impl Interp {
         })
     }
 
+    #[inline]
     fn declared_link(&mut self, frame: usize, declaration: Declaration, flags: Flags) -> VarId {
         let Frame { serial, namespace, .. } = self.thread.frames[frame];
         let Declaration { name, stored, .. } = declaration;

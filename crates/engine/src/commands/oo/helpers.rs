@@ -13,6 +13,7 @@ use crate::value::Value;
 use crate::variables::{LinkKind, Scope, VarName};
 use crate::work;
 
+#[inline]
 pub(super) fn install(registry: &mut Registry) {
     registry.interp.objects.helpers = registry.namespace("::oo::Helpers");
     registry.command("::oo::Helpers::next", next);
@@ -26,6 +27,7 @@ pub(super) fn install(registry: &mut Registry) {
     }
 }
 
+#[inline]
 fn running<'a>(frame: &'a Frame, command: &Value) -> TclResult<&'a Invocation> {
     frame.invocation().ok_or_else(|| {
         let message = format!("{} may only be called from inside a method", tail(&command.text()));
@@ -33,6 +35,7 @@ fn running<'a>(frame: &'a Frame, command: &Value) -> TclResult<&'a Invocation> {
     })
 }
 
+#[inline]
 fn next(interp: &mut Interp, args: &[Value]) -> TclResult {
     let call = running(interp.frame(), &args[0])?.clone();
     interp.pass_on(call, args, 1)

@@ -28,6 +28,7 @@ type NativeMethod = fn(&mut Interp, &Invocation, &[Value]) -> TclResult;
 /// What tclsh calls the type of a method that its library writes in Tcl.
 const SCRIPTED: &str = "method";
 
+#[inline]
 pub(super) fn install(registry: &mut Registry) {
     let oo = registry.namespace("::oo");
     registry.export("::oo", "[a-z]*");
