@@ -74,7 +74,7 @@ impl Compiler<'_> {
             ("subst", _) if count == 2 => mark(1, 2, 1, Use::Substituted),
             ("global", _) => mark(1, count, 1, Use::Tail),
             ("variable", _) => mark(1, count, 2, Use::Tail),
-            ("upvar", _) => mark(if count % 2 == 0 { 3 } else { 2 }, count, 2, Use::Name),
+            ("upvar", _) => mark(if count.is_multiple_of(2) { 3 } else { 2 }, count, 2, Use::Name),
             ("namespace", "upvar") => mark(4, count, 2, Use::Name),
             ("info", "exists") | ("array", "exists") => mark(2, 3, 1, Use::Name),
             ("array", "set") => {
@@ -101,7 +101,7 @@ impl Compiler<'_> {
             ("try", _) => {
                 mark(4, count, 4, Use::Locals);
                 mark(1, count, 4, Use::Body);
-                if count % 4 == 0 {
+                if count.is_multiple_of(4) {
                     mark(count - 1, count, 1, Use::Body);
                 }
                 (1..count).all(|position| text(position).is_some()).then_some(())?;

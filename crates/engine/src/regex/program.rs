@@ -29,7 +29,7 @@ pub struct Program {
 #[derive(Clone, Copy)]
 pub enum Start {
     Anywhere,
-    AtTextStart,
+    TextBeginning,
     /// At one of these ASCII characters, or at any other character.
     Before(u128),
 }
@@ -94,7 +94,7 @@ fn start_of(code: &[Op], sets: &[Set]) -> Start {
     let unanchored =
         |constraint| !matches!(constraint, Constraint::LineStart(false) | Constraint::TextStart);
     if first_steps(code, unanchored).is_some_and(|steps| steps.is_empty()) {
-        return Start::AtTextStart;
+        return Start::TextBeginning;
     }
     let Some(steps) = first_steps(code, |_| true) else { return Start::Anywhere };
     Start::Before(steps.iter().fold(0, |ascii, op| match *op {

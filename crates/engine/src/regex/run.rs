@@ -256,7 +256,7 @@ impl Run<'_> {
     fn next_start(&mut self, from: usize) -> Option<usize> {
         match self.program.start {
             Start::Anywhere => Some(from),
-            Start::AtTextStart => (from == 0).then_some(0),
+            Start::TextBeginning => (from == 0).then_some(0),
             Start::Before(ascii) => {
                 let rest = self.text.slice(from..self.text.len());
                 let skipped = rest.position(|code| code >= 0x80 || ascii >> code & 1 == 1);

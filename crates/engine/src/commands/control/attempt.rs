@@ -188,7 +188,7 @@ fn parse_clauses(interp: &Interp, mut words: &[Value]) -> TclResult<(Vec<Handler
                 };
                 let message =
                     format!("wrong # args to {kind} clause: must be \"... {kind} {usage}\"");
-                return Err(misuse(&message, &[&kind.to_uppercase(), "ARGUMENT"]));
+                return Err(misuse(&message, &[&kind.to_ascii_uppercase(), "ARGUMENT"]));
             }
         };
         handlers.push(Handler {

@@ -140,7 +140,7 @@ impl Each {
         let group = |pair: &[Value]| {
             let names: Vec<_> = pair[0].paid_list()?.iter().map(VarName::parse).collect();
             if names.is_empty() {
-                let code = ["TCL", "OPERATION", &command.to_uppercase(), "NEEDVARS"];
+                let code = ["TCL", "OPERATION", &command.to_ascii_uppercase(), "NEEDVARS"];
                 return Err(Exception::coded(format!("{command} varlist is empty"), &code));
             }
             Ok((names, pair[1].list()?))

@@ -1,6 +1,7 @@
 //! `switch`.
 
 use crate::arguments::choose;
+use crate::chars;
 use crate::exception::{Exception, TclResult, shorten};
 use crate::glob;
 use crate::interp::Interp;
@@ -150,7 +151,9 @@ impl<'a> Options<'a> {
                     None => Ok(false),
                 }
             }
-            _ if self.nocase => Ok(pattern.text().to_lowercase() == text.text().to_lowercase()),
+            _ if self.nocase => {
+                Ok(chars::compare(&pattern.text(), &text.text(), true, interp.dialect).is_eq())
+            }
             _ => Ok(pattern == text),
         }
     }

@@ -7,6 +7,7 @@ use crate::exception::{Exception, TclResult};
 use crate::index::{self, Index};
 use crate::limits;
 use crate::unicode;
+use crate::unicode::Class;
 use crate::value::Value;
 use crate::work;
 use std::cmp::Ordering;
@@ -186,8 +187,7 @@ fn dictionary_order(mut left: &str, mut right: &str) -> Ordering {
             (x.len().cmp(&y.len()).then(x.cmp(y)), a.len().cmp(&b.len()), (a.len(), b.len()))
         } else {
             let order = unicode::to_lower(a.into()).cmp(&unicode::to_lower(b.into()));
-            let tie =
-                (b.is_uppercase() && a.is_lowercase()).cmp(&(a.is_uppercase() && b.is_lowercase()));
+            let tie = upper_then_lower(b, a).cmp(&upper_then_lower(a, b));
             (order, tie, (a.len_utf8(), b.len_utf8()))
         };
         if order.is_ne() {
@@ -200,4 +200,8 @@ fn dictionary_order(mut left: &str, mut right: &str) -> Ordering {
 
 fn leading_digits(text: &str) -> &str {
     &text[..text.bytes().take_while(u8::is_ascii_digit).count()]
+}
+
+fn upper_then_lower(a: char, b: char) -> bool {
+    Class::Upper.contains(a.into()) && Class::Lower.contains(b.into())
 }

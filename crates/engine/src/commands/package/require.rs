@@ -91,7 +91,7 @@ impl Request {
 
     fn ask(self, interp: &mut Interp) -> TclResult {
         let wanted = if self.wanted.is_empty() { vec!["0-".into()] } else { self.wanted.clone() };
-        let arguments = [&[self.name.clone()], &wanted[..]].concat();
+        let arguments = [std::slice::from_ref(&self.name), &wanted[..]].concat();
         let script =
             interp.joined(&[interp.state.packages.unknown_handler.clone(), arguments.into()])?;
         interp.then(move |interp, outcome| {
