@@ -2,7 +2,7 @@ import { css } from "lit";
 
 /** The selectors start with `.editor .cm-editor` to outweigh CodeMirror's base theme. */
 export const editorStyles = css`
-  .editor { display: flex; flex: 1 1 0%; min-height: 0; }
+  .editor { display: flex; flex: 1 1 0%; min-height: 0; max-height: max(480px, 100vh); }
   .editor .cm-editor { flex: 1; min-width: 0; outline: none; }
   .editor .cm-editor .cm-scroller { font: var(--code); line-height: 1.6; }
   .editor .cm-editor .cm-content { padding: 0 0 12px; caret-color: var(--text); outline: none; }

@@ -118,6 +118,12 @@ export const themeStyles = css`
   .pager input::-webkit-inner-spin-button { display: none; }
   .pager span { white-space: nowrap; }
 
+  /* A high-contrast theme drops backgrounds, which carry most of the marks. */
+  @media (forced-colors: active) {
+    .current-line, .row.changed, .row[data-lit], .note [aria-current] { outline: 2px solid Highlight; outline-offset: -2px; }
+    .scrubber, .sign, .divider, .chooser::before { forced-color-adjust: none; }
+  }
+
   .unseen {
     position: absolute;
     width: 1px;

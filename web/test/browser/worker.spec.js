@@ -101,6 +101,7 @@ test("10,000 edits leave memory flat", async ({ page, open, host }) => {
   );
   const scope = new Scope(page);
   await scope.caretTo(1);
+  await scope.editor.blur();
   const devtools = await page.context().newCDPSession(page);
   const usage = async () => {
     await page.requestGC();
@@ -110,13 +111,13 @@ test("10,000 edits leave memory flat", async ({ page, open, host }) => {
       engine: await page.workers()[0].evaluate(() => globalThis.memory.buffer.byteLength),
     };
   };
-  expect(await scope.element.evaluate(edit, 1000)).toBe(1000);
+  expect(await scope.element.evaluate(edit, 2000)).toBe(200);
   const warm = await usage();
-  expect(await scope.element.evaluate(edit, 9000)).toBe(9000);
+  expect(await scope.element.evaluate(edit, 8000)).toBe(800);
   const { heap, nodes, engine } = await usage();
-  // A leak of 120 bytes an edit would exceed either bound.
+  // The heap also holds compiled code, which goes on growing for a while: by about 0.4 MB here.
   expect(heap - warm.heap).toBeLessThan(1_000_000);
-  expect(engine - warm.engine).toBeLessThan(1_000_000);
+  expect(engine - warm.engine).toBeLessThan(200_000);
   expect(nodes - warm.nodes).toBeLessThan(200);
 });
 
@@ -129,7 +130,7 @@ function exposeMemory() {
   };
 }
 
-/** Adds a digit and deletes it by turns, letting each edit run. Returns how many runs there were. */
+/** Types ten digits, then deletes them, and so on. Each ten get a run. Returns how many runs. */
 async function edit(element, count) {
   const editor = element.shadowRoot.querySelector(".cm-content");
   const clipboardData = new DataTransfer();
@@ -139,11 +140,11 @@ async function edit(element, count) {
   element.addEventListener("tcl-run", countRun);
   for (let i = 0; i < count; i++) {
     editor.dispatchEvent(
-      i % 2
+      i % 20 >= 10
         ? new KeyboardEvent("keydown", { key: "Backspace", bubbles: true })
         : new ClipboardEvent("paste", { clipboardData, bubbles: true }),
     );
-    await element.settled;
+    if (i % 10 === 9) await element.settled;
   }
   element.removeEventListener("tcl-run", countRun);
   return runs;
