@@ -214,8 +214,19 @@ impl Interp {
 
 /// The order of `string compare`.
 pub(crate) fn compare(a: &str, b: &str, nocase: bool, dialect: Dialect) -> Ordering {
-    let shared = a.bytes().zip(b.bytes()).take_while(|(a, b)| a == b).count();
+    let (mut left, mut right) = (a.as_bytes(), b.as_bytes());
+    while let ([x, more_left @ ..], [y, more_right @ ..]) = (left, right)
+        && *x == *y
+    {
+        (left, right) = (more_left, more_right);
+    }
+    let shared = a.len() - left.len();
     work::note(if nocase { a.len().min(b.len()) } else { shared / 4 });
+    match (left, right) {
+        ([], _) | (_, []) => return left.len().cmp(&right.len()),
+        ([x @ ..0x80, ..], [y @ ..0x80, ..]) if !nocase => return x.cmp(y),
+        _ => {}
+    }
     let shared = a.floor_char_boundary(shared);
     let fold = |code| if nocase { to_lower(code) } else { code };
     codes(&a[shared..], dialect).map(fold).cmp(codes(&b[shared..], dialect).map(fold))

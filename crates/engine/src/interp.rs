@@ -3,8 +3,9 @@
 use crate::arena::{Arena, Sweeper};
 use crate::commands::{self, CommandState};
 use crate::dialect::Dialect;
+use crate::fast::{FAST, Fast};
 use crate::limits::{MAX_NESTING, Meter};
-use crate::machine::{Coroutines, Driver, Thread};
+use crate::machine::{Coroutines, Thread};
 use crate::namespaces::{Command, Epoch, Namespace};
 use crate::objects::Objects;
 use crate::observe::Watch;
@@ -35,8 +36,7 @@ pub struct Interp {
     pub(crate) inline_epoch: Epoch,
     /// Changes whenever a name could come to mean another namespace variable.
     pub(crate) variable_epoch: Epoch,
-    /// A pointer, so that the crate which calls `new` decides how the machine is optimised.
-    pub(crate) driver: Option<Driver>,
+    pub(crate) fast: Option<&'static Fast>,
     pub(crate) meter: Meter,
     pub(crate) watch: Watch,
     /// The command just invoked may have left tasks to run before its result is known.
@@ -60,7 +60,7 @@ impl Interp {
     #[inline]
     pub fn new(dialect: Dialect) -> Self {
         let mut interp = Self::without_commands(dialect);
-        interp.driver = Some(Self::drive_tasks);
+        interp.fast = Some(&FAST);
         commands::install(&mut interp);
         interp
     }

@@ -17,6 +17,7 @@ mod compiler;
 mod dialect;
 mod exception;
 mod expr;
+mod fast;
 mod glob;
 mod host;
 mod index;

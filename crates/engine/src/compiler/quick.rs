@@ -5,7 +5,7 @@
 //! instruction itself is run instead. So the instructions alone say what code means.
 
 use super::{Action, Code, NameRef, Op};
-use crate::expr::Binary;
+use crate::expr::{Binary, Unary};
 
 #[derive(Clone, Copy)]
 #[repr(u8)]
@@ -36,6 +36,7 @@ pub(crate) enum Quick {
         operator: Binary,
         then: Then,
     },
+    Unary(Unary),
     Test(Branch),
     Jump(u32),
     Set(Operand),
@@ -142,6 +143,7 @@ impl Code {
                 let (handler, target) = self.handler_at(pc, status)?;
                 Quick::Escape { command, target: target as u32, depth: handler.depth as u32 }
             }
+            [Op::Unary(operator), ..] => Quick::Unary(operator),
             [Op::Jump(target), ..] => Quick::Jump(target),
             [Op::Normalize, ..] => Quick::KeepInteger,
             [op, ..] if let Some(branch) = branch(op) => Quick::Test(branch),

@@ -10,7 +10,11 @@ use crate::interp::Interp;
 use crate::namespaces::{Builtin, Command, CommandId, CommandKind, NamespaceId};
 use crate::observe::Fact;
 use crate::value::{Lookup, Stamp, Value};
+use std::mem::ManuallyDrop;
 use std::rc::Rc;
+
+/// A command with no more words than this does without a vector.
+const FEW_ARGUMENTS: usize = 6;
 
 impl Interp {
     /// Looks the command up from `namespace`. Like any command, it may only have started.
@@ -75,25 +79,22 @@ impl Interp {
                 return self.invoke_from(self.current_namespace(), words);
             }
         };
-        // Most commands are short enough to do without a vector.
-        match count {
-            2 => self.call_with_array::<2>(builtin, skip),
-            3 => self.call_with_array::<3>(builtin, skip),
-            4 => self.call_with_array::<4>(builtin, skip),
-            _ => {
-                let words = self.pop_words(count);
-                let result = self.call_builtin(builtin, skip, &words);
-                self.recycle(words);
-                result
-            }
+        if count > FEW_ARGUMENTS {
+            let words = self.pop_words(count);
+            let result = self.call_builtin(builtin, skip, &words);
+            self.recycle(words);
+            return result;
         }
-    }
-
-    #[inline(always)]
-    fn call_with_array<const COUNT: usize>(&mut self, builtin: Builtin, skip: usize) -> TclResult {
-        let mut words: [Value; COUNT] = std::array::from_fn(|_| self.pop());
-        words.reverse();
-        self.call_builtin(builtin, skip, &words)
+        // Only the first `count` are ever anything but empty, so only those need to be dropped.
+        let mut words = ManuallyDrop::new([const { Value::empty() }; FEW_ARGUMENTS]);
+        let words = &mut words[..count];
+        words
+            .iter_mut()
+            .rev()
+            .for_each(|word| std::mem::forget(std::mem::replace(word, self.pop())));
+        let result = self.call_builtin(builtin, skip, words);
+        words.iter_mut().for_each(|word| drop(std::mem::take(word)));
+        result
     }
 
     /// The first `skip` words name the ensemble that the builtin belongs to.

@@ -34,8 +34,6 @@ pub enum Progress {
     Finished(TclResult),
 }
 
-pub(crate) type Driver = fn(&mut Interp, TclResult) -> Progress;
-
 /// The stacks of the main script or of one coroutine.
 #[derive(Clone)]
 pub(crate) struct Thread {
@@ -213,11 +211,11 @@ impl Interp {
     /// Hands outcomes down the tasks until one reaches `Task::Return` or none is left.
     #[inline]
     pub(crate) fn drive(&mut self, outcome: TclResult) -> Progress {
-        self.driver.expect("`new` sets it")(self, outcome)
+        (self.fast().drive)(self, outcome)
     }
 
     #[inline]
-    pub(crate) fn drive_tasks(&mut self, mut outcome: TclResult) -> Progress {
+    pub(crate) fn drive_here(&mut self, mut outcome: TclResult) -> Progress {
         loop {
             if let Err(halt) = self.check_running() {
                 outcome = Err(halt);

@@ -2,7 +2,7 @@
 
 use crate::compiler::quick::{Branch, Operand, Quick, Source, Then};
 use crate::compiler::{Code, NameRef};
-use crate::expr::Binary;
+use crate::expr::{Binary, Unary};
 use crate::interp::Interp;
 use crate::limits::LOOP_TURN;
 use crate::value::Value;
@@ -80,6 +80,16 @@ impl Interp {
                 }
                 *left = with_others(operator, left, right)?;
                 self.pop();
+            }
+            Quick::Unary(operator) => {
+                let operand = self.top().known_int()?;
+                let result = match operator {
+                    Unary::Plus => operand,
+                    Unary::Minus => operand.checked_neg()?,
+                    Unary::BitNot => !operand,
+                    Unary::Not => (operand == 0).into(),
+                };
+                *self.top_mut() = result.into();
             }
             Quick::Test(ref branch) => {
                 let next = follow(branch, self.top().known_int()?, pc + 1)?;
@@ -235,6 +245,8 @@ fn with_integers(operator: Binary, a: i64, b: i64) -> Option<i64> {
         Binary::GreaterOrEqual => (a >= b).into(),
         Binary::Equal | Binary::TextEqual => (a == b).into(),
         Binary::NotEqual | Binary::TextNotEqual => (a != b).into(),
+        Binary::ShiftRight if (0..64).contains(&b) => a >> b,
+        Binary::ShiftLeft if (0..32).contains(&b) => i64::from(i32::try_from(a).ok()?) << b,
         Binary::BitAnd => a & b,
         Binary::BitOr => a | b,
         Binary::BitXor => a ^ b,
@@ -262,6 +274,8 @@ fn with_others(operator: Binary, left: &Value, right: &Value) -> Option<Value> {
         Binary::Divide => a / b,
         Binary::Less => return Some((a < b).into()),
         Binary::Greater => return Some((a > b).into()),
+        Binary::LessOrEqual => return Some((a <= b).into()),
+        Binary::GreaterOrEqual => return Some((a >= b).into()),
         _ => return None,
     };
     result.is_finite().then(|| result.into())

@@ -13,12 +13,17 @@ impl Interp {
     /// Starts a script in the current frame.
     #[inline]
     pub(crate) fn start_script(&mut self, script: &Value) -> TclResult {
+        (self.fast().start_script)(self, script)
+    }
+
+    #[inline]
+    pub(crate) fn start_script_here(&mut self, script: &Value) -> TclResult {
         if script.is_empty() {
             return Ok(Value::empty());
         }
         match script.canonical_list() {
             Some(_) => self.start_words(script.clone(), None),
-            None => self.start(script, Mode::Script),
+            None => self.start_here(script, Mode::Script),
         }
     }
 
@@ -57,6 +62,11 @@ impl Interp {
 
     #[inline]
     pub(crate) fn start(&mut self, text: &Value, mode: Mode) -> TclResult {
+        (self.fast().start)(self, text, mode)
+    }
+
+    #[inline]
+    pub(crate) fn start_here(&mut self, text: &Value, mode: Mode) -> TclResult {
         let code = self.code_for(text, mode)?;
         let role = if code.is_block { Role::Inline } else { Role::Script };
         if role == Role::Script {

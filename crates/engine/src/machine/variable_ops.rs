@@ -27,8 +27,8 @@ impl Interp {
             self.report_inlined(action, name, &operand);
         }
         let value = match action {
-            Action::Substitute | Action::Get => self.read_var(name),
-            Action::Set => self.write_var(name, operand),
+            Action::Substitute | Action::Get => self.read_var_here(name),
+            Action::Set => self.write_var_here(name, operand),
             Action::Unset => self.unset_named(name).map(|()| Value::empty()),
             Action::Incr => self.incr_var(name, &operand),
             Action::Append => self.append_var(name, &operand),

@@ -142,6 +142,21 @@ impl Value {
         self.object().is_none_or(Object::is_ascii)
     }
 
+    /// For a byte that is not a digit. It does not print a number to find out.
+    #[inline]
+    pub(crate) fn may_end_with(&self, byte: u8) -> bool {
+        match self.0 {
+            Repr::Double(_) => true,
+            _ => self.object().is_some_and(|object| object.text().as_bytes().last() == Some(&byte)),
+        }
+    }
+
+    /// Something else holds it too, and it has no form but its text.
+    #[inline]
+    pub(crate) fn is_shared_text(&self) -> bool {
+        matches!(&self.0, Repr::Heap(object) if !object.is_unique() && matches!(*object.form.borrow(), Form::None))
+    }
+
     /// Where the text stands in a script, if it was written there literally.
     #[inline]
     pub fn span(&self) -> Option<Span> {
@@ -228,6 +243,7 @@ impl PartialEq for Value {
     fn eq(&self, other: &Self) -> bool {
         match (&self.0, &other.0) {
             (Repr::Int(a), Repr::Int(b)) => a == b,
+            (Repr::Heap(a), Repr::Heap(b)) => a == b || is_equal_text(a.text(), b.text()),
             _ => self.is_same(other) || *self == *other.unpaid_text(),
         }
     }
@@ -238,19 +254,28 @@ impl Eq for Value {}
 impl PartialEq<str> for Value {
     #[inline]
     fn eq(&self, other: &str) -> bool {
-        let text = self.unpaid_text();
-        // Bytes are compared many at a time.
-        text.len() == other.len() && {
-            work::note(text.len() / 16);
-            *text == *other
-        }
+        is_equal_text(&self.unpaid_text(), other)
     }
+}
+
+#[inline(always)]
+fn is_equal_text(a: &str, b: &str) -> bool {
+    let (a, b) = (a.as_bytes(), b.as_bytes());
+    a.len() == b.len()
+        && match (a, b) {
+            ([x, ..], [y, ..]) if *x != *y => false,
+            _ => {
+                // Bytes are compared many at a time.
+                work::note(a.len() / 16);
+                a == b
+            }
+        }
 }
 
 impl PartialEq<&str> for Value {
     #[inline]
     fn eq(&self, other: &&str) -> bool {
-        *self.unpaid_text() == **other
+        *self == **other
     }
 }
 

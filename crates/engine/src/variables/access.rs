@@ -30,7 +30,12 @@ impl Interp {
     /// Returns the value as the write traces leave it.
     #[inline]
     pub(crate) fn set_var(&mut self, name: &Value, value: Value) -> TclResult {
-        self.write_var(&VarName::parse(name), value)
+        (self.fast().set_var)(self, name, value)
+    }
+
+    #[inline]
+    pub(crate) fn set_var_here(&mut self, name: &Value, value: Value) -> TclResult {
+        self.write_var_here(&VarName::parse(name), value)
     }
 
     /// Reads, changes in place and writes. A variable that cannot be read starts empty.
@@ -89,7 +94,12 @@ impl Interp {
 
     #[inline]
     pub(crate) fn read_var(&mut self, name: &VarName) -> TclResult {
-        if let Some(value) = self.plain_named(name).and_then(|id| self.variables[id].value()) {
+        (self.fast().read_var)(self, name)
+    }
+
+    #[inline]
+    pub(crate) fn read_var_here(&mut self, name: &VarName) -> TclResult {
+        if let Some(value) = self.plain_named_here(name).and_then(|id| self.variables[id].value()) {
             return Ok(value.clone());
         }
         self.locate_and_read(name)
@@ -105,8 +115,13 @@ impl Interp {
 
     #[inline]
     pub(crate) fn write_var(&mut self, name: &VarName, value: Value) -> TclResult {
+        (self.fast().write_var)(self, name, value)
+    }
+
+    #[inline]
+    pub(crate) fn write_var_here(&mut self, name: &VarName, value: Value) -> TclResult {
         if name.index.is_none()
-            && let Some(old) = self.plain_named(name).and_then(|id| self.plain_value_mut(id))
+            && let Some(old) = self.plain_named_here(name).and_then(|id| self.plain_value_mut(id))
         {
             *old = value.clone();
             return Ok(value);
@@ -145,7 +160,7 @@ impl Interp {
 
     #[inline]
     pub(crate) fn incr_var(&mut self, name: &VarName, amount: &Value) -> TclResult {
-        if let Some(value) = self.plain_named(name).and_then(|id| self.plain_value_mut(id))
+        if let Some(value) = self.plain_named_here(name).and_then(|id| self.plain_value_mut(id))
             && let Some(sum) =
                 value.known_int().zip(amount.known_int()).and_then(|(a, b)| a.checked_add(b))
         {
@@ -218,7 +233,7 @@ impl Interp {
         reading: Reading,
         change: impl FnOnce(&mut Value) -> TclResult<()>,
     ) -> TclResult {
-        if let Some(value) = self.plain_named(name).and_then(|id| self.plain_value_mut(id)) {
+        if let Some(value) = self.plain_named_here(name).and_then(|id| self.plain_value_mut(id)) {
             return change(value).map(|()| value.clone());
         }
         let mut change = Some(change);

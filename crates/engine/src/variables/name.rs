@@ -3,6 +3,7 @@
 use crate::namespaces::NamespaceId;
 use crate::value::Value;
 use std::fmt;
+use std::rc::Rc;
 
 #[derive(Clone, Debug, Default)]
 pub struct VarName {
@@ -27,10 +28,25 @@ impl VarName {
     /// Reads `name` or `name(index)`.
     #[inline]
     pub(crate) fn parse(whole: &Value) -> Self {
-        match split_element(&whole.text()) {
-            Some((name, index)) => Self::new(name.into(), Some(index.into())),
-            None => Self::new(whole.clone(), None),
+        if whole.may_end_with(b')') { Self::split(whole) } else { Self::new(whole.clone(), None) }
+    }
+
+    /// A name that is used again keeps its parts, and they keep what they were found to mean.
+    #[inline]
+    #[cold]
+    fn split(whole: &Value) -> Self {
+        if let Some(parsed) = whole.cached::<Self>() {
+            return Self::clone(&parsed);
         }
+        let text = whole.text();
+        let Some((name, index)) = split_element(&text) else {
+            return Self::new(whole.clone(), None);
+        };
+        let parsed = Self::new(name.into(), Some(index.into()));
+        if whole.is_shared_text() {
+            whole.cache(Rc::new(parsed.clone()));
+        }
+        parsed
     }
 
     #[inline]

@@ -65,8 +65,13 @@ impl Interp {
     }
 
     /// The plain variable or element that `name` means. It may have no value.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn plain_named(&self, name: &VarName) -> Option<VarId> {
+        (self.fast().plain_named)(self, name)
+    }
+
+    #[inline]
+    pub(crate) fn plain_named_here(&self, name: &VarName) -> Option<VarId> {
         if self.watch.detail {
             return None;
         }
@@ -150,7 +155,7 @@ impl Interp {
     /// The value of the plain variable that an earlier lookup of this very name found.
     #[inline]
     pub(crate) fn plain_value_named(&mut self, name: &Value) -> Option<&mut Value> {
-        self.plain_value_mut(self.plain_named(&VarName::new(name.clone(), None))?)
+        self.plain_value_mut(self.plain_named_here(&VarName::new(name.clone(), None))?)
     }
 
     /// The value of a variable that has been found plain, for changing in place.

@@ -130,6 +130,7 @@ struct Each {
 }
 
 impl Each {
+    #[inline(never)]
     fn new(interp: &Interp, command: &'static str, args: &[Value]) -> TclResult<Self> {
         if args.len() < 4 || args.len() % 2 == 1 {
             return Err(Exception::wrong_args(
@@ -156,6 +157,15 @@ impl Each {
         })
     }
 
+    #[cold]
+    fn setting(&self, name: &VarName, error: Exception) -> Exception {
+        if self.is_compiled {
+            return error;
+        }
+        error.with_context(&format!("(setting {} loop variable \"{name}\")", self.command))
+    }
+
+    #[inline]
     fn turn(mut self, interp: &mut Interp) -> TclResult {
         if self.groups.iter().all(|(names, items)| self.turns * names.len() >= items.len()) {
             return Ok(self.results);
@@ -165,15 +175,7 @@ impl Each {
             for (offset, name) in names.iter().enumerate() {
                 let item =
                     items.get(self.turns * names.len() + offset).cloned().unwrap_or_default();
-                interp.write_var(name, item).map_err(|error| {
-                    if self.is_compiled {
-                        return error;
-                    }
-                    error.with_context(&format!(
-                        "(setting {} loop variable \"{name}\")",
-                        self.command
-                    ))
-                })?;
+                interp.write_var(name, item).map_err(|error| self.setting(name, error))?;
             }
         }
         self.turns += 1;

@@ -90,9 +90,14 @@ fn merge(interp: &mut Interp, args: &[Value]) -> TclResult {
 #[inline]
 fn get(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 1.., "dictionary ?key ...?")?;
-    if args.len() > 2 {
-        return follow(&args[1], &args[2..]);
+    match args.len() {
+        2 => pairs(interp, args),
+        _ => find(&args[1], &args[2..])?.map_err(unknown_key),
     }
+}
+
+#[inline(never)]
+fn pairs(interp: &mut Interp, args: &[Value]) -> TclResult {
     let dict = args[1].dict()?;
     pay_for_entries(interp, dict.len())?;
     Ok(dict.iter().flat_map(|(key, value)| [key.clone(), value.clone()]).collect())
@@ -157,6 +162,7 @@ fn info(interp: &mut Interp, args: &[Value]) -> TclResult {
 }
 
 /// The value at the end of a path of keys, or the key on it that is missing.
+#[inline]
 fn find<'a>(dict: &Value, path: &'a [Value]) -> TclResult<Result<Value, &'a Value>> {
     let mut value = dict.clone();
     for key in path {
@@ -170,10 +176,13 @@ fn find<'a>(dict: &Value, path: &'a [Value]) -> TclResult<Result<Value, &'a Valu
 
 /// The value at the end of a path of keys that must all be there.
 fn follow(dict: &Value, path: &[Value]) -> TclResult {
-    find(dict, path)?.map_err(|key| {
-        let message = format!("key \"{key}\" not known in dictionary");
-        Exception::coded(message, &["TCL", "LOOKUP", "DICT", &key.text()])
-    })
+    find(dict, path)?.map_err(unknown_key)
+}
+
+#[cold]
+fn unknown_key(key: &Value) -> Exception {
+    let message = format!("key \"{key}\" not known in dictionary");
+    Exception::coded(message, &["TCL", "LOOKUP", "DICT", &key.text()])
 }
 
 /// The dictionary at the end of a path of keys, which are added where they are missing.

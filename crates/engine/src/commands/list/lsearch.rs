@@ -7,6 +7,7 @@ use crate::glob;
 use crate::interp::Interp;
 use crate::regex::{Flags, Regex};
 use crate::value::Value;
+use crate::work;
 use std::cmp::Ordering;
 use std::rc::Rc;
 
@@ -154,6 +155,19 @@ impl Search {
         &items[number * self.stride..][..self.stride]
     }
 
+    /// The pattern, if all that is asked for is the first element equal to it.
+    fn plain_text<'a>(&self, pattern: &'a Pattern) -> Option<&'a Value> {
+        let is_whole = self.order.is_plain_text() && self.order.path.is_empty() && self.stride == 1;
+        match pattern {
+            _ if !is_whole || self.all || self.negated => None,
+            Pattern::Key(Key::Text(text)) => Some(text),
+            Pattern::Glob(text) if !text.text().bytes().any(|byte| b"*?[\\".contains(&byte)) => {
+                Some(text)
+            }
+            _ => None,
+        }
+    }
+
     /// The numbers of the groups that match, from group `first` on.
     fn scan(
         &self,
@@ -164,6 +178,13 @@ impl Search {
     ) -> TclResult<Vec<usize>> {
         let order = &self.order;
         let mut found = Vec::new();
+        if let Some(wanted) = self.plain_text(pattern) {
+            let position =
+                items[first..].iter().position(|item| item == wanted || work::is_spent());
+            interp.charge(position.unwrap_or(items.len()))?;
+            found.extend(position.map(|position| first + position));
+            return Ok(found);
+        }
         for number in first..items.len() / self.stride {
             let value = order.select(self.group(items, number))?;
             let matches = match pattern {

@@ -3,6 +3,7 @@
 use super::order::{Key, Kind, Order, option_value, read_stride};
 use super::pay_for_elements;
 use crate::arguments::{arity, choose};
+use crate::chars;
 use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
 use crate::limits;
@@ -97,6 +98,15 @@ pub(super) fn arrange(interp: &mut Interp, sort: &Sort) -> TclResult<Vec<usize>>
         (Some(command), Key::Text(left), Key::Text(right)) => {
             Ok(order.directed(ask(interp, command, left, right)?))
         }
+        (_, Key::Text(left), Key::Text(right)) if order.is_plain_text() => limits::check_budgets()
+            .map(|()| {
+                order.directed(chars::compare(
+                    &left.unpaid_text(),
+                    &right.unpaid_text(),
+                    false,
+                    order.dialect,
+                ))
+            }),
         (_, left, right) => limits::check_budgets().map(|()| order.compare(left, right)),
     };
     let mut groups: Vec<usize> = (0..keys.len()).collect();

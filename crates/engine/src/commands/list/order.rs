@@ -144,6 +144,11 @@ impl Order {
     }
 
     #[inline]
+    pub fn is_plain_text(&self) -> bool {
+        self.kind == Kind::Ascii && !self.nocase
+    }
+
+    #[inline]
     pub fn directed(&self, increasing: Ordering) -> Ordering {
         if self.decreasing { increasing.reverse() } else { increasing }
     }
