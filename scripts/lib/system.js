@@ -99,10 +99,9 @@ export function prependPath(folder) {
  */
 export function installSystemPackage(what, packages, setting) {
   const manager = Object.keys(packages).find((name) => findProgram(name));
-  if (!manager) {
-    const how = setting ? `Install it, or set ${setting} to its path,` : "Install it,";
-    throw new SetupError(`${what} is missing. ${how} then run this again.`);
-  }
+  const how = setting ? `Install it, or set ${setting} to its path,` : "Install it,";
+  const missing = `${what} is missing. ${how} then run this again.`;
+  if (!manager) throw new SetupError(missing);
   const verb = { pacman: ["-S", "--noconfirm"], brew: ["install"], winget: ["install", "-e"] };
   const command = [
     manager,
@@ -118,7 +117,11 @@ export function installSystemPackage(what, packages, setting) {
   }
   say(`Installing ${what}: ${command.join(" ")}`);
   if (manager === "apt-get") updateAptLists();
-  runUnattended([...prefix, ...command]);
+  try {
+    runUnattended([...prefix, ...command]);
+  } catch (error) {
+    throw new SetupError(`${error.message}\n${missing}`);
+  }
 }
 
 let aptListsAreFresh = false;
