@@ -55,6 +55,11 @@ impl Dialect {
         self == Self::Tcl90
     }
 
+    /// The obsolete `case` exists.
+    pub(crate) fn has_case_command(self) -> bool {
+        self == Self::Tcl86
+    }
+
     /// The commands and subcommands that Tcl 9 added exist.
     pub(crate) fn has_tcl9_commands(self) -> bool {
         self == Self::Tcl90

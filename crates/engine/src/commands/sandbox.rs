@@ -7,7 +7,7 @@ use crate::namespaces::CommandKind;
 use crate::value::Value;
 use std::rc::Rc;
 
-const OUTSIDE: &str = "cd close eof exec fblocked fcopy fileevent gets glob load open pid pwd read seek \
+const OUTSIDE: &str = "auto_execok cd close eof exec fblocked fcopy fileevent gets glob load open pid pwd read seek \
                        socket source tell unload zlib";
 
 /// These are not defined, as in tclsh. Only the error for calling one says more.

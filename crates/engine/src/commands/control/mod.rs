@@ -1,6 +1,7 @@
 //! The commands that evaluate scripts and expressions.
 
 mod attempt;
+mod case;
 mod loops;
 mod outcome;
 mod switch;
@@ -25,6 +26,9 @@ pub(super) fn install(registry: &mut Registry) {
     registry.command("if", branch);
     registry.command("time", time);
     registry.command("switch", switch::switch);
+    if registry.dialect.has_case_command() {
+        registry.command("case", case::case);
+    }
     attempt::install(registry);
     loops::install(registry);
     outcome::install(registry);

@@ -55,3 +55,10 @@ check "a package is loaded when first required" {
     package forget shop
     set ::log
 } {loaded 1.2 1.2 1}
+only 8.6 {
+    check "case takes lists of patterns, and a default anywhere" {
+        list [case fig in {pear f*} {list 1} default {list 2}] [case kiwi {default {list 2} k* {list 3}}] [case x a {list 4}]
+    } {1 3 {}}
+    fails "case needs a body for each pattern" {case x a {} b} {extra case pattern with no body}
+    fails "case needs arms" {case x} {wrong # args: should be "case string ?in? ?pattern body ...? ?default body?"}
+}

@@ -85,3 +85,28 @@ only 9.0 {
         p; set ::log
     } {0 1}
 }
+check "an element's name that is kept, used from other frames and after its array goes" {
+    proc bump {name} {upvar 1 $name x; incr x}
+    proc p {} {set a(k) 10; bump a(k)}
+    foreach turn {1 2} {log [bump a(k)] [bump a(k)] [p]; unset a}
+    set ::log
+} {1 2 11 1 2 11}
+check "variable declares again after an unset" {
+    namespace eval shop {proc p {} {variable x}; p; p; unset -nocomplain x; p; info vars x}
+} x
+check "lset and dict incr leave a shared value alone" {
+    proc p {} {
+        set l [list 1 2]; set d [dict create k 1]
+        foreach turn {1 2 3} {lappend kept $l $d; lset l 0 $turn; dict incr d k}
+        set kept
+    }
+    p
+} {{1 2} {k 1} {1 2} {k 2} {2 2} {k 3}}
+check "unsetting an element that a link holds" {
+    proc p {} {set a(k) 1; upvar 0 a(k) x; foreach n {2 3} {unset a(k); set x $n}; array get a}
+    p
+} {k 3}
+check "shifts and signs at the edges" {
+    proc p {a b} {list [expr {$a << $b}] [expr {$a >> $b}] [expr {-$a}] [expr {~$a}] [expr {!$a}]}
+    list [p -5 1] [p -9223372036854775808 64]
+} {{-10 -3 5 4 0} {-170141183460469231731687303715884105728 -1 9223372036854775808 9223372036854775807 0}}
