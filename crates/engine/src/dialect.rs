@@ -55,6 +55,11 @@ impl Dialect {
         self == Self::Tcl90
     }
 
+    /// `tcl_precision` sets how doubles are printed.
+    pub(crate) fn has_precision_variable(self) -> bool {
+        self == Self::Tcl86
+    }
+
     /// The obsolete `case` exists.
     pub(crate) fn has_case_command(self) -> bool {
         self == Self::Tcl86

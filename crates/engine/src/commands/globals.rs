@@ -42,6 +42,9 @@ pub(super) fn install(registry: &mut Registry) {
     {
         let _ = interp.write_var(&env().element(name.into()), value.into());
     }
+    if dialect.has_precision_variable() {
+        super::precision::watch(interp);
+    }
     for id in interp.namespaces[NamespaceId::GLOBAL].variables().collect::<Vec<_>>() {
         interp.mark_built_in(id);
     }

@@ -20,6 +20,7 @@ mod namespace;
 mod oo;
 mod output;
 mod package;
+mod precision;
 mod prefix;
 mod procedure;
 mod regexp;
@@ -51,6 +52,8 @@ pub(crate) struct CommandState {
     pub error_line: Option<u32>,
     /// What `encoding system` was set to.
     pub system_encoding: Option<Value>,
+    /// `tcl_precision`. Zero asks for as many digits as a number needs.
+    pub precision: usize,
     pub execution: trace::Execution,
     /// Each alias, under the name that it was made with.
     pub aliases: Vec<(Value, CommandId)>,

@@ -30,7 +30,8 @@ impl Interp {
         namespace: NamespaceId,
         name: &str,
     ) -> Option<CommandId> {
-        let id = self.find_command_from(namespace, name)?;
+        let is_rounded = self.state.precision > 0 && tail(name) == "expr";
+        let id = self.find_command_from(namespace, name).filter(|_| !is_rounded)?;
         (self.commands[id].traces.is_empty() && !self.is_stepping()).then_some(id)
     }
 }

@@ -45,6 +45,13 @@ impl Value {
         Some(real).filter(|real| !real.is_nan())
     }
 
+    /// A double whose text may say less than all of it.
+    pub(crate) fn double_with_text(number: f64, text: String) -> Self {
+        let value = Self::from(text);
+        value.object().inspect(|object| object.set_form(Form::Number(Number::Double(number))));
+        value
+    }
+
     /// The number that the text spells, if any. It can be NaN.
     pub fn number(&self, dialect: Dialect) -> Option<Number> {
         let object = match &self.0 {

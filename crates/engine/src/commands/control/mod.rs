@@ -45,6 +45,9 @@ fn eval(interp: &mut Interp, args: &[Value]) -> TclResult {
 fn expr(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 1.., "arg ?arg ...?")?;
     let expression = interp.joined(&args[1..])?;
+    if interp.state.precision > 0 {
+        interp.then(|interp, outcome| Ok(super::precision::apply(interp, outcome?)));
+    }
     interp.start(&expression, Mode::Expression)
 }
 

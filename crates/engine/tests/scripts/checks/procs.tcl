@@ -62,3 +62,10 @@ only 8.6 {
     fails "case needs a body for each pattern" {case x a {} b} {extra case pattern with no body}
     fails "case needs arms" {case x} {wrong # args: should be "case string ?in? ?pattern body ...? ?default body?"}
 }
+only 8.6 {
+    check "tcl_precision rounds the text of a result, and not its value" {
+        proc third {n} {expr {$n / 3.}}
+        foreach tcl_precision {0 4 17 0} {log "[third 1] [expr {[third 1] * 3}] [third -1e6] [third 1e-6] [third 0.01]"}
+        lrange $::log 1 end
+    } {{0.3333 1.0 -333300.0 3.333e-07 0.003333} {0.33333333333333331 1.0 -333333.33333333331 3.333333333333333e-07 0.0033333333333333335} {0.3333333333333333 1.0 -333333.3333333333 3.333333333333333e-7 0.0033333333333333335}}
+}
