@@ -1,9 +1,13 @@
 # Two traces keep two variables in step. A running trace is off, so they do not loop.
-proc convert {formula target args} {
-    upvar #0 $target other
-    set other [uplevel #0 [list expr $formula]]
+proc toF {args} {
+    global celsius fahrenheit
+    set fahrenheit [expr {$celsius * 9 / 5 + 32}]
 }
-trace add variable celsius write {convert {$celsius * 9 / 5 + 32} fahrenheit}
-trace add variable fahrenheit write {convert {($fahrenheit - 32) * 5 / 9} celsius}
+proc toC {args} {
+    global celsius fahrenheit
+    set celsius [expr {($fahrenheit - 32) * 5 / 9}]
+}
+trace add variable celsius write toF
+trace add variable fahrenheit write toC
 set celsius 100
 puts $fahrenheit

@@ -101,7 +101,7 @@ export const examples: Example[] = [
     group: "Traces",
     title: "Celsius and Fahrenheit",
     detail: "Two traces keep two variables in step",
-    step: 16,
+    step: 15,
   },
   {
     name: "defer",

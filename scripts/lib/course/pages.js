@@ -6,7 +6,7 @@ export function contentsHtml({ title, summaryHtml, lessons }) {
     <li><a href="${pageOf(lesson.slug)}" data-lesson="${lesson.slug}">
       <span class="number">${lessons.indexOf(lesson) + 1}</span>
       <strong>${escapeHtml(lesson.title)}</strong>
-      <small>${escapeHtml(lesson.summary)}</small>
+      <small>${lesson.summaryHtml}</small>
     </a></li>`;
   const chapter = (name) => `
     <h2>${escapeHtml(name)}</h2>
@@ -81,11 +81,13 @@ function onwardFrom(parts, at) {
   return next && { url: `#${next.id}`, label: `Next: ${next.title}` };
 }
 
+/** Examples after the first have only their number, so that the tabs fit on one line. */
 function tabHtml({ id, kind }, at, parts) {
-  const example = parts.filter((part) => part.kind === "example").length > 1 && at + 1;
-  const label = { question: "Question", exercise: "Exercise" }[kind] ?? (example || "Example");
-  const name = label === example ? ` aria-label="Example ${example}"` : "";
-  return `<a href="#${id}"${name}>${label}</a>`;
+  const examples = parts.filter((part) => part.kind === "example");
+  const number = examples.indexOf(parts[at]) + 1;
+  if (number > 1) return `<a href="#${id}" aria-label="Example ${number}">${number}</a>`;
+  const example = examples.length > 1 ? "Example 1" : "Example";
+  return `<a href="#${id}">${{ example, question: "Question", exercise: "Exercise" }[kind]}</a>`;
 }
 
 function textHtml({ id, title, html, code }) {

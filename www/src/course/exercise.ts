@@ -47,22 +47,27 @@ function describe({ passed, problem, findings }: Verdict): Node[] {
   const met = findings.filter((finding) => finding.met).length;
   const headline = passed
     ? "Solved."
-    : (problem?.sentence ?? `Not yet: ${met} of ${findings.length} met.`);
+    : (problem?.sentence ?? `Not yet: ${met} of ${findings.length} goals met.`);
   const nodes: Node[] = [create("p", { className: `outcome ${passed ? "good" : ""}` }, headline)];
   if (problem?.message) nodes.push(create("p", {}, code(problem.message)));
-  if (findings.length > 0)
-    nodes.push(create("ul", { className: "findings" }, ...findings.map(item)));
+  // One thing to mend at a time.
+  const first = findings.find((finding) => !finding.met);
+  const items = findings.map((finding) => item(finding, finding === first));
+  if (items.length > 0) nodes.push(create("ul", { className: "findings" }, ...items));
   return nodes;
 }
 
-function item({ goal, script, given, met, failed, got, wanted }: Finding): HTMLElement {
+function item(
+  { goal, script, given, met, failed, got, wanted }: Finding,
+  inFull: boolean,
+): HTMLElement {
   const mark = create(
     "span",
     { role: "img", ariaLabel: met ? "Met:" : "Not met:" },
     met ? "✓" : "✗",
   );
   const entry = create("li", { className: met ? "met" : "" }, mark, goal);
-  if (met) return entry;
+  if (!inFull) return entry;
   const row = (name: string, value: Node | string) => [
     create("dt", {}, name),
     create("dd", {}, value),

@@ -71,7 +71,7 @@ function showPart(part: Part, store: ProgressStore, signal: AbortSignal): void {
 /** The trace log takes room from the picture, so it is there only where traces are the subject. */
 function panesFor({ code, check = "" }: Part): string {
   const traces = /\btrace/.test(code + check + location.pathname) ? " traces" : "";
-  return `script console frames namespaces explanation hints controls${traces}`;
+  return `script console frames namespaces explanation controls${traces}`;
 }
 
 /** A question and an exercise are about one dialect. */
@@ -80,7 +80,7 @@ function setUpDialects(part: Part, scope: TclScope): void {
   const mark = () => {
     for (const button of buttons) {
       button.ariaPressed = String(button.value === scope.dialect);
-      button.hidden = part.kind !== "example" && button.value !== scope.dialect;
+      button.disabled = part.kind !== "example" && button.value !== scope.dialect;
     }
   };
   for (const button of buttons) {

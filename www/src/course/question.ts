@@ -3,6 +3,7 @@ import type { TclScope } from "tclscope/element";
 import { byId, create } from "../dom.js";
 import type { Part } from "./part.js";
 import type { ProgressStore } from "./progress.js";
+import { revealStage } from "./stage.js";
 
 export function setUpQuestion(
   part: Part,
@@ -11,7 +12,13 @@ export function setUpQuestion(
   done: (isDone: boolean) => void,
 ): void {
   const inputs = [...byId("choices").querySelectorAll("input")];
+  const { panes } = scope;
   let atEnd = false;
+
+  // The console and the scrubber tell how the run ends, so they wait for the first step.
+  const showPanes = () => {
+    scope.panes = store.now.answered || scope.step !== 0 ? panes : "script";
+  };
 
   const render = () => {
     const { choice, answered } = store.now;
@@ -26,6 +33,7 @@ export function setUpQuestion(
     byId("start-over").hidden = !answered;
     byId("swap").hidden = true;
     scope.setAttribute("hints", answered ? "on" : "off");
+    showPanes();
     done(answered);
   };
   const judge = () => {
@@ -36,6 +44,8 @@ export function setUpQuestion(
     render();
     // The control that was used has gone, and must not take the focus with it.
     if (hadFocus) byId("verdict").focus({ preventScroll: true });
+    // In a narrow page the verdict is below the element, which may be about to change its height.
+    void scope.settled.then(() => byId("verdict").scrollIntoView({ block: "nearest" }));
   };
 
   for (const [choice, input] of inputs.entries()) {
@@ -48,11 +58,15 @@ export function setUpQuestion(
   scope.addEventListener("tcl-step", ({ detail }) => {
     // A script that fails comes to rest at its error, which the state gives as null.
     atEnd = detail.step === detail.steps || scope.getState().step === null;
+    showPanes();
     judge();
   });
   byId("step").onclick = async () => {
     await scope.settled;
+    const isFirst = scope.step === 0;
     scope.step = (scope.step ?? 0) + 1;
+    await scope.settled;
+    if (isFirst && !store.now.answered) revealStage();
   };
   byId("finish").onclick = () => {
     scope.step = null;

@@ -42,19 +42,24 @@ for (const width of [1440, 390]) {
     await expect(page.locator(ARROW)).toHaveCount(1);
     await button(page, "is done to cake").click();
     await expect(region(page, "Frames")).toContainText(/16\s*→\s*8/);
+    await expect(page.locator(ARROW)).toBeInViewport();
+    await expect(button(page, "is done to cake")).toBeInViewport();
     await button(page, "ends with the call").click();
     await expect(page.locator(ARROW)).toHaveCount(0);
     await link(page, "Next: A link to nothing yet").click();
     await link(page, "Next: What will happen?").click();
 
+    await expect(editorOf(page)).toContainText("renew lease");
+    await expect(region(page, "Console")).toHaveCount(0);
     await page.getByRole("radio", { name: "old" }).check();
-    const { steps } = await stepsOf(page);
+    const steps = 8;
     for (let step = 1; step <= steps; step++) {
       await expect(page.locator("#explanation")).toBeHidden();
       await button(page, "Take a step").click();
       await expect(page.getByText(`step ${step} of ${steps}`, { exact: true })).toBeVisible();
     }
     await expect(page.locator("#verdict")).toContainText("Not this time");
+    await expect(page.locator("#verdict")).toBeInViewport();
     await expect(page.locator("#choices .right")).toHaveText("new");
     await expect(page.locator("#explanation")).toBeVisible();
     await link(page, "Next: Exercise").click();
@@ -70,12 +75,6 @@ for (const width of [1440, 390]) {
     await expect(page.locator("#tally")).toHaveText(`1 of ${lessons.length} done`);
     await expect(link(page, "8, done")).toContainText("Linking with upvar");
   });
-}
-
-async function stepsOf(page) {
-  await stateOf(page);
-  const text = await page.getByText(/^step \d+ of \d+$/).textContent();
-  return { steps: Number(text.split(" ").at(-1)) };
 }
 
 test("a question whose script fails is answered at the error", async ({ page, site }) => {
