@@ -76,6 +76,13 @@ export const examples: Example[] = [
     step: 34,
   },
   {
+    name: "accounts",
+    group: "Namespaces and objects",
+    title: "Two accounts",
+    detail: "Each object has its own namespace",
+    step: 999,
+  },
+  {
     name: "which-colour",
     group: "Namespaces and objects",
     title: "Tcl 8.6 against 9.0",

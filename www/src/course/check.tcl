@@ -3,6 +3,8 @@
 namespace eval ::tclscope_check {
     variable builtins [list {*}[info globals] errorInfo errorCode]
     variable given {}
+    # The error that the script raised when `given` ran it. It fails the goals that follow.
+    variable failure {}
 
     proc run {} {
         variable check
@@ -11,12 +13,16 @@ namespace eval ::tclscope_check {
 
     proc expect {goal script wanted} {
         variable given
+        variable failure
+        if {$failure ne ""} {return [report $goal "" $given 0 1 $failure $wanted]}
         set failed [catch {uplevel #0 $script} got]
         report $goal $script $given [expr {!$failed && $got eq $wanted}] $failed $got $wanted
     }
 
     proc refuse {goal script} {
         variable given
+        variable failure
+        if {$failure ne ""} {return [report $goal "" $given 0 1 $failure]}
         set code [catch {uplevel #0 $script} got]
         report $goal $script $given [expr {$code == 1}] 0 $got
     }
@@ -34,9 +40,7 @@ namespace eval ::tclscope_check {
             lappend commands [list set $name $value]
         }
         variable given [join $commands {; }]
-        if {[catch {uplevel #0 $code} message] == 1} {
-            return -code error "given $given: $message"
-        }
+        variable failure [expr {[catch {uplevel #0 $code} message] == 1 ? $message : ""}]
     }
 
     proc replace {name value args} {

@@ -19,8 +19,9 @@ export interface Verdict {
 /** The outcome of one `expect` or `refuse`. */
 export interface Finding {
   goal: string;
+  /** Empty if it was the learner's script that failed, when run again with `given`. */
   script: string;
-  /** Names and first values that the learner's script was run with, in place of its own. */
+  /** The first values that the learner's script was run with in place of its own, as commands. */
   given: string;
   met: boolean;
   /** `got` is an error's message. */

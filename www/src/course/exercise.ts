@@ -77,7 +77,7 @@ function item(
       "dl",
       {},
       ...(given ? row("Given", code(given)) : []),
-      ...row("Tried", code(script)),
+      ...row("Tried", script ? code(script) : "your script"),
       ...row(failed ? "Error" : "Got", code(got)),
       ...row("Wanted", wanted === undefined ? "an error" : code(wanted)),
     ),

@@ -153,6 +153,10 @@ export const attempts = {
     wrong: {
       "the plain call left in": { "return $::busy": "done; return $::busy" },
       "a call on each path": { [busyTrace]: "", "{error failed}": "{done; error failed}; done" },
+      "no trace": {
+        [busyTrace]: "try {",
+        "return $::busy": "return $::busy} finally done",
+      },
       "never counted": { [busyTrace]: "", "    incr ::busy\n": "" },
     },
   },
@@ -174,6 +178,10 @@ export const attempts = {
   },
   coroutines: {
     wrong: { "a global": { "set total 0": "global total; set total 0" } },
+  },
+  objects: {
+    right: { "my variable": { "variable items": "", lappend: "my variable items; lappend" } },
+    wrong: { "a global": { "lappend items": "lappend ::items" } },
   },
   "c-api-flags": {
     right: { global: { "lappend ::log": "global log; lappend log" } },
