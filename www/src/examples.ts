@@ -80,7 +80,7 @@ export const examples: Example[] = [
     group: "Namespaces and objects",
     title: "Two accounts",
     detail: "Each object has its own namespace",
-    step: 999,
+    step: 16,
   },
   {
     name: "which-colour",

@@ -35,7 +35,8 @@ test("given replaces only a variable's first value, and starts from no globals",
 });
 
 test("a script that fails with the given values misses the goals after them", async () => {
-  const check = 'given a 0\nexpect "" {set a} 0\nrefuse "" {error x}\ngiven a 1\nexpect "" {set a} 1';
+  const check =
+    'given a 0\nexpect "" {set a} 0\nrefuse "" {error x}\ngiven a 1\nexpect "" {set a} 1';
   const { findings } = await judge("set a 1; expr {1 / $a}", check);
   expect(findings.map(({ met, got }) => [met, got])).toEqual([
     [false, "divide by zero"],
