@@ -1,3 +1,5 @@
+import { joinOperands } from "./operands.js";
+
 /** The length of a packed file's header, which `scripts/lib/pack.js` writes. It ends with "xz". */
 const HEADER_BYTES = 17;
 
@@ -19,5 +21,5 @@ export async function unpack(file: Uint8Array<ArrayBuffer>): Promise<Uint8Array<
     if (cause instanceof WebAssembly.CompileError) throw cause;
     throw new Error("the file is damaged or cut short", { cause });
   }
-  return new Uint8Array(await new Blob(chunks).arrayBuffer());
+  return joinOperands(await new Blob(chunks).arrayBuffer());
 }

@@ -1,14 +1,16 @@
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { pack } from "../../../scripts/lib/pack.js";
+import { joinOperands, splitOperands } from "../../src/api/operands.js";
 import { unpack } from "../../src/api/unpack.js";
 
-const text = Array.from({ length: 50_000 }, (_, index) => index * index).join();
-const wasm = Buffer.from(`\0asm\x01\0\0\0${text}`);
+const wasm = readFileSync(new URL("../../wasm/tclscope_bg.wasm", import.meta.url));
 const packed = await pack(wasm);
 
 test("a packed file is valid wasm, and gives back what was packed", async () => {
   expect(WebAssembly.validate(packed)).toBe(true);
-  expect(packed.length).toBeLessThan(wasm.length / 2);
+  expect(packed.length).toBeLessThan(gzipSync(wasm).length * 0.8);
   expect(wasm.equals(await unpack(packed))).toBe(true);
 });
 
@@ -24,4 +26,11 @@ test.each([
 ])("a file %s is refused, and the next one still unpacks", async (_, file, message) => {
   await expect(unpack(file).then(() => "unpacked")).rejects.toThrow(message);
   expect((await unpack(packed)).length).toBe(wasm.length);
+});
+
+test("any bytes come back from their streams, wherever the code is said to end", () => {
+  const noise = packed.subarray(0, 50_000);
+  for (const codeEnd of [0, 1, 2, 3, 25_000, noise.length]) {
+    expect(noise.equals(joinOperands(splitOperands(noise, codeEnd).buffer))).toBe(true);
+  }
 });
