@@ -112,7 +112,7 @@ export const examples: Example[] = [
   },
   {
     name: "defer",
-    group: "Traces",
+    group: "Running later",
     title: "Tidying up on return",
     detail: "An unset trace runs when a frame ends",
     step: 15,

@@ -212,6 +212,15 @@ test("after one visit to the contents, a lesson works offline", async ({ page, c
   await expect(feedbackOf(later)).toContainText("Solved.");
 });
 
+test("a printed lesson has every script, and no answer", async ({ page, site }) => {
+  await page.goto(`${site.url}lesson-upvar.html`);
+  await page.emulateMedia({ media: "print" });
+  const text = await page.locator("main").innerText();
+  for (const words of ["proc halve", "proc renew", "set stack $name"])
+    expect(text).toContain(words);
+  for (const words of ["goes through the link", "$name stack"]) expect(text).not.toContain(words);
+});
+
 test("the gallery draws every example, and opens one", async ({ page, site }) => {
   await page.goto(site.url);
   await chooseFromMenu(page, "Examples", "Gallery");
