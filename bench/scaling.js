@@ -15,7 +15,8 @@ const shapes = {
   globals: (n) => `${loop(n, "set v_$i $i")}; puts [llength [info vars v_*]]`,
   locals: (n) => inProc(`${loop(n, "set v_$i $i")}; puts [llength [info locals v_*]]`),
   elements: (n) => `${loop(n, "set a($i) $i")}; puts [array size a]`,
-  links: (n) => inProc(`${loop(n, "upvar 1 g$i v_$i; set v_$i 1")}; puts [llength [info globals g*]]`),
+  links: (n) =>
+    inProc(`${loop(n, "upvar 1 g$i v_$i; set v_$i 1")}; puts [llength [info globals g*]]`),
   "links to one": (n) => `${inProc(loop(n, "upvar 1 g v_$i; incr v_$i"))}; puts $g`,
   traces: (n) =>
     `proc t args {incr ::n}; ${loop(n, "trace add variable v$i write t; set v$i 1")}; puts $n`,
