@@ -153,7 +153,7 @@ impl Interp {
             });
         }
         let namespace = self.objects[object].namespace;
-        let method = Rc::clone(&call.entry().method);
+        let method = Rc::clone(self.redefined(&call).unwrap_or(&call.entry().method));
         match &method.body {
             Body::Script(procedure) => {
                 let kind = FrameKind::Method;
@@ -164,6 +164,8 @@ impl Interp {
                 Ok(Value::empty())
             }
             Body::Forward(prefix) => {
+                // A tail call from the target stays inside this call.
+                self.finally(|_, outcome| outcome);
                 let expanded = [prefix, &words[skip..]].concat();
                 self.reserve(size_of_val(&expanded[..]))?;
                 let outcome = self.natively(|interp| interp.invoke_from(namespace, expanded));
@@ -175,6 +177,12 @@ impl Interp {
                 outcome
             }
         }
+    }
+
+    /// A method that `next` reaches may have been given a new body since the call began.
+    fn redefined(&self, call: &Invocation) -> Option<&Rc<Method>> {
+        let Method { name, definer, .. } = (call.index > 0).then(|| call.method())?;
+        self.objects.members(*definer).methods.get(&name.text())?.method.as_ref()
     }
 
     /// Does what `next` does: the implementation after `call` gets the same caller as the
@@ -221,10 +229,16 @@ impl Interp {
             return String::new();
         };
         let Method { name, definer, .. } = call.method();
+        let is_gone = self.objects[definer.id()].stage == Stage::Gone;
         let owner = shorten(&self.objects[definer.id()].name.text(), 60);
+        let owner = if is_gone { "" } else { &owner };
         match call.noun() {
             "method" => {
-                format!("{} \"{owner}\" method \"{}\"", definer.noun(), shorten(&name.text(), 60))
+                let mut place = (definer.noun(), owner);
+                if is_gone {
+                    place = self.dialect.pick(place, ("instance", "unknown or deleted"));
+                }
+                format!("{} \"{}\" method \"{}\"", place.0, place.1, shorten(&name.text(), 60))
             }
             special => format!("class \"{owner}\" {special}"),
         }

@@ -131,7 +131,8 @@ impl Value {
     #[cold]
     pub(crate) fn expected(&self, what: &str, kind: &str, dialect: Dialect) -> Exception {
         let text = self.text();
-        let mut got = format!("\"{}\"", &text[..text.floor_char_boundary(50)]);
+        let shown = if kind == "INTEGER" { text.len() } else { text.floor_char_boundary(50) };
+        let mut got = format!("\"{}\"", &text[..shown]);
         if what != "integer" && starts_with_bad_octal(&text, dialect) {
             got.push_str(" (looks like invalid octal number)");
         }

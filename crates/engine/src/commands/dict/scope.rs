@@ -56,7 +56,11 @@ impl Loan {
             interp.check_running()?;
             let outcome = outcome.map_err(|error| error.with_context(context));
             match (interp.get_var(&self.variable), outcome) {
-                (Ok(whole), outcome) => self.write_back(interp, whole).and(outcome),
+                (Ok(whole), outcome) => {
+                    let earlier = outcome.as_ref().err().filter(|_| !is_compiled);
+                    self.write_back(interp, whole).map_err(|error| error.after(earlier))?;
+                    outcome
+                }
                 // tclsh ignores the failed read, but not before that has set the error code.
                 (Err(unread), Err(error))
                     if !is_compiled && error.is_error() && unread.error_code() == UNREADABLE =>

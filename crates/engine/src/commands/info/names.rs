@@ -10,7 +10,7 @@ use crate::value::Value;
 use crate::variables::{VarId, Variable};
 
 pub(super) fn vars(interp: &mut Interp, args: &[Value]) -> TclResult {
-    let mut names = visible(interp, args, |interp, id| {
+    let mut names = visible(interp, args, interp.dialect.falls_back_to_global(), |interp, id| {
         interp.variable(id).is_declared() || !interp.variable(id).is_unset()
     })?;
     // A method sees the variables that its class declares, even those that it has not yet used.
@@ -25,8 +25,9 @@ pub(super) fn vars(interp: &mut Interp, args: &[Value]) -> TclResult {
     Ok(names)
 }
 
+/// In a namespace tclsh lists the global constants too, though their names do not work there.
 pub(super) fn consts(interp: &mut Interp, args: &[Value]) -> TclResult {
-    visible(interp, args, |interp, id| interp.variable(id).is_constant())
+    visible(interp, args, true, |interp, id| interp.variable(id).is_constant())
 }
 
 pub(super) fn locals(interp: &mut Interp, args: &[Value]) -> TclResult {
@@ -81,13 +82,18 @@ fn pattern(args: &[Value]) -> TclResult {
 }
 
 /// The variables that the pattern, were it a name, could mean here.
-fn visible(interp: &mut Interp, args: &[Value], wanted: Wanted<VarId>) -> TclResult {
+fn visible(
+    interp: &mut Interp,
+    args: &[Value],
+    with_globals: bool,
+    wanted: Wanted<VarId>,
+) -> TclResult {
     let pattern = pattern(args)?;
     if interp.frame().has_locals() && !is_qualified(&pattern.text()) {
         return in_frame(interp, &pattern.text(), wanted);
     }
     let places = [interp.current_namespace(), NamespaceId::GLOBAL];
-    let searched = if interp.dialect.falls_back_to_global() { 2 } else { 1 };
+    let searched = if with_globals { 2 } else { 1 };
     listed(interp, &places[..searched], &pattern.text(), variable_table, wanted)
 }
 

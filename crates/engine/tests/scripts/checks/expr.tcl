@@ -58,3 +58,9 @@ only 9.0 {
 }
 
 check "a power of two has no zero at its end" {expr {2.0 ** 152}} 5.70899077082384e+45
+
+check "incr quotes a long value in full only in 8.6" {
+    set v [string repeat x 70]
+    catch {incr v} message
+    regexp -all x [lindex $message end]
+} [by-version 70 50]

@@ -112,3 +112,8 @@ check "a tail call into a deleted namespace does not name the call that it repla
     catch {apply {{} {tailcall shop::close}}}
     regexp {"shop::close"} $errorInfo
 } 0
+
+check "errorInfo goes on from the body if dict update cannot write back" {
+    set d {}
+    first-line-of-info {dict update d k v {set d odd; error body}}
+} body

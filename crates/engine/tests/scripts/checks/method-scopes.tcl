@@ -65,3 +65,24 @@ check "my variable refuses an element, but has made its array" {
     oo::class create Shop {method open {} {catch {my variable row(1)}; array exists [self namespace]::row}}
     [Shop new] open
 } 1
+
+check "next reaches the body that a method has by then" {
+    oo::class create Base {method go {} {return old}}
+    oo::class create Shop {superclass Base; method go {} {oo::define Base method go {} {return new}; next}}
+    [Shop new] go
+} new
+
+check "errorInfo has no name for a destroyed object" {
+    oo::object create shop
+    oo::objdefine shop method close {} {my destroy; error late}
+    catch {shop close}
+    string trim [lindex [split $errorInfo \n] 3]
+} [by-version {(object "" method "close" line 1)} {(instance "unknown or deleted" method "close" line 1)}]
+
+check "a forwarded call is still named in an error from its target's tail call" {
+    proc target {} {tailcall error late}
+    oo::object create shop
+    oo::objdefine shop forward go ::target
+    catch {coroutine run shop go}
+    regexp {"shop go"} $errorInfo
+} 1

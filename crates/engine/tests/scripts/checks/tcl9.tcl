@@ -16,6 +16,19 @@ only 9.0 {
         lindex [split $errorInfo \n] 2
     } {"try {error first} on error c {}"}
 
+    check "info exists through a link to an element does not fire the array's traces" {
+        trace add variable row read log
+        apply {{} {
+            upvar 1 row(k) element
+            list [info exists element] [info exists ::log] [catch {set element}] $::log
+        }}
+    } {0 0 1 {element k read}}
+
+    check "info consts lists the global constants in a namespace" {
+        const unremovable 1
+        namespace eval shop {const own 1; lsort [info consts]}
+    } {own unremovable}
+
     check "a search goes on under another name for the array" {
         set row(k) 1
         array nextelement ::row [array startsearch row]
