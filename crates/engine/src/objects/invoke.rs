@@ -114,7 +114,7 @@ impl Interp {
             }
             None => self.special_chain(object, Purpose::Unknown, public)?,
         };
-        if chain.entries.is_empty() {
+        if chain.entries.is_empty() || self.objects[object].stage == Stage::Gone {
             return Err(no_method(&words.get(1).cloned().unwrap_or_default()));
         }
         let skip = if chain.purpose == Purpose::Unknown { 1 } else { 2 };
@@ -206,8 +206,14 @@ impl Interp {
     #[inline]
     fn advance(&mut self, mut call: Invocation, words: &[Value]) -> TclResult {
         call.index += 1;
-        if call.index >= call.chain.entries.len() || self.objects[call.object].stage == Stage::Gone
-        {
+        if self.objects[call.object].stage == Stage::Gone {
+            // All that is left to do for a destroyed object is to destroy it.
+            let is_skipped = |entry: &&Entry| {
+                !matches!(entry.method.body, Body::Native(..)) || entry.method.name != "destroy"
+            };
+            call.index += call.chain.entries.iter().skip(call.index).take_while(is_skipped).count();
+        }
+        if call.index >= call.chain.entries.len() {
             return Err(oo_error(
                 format!("no next {} implementation", call.noun()),
                 "NOTHING_NEXT",

@@ -130,6 +130,7 @@ impl Interp {
     /// An element cannot be declared. The lookup comes first, and leaves an empty array behind.
     pub(super) fn refuse_element(&mut self, name: &VarName) -> TclResult<()> {
         let array = VarName { index: None, ..name.clone() };
+        self.find_declared(&array.name);
         let found = self.find_variable(self.thread.current, &array, Verb::Define, true);
         let id = found.map_err(|reason| self.lookup_failed(Verb::Define, name, reason))?;
         self.ensure_array(self.follow(id));

@@ -27,6 +27,12 @@ proc tick {args} {
     puts "called $args"
 }
 
+# tclsh uses freed memory if an unset trace defines something on the object that is going.
+proc alive {object} {
+    if {![namespace exists ::o[namespace tail $object]]} {error "$object is gone"}
+    return $object
+}
+
 proc bgerror {message} {puts "in the background: $message"}
 
 proc report {script} {

@@ -85,7 +85,10 @@ fn start_turn(interp: &mut Interp, turn: Turn) -> TclResult {
     let (next_due, newer) = (events.timers.keys().next().map(|key| key.0), events.next_id);
     match next_due {
         Some(due) if due <= now && turn != Turn::IdleOnly => run_timers(interp, now, newer),
-        _ if !events.idle.is_empty() || events.errors.is_waiting() => run_idle(interp, newer),
+        _ if !events.idle.is_empty() || events.errors.is_waiting() => {
+            let may_report = events.errors.is_waiting();
+            run_idle(interp, newer, may_report)
+        }
         Some(due) if turn == Turn::Waiting => {
             interp.sleep(due.saturating_sub(now).saturating_add(WAKE_DELAY_MICROS));
             run_timers(interp, interp.now_micros(), newer)
@@ -106,17 +109,19 @@ fn run_timers(interp: &mut Interp, now: i64, newer: u64) -> TclResult {
     run_event(interp, event)
 }
 
-fn run_idle(interp: &mut Interp, newer: u64) -> TclResult {
+/// Errors that arise during the turn wait for a later one, like new callbacks.
+fn run_idle(interp: &mut Interp, newer: u64, may_report: bool) -> TclResult {
     let events = &mut interp.state.events;
     let first = events.idle.keys().next().copied().filter(|&id| id < newer);
-    let errors_come_first = events.errors.is_due_before(first.unwrap_or(newer));
+    let errors_come_first = may_report && events.errors.is_due_before(first.unwrap_or(newer));
     if first.is_none() && !errors_come_first {
         return Ok(true.into());
     }
     let event = first
         .filter(|_| !errors_come_first)
         .and_then(|id| Rc::make_mut(&mut events.idle).remove(&id));
-    interp.then(move |interp, outcome| outcome.and_then(|_| run_idle(interp, newer)));
+    let may_report = may_report && !errors_come_first;
+    interp.then(move |interp, outcome| outcome.and_then(|_| run_idle(interp, newer, may_report)));
     match event {
         Some(event) => run_event(interp, event),
         None => background::report_all(interp),

@@ -34,6 +34,11 @@ impl Interp {
     }
 
     pub(crate) fn invoke_traced(&mut self, id: CommandId, words: Vec<Value>) -> TclResult {
+        let of_command = CommandOps::RENAME | CommandOps::DELETE;
+        let traces = &self.commands[id].traces;
+        if !self.is_stepping() && traces.iter().all(|trace| of_command.contains(trace.ops)) {
+            return self.invoke_untraced(id, words);
+        }
         let mut watched = Watched { id, words: words.clone().into(), began: Vec::new() };
         let mut entered = self.announce_entry(&mut watched);
         let id = match self.find_command_from(self.commands[id].namespace, &words[0].text()) {

@@ -117,3 +117,18 @@ check "errorInfo goes on from the body if dict update cannot write back" {
     set d {}
     first-line-of-info {dict update d k v {set d odd; error body}}
 } body
+
+check "an error in an idle callback is reported after a timer that the next one sets" {
+    proc bgerror {message} {log $message}
+    after idle {error idle}
+    after idle {after 0 {log timer}}
+    update
+    set log
+} {timer idle}
+
+check "a leave trace that a proc sets on itself waits for the next call" {
+    proc once {} {trace add execution once leave log}
+    trace add command once rename list
+    once
+    info exists log
+} 0

@@ -86,3 +86,20 @@ check "a forwarded call is still named in an error from its target's tail call" 
     catch {coroutine run shop go}
     regexp {"shop go"} $errorInfo
 } 1
+
+check "next skips the methods of a destroyed object, but not destroy itself" {
+    oo::class create Shop {method watch {} {my destroy; catch next}; method open {} {}; filter watch}
+    list [[Shop new] open] [[Shop new] destroy]
+} {1 0}
+
+only 9.0 {
+    check "an object has no methods left when its variables are unset" {
+        oo::class create Shop {
+            constructor {} {trace add variable [my varname till] unset {::log [catch {::shop open}];#}}
+            method open {} {}
+        }
+        Shop create shop
+        shop destroy
+        set log
+    } 1
+}
