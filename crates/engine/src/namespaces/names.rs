@@ -1,5 +1,6 @@
 //! Qualified names. Two or more colons in a row separate their parts.
 
+use super::Life;
 use super::NamespaceId;
 use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
@@ -80,6 +81,10 @@ impl Interp {
     /// The namespace of a `namespace eval`, which is made if need be.
     pub(crate) fn namespace_for_eval(&mut self, name: &str) -> TclResult<NamespaceId> {
         match self.find_namespace(name) {
+            Some(namespace) if self.namespaces[namespace].life == Life::Emptying => {
+                let message = format!("can't create namespace \"{name}\": already exists");
+                Err(Exception::coded(message, &["TCL", "OPERATION", "NAMESPACE", "CREATEEXISTING"]))
+            }
             Some(namespace) => Ok(namespace),
             None if name.is_empty() => Err(Exception::coded(
                 "can't create namespace \"\": only global namespace can have empty name",

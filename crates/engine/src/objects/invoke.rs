@@ -207,9 +207,11 @@ impl Interp {
     fn advance(&mut self, mut call: Invocation, words: &[Value]) -> TclResult {
         call.index += 1;
         if self.objects[call.object].stage == Stage::Gone {
-            // All that is left to do for a destroyed object is to destroy it.
-            let is_skipped = |entry: &&Entry| {
-                !matches!(entry.method.body, Body::Native(..)) || entry.method.name != "destroy"
+            // A destroyed object can still forward a call, and be destroyed.
+            let is_skipped = |entry: &&Entry| match entry.method.body {
+                Body::Script(_) => true,
+                Body::Forward(_) => false,
+                Body::Native(..) => entry.method.name != "destroy",
             };
             call.index += call.chain.entries.iter().skip(call.index).take_while(is_skipped).count();
         }

@@ -146,14 +146,7 @@ impl Interp {
         let Ok(located) = self.locate(name, Verb::Check, Create::Element) else {
             return false;
         };
-        // Through a link, even Tcl 9 looks at an element's array only if the element is traced.
-        let traces = self.variables[located.variable].traces();
-        let is_read = located.array.is_some()
-            || !self.dialect.traces_array_through_element_link()
-            || traces.iter().any(|trace| trace.ops.contains(TraceOps::READ));
-        if is_read {
-            let _ = self.fire_traces(located, name, TraceOps::READ, None);
-        }
+        let _ = self.fire_traces_to_ask(located, name, TraceOps::READ);
         let exists = !self.variables[located.variable].is_unset();
         self.tidy(located.variable);
         exists

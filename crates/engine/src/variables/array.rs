@@ -64,7 +64,7 @@ impl Interp {
         if !watched || variable.value().is_some() {
             return Ok(());
         }
-        self.fire_traces(located, name, TraceOps::ARRAY, None)
+        self.fire_traces_to_ask(located, name, TraceOps::ARRAY)
     }
 
     /// Does what `array set` does.

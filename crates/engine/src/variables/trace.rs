@@ -161,7 +161,21 @@ impl Interp {
         if !self.may_be_traced(located.variable) {
             return Ok(());
         }
-        self.fire_guarded(located, name, op, old)
+        self.fire_guarded(located, name, op, old, true)
+    }
+
+    /// As `fire_traces`, for `info exists` and `array`. Through a link to an element they do not
+    /// reach the array's traces, even in Tcl 9.
+    pub(super) fn fire_traces_to_ask(
+        &mut self,
+        located: Located,
+        name: &VarName,
+        op: TraceOps,
+    ) -> TclResult<()> {
+        if !self.may_be_traced(located.variable) {
+            return Ok(());
+        }
+        self.fire_guarded(located, name, op, None, false)
     }
 
     #[inline]
@@ -171,9 +185,11 @@ impl Interp {
         name: &VarName,
         op: TraceOps,
         old: Option<&Glimpse>,
+        through_link: bool,
     ) -> TclResult<()> {
         let variable = located.variable;
         let (seen, array) = self.as_traces_see(located, name);
+        let array = if through_link { array } else { located.array };
         let mut round = Round { op, variable, name: &seen, old, skip: None, error: None };
         let was_running = self.is_tracing(variable);
         if was_running {

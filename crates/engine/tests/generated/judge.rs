@@ -40,7 +40,10 @@ impl Judge {
             Some(true) => Verdict::Same,
             Some(false) => {
                 let small = program.shrink(&mut |part| self.agrees(part) == Some(false));
-                self.blame(&small)
+                match self.damages_tclsh(&small) {
+                    true => Verdict::TclshCrashes(small),
+                    false => self.blame(&small),
+                }
             }
             None => Verdict::TclshCrashes(program),
         }
@@ -58,6 +61,13 @@ impl Judge {
         // See `error-code` in the prelude.
         let blur = |output: &str| output.replace("but got a list", r#"but got """#);
         Some(blur(&ours) == blur(&theirs))
+    }
+
+    /// A program that frees memory twice may only crash tclsh once it has been run a few times.
+    fn damages_tclsh(&mut self, program: &Node) -> bool {
+        let script = format!("{PRELUDE}{program}");
+        self.tclsh.restart();
+        (0..20).any(|_| self.tclsh.run(&script, Mode::Compiled).is_none())
     }
 
     fn blame(&mut self, program: &Node) -> Verdict {

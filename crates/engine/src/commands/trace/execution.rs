@@ -105,16 +105,30 @@ impl Interp {
             Ok(value) => (code::OK, value),
             Err(exception) => (exception.code(), &exception.value),
         };
-        let arguments =
-            |op: &str| [watched.words.clone(), i64::from(status).into(), result.clone(), op.into()];
+        let arguments = |result: &Value, op: &str| {
+            [watched.words.clone(), i64::from(status).into(), result.clone(), op.into()]
+        };
         if matches!(self.commands[watched.id].kind, CommandKind::Deleted) {
             return Ok(Value::empty());
         }
-        for trace in &self.commands[watched.id].traces.clone() {
-            self.call_own(watched.id, trace, CommandOps::LEAVE, &arguments("leave"))?;
+        // Each is given the result of the one before. One that a callback adds is called too,
+        // unless that callback was the last.
+        let (mut latest, mut done) = (result.clone(), 0);
+        loop {
+            let traces = &self.commands[watched.id].traces;
+            let mut waiting = traces.iter().filter(|trace| trace.serial > done);
+            let Some(trace) = waiting.next().cloned() else { break };
+            let is_last = waiting.next().is_none();
+            done = trace.serial;
+            let words = arguments(&latest, "leave");
+            latest =
+                self.call_own(watched.id, &trace, CommandOps::LEAVE, &words)?.unwrap_or(latest);
+            if is_last {
+                break;
+            }
         }
         for trace in self.listening_to_steps().iter().rev() {
-            self.call_step(trace, CommandOps::LEAVESTEP, &arguments("leavestep"))?;
+            self.call_step(trace, CommandOps::LEAVESTEP, &arguments(result, "leavestep"))?;
         }
         Ok(Value::empty())
     }
@@ -125,6 +139,7 @@ impl Interp {
     }
 
     // An earlier callback may have removed the trace, so these two look for it first.
+    // They return the result of the callback, if it was called.
 
     fn call_own(
         &mut self,
@@ -132,11 +147,11 @@ impl Interp {
         trace: &CommandTrace,
         op: CommandOps,
         arguments: &[Value],
-    ) -> TclResult<()> {
+    ) -> TclResult<Option<Value>> {
         if holds(&self.commands[id].traces, trace) {
             self.call_execution(trace, op, arguments)
         } else {
-            Ok(())
+            Ok(None)
         }
     }
 
@@ -145,11 +160,11 @@ impl Interp {
         trace: &CommandTrace,
         op: CommandOps,
         arguments: &[Value],
-    ) -> TclResult<()> {
+    ) -> TclResult<Option<Value>> {
         if holds(&self.state.execution.stepping, trace) {
             self.call_execution(trace, op, arguments)
         } else {
-            Ok(())
+            Ok(None)
         }
     }
 
@@ -158,14 +173,14 @@ impl Interp {
         trace: &CommandTrace,
         op: CommandOps,
         arguments: &[Value],
-    ) -> TclResult<()> {
+    ) -> TclResult<Option<Value>> {
         if !trace.ops.contains(op) || self.state.execution.running.contains(&trace.serial) {
-            return Ok(());
+            return Ok(None);
         }
         self.state.execution.running.push(trace.serial);
         let outcome = self.call_prefix(&trace.prefix, arguments);
         self.state.execution.running.pop();
-        outcome.map(drop)
+        outcome.map(Some)
     }
 }
 

@@ -132,3 +132,28 @@ check "a leave trace that a proc sets on itself waits for the next call" {
     once
     info exists log
 } 0
+
+check "a second leave trace is given the result of the first" {
+    proc work {} {return own}
+    trace add execution work leave {apply {args {return first}}}
+    trace add execution work leave log
+    list [work] $log
+} {own {work 0 first leave}}
+
+check "a leave trace that an earlier one adds is called, unless that was the last" {
+    proc work {} {}
+    trace add execution work leave {apply {args {trace add execution work leave {log added}}}}
+    work
+    set once [info exists log]
+    work
+    list $once [llength [lsearch -all $log added]]
+} {0 2}
+
+check "namespace eval cannot enter a namespace whose variables are being unset" {
+    namespace eval shop {trace add variable till unset {apply {args {
+        catch {namespace eval ::shop {}} message
+        log $message
+    }}}}
+    namespace delete shop
+    lindex $log 0
+} {can't create namespace "::shop": already exists}

@@ -29,6 +29,16 @@ only 9.0 {
         namespace eval shop {const own 1; lsort [info consts]}
     } {own unremovable}
 
+    check "array through a link to an element fires only the element's traces" {
+        apply {{} {
+            trace add variable row array {log whole}
+            upvar 0 row(k) element
+            trace add variable element array {log own}
+            array size element
+        }}
+        set log
+    } {own element k array}
+
     check "a search goes on under another name for the array" {
         set row(k) 1
         array nextelement ::row [array startsearch row]
