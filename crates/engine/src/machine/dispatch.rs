@@ -170,8 +170,11 @@ impl Interp {
 
     #[inline]
     pub(crate) fn invoke_untraced(&mut self, id: CommandId, words: Vec<Value>) -> TclResult {
-        let id = self.original_command(id);
+        let (called, id) = (id, self.original_command(id));
         let command = &self.commands[id];
+        if id != called && !command.traces.is_empty() {
+            return self.invoke_traced(id, words);
+        }
         let result = match &command.kind {
             CommandKind::Proc(procedure) => {
                 let call =

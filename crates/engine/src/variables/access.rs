@@ -295,8 +295,7 @@ impl Interp {
                 refuse("name refers to an element in an array")
             }
             State::Unset => self.write_located(located, name, value).map(|_| {
-                let variable = &mut self.variables[located.variable];
-                variable.flags.set(Flags::CONSTANT, !variable.is_unset());
+                self.variables[located.variable].flags |= Flags::CONSTANT;
             }),
             _ if variable.is_constant() => Ok(()),
             _ => refuse("variable already exists"),

@@ -145,7 +145,13 @@ impl Interp {
     /// Does what `my varname` does. The variable is made if need be, without a value.
     pub(crate) fn object_variable_name(&mut self, object: ObjectId, name: &Value) -> TclResult {
         let variable = self.object_variable(object, name)?;
-        let full_name = self.variable_full_name(variable);
+        let mut full_name = self.variable_full_name(variable);
+        if self.variables[variable].is_dead()
+            && !self.variables[variable].flags.contains(Flags::ELEMENT)
+        {
+            // In tclsh it has lost its own name along with its namespace.
+            full_name.truncate(full_name.len() - self.variables[variable].name.text().len());
+        }
         // A link may lead to a local, which is no namespace's to keep.
         if self.dialect.declares_in_varname()
             && !matches!(self.variables[variable].home, Home::Frame { .. })

@@ -157,3 +157,11 @@ check "namespace eval cannot enter a namespace whose variables are being unset" 
     namespace delete shop
     lindex $log 0
 } {can't create namespace "::shop": already exists}
+
+check "a call through an import fires the traces of the original" {
+    namespace eval shop {namespace export buy; proc buy {} {}}
+    namespace import shop::buy
+    trace add execution shop::buy enter log
+    buy
+    set log
+} {buy enter}

@@ -103,3 +103,11 @@ only 9.0 {
         set log
     } 1
 }
+
+check "varname has no name for a variable of a deleted namespace" {
+    namespace eval store {variable till}
+    oo::class create Shop {
+        method find {} {my eval {namespace upvar ::store till till}; namespace delete ::store; my varname till}
+    }
+    [Shop new] find
+} ::store::

@@ -39,6 +39,14 @@ only 9.0 {
         set log
     } {own element k array}
 
+    fails "a constant that its own write trace unset can never be set" {
+        apply {{} {
+            trace add variable c write {apply {args {upvar 1 c c; unset c}}}
+            const c 1
+            set c 2
+        }}
+    } {can't set "c": variable is a constant}
+
     check "a search goes on under another name for the array" {
         set row(k) 1
         array nextelement ::row [array startsearch row]
