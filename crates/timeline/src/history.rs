@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use tclscope_engine::{Fact, Home, Interp, State, Value, VarId, VarName};
+use tclscope_engine::{Fact, Home, Interp, Life, State, Value, VarId, VarName};
 
 use crate::Recording;
 use crate::console::Program;
@@ -186,6 +186,10 @@ impl Scanner {
             (_, None) => place.name.clone(),
         };
         let is_write = matches!(fact, Fact::Wrote { .. });
+        let ended = match self.subject.home {
+            Home::Namespace(namespace) => interp.namespace(namespace).life == Life::Emptying,
+            _ => place.level.is_none(),
+        };
         self.entries.push(HistoryEntry {
             step: interp.steps() as u32 + 1,
             line: self.program.source.line_of(interp.spans().next().filter(is_in_script)),
@@ -196,6 +200,8 @@ impl Scanner {
                 && route.is_some_and(|route| route.through_link),
             level: frame.level,
             frame_name: frame_name(interp, frame),
+            declared: matches!(fact, Fact::Declared { .. }),
+            ended: ended && change.kind == ChangeKind::Unset,
             old: change.old,
             new: interp.variable(id).value().filter(|_| is_write).map(Excerpt::of),
         });

@@ -22,4 +22,4 @@ mod source;
 mod state;
 
 pub use recording::Recording;
-pub use state::snapshot;
+pub use state::{Taker, snapshot};

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use crate::Recording;
 use crate::data::{Moment, Snapshot, View};
 use crate::explain::Visit;
-use crate::state::{Subject, find_variable, picture, snapshot_of};
+use crate::state::{Subject, Taker, find_variable, picture, snapshot_of};
 
 /// A `step` past the end means the last.
 impl Recording {
@@ -32,7 +32,12 @@ impl Recording {
     }
 
     pub fn snapshot(&self, step: u32) -> Snapshot {
-        snapshot_of(&self.state_at(step.min(self.steps())), Some(&self.program.source))
+        self.snapshot_without(step, &mut |_, _| false)
+    }
+
+    /// For a caller that has a quicker way to the texts of some values.
+    pub fn snapshot_without(&self, step: u32, take: Taker) -> Snapshot {
+        snapshot_of(&self.state_at(step.min(self.steps())), Some(&self.program.source), take)
     }
 
     /// The whole value of the row `id`, if it has one.

@@ -1,13 +1,14 @@
 //! A recorded run, as the worker and `record` use it.
 
-use js_sys::Date;
+use js_sys::{Date, Map};
 use tclscope_timeline as timeline;
 use wasm_bindgen::prelude::*;
 
 use crate::convert::{JsResult, from_js, to_js};
+use crate::grown::{GrownLists, MOST_BYTES};
 
 #[wasm_bindgen]
-pub struct Recording(timeline::Recording);
+pub struct Recording(timeline::Recording, GrownLists);
 
 #[wasm_bindgen]
 impl Recording {
@@ -15,7 +16,7 @@ impl Recording {
     pub fn new(
         #[wasm_bindgen(unchecked_param_type = "data.RunRequest")] request: JsValue,
     ) -> JsResult<Recording> {
-        Ok(Self(timeline::Recording::new(from_js(request)?)))
+        Ok(Self(timeline::Recording::new(from_js(request)?), GrownLists::default()))
     }
 
     /// Returns whether the run has ended.
@@ -44,6 +45,15 @@ impl Recording {
     #[wasm_bindgen(unchecked_return_type = "data.Snapshot")]
     pub fn snapshot(&self, step: u32) -> JsValue {
         to_js(&self.0.snapshot(step))
+    }
+
+    /// As `snapshot`, but the values of long lists go into `texts`, under their variables' ids.
+    #[wasm_bindgen(js_name = snapshotApart, unchecked_return_type = "data.Snapshot")]
+    pub fn snapshot_apart(&mut self, step: u32, texts: &Map) -> JsValue {
+        let (Self(recording, lists), mut bytes_left) = (self, MOST_BYTES);
+        to_js(&recording.snapshot_without(step, &mut |id, value| {
+            lists.text_of(value, &mut bytes_left).map(|text| texts.set(&id.into(), &text)).is_some()
+        }))
     }
 
     #[wasm_bindgen(js_name = fullValue, unchecked_return_type = "string | null")]

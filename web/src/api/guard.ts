@@ -34,6 +34,7 @@ export class Guard {
 
   call<Result>(action: (machine: Machine) => Result): Result {
     this.#check();
+    requireStackRoom();
     if (this.#depth++ === 0) this.#raised = undefined;
     let result: Result;
     try {
@@ -107,6 +108,14 @@ export class Guard {
     };
     return { write };
   }
+}
+
+/** Arguments take eight bytes of the stack each. */
+const STACK_FILLER: number[] = new Array(4096).fill(0);
+
+/** Overflows a stack that is nearly full here, where that harms nothing, and not inside wasm. */
+function requireStackRoom(): void {
+  Reflect.apply(Boolean, undefined, STACK_FILLER);
 }
 
 function raisedFor(thrown: unknown): Raised {

@@ -1,5 +1,12 @@
 import { Recording } from "../../wasm/tclscope.js";
-import type { Firing, Outcome, Problem, RunSummary, Snapshot } from "../generated/data.js";
+import type {
+  Firing,
+  Outcome,
+  Problem,
+  RunSummary,
+  Snapshot,
+  Variable,
+} from "../generated/data.js";
 import { checkedCount, checkedRunOptions, checkedString, type RunOptions } from "./arguments.js";
 import { startEngine } from "./engine.js";
 
@@ -51,7 +58,10 @@ class RecordedRun implements Run {
   }
 
   at(step: number): Snapshot {
-    return this.#live().snapshot(checkedCount("step", step, this.steps));
+    const texts = new Map<number, string>();
+    const state = this.#live().snapshotApart(checkedCount("step", step, this.steps), texts);
+    if (texts.size > 0) fillIn(state, texts);
+    return state;
   }
 
   traceLog(from = 0, count = this.firings): Firing[] {
@@ -75,6 +85,17 @@ class RecordedRun implements Run {
     if (!this.#recording) throw new Error("This run has been disposed of.");
     return this.#recording;
   }
+}
+
+/** `texts` has the values that were left out, by the ids of their variables. */
+function fillIn({ frames, coroutines, namespaces }: Snapshot, texts: Map<number, string>): void {
+  const fill = (variable: Variable) => {
+    const text = texts.get(variable.id);
+    if (text !== undefined) variable.value = text;
+    variable.elements?.forEach(fill);
+  };
+  const suspended = coroutines.flatMap((coroutine) => coroutine.frames);
+  for (const { variables } of [...frames, ...suspended, ...namespaces]) variables.forEach(fill);
 }
 
 /** Lets input and timers in. Unlike `setTimeout`, it is not slowed in a background tab. */

@@ -37,7 +37,7 @@ wrote: Excerpt | null,
  */
 old: Excerpt | null,
 /**
- * What the variable holds at this step, if that is no longer what was stored.
+ * What the variable holds at this step, if that is not what was stored, or it was found empty.
  */
 now: Excerpt | null, madeArray: boolean, unset: boolean, declared: boolean,
 /**
@@ -55,7 +55,15 @@ repeated: boolean,
 /**
  * If it found no value: variables of the same name that have one.
  */
-elsewhere: Array<Place>, };
+elsewhere: Array<Place>,
+/**
+ * If it found no value: the last variable of that name to have lost one.
+ */
+former: Former | null,
+/**
+ * It was made before the previous step, as by a loop before its body.
+ */
+early: boolean, };
 
 export type Argument = { name: string, value: Excerpt, };
 
@@ -94,7 +102,11 @@ export type Callback = {
 /**
  * The line of the `after`.
  */
-line: number | null, };
+line: number | null,
+/**
+ * It is the handler of an error that such a script did not catch.
+ */
+handlesError: boolean, };
 
 export type Change = { kind: ChangeKind,
 /**
@@ -198,9 +210,13 @@ export type Dialect = "8.6" | "9.0";
 
 export type EarlierWrite = {
 /**
- * The first word of the command.
+ * The name of the command.
  */
-by: string, place: Place, value: Excerpt, };
+by: string, place: Place,
+/**
+ * Null if it was unset.
+ */
+value: Excerpt | null, };
 
 /**
  * The new frame is the step's `frame`.
@@ -217,7 +233,11 @@ caller: FrameFacts,
 /**
  * The frame that was running before it, when that is not its caller.
  */
-passedOver: FrameFacts | null, };
+passedOver: FrameFacts | null,
+/**
+ * The first few links that a method starts with, because its class or object declares them.
+ */
+declared: Array<string>, };
 
 /**
  * The start of a text that may be long.
@@ -244,6 +264,10 @@ action: ConsoleAction | null,
  * Where names are resolved now.
  */
 frame: FrameFacts,
+/**
+ * Present when that is a method's frame.
+ */
+method: Method | null,
 /**
  * Present when that is not the innermost frame.
  */
@@ -332,6 +356,19 @@ text?: string,
 until?: number, };
 
 export type FiringOutcome = "ok" | "error" | "skipped" | "unfinished";
+
+/**
+ * A variable that was unset, or a local that went with its frame.
+ */
+export type Former = { place: Place,
+/**
+ * The frame that it went with.
+ */
+frame: FrameFacts | null,
+/**
+ * The line that unset it, or of the call that ended.
+ */
+line: number | null, };
 
 /**
  * A variable as a lookup came upon it.
@@ -431,7 +468,15 @@ throughLink: boolean,
 /**
  * The frame that the command ran in: its level, and the first word of its call.
  */
-level: number, frameName: string, old: Excerpt | null, new: Excerpt | null, };
+level: number, frameName: string,
+/**
+ * It was `created` by being declared, without a value.
+ */
+declared: boolean,
+/**
+ * It was `unset` because its frame or namespace went.
+ */
+ended: boolean, old: Excerpt | null, new: Excerpt | null, };
 
 /**
  * A call of Tcl's C interface for variables.
@@ -500,6 +545,12 @@ export type Listing<T> = {
  * Stays the same from step to step.
  */
 key: string, total: number, items: Array<T>, };
+
+export type Method = { object: string,
+/**
+ * The class that defines the method. Null for a method of the object's own.
+ */
+class: string | null, isFilter: boolean, };
 
 export type MissingCommand = { name: string,
 /**

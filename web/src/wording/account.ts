@@ -1,8 +1,8 @@
 // How one name was resolved: the rule, the places tried, each link, and what was there.
 import type { Access, Facts, Found, LinkFacts } from "../generated/data.js";
-import { endOf, hasEffect } from "./effects.js";
+import { endOf, hasEffect, untold } from "./effects.js";
 import { frame, onLine, place, placeName, spelled, value } from "./names.js";
-import { namesakes } from "./namesakes.js";
+import { formerly, namesakes } from "./namesakes.js";
 import { ruleOf, searchOf, unqualified } from "./rules.js";
 import { type Account, code, listOf, type Sentence, say } from "./sentence.js";
 
@@ -12,7 +12,7 @@ const MOST_ACCOUNTS = 4;
 export function accountsOf(facts: Facts): Account[] {
   // The declaration behind a link is told as part of that link.
   const linked = new Set(facts.accesses.map((access) => access.linked?.to.id));
-  const accesses = facts.accesses.filter(
+  const accesses = untold(facts).filter(
     (access) => access.purpose !== "declare" || !linked.has(endOf(access)?.place.id),
   );
   const ranked = accesses.toSorted((a, b) => interest(b) - interest(a));
@@ -51,7 +51,11 @@ function reasons(access: Access, facts: Facts): Sentence[] {
   const { linked } = access;
   if (!linked) return lookup(access, facts);
   const was = access.found?.kind === "link" ? "now points at" : "stands for";
-  const made = say`${code(access.name)} in ${frame(access.frame)} ${was} ${place(linked.to)}: reading, writing or unsetting it acts on that.`;
+  const alias =
+    linked.from.namespace === undefined
+      ? say`${code(access.name)} in ${frame(access.frame)}`
+      : place(linked.from);
+  const made = say`${alias} ${was} ${place(linked.to)}: reading, writing or unsetting it acts on that.`;
   return linked.origin ? [...lookup(linked.origin, facts, linked), made] : [made];
 }
 
@@ -62,6 +66,7 @@ function lookup(access: Access, facts: Facts, making?: LinkFacts): Sentence[] {
     ...searchOf(access, facts),
     ...access.links.flatMap((link, position) => followed(link, position === 0)),
     ...outcome(access),
+    ...formerly(access),
     ...namesakes(access, facts),
   ];
 }
@@ -73,7 +78,7 @@ function followed(link: LinkFacts, isFirst: boolean): Sentence[] {
     : place(link.to);
   const subject = isFirst ? "There it is" : "That has since become";
   const sentences = [
-    say`${subject} a link, made by ${code(link.madeBy)}${onLine(link.line)}, to ${target}.`,
+    say`${subject} a link, made by ${maker(link)}${onLine(link.line)}, to ${target}.`,
     ...earlierLinks(origin),
   ];
   if (link.broken) {
@@ -88,6 +93,10 @@ function followed(link: LinkFacts, isFirst: boolean): Sentence[] {
   return sentences;
 }
 
+function maker({ madeBy }: LinkFacts): Sentence {
+  return madeBy === "declared" ? say`the ${code("variable")} declaration` : [code(madeBy)];
+}
+
 /** A link skips any link that it was made through, so this is how things stood at that time. */
 function earlierLinks(origin: Access | null): Sentence[] {
   const [link] = origin?.links ?? [];
@@ -96,7 +105,7 @@ function earlierLinks(origin: Access | null): Sentence[] {
   const target = further
     ? say`${code(spelled(further))} in frame #${further.frame.level}`
     : place(link.to);
-  const made = link.line === null ? say` by ${code(link.madeBy)}` : onLine(link.line);
+  const made = link.line === null ? say` by ${maker(link)}` : onLine(link.line);
   return [
     say`In frame #${origin.frame.level}, ${code(origin.name)} was itself a link to ${target}, made${made}.`,
     ...earlierLinks(further),
@@ -109,7 +118,7 @@ function outcome(access: Access): Sentence[] {
   if (access.links.some((link) => link.broken)) return [];
   if (!whole) return access.rule === "local" ? [say`That frame has no ${code(access.name)}.`] : [];
   if (access.purpose === "alias") {
-    return failure && whole.kind !== "undefined"
+    return failure && whole.kind !== "undefined" && whole.kind !== "link"
       ? [say`It already has a value there, and only a new name or a link can be made a link.`]
       : [];
   }
@@ -143,13 +152,16 @@ function withoutValue(access: Access, whole: Found): Sentence[] {
   const becomes = access.madeArray ? "an array" : "a variable";
   if (!whole.absent || access.target) {
     const why = whole.declared ? say`is declared, but has no value` : say`has no value`;
-    if (access.read)
-      return [say`${name} had no value until a read trace gave it ${value(access.read)}.`];
+    const supplied = access.read ?? (access.wrote ? null : access.now);
+    if (supplied && access.purpose !== "trace")
+      return [say`${name} had no value until a read trace gave it ${value(supplied)}.`];
     if (access.madeArray) return [say`${name} had no value, and becomes an array.`];
     return [isCreated ? say`${name} had no value until now.` : say`${name} ${why}.`];
   }
   if (access.rule !== "local") {
-    if (isCreated || access.declared)
+    if (access.declared && !isCreated)
+      return [say`So ${code(placeName(whole.place))} is declared, without a value.`];
+    if (isCreated)
       return [
         say`So ${code(placeName(whole.place))} is created${access.madeArray ? " as an array" : ""}.`,
       ];
@@ -176,7 +188,8 @@ function ofElement(access: Access, array: Sentence, element: Found | null): Sent
     return say`The array ${array} has the element ${index}${held}.`;
   }
   if (access.wrote) return say`The array ${array} had no element ${index}, so it is added.`;
-  if (access.read)
-    return say`The array ${array} had no element ${index}, but a trace or its default gave ${value(access.read)}.`;
+  const supplied = access.read ?? access.now;
+  if (supplied)
+    return say`The array ${array} had no element ${index}, but a trace or its default gave ${value(supplied)}.`;
   return say`The array ${array} has no element ${index}.`;
 }

@@ -1,14 +1,15 @@
 // What a command did to variables.
 import type { Access, Facts, Found } from "../generated/data.js";
-import { LONGEST_IN_A_SENTENCE, place, placeName, value } from "./names.js";
+import { isCommand, LONGEST_IN_A_SENTENCE, place, placeName, value } from "./names.js";
 import { code, listOf, type Sentence, say } from "./sentence.js";
 
 const MOST_EFFECTS = 3;
 
 /** Completes a sentence that starts with the command. Undefined if it changed no variable. */
-export function effectsOf({ accesses, moreAccesses }: Facts): Sentence | undefined {
-  const effects = accesses
-    .map((access) => effect(access, accesses))
+export function effectsOf(facts: Facts): Sentence | undefined {
+  const { accesses, moreAccesses } = facts;
+  const effects = untold(facts)
+    .map((access) => effect(access, accesses) ?? watching(access, facts))
     .filter((each) => each !== undefined);
   if (effects.length === 0) return undefined;
   const told = effects.slice(0, MOST_EFFECTS);
@@ -16,8 +17,14 @@ export function effectsOf({ accesses, moreAccesses }: Facts): Sentence | undefin
   return listOf(told);
 }
 
+/** What a command changed before its body ran has been told already. It gives way to news. */
+export function untold({ accesses, hasFired }: Facts): Access[] {
+  const hasNews = !hasFired && accesses.some((access) => !access.early && hasEffect(access));
+  return hasNews ? accesses.filter((access) => !access.early || !hasEffect(access)) : accesses;
+}
+
 export function hasEffect(access: Access): boolean {
-  return effect(access, []) !== undefined;
+  return access.purpose === "trace" || effect(access, []) !== undefined;
 }
 
 /** The variable or element that a lookup ended at. */
@@ -26,8 +33,10 @@ export function endOf({ element, target, found }: Access): Found | null {
 }
 
 /** A trace or a body may have changed a value again, before the command that stored it ended. */
-export function aftermath({ accesses, traces }: Facts): Sentence[] {
-  return accesses.slice(0, MOST_EFFECTS).flatMap((access) => {
+export function aftermath(facts: Facts): Sentence[] {
+  const { traces } = facts;
+  const told = untold(facts).slice(0, MOST_EFFECTS);
+  return told.flatMap((access) => {
     const end = endOf(access);
     if (!end || !access.wrote) return [];
     if (access.now)
@@ -44,8 +53,15 @@ export function earlierWrites({ earlier }: Facts): Sentence[] {
   const [first] = earlier;
   if (!first) return [];
   const writes = earlier.filter(({ by }) => by === first.by);
-  const told = writes.map((write) => say`${place(write.place)} to ${value(write.value)}`);
-  return [say`First, ${first.by ? code(first.by) : "Tcl"} set ${listOf(told)}.`];
+  const set = writes.flatMap((each) =>
+    each.value ? [say`${place(each.place)} to ${value(each.value)}`] : [],
+  );
+  const unset = writes.flatMap((each) => (each.value ? [] : [place(each.place)]));
+  const told = [
+    ...(set.length ? [say`set ${listOf(set)}`] : []),
+    ...(unset.length ? [say`unset ${listOf(unset)}`] : []),
+  ];
+  return [say`First, ${first.by ? code(first.by) : "Tcl"} ${listOf(told)}.`];
 }
 
 function effect(access: Access, all: Access[]): Sentence | undefined {
@@ -54,7 +70,7 @@ function effect(access: Access, all: Access[]): Sentence | undefined {
   if (linked) return say`made ${code(placeName(linked.from))} a link to ${place(linked.to)}`;
   if (!end) return undefined;
   const variable = place(end.place);
-  if (wrote && access.repeated) return say`last set ${variable} to ${value(wrote)}`;
+  if (wrote && access.repeated && access.early) return say`last set ${variable} to ${value(wrote)}`;
   if (wrote && !old)
     return say`created ${variable} with ${wrote.text ? "the value " : ""}${value(wrote)}`;
   if (wrote && old) {
@@ -72,8 +88,15 @@ function effect(access: Access, all: Access[]): Sentence | undefined {
       ? say`declared ${variable} without a value`
       : say`declared ${variable}`;
   }
-  if (access.purpose === "trace" && !access.failure) return say`put a trace on ${variable}`;
   return undefined;
+}
+
+function watching(access: Access, facts: Facts): Sentence | undefined {
+  const end = endOf(access);
+  if (!end || access.purpose !== "trace" || access.failure) return undefined;
+  return isCommand(facts, "vwait")
+    ? say`waited for ${place(end.place)} to be set`
+    : say`put a trace on ${place(end.place)}`;
 }
 
 /** Whether the part of two values that fits in a sentence shows the difference. */

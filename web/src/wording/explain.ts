@@ -2,13 +2,14 @@ import type { ConsoleAction, Excerpt, Facts, Moment, Step } from "../generated/d
 import { accountsOf } from "./account.js";
 import { aftermath, earlierWrites, effectsOf } from "./effects.js";
 import { departures, entry, returning, switches, whereItRan } from "./frames.js";
-import { brief, command, frame, value } from "./names.js";
+import { brief, command, frame, isCommand, value } from "./names.js";
+import { remarks } from "./remarks.js";
 import { code, type Explanation, listOf, type Sentence, say } from "./sentence.js";
 import { firing, tracesMet } from "./traces.js";
 
 /** Every sentence rests on a fact that the run reported. Nothing here resolves a name. */
 export function explain({ step, facts }: Pick<Moment, "step" | "facts">): Explanation {
-  if (!step) return { summary: [say`Nothing has run yet.`], accounts: [] };
+  if (!step) return { summary: [say`No command has finished yet.`], accounts: [] };
   const { before, after } = switches(facts);
   const summary = [
     before,
@@ -29,6 +30,7 @@ function happening(step: Step, facts: Facts): Sentence[] {
     ...ending(subject, step, facts),
     ...tracesMet(facts),
     ...aftermath(facts),
+    ...remarks(step, facts),
     ...departures(facts),
   ];
 }
@@ -68,7 +70,7 @@ function success(
     return say`${subject} is done, now that its traces have run. It ${effects}.${returned}`;
   if (effects) return say`${subject} ${effects}.${returned}`;
   if (result.text) return say`${subject} returned ${value(result)}.`;
-  return facts.command?.text.startsWith("proc ")
+  return isCommand(facts, "proc")
     ? say`${subject} defined a command, whose body runs only when it is called.`
     : say`${subject} finished.`;
 }

@@ -1,6 +1,6 @@
 // Frames being entered and left, and code that runs in a frame other than the innermost.
-import type { Entered, Facts, Left } from "../generated/data.js";
-import { capitalised, frame, onLine, place, value } from "./names.js";
+import type { Entered, Facts, Left, Method } from "../generated/data.js";
+import { capitalised, frame, isCommand, onLine, place, value } from "./names.js";
 import { code, listOf, type Sentence, say } from "./sentence.js";
 
 export function entry(subject: Sentence, facts: Facts, entered: Entered): Sentence[] {
@@ -22,8 +22,8 @@ export function entry(subject: Sentence, facts: Facts, entered: Entered): Senten
     sentences.push(
       say`A lambda that names no other namespace runs in ${code("::")}, not in its caller's ${code(caller.namespace)}.`,
     );
-  } else if (kind === "method") {
-    sentences.push(say`A method runs in its object's namespace, ${code(namespace)}.`);
+  } else if (facts.method) {
+    sentences.push(...methodEntry(facts.method, namespace, entered.declared));
   } else if (namespace !== caller.namespace) {
     sentences.push(say`It runs in the namespace ${code(namespace)}.`);
   }
@@ -36,15 +36,32 @@ export function entry(subject: Sentence, facts: Facts, entered: Entered): Senten
     sentences.push(
       say`Its caller is ${frame(caller)}, so ${code("upvar 1")} goes there, and not to ${frame(passedOver)}.`,
     );
-  } else if (facts.left.length > 0) {
-    sentences.push(say`Its caller is ${frame(caller)}.`);
+  } else if (facts.left.length > 0 && !facts.callback) {
+    sentences.push(say`Its caller is ${frame(caller)}, so ${code("upvar 1")} goes there.`);
   }
   return sentences;
 }
 
+function methodEntry(method: Method, namespace: string, declared: string[]): Sentence[] {
+  const definer = method.class ? code(method.class) : "the object itself";
+  const what = method.isFilter ? "filter" : "method";
+  const named = namespace === method.object ? "" : say`, ${code(namespace)}`;
+  const runs = say`This ${what} of ${definer} runs in the namespace of the object ${code(method.object)}${named}.`;
+  if (declared.length === 0) return [runs];
+  const [are, links] = declared.length > 1 ? ["are", "links"] : ["is", "a link"];
+  return [
+    runs,
+    say`${listOf(declared.map(code))} ${are} ${links} into it from the start, as ${definer} declares.`,
+  ];
+}
+
 export function departures({ left, leftCount, deleted, firing }: Facts): Sentence[] {
   const [only] = left;
-  const sentences = leftCount > 1 ? [say`${leftCount} frames are gone, with their variables.`] : [];
+  const several =
+    leftCount > left.length
+      ? say`${leftCount} frames`
+      : capitalised(listOf(left.map((each) => frame(each.frame))));
+  const sentences = leftCount > 1 ? [say`${several} are gone, with their locals.`] : [];
   // At an unset trace, only some of the variables have gone so far.
   if (only && leftCount === 1)
     sentences.push(
@@ -60,10 +77,13 @@ export function departures({ left, leftCount, deleted, firing }: Facts): Sentenc
   return sentences;
 }
 
-export function returning(
-  subject: Sentence,
-  { command, frame: current, moved }: Facts,
-): Sentence[] {
+export function returning(subject: Sentence, facts: Facts): Sentence[] {
+  const { command, frame: current, moved } = facts;
+  if (isCommand(facts, "tailcall")) {
+    return [
+      say`${subject} ends ${frame(current)} first. Only then does its command run, as if the caller had called it.`,
+    ];
+  }
   const running = moved?.running ?? current;
   const isPlain = /^return(?! -(code|level|options))( |$)/.test(command?.text ?? "");
   if (!isPlain || running.kind === "global" || running.kind === "namespace")
@@ -89,6 +109,11 @@ export function switches({ resumed, suspended }: Facts): { before: Sentence[]; a
 }
 
 export function whereItRan({ moved, callback, frame: current, firing }: Facts): Sentence[] {
+  if (callback?.handlesError && !firing) {
+    return [
+      say`This is the handler for an error that a script from ${code("after")} did not catch.`,
+    ];
+  }
   if (callback && !firing) {
     const queued = say`${code("after")} queued${onLine(callback.line)}`;
     return [

@@ -14,6 +14,10 @@ export function skipReasonText(reason: SkipReason): string {
 }
 
 export function describeHistoryEntry(entry: HistoryEntry): Sentence {
+  if (entry.ended) {
+    const home = entry.place.namespace === undefined ? "frame" : "namespace";
+    return say`${code(placeName(entry.place))} went with its ${home}`;
+  }
   const frame = entry.frameName ? say` (${code(entry.frameName)})` : "";
   const alias =
     entry.throughLink && entry.kind !== "linked" ? say` through ${code(entry.name)}` : "";
@@ -23,6 +27,7 @@ export function describeHistoryEntry(entry: HistoryEntry): Sentence {
 function happening(entry: HistoryEntry): Sentence {
   switch (entry.kind) {
     case "created":
+      if (entry.declared) return say`declared`;
       return entry.new ? say`created as ${value(entry.new)}` : say`created`;
     case "written":
       if (!entry.new) return say`written`;

@@ -1,4 +1,4 @@
-import type { Access, Excerpt, FrameFacts, Place } from "../generated/data.js";
+import type { Access, Excerpt, Facts, FrameFacts, Place } from "../generated/data.js";
 import { code, line, type Phrase, type Sentence, say } from "./sentence.js";
 
 export const LONGEST_IN_A_SENTENCE = 60;
@@ -42,6 +42,12 @@ export function onLine(number: number | null): Sentence {
 
 export function value(excerpt: Excerpt): Sentence {
   return excerpt.text === "" && !excerpt.cut ? say`the empty string` : [brief(excerpt)];
+}
+
+/** Whether the step's command starts with one of these names, such as `dict with`. */
+export function isCommand({ command }: Facts, ...names: string[]): boolean {
+  const text = `${command?.text.replace(/^::/, "")} `;
+  return names.some((name) => text.startsWith(`${name} `));
 }
 
 /** A command up to the end of its first line. */

@@ -1,6 +1,6 @@
 // A lookup found no value, yet a variable of that name has one somewhere else.
 import type { Access, Facts, Place } from "../generated/data.js";
-import { place, placeName, qualified, splitName } from "./names.js";
+import { onLine, place, placeName, qualified, splitName } from "./names.js";
 import { code, listOf, type Sentence, say } from "./sentence.js";
 
 export function namesakes(access: Access, facts: Facts): Sentence[] {
@@ -20,7 +20,20 @@ export function namesakes(access: Access, facts: Facts): Sentence[] {
   return [way ? say`${sentence} ${way}` : sentence];
 }
 
-function wayTo(other: Place, access: Access, { dialect }: Facts): Sentence | undefined {
+/** The variable, or a local of its name, did have a value earlier. */
+export function formerly({ former, elsewhere }: Access): Sentence[] {
+  if (!former) return [];
+  const name = code(placeName(former.place));
+  if (!former.frame)
+    return [say`${name} was unset${onLine(former.line)}${former.line === null ? " earlier" : ""}.`];
+  if (elsewhere.length > 0) return [];
+  const call = former.line === null ? "an earlier call" : say`the call${onLine(former.line)}`;
+  return [
+    say`There was a local ${name} in ${code(former.frame.name)}, but it went when ${call} ended.`,
+  ];
+}
+
+function wayTo(other: Place, access: Access, { dialect, method }: Facts): Sentence | undefined {
   const { namespace, name } = other;
   if (namespace === undefined) {
     return other.level !== undefined && other.level < access.frame.level && access.rule === "local"
@@ -28,6 +41,10 @@ function wayTo(other: Place, access: Access, { dialect }: Facts): Sentence | und
       : undefined;
   }
   const fullName = code(placeName(other));
+  if (access.rule === "local" && method && namespace === access.frame.namespace) {
+    const definer = method.class ? code(method.class) : "the object itself";
+    return say`This method reaches that one after ${code(`my variable ${name}`)}, or if ${definer} declares it. What another class declares does not count, even a superclass.`;
+  }
   if (access.rule === "local") {
     const command =
       namespace === "::" ? "global" : namespace === access.frame.namespace ? "variable" : undefined;

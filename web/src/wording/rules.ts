@@ -12,7 +12,11 @@ export function ruleOf(access: Access, facts: Facts, making?: LinkFacts): Senten
   const meaning = hasLevel
     ? say`${code(making.madeBy)} means`
     : say`With no level given, ${code("upvar")} goes up one, to`;
-  return [say`${meaning} ${frame(access.frame)}.`, rule(access, facts)];
+  const isMistaken = !hasLevel && /^#?\d+$/.test(access.name);
+  const pairs = isMistaken
+    ? say` Its words make whole pairs, so ${code(access.name)} is taken as a variable's name.`
+    : "";
+  return [say`${meaning} ${frame(access.frame)}.${pairs}`, rule(access, facts)];
 }
 
 /** The namespaces that lacked the name, and what the dialect does next. */
@@ -82,8 +86,9 @@ function restriction(
 }
 
 /** `namespace` is null where the name's qualifiers led nowhere from `start`. */
-function lacking({ name }: Access, namespace: string | null, start: string): Sentence {
+function lacking({ name, early }: Access, namespace: string | null, start: string): Sentence {
   const { qualifier, tail } = splitName(name);
-  if (namespace !== null) return say`${code(namespace)} has no variable ${code(tail)}`;
+  if (namespace !== null)
+    return say`${code(namespace)} ${early ? "had" : "has"} no variable ${code(tail)}`;
   return say`There is no namespace ${code(qualifier.startsWith("::") ? qualifier : qualified(start, qualifier))}`;
 }

@@ -108,6 +108,30 @@ describe("a host command", () => {
     expectSound(tcl);
   });
 
+  test("that fills the stack between re-entries leaves every interpreter sound", async () => {
+    const other = await createInterp();
+    const dive = (frames) => (frames ? `${dive(frames - 1)}` : tcl.eval("proc p {} {again}; p"));
+    for (let frames = 300; frames < 1000; frames += 17) {
+      tcl.defineCommand("again", () => dive(frames));
+      expect(thrownBy(() => tcl.eval("again"))).toBeInstanceOf(TclError);
+    }
+    expectSound(tcl);
+    expectSound(other);
+    other.dispose();
+  });
+
+  test("that passes from interpreter to interpreter without end leaves them sound", async () => {
+    const ring = await Promise.all(Array.from({ length: 100 }, () => createInterp()));
+    ring.forEach((interp, position) => {
+      interp.defineCommand("pass", () => ring[(position + 1) % ring.length].eval("pass"));
+    });
+    expect(thrownBy(() => ring[0].eval("pass"))).toBeInstanceOf(TclError);
+    for (const interp of ring) {
+      expectSound(interp);
+      interp.dispose();
+    }
+  });
+
   test("may replace or delete itself while it runs", () => {
     tcl.defineCommand("once", () => {
       tcl.defineCommand("once", () => tcl.eval("rename once {}; list second"));

@@ -8,7 +8,7 @@ use crate::namespaces::NamespaceId;
 use crate::observe::Step;
 use crate::source::Span;
 use crate::value::Value;
-use crate::variables::VarName;
+use crate::variables::{Scope, VarName};
 use crate::work;
 use std::rc::Rc;
 
@@ -169,8 +169,8 @@ impl Interp {
 
     fn publish(&mut self, which: usize, value: Value) {
         // The error is not replaced by one from a trace on these.
-        let _ = self
-            .write_var(&VarName::new(PUBLISHED.with(|names| names[which].clone()), None), value);
+        let name = VarName::new(PUBLISHED.with(|names| names[which].clone()), None);
+        let _ = self.write_var(&name.within(Scope::Global), value);
     }
 
     /// Pops the last activation, and its frame if it is a body.

@@ -112,10 +112,40 @@ impl Value {
         if head_len < WORTH_SHARING {
             self.list_mut()?.push(element);
         } else {
-            let grown = Grown { head: std::mem::take(self), head_len, tail: vec![element] };
+            let start = match self.grown() {
+                Some(earlier) => earlier.start.clone(),
+                None => self.pinned_list()?,
+            };
+            let grown = Grown { head: std::mem::take(self), head_len, start, tail: vec![element] };
             *self = Self::from_form(Form::Grown(Rc::new(grown)));
         }
         Ok(())
+    }
+
+    /// For a long list that was appended to while it was shared, the list that it was then.
+    pub fn before_growth(&self) -> Option<Self> {
+        Some(self.grown()?.head.clone())
+    }
+
+    /// What the elements since `before_growth` add to the text of the earlier ones.
+    /// `None` if that is much more than `bytes`.
+    pub fn growth_text(&self, bytes: usize) -> Option<String> {
+        let mut text = String::new();
+        for element in &self.grown()?.tail {
+            let (element, false) = element.preview(bytes.checked_sub(text.len())?) else {
+                return None;
+            };
+            text.push(' ');
+            list_syntax::push_quoted(&mut text, &element, false);
+        }
+        Some(text)
+    }
+
+    pub(super) fn grown(&self) -> Option<Rc<Grown>> {
+        match &*self.object()?.form.borrow() {
+            Form::Grown(grown) => Some(Rc::clone(grown)),
+            _ => None,
+        }
     }
 
     /// The elements, if this was built as a list, so that evaluating it substitutes nothing.

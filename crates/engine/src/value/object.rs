@@ -36,6 +36,8 @@ pub(super) enum Form {
 pub(super) struct Grown {
     pub head: Value,
     pub head_len: usize,
+    /// The flat list that it all began with, which is as much as a short preview needs.
+    pub start: Value,
     pub tail: Vec<Value>,
 }
 

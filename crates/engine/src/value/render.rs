@@ -30,6 +30,9 @@ impl Value {
     pub fn preview(&self, bytes: usize) -> (String, bool) {
         let cut =
             |text: &str| (text[..text.floor_char_boundary(bytes)].to_owned(), text.len() > bytes);
+        if let Some(start @ (_, true)) = self.grown().map(|grown| grown.start.preview(bytes)) {
+            return start;
+        }
         match self.unprinted_list() {
             Some(object) => {
                 let mut printer = Printer { text: String::new(), wanted: Some(bytes), visits: 0 };

@@ -282,7 +282,10 @@ impl Interp {
         }
         let Round { op, variable, name, old, .. } = *round;
         if let Callback::Internal(callback) = &trace.callback {
-            return round.skip.map_or_else(|| callback(self, name, op), drop);
+            if round.skip.is_none() {
+                self.quietly(variable, |interp| callback(interp, name, op));
+            }
+            return;
         }
         let firing = Firing { trace, op, variable, on_array, name, old };
         let observer = self.informed_observer();
@@ -299,6 +302,19 @@ impl Interp {
         if let (Err(error), false) = (outcome, op == TraceOps::UNSET) {
             round.error = Some(error);
             round.skip = Some(SkipReason::EarlierFailed);
+        }
+    }
+
+    /// Of the interpreter's own work, an observer hears only a change that it made to `variable`.
+    fn quietly(&mut self, variable: VarId, work: impl FnOnce(&mut Self)) {
+        let detail = std::mem::take(&mut self.watch.detail);
+        let glimpse =
+            |interp: &Self| interp.variables[variable].value().filter(|_| detail).map(Glimpse::of);
+        let old = glimpse(self);
+        work(self);
+        self.watch.detail = detail;
+        if glimpse(self).is_some_and(|new| Some(&new) != old.as_ref()) {
+            self.report(Fact::Wrote { variable, old: old.as_ref() });
         }
     }
 

@@ -17,6 +17,8 @@ pub struct Facts {
     pub action: Option<ConsoleAction>,
     /// Where names are resolved now.
     pub frame: FrameFacts,
+    /// Present when that is a method's frame.
+    pub method: Option<Method>,
     /// Present when that is not the innermost frame.
     pub moved: Option<Moved>,
     /// Present when the code is directly in a script that `after` queued.
@@ -61,6 +63,16 @@ pub struct FrameFacts {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
+pub struct Method {
+    pub object: String,
+    /// The class that defines the method. Null for a method of the object's own.
+    pub class: Option<String>,
+    pub is_filter: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
 pub struct Moved {
     /// The first word of the command that moved there, such as `uplevel`.
     pub by: String,
@@ -74,6 +86,8 @@ pub struct Moved {
 pub struct Callback {
     /// The line of the `after`.
     pub line: Option<u32>,
+    /// It is the handler of an error that such a script did not catch.
+    pub handles_error: bool,
 }
 
 /// One lookup of a name, and what was then done with the variable.
@@ -102,7 +116,7 @@ pub struct Access {
     pub wrote: Option<Excerpt>,
     /// The value that was replaced or unset.
     pub old: Option<Excerpt>,
-    /// What the variable holds at this step, if that is no longer what was stored.
+    /// What the variable holds at this step, if that is not what was stored, or it was found empty.
     pub now: Option<Excerpt>,
     pub made_array: bool,
     pub unset: bool,
@@ -115,8 +129,28 @@ pub struct Access {
     pub repeated: bool,
     /// If it found no value: variables of the same name that have one.
     pub elsewhere: Vec<Place>,
+    /// If it found no value: the last variable of that name to have lost one.
+    pub former: Option<Former>,
+    /// It was made before the previous step, as by a loop before its body.
+    pub early: bool,
+    /// How many steps had been taken by then.
     #[serde(skip)]
-    pub(crate) written: Option<VarId>,
+    pub(crate) made_after: u32,
+    /// The variable or element that it ended at.
+    #[serde(skip)]
+    pub(crate) reached: Option<VarId>,
+}
+
+/// A variable that was unset, or a local that went with its frame.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct Former {
+    pub place: Place,
+    /// The frame that it went with.
+    pub frame: Option<FrameFacts>,
+    /// The line that unset it, or of the call that ended.
+    pub line: Option<u32>,
 }
 
 /// What a lookup was for.
@@ -188,10 +222,11 @@ pub struct LinkFacts {
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct EarlierWrite {
-    /// The first word of the command.
+    /// The name of the command.
     pub by: String,
     pub place: Place,
-    pub value: Excerpt,
+    /// Null if it was unset.
+    pub value: Option<Excerpt>,
 }
 
 /// The new frame is the step's `frame`.
@@ -206,6 +241,8 @@ pub struct Entered {
     pub caller: FrameFacts,
     /// The frame that was running before it, when that is not its caller.
     pub passed_over: Option<FrameFacts>,
+    /// The first few links that a method starts with, because its class or object declares them.
+    pub declared: Vec<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]

@@ -119,6 +119,10 @@ pub struct HistoryEntry {
     /// The frame that the command ran in: its level, and the first word of its call.
     pub level: u32,
     pub frame_name: String,
+    /// It was `created` by being declared, without a value.
+    pub declared: bool,
+    /// It was `unset` because its frame or namespace went.
+    pub ended: bool,
     pub old: Option<Excerpt>,
     pub new: Option<Excerpt>,
 }

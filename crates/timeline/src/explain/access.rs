@@ -3,7 +3,7 @@
 use tclscope_engine::{self as engine, Fact, Home, Interp, State, VarId, VarName, Variable, Verb};
 
 use super::context::frame_facts;
-use crate::data::{Access, Excerpt, Found, LinkFacts, Purpose, Rule};
+use crate::data::{Access, Excerpt, Found, LinkFacts, Purpose, Rule, VariableKind};
 use crate::source::Source;
 use crate::state::{frame_with_serial, is_argument, made_by, place, short_name, variable_kind};
 
@@ -34,7 +34,10 @@ impl Access {
             wrote: None,
             old: None,
             now: None,
-            written: None,
+            former: None,
+            early: false,
+            made_after: interp.steps() as u32,
+            reached: None,
             made_array: false,
             unset: false,
             declared: false,
@@ -47,7 +50,23 @@ impl Access {
 
     /// The variable or element that the lookup ended at.
     pub(super) fn end(&self) -> Option<&Found> {
-        self.element.as_ref().or(self.target.as_ref()).or(self.found.as_ref())
+        self.element.as_ref().or(self.whole())
+    }
+
+    /// What the name led to, before any index was applied.
+    pub(super) fn whole(&self) -> Option<&Found> {
+        self.target.as_ref().or(self.found.as_ref())
+    }
+
+    /// The name of that variable in its own frame or namespace.
+    pub(super) fn final_name(&self) -> &str {
+        self.whole().map_or(tail(&self.name), |whole| &whole.place.name)
+    }
+
+    pub(super) fn found_no_value(&self) -> bool {
+        let end = if self.index.is_some() { self.element.as_ref() } else { self.whole() };
+        let is_scalar = self.whole().is_some_and(|whole| whole.kind == VariableKind::Scalar);
+        !is_scalar && end.is_none_or(|end| end.kind == VariableKind::Undefined)
     }
 
     /// Whether both are the same name, looked up in the same frame for the same purpose.
@@ -56,12 +75,15 @@ impl Access {
             == (&other.name, &other.index, other.purpose, other.frame.id)
     }
 
-    pub(super) fn note_later_change(&mut self, interp: &Interp) {
+    /// `interp` is at the step that is being explained.
+    pub(super) fn conclude(&mut self, interp: &Interp) {
+        self.early = u64::from(self.made_after) + 1 < interp.steps();
         let is_same = |variable: &&Variable| {
             self.end().is_some_and(|end| end.place.id == variable.serial as u32)
         };
-        let variable = self.written.map(|id| interp.variable(id)).filter(is_same);
+        let variable = self.reached.map(|id| interp.variable(id)).filter(is_same);
         self.now = variable
+            .filter(|_| self.wrote.is_some() || self.found_no_value())
             .and_then(Variable::value)
             .map(Excerpt::of)
             .filter(|now| Some(now) != self.wrote.as_ref());
@@ -69,6 +91,12 @@ impl Access {
 
     pub(super) fn note(&mut self, interp: &Interp, fact: &Fact, source: &Source) {
         let value = |id| interp.variable(id).value().map(Excerpt::of);
+        if let Fact::Found { variable: id, .. }
+        | Fact::Followed { target: id, .. }
+        | Fact::Element { element: id, .. } = *fact
+        {
+            self.reached = Some(id);
+        }
         match *fact {
             Fact::Missed { namespace } => {
                 self.missed.push(namespace.map(|id| short_name(&interp.namespace(id).full_name)))
@@ -88,8 +116,7 @@ impl Access {
                 self.read = value(variable).or_else(|| default_of(interp, variable))
             }
             Fact::Wrote { variable, old } => {
-                (self.wrote, self.old, self.written) =
-                    (value(variable), old.map(Excerpt::from), Some(variable))
+                (self.wrote, self.old) = (value(variable), old.map(Excerpt::from))
             }
             Fact::MadeArray { .. } => self.made_array = true,
             Fact::Unset { variable } => (self.unset, self.old) = (true, value(variable)),
@@ -101,6 +128,10 @@ impl Access {
             _ => {}
         }
     }
+}
+
+pub(super) fn tail(name: &str) -> &str {
+    name.rsplit("::").next().unwrap_or(name)
 }
 
 fn found(interp: &Interp, id: VarId, created: bool) -> Found {

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use tclscope_engine::{
     self as engine, CommandMark, Exception, Fact, Firing, Interp, SkipReason, Stack, StackState,
-    VarId, code,
+    Value, VarId, code,
 };
 
 use super::command::Command;
@@ -63,8 +63,11 @@ impl Viewer for Collector {
             return;
         }
         match *fact {
-            Fact::Wrote { variable, .. } if is_named => self.note_write(interp, variable),
-            Fact::Unset { variable } if !is_named && self.ended.len() < MOST_ENDED => {
+            Fact::Wrote { variable, .. } if is_named => {
+                self.note_write(interp, variable, interp.variable(variable).value())
+            }
+            Fact::Unset { variable } if is_named => self.note_write(interp, variable, None),
+            Fact::Unset { variable } if self.ended.len() < MOST_ENDED => {
                 let ended = place(interp, variable);
                 self.ended.extend(
                     ended.index.is_none().then(|| (ended, interp.variable(variable).is_link())),
@@ -161,18 +164,17 @@ impl Collector {
         }
     }
 
-    fn note_write(&mut self, interp: &Interp, variable: VarId) {
-        let (Some(command), Some(value)) =
-            (self.commands.last(), interp.variable(variable).value())
-        else {
+    fn note_write(&mut self, interp: &Interp, variable: VarId, value: Option<&Value>) {
+        let Some(command) = self.commands.last() else {
             return;
         };
         let write = EarlierWrite {
             by: command.name(),
             place: place(interp, variable),
-            value: Excerpt::of(value),
+            value: value.map(Excerpt::of),
         };
-        self.writes.retain(|(_, earlier)| earlier.place.id != write.place.id);
+        self.writes
+            .retain(|(by, earlier)| *by != command.mark || earlier.place.id != write.place.id);
         if self.writes.len() < FEW {
             self.writes.push((command.mark, write));
         }
@@ -206,6 +208,7 @@ impl Collector {
         self.facts = Facts {
             command: command.text.filter(|_| action.is_none()),
             frame: frame_facts(interp, &interp.frames()[interp.current_frame()]),
+            method: context::method(interp),
             moved: context::moved(interp, source).filter(|_| action.is_none()),
             callback: context::callback(interp, source).filter(|_| action.is_none()),
             coroutine: coroutine(&|stack| stack.state == StackState::Running),

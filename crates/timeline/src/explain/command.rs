@@ -42,7 +42,11 @@ impl Command {
     }
 
     pub fn name(&self) -> String {
-        self.text.as_ref().map(|command| first_word(&command.text)).unwrap_or_default()
+        let text = self.text.as_ref().map_or("", |command| &command.text);
+        match text.strip_prefix("dict ") {
+            Some(rest) => format!("dict {}", first_word(rest)),
+            None => first_word(text),
+        }
     }
 
     /// If it is invoked again after this, that is another run of the same command.

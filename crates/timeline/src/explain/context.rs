@@ -4,8 +4,8 @@ use tclscope_engine::{self as engine, Firing, Frame, Home, Interp, Site, code};
 
 use super::command::first_word;
 use crate::data::{
-    Argument, Callback, Completion, ComputedCode, Entered, Excerpt, FrameFacts, MissingCommand,
-    Moved, SkipReason, Step, StepKind, TraceFacts, TraceOp,
+    Argument, Callback, Completion, ComputedCode, Entered, Excerpt, FrameFacts, Method,
+    MissingCommand, Moved, SkipReason, Step, StepKind, TraceFacts, TraceOp,
 };
 use crate::source::{Source, is_in_script, units};
 use crate::state::{EXCERPT_BYTES, Stacks, frame_kind, frame_name, is_argument, place, short_name};
@@ -91,15 +91,26 @@ pub(super) fn frame_facts(interp: &Interp, frame: &Frame) -> FrameFacts {
 
 /// A frame that has just been entered counts as part of the code that called it.
 pub(super) fn callback(interp: &Interp, source: &Source) -> Option<Callback> {
-    let event = interp.running_events().last()?;
+    let event = interp.running_events().last();
     let sites = interp.sites();
     let (innermost, outer) = sites.split_last()?;
     let runs_events = |site: &Site| {
         matches!(first_word(&site.text.text()).trim_start_matches(':'), "update" | "vwait")
     };
     let mover = outer.iter().rfind(|site| site.frame != 0 || runs_events(site))?;
-    (innermost.frame == 0 && runs_events(mover))
-        .then(|| Callback { line: source.line_of(event.span) })
+    (innermost.frame == 0 && runs_events(mover)).then(|| Callback {
+        line: event.and_then(|event| source.line_of(event.span)),
+        handles_error: event.is_none(),
+    })
+}
+
+pub(super) fn method(interp: &Interp) -> Option<Method> {
+    let method = interp.method_of(&interp.frames()[interp.current_frame()])?;
+    Some(Method {
+        object: short_name(&method.object.name),
+        class: method.class.as_ref().map(short_name),
+        is_filter: method.is_filter,
+    })
 }
 
 pub(super) fn moved(interp: &Interp, source: &Source) -> Option<Moved> {
@@ -120,6 +131,7 @@ pub(super) fn entered(interp: &Interp) -> Entered {
     let (frames, position) = (interp.frames(), interp.current_frame());
     let frame = &frames[position];
     let variables = interp.frame_variables(position).into_iter().map(|id| interp.variable(id));
+    let links = variables.clone().filter(|variable| variable.is_link());
     let arguments =
         variables.filter(|variable| is_argument(frame, variable)).filter_map(|variable| {
             Some(Argument {
@@ -133,6 +145,7 @@ pub(super) fn entered(interp: &Interp) -> Entered {
         arguments: arguments.take(MOST_ARGUMENTS).collect(),
         argument_count: frame.parameters().len() as u32,
         caller: frame_facts(interp, &frames[frame.caller]),
+        declared: links.take(MOST_ARGUMENTS).map(|link| short_name(&link.name)).collect(),
         passed_over: below
             .filter(|below| below.serial != frames[frame.caller].serial)
             .map(|below| frame_facts(interp, below)),

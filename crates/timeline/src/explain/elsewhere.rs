@@ -2,6 +2,7 @@
 
 use tclscope_engine::{Interp, NamespaceId, VarId};
 
+use super::access::tail;
 use crate::data::{Access, Facts, Place, VariableKind};
 use crate::state::{Stacks, every_namespace, place};
 
@@ -25,8 +26,8 @@ pub(super) fn add_to(facts: &mut Facts, interp: &Interp) {
 }
 
 fn found_nothing(access: &Access) -> bool {
-    let whole = access.target.as_ref().or(access.found.as_ref());
-    access.linked.is_none() && whole.is_none_or(|whole| whole.kind == VariableKind::Undefined)
+    access.linked.is_none()
+        && access.whole().is_none_or(|whole| whole.kind == VariableKind::Undefined)
 }
 
 /// Those in frames come first, innermost first.
@@ -35,8 +36,7 @@ fn namesakes(
     access: &Access,
     namespaces: impl Iterator<Item = NamespaceId>,
 ) -> Vec<Place> {
-    let whole = access.target.as_ref().or(access.found.as_ref()).map(|whole| &whole.place);
-    let name = whole.map_or(tail(&access.name), |whole| &whole.name);
+    let (whole, name) = (access.whole().map(|whole| &whole.place), access.final_name());
     let stacks = Stacks::of(interp);
     let locals = stacks.in_progress().into_iter().rev().flat_map(|seat| seat.variables());
     let locals = locals.filter(|&id| interp.variable(id).name == name);
@@ -44,8 +44,4 @@ fn namesakes(
     let has_value = |&id: &VarId| !interp.variable(id).is_unset() && !interp.variable(id).is_link();
     let places = locals.chain(others).filter(has_value).map(|id| place(interp, id));
     places.filter(|place| whole.is_none_or(|whole| whole.id != place.id)).take(MOST).collect()
-}
-
-fn tail(name: &str) -> &str {
-    name.rsplit("::").next().unwrap_or(name)
 }

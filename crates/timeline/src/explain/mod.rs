@@ -8,6 +8,7 @@ mod collector;
 mod command;
 mod context;
 mod elsewhere;
+mod former;
 mod origin;
 
 use tclscope_engine::Interp;
@@ -47,8 +48,9 @@ impl Recording {
                 self.tape().console.owner_of(number).map(|entry| self.program.entries[entry].id);
         }
         facts.dialect = self.dialect;
-        facts.accesses.iter_mut().for_each(|access| access.note_later_change(&interp));
+        facts.accesses.iter_mut().for_each(|access| access.conclude(&interp));
         self.add_origins(&mut facts.accesses);
+        self.add_former(&mut facts.accesses, number);
         elsewhere::add_to(&mut facts, &interp);
         Visit { number, interp, step, facts, changes }
     }

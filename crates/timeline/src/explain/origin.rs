@@ -18,9 +18,10 @@ impl Recording {
 
     fn add_origins_to(&self, access: &mut Access, budget: &mut usize) {
         for link in access.links.iter_mut().chain(&mut access.linked) {
-            // These two name their targets outright.
+            // These name their targets outright.
             let is_plain =
-                matches!(&*link.made_by, "global" | "variable") && access.rule == Rule::Local;
+                matches!(&*link.made_by, "global" | "variable" | "my variable" | "declared")
+                    && access.rule == Rule::Local;
             if link.origin.is_none() && !is_plain && *budget > 0 {
                 *budget -= 1;
                 link.origin = self.origin_of(link);

@@ -11,7 +11,7 @@ const FIRST_SPACING: u32 = 512;
 const GROWTH_BYTES: isize = 32 << 20;
 /// After a clone, the run must copy each shared value that it changes. Clones are kept far enough
 /// apart for that to come to this much a step.
-const COPIED_BYTES_PER_STEP: isize = 16;
+const COPIED_BYTES_PER_STEP: isize = 40;
 
 /// An interpreter that is paused in a part of the run, or is about to begin it.
 #[derive(Clone)]

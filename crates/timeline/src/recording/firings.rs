@@ -1,5 +1,7 @@
 //! The trace log. A run can have a million rows, so their texts share one buffer.
 
+use std::cell::Cell;
+
 use tclscope_engine::{self as engine, Glimpse, Interp, TclResult, Value};
 
 use crate::data::{Firing, FiringFilter, FiringOutcome, Page, SkipReason, TraceOp};
@@ -20,6 +22,8 @@ pub(crate) struct Firings {
     texts: Texts,
     /// Lets a trace that fires again and again share the text of its names.
     recent: [Option<Recent>; RECENT],
+    /// The positions of the rows that the last filter kept, so that its next page needs no search.
+    last_match: Cell<Option<(FiringFilter, Vec<u32>)>>,
 }
 
 struct Row {
@@ -90,20 +94,26 @@ impl Firings {
         last_step: u32,
     ) -> Page<Firing> {
         let until = filter.until.unwrap_or(last_step);
-        let rows = &self.rows[..self.rows.partition_point(|row| row.step.min(last_step) <= until)];
+        let filter = FiringFilter { until: None, ..filter.clone() };
+        let known = self.last_match.take().filter(|(last, _)| *last == filter);
+        let matching = known.map_or_else(|| self.matching(&filter), |(_, matching)| matching);
+        let row = |&position: &u32| &self.rows[position as usize];
+        let total = matching.partition_point(|position| row(position).step.min(last_step) <= until);
+        let rows = matching[..total].iter().skip(from as usize).take(count as usize).map(row);
+        let items = rows.map(|row| self.firing(row, last_step)).collect();
+        self.last_match.set(Some((filter, matching)));
+        Page { from, total: total as u32, items }
+    }
+
+    fn matching(&self, filter: &FiringFilter) -> Vec<u32> {
         let text = filter.text.as_deref().filter(|text| !text.is_empty());
-        let kept = |row: &&Row| {
+        let is_kept = |row: &Row| {
             let holds = |id, text| self.texts.get(id).is_some_and(|whole| whole.contains(text));
             filter.ops.as_ref().is_none_or(|ops| ops.contains(&row.op))
                 && filter.outcomes.as_ref().is_none_or(|outcomes| outcomes.contains(&row.outcome))
                 && text.is_none_or(|text| holds(row.variable, text) || holds(row.callback, text))
         };
-        let items = rows.iter().filter(kept).skip(from as usize).take(count as usize);
-        Page {
-            from,
-            total: rows.iter().filter(kept).count() as u32,
-            items: items.map(|row| self.firing(row, last_step)).collect(),
-        }
+        (0..self.rows.len() as u32).filter(|&row| is_kept(&self.rows[row as usize])).collect()
     }
 
     fn firing(&self, row: &Row, last_step: u32) -> Firing {

@@ -1,5 +1,6 @@
 //! Eight bytes about each step: enough to find one without replaying.
 
+use std::cell::RefCell;
 use std::ops::Range;
 
 use tclscope_engine::{MAX_SCRIPT_BYTES, Span};
@@ -12,6 +13,8 @@ pub(crate) struct Index {
     last: Vec<Record>,
     /// For each byte of the script at which a command that ran starts, where it ends. Otherwise 0.
     ends: Vec<u32>,
+    /// For the offsets last asked about, how many steps each of the first chunks has there.
+    counts: RefCell<Vec<(u32, Vec<u32>)>>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -65,6 +68,7 @@ impl Index {
             full: Vec::new(),
             last: Vec::with_capacity(CHUNK),
             ends: vec![0; script_bytes.min(MAX_SCRIPT_BYTES)],
+            counts: RefCell::default(),
         }
     }
 
@@ -103,16 +107,23 @@ impl Index {
     /// How many of `steps` are at `offset`.
     pub fn count_at(&self, steps: Range<u32>, offset: Option<u32>) -> u32 {
         let wanted = Record::new(offset, 0, 0, 0).bits;
-        let (from, to) = (steps.start as usize - 1, steps.end as usize - 1);
-        let chunks = self.full.iter().chain([&self.last]).zip((0..to).step_by(CHUNK));
-        let counts = chunks.skip(from / CHUNK).map(|(chunk, first)| {
-            let records = &chunk[from.saturating_sub(first)..chunk.len().min(to - first)];
-            records
-                .iter()
-                .map(|record| u32::from(record.bits & Record::OFFSET == wanted))
-                .sum::<u32>()
-        });
-        counts.sum()
+        self.count_before(steps.end, wanted) - self.count_before(steps.start, wanted)
+    }
+
+    fn count_before(&self, step: u32, wanted: u32) -> u32 {
+        const MOST_REMEMBERED: usize = 64;
+        let count = |records: &[Record]| {
+            records.iter().filter(|record| record.bits & Record::OFFSET == wanted).count() as u32
+        };
+        let (chunks, rest) = ((step as usize - 1) / CHUNK, (step as usize - 1) % CHUNK);
+        let remembered = &mut *self.counts.borrow_mut();
+        let position = remembered.iter().position(|(offset, _)| *offset == wanted);
+        let mut counts = position.map_or(Vec::new(), |position| remembered.remove(position).1);
+        counts.extend(self.full[..chunks].iter().skip(counts.len()).map(|chunk| count(chunk)));
+        let before: u32 = counts[..chunks].iter().sum();
+        remembered.insert(0, (wanted, counts));
+        remembered.truncate(MOST_REMEMBERED);
+        before + count(&self.full.get(chunks).unwrap_or(&self.last)[..rest])
     }
 
     /// The bytes of each command that ran, by where it starts.

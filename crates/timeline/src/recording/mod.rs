@@ -7,10 +7,10 @@ mod output;
 mod problem;
 mod recorder;
 
-use std::cell::{Ref, RefCell};
+use std::cell::{OnceCell, Ref, RefCell};
 use std::rc::Rc;
 
-use tclscope_engine::{self as engine, TclResult, live_bytes};
+use tclscope_engine::{self as engine, Interp, TclResult, live_bytes};
 
 pub(crate) use checkpoints::{Checkpoint, Checkpoints};
 pub(crate) use index::{Index, Record};
@@ -62,7 +62,7 @@ impl Recording {
         };
         let mut limits = request.limits.or(defaults);
         limits.steps = limits.steps.min(MOST_STEPS);
-        let mut interp = tclscope_engine_fast::new_interp(request.dialect.into());
+        let mut interp = fresh_interp(request.dialect);
         interp.set_limits(limits);
 
         let program = Rc::new(Program::new(request.source, request.console));
@@ -163,4 +163,16 @@ impl Recording {
             None => self.is_finished = true,
         }
     }
+}
+
+/// Every key press needs one, and a clone costs far less than defining the built-in commands.
+fn fresh_interp(dialect: Dialect) -> Interp {
+    thread_local! {
+        static UNUSED: [OnceCell<Interp>; 2] = const { [const { OnceCell::new() }; 2] };
+    }
+    UNUSED.with(|all| {
+        all[dialect as usize]
+            .get_or_init(|| tclscope_engine_fast::new_interp(dialect.into()))
+            .clone()
+    })
 }

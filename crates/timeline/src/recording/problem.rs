@@ -50,7 +50,10 @@ impl Recording {
 
     fn outcome_of(&self, error: &Exception) -> Outcome {
         let is_unclosed = || {
-            error.value.text().starts_with("missing ")
+            let message = error.value.text();
+            ["missing close-", "missing \"", "missing )"]
+                .iter()
+                .any(|start| message.starts_with(start))
                 && !is_complete(&self.program.source.text, self.dialect.into())
         };
         match error.halt() {

@@ -75,5 +75,5 @@ pub(crate) fn change_in(interp: &Interp, fact: &Fact) -> Option<(VarId, Change)>
 
 /// Tcl writes these after every error, which is no reason to bring them into view.
 pub(crate) fn is_error_record(name: &Value) -> bool {
-    *name == "errorInfo" || *name == "errorCode"
+    matches!(name.text().trim_start_matches("::"), "errorInfo" | "errorCode")
 }

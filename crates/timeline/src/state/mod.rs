@@ -8,16 +8,18 @@ mod rows;
 mod snapshot;
 mod stacks;
 
-use tclscope_engine::{self as engine, Glimpse, Home, Interp, LinkKind, State, Value, VarId};
+use tclscope_engine::{
+    self as engine, Glimpse, Home, Interp, LinkKind, NamespaceId, State, Value, VarId,
+};
 
 pub(crate) use changes::{Changes, change_in, is_error_record};
 pub(crate) use namespaces::every_namespace;
 pub(crate) use picture::{Subject, picture};
-pub use snapshot::snapshot;
 pub(crate) use snapshot::snapshot_of;
+pub use snapshot::{Taker, snapshot};
 pub(crate) use stacks::{Seat, Stacks, frame_with_serial};
 
-use crate::data::{Excerpt, FrameKind, Place, Timer, Trace, TraceOp, VariableKind};
+use crate::data::{Excerpt, FrameKind, ObjectLabel, Place, Timer, Trace, TraceOp, VariableKind};
 
 /// How much of a value a row or a sentence gets.
 pub(crate) const EXCERPT_BYTES: usize = 200;
@@ -112,7 +114,7 @@ pub(crate) fn is_present(variable: &engine::Variable) -> bool {
 
 /// Tcl provides it, at the start or after the first error.
 pub(crate) fn is_built_in(variable: &engine::Variable) -> bool {
-    let is_global = variable.home == Home::Namespace(engine::NamespaceId::GLOBAL);
+    let is_global = variable.home == Home::Namespace(NamespaceId::GLOBAL);
     variable.is_built_in() || (is_global && is_error_record(&variable.name))
 }
 
@@ -161,13 +163,26 @@ pub(crate) fn frame_kind(frame: &engine::Frame) -> FrameKind {
     }
 }
 
-/// The first word of the call; for a `namespace eval`, the namespace. Empty for the global frame.
+/// The first word of the call; for a `namespace eval`, the namespace; for a method, its object and
+/// its name. Empty for the global frame.
 pub(crate) fn frame_name(interp: &Interp, frame: &engine::Frame) -> String {
     match frame_kind(frame) {
         FrameKind::Namespace => short_name(&interp.namespace(frame.namespace).full_name),
-        FrameKind::Method => Vec::from_iter(frame.words.iter().take(2).map(short_name)).join(" "),
+        FrameKind::Method if let Some(method) = interp.method_of(frame) => {
+            let object = short_name(&method.object.name);
+            format!("{} {}", object.trim_start_matches(':'), short_name(&method.name))
+        }
         _ => frame.words.first().map(short_name).unwrap_or_default(),
     }
+}
+
+fn object_label(
+    interp: &Interp,
+    namespace: NamespaceId,
+    spell: fn(&Value) -> String,
+) -> Option<ObjectLabel> {
+    let object = interp.object_of(namespace)?;
+    Some(ObjectLabel { name: spell(&object.name), class: spell(&object.class) })
 }
 
 /// In the order that they fire.

@@ -28,7 +28,7 @@ pub(crate) fn every_namespace(interp: &Interp) -> Vec<(NamespaceId, u32)> {
     all
 }
 
-/// Leaves out each of Tcl's own namespaces that has nothing `wanted` in it or below it.
+/// Leaves out each class's namespace, and each of Tcl's own, that has nothing `wanted` in it or below it.
 pub(super) fn namespaces_to_show(
     interp: &Interp,
     wanted: impl Fn(VarId) -> bool,
@@ -37,12 +37,35 @@ pub(super) fn namespaces_to_show(
     let mut shown = FxHashSet::from_iter([NamespaceId::GLOBAL]);
     for &(id, _) in all.iter().rev() {
         let namespace = interp.namespace(id);
-        if !namespace.is_built_in || shown.contains(&id) || namespace.variables().any(&wanted) {
+        let is_class = interp.object_of(id).is_some_and(|object| object.is_class);
+        if !(namespace.is_built_in || is_class)
+            || shown.contains(&id)
+            || namespace.variables().any(&wanted)
+        {
             shown.insert(id);
             shown.extend(namespace.parent);
         }
     }
     all.retain(|(id, _)| shown.contains(id));
+    all
+}
+
+/// `::oo` would be an empty box above the objects. Its children take its place.
+pub(super) fn without_empty_holders(
+    interp: &Interp,
+    mut all: Vec<(NamespaceId, u32)>,
+) -> Vec<(NamespaceId, u32)> {
+    let mut is_inside = false;
+    all.retain_mut(|(id, depth)| {
+        let namespace = interp.namespace(*id);
+        if *depth <= 1 {
+            is_inside =
+                *depth == 1 && namespace.is_built_in && namespace.variables().next().is_none();
+            return !is_inside;
+        }
+        *depth -= u32::from(is_inside);
+        true
+    });
     all
 }
 

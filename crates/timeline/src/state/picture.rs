@@ -6,8 +6,10 @@ use rustc_hash::FxHashSet;
 use tclscope_engine::{Interp, NamespaceId, Value};
 
 use super::listing::{Fold, listing};
-use super::namespaces::{namespaces_to_show, variables_of};
-use super::{Changes, Seat, Stacks, frame_kind, frame_name, short_name, timer, timers};
+use super::namespaces::{namespaces_to_show, variables_of, without_empty_holders};
+use super::{
+    Changes, Seat, Stacks, frame_kind, frame_name, object_label, short_name, timer, timers,
+};
 use crate::data::{
     ChangeKind, CoroutineBox, Excerpt, FrameBox, Listing, NamespaceBox, Picture, Place, Removed,
     View,
@@ -124,19 +126,20 @@ impl Painter<'_> {
     fn frame(&self, seat: &Seat, position: u32, in_view: bool) -> FrameBox {
         let (interp, frame) = (self.subject.interp, seat.frame());
         let coroutine = seat.stack.coroutine.as_ref().map(short_name);
-        let key = format!(
-            "frame {} {} {}",
-            coroutine.as_deref().unwrap_or_default(),
-            seat.index,
-            frame_name(interp, frame)
-        );
+        let name = frame_name(interp, frame);
+        let key =
+            format!("frame {} {} {name}", coroutine.as_deref().unwrap_or_default(), seat.index);
         FrameBox {
             id: frame.serial as u32,
             position,
             address: seat.address as u32,
             level: frame.level,
             kind: frame_kind(frame),
-            call: Excerpt::of(&Value::from(frame.words.clone())),
+            call: match frame.words[..] {
+                // A destructor has no call.
+                [] => Excerpt { text: name, cut: false },
+                _ => Excerpt::of(&Value::from(frame.words.clone())),
+            },
             namespace: interp.namespace(frame.namespace).full_name.to_string(),
             running: seat.is_running(interp),
             current: seat.is_current(interp),
@@ -148,7 +151,7 @@ impl Painter<'_> {
 
     fn namespaces(&self) -> Listing<NamespaceBox> {
         let interp = self.subject.interp;
-        let all = namespaces_to_show(interp, |id| !self.hides(id));
+        let all = without_empty_holders(interp, namespaces_to_show(interp, |id| !self.hides(id)));
         let current = interp.frames()[interp.current_frame()].namespace;
         let is_pinned = |&(id, _): &(NamespaceId, u32)| {
             id == current || self.pins.namespaces.contains(&*interp.namespace(id).full_name.text())
@@ -166,7 +169,7 @@ impl Painter<'_> {
                 NamespaceBox {
                     position,
                     depth,
-                    object: None,
+                    object: object_label(interp, id, short_name),
                     hidden_builtins: hidden.len() as u32,
                     variables: self.variables(
                         format!("namespace {name}"),

@@ -7,7 +7,7 @@ use tclscope_engine::{self as engine, Interp, State, Value, VarId};
 use super::namespaces::{namespaces_to_show, variables_of};
 use super::{
     EXCERPT_BYTES, Seat, Stacks, frame_kind, is_argument, is_built_in, is_present, made_by,
-    place_with, timers, traces, variable_kind,
+    object_label, place_with, timers, traces, variable_kind,
 };
 use crate::data::{Coroutine, Frame, Link, Namespace, Snapshot, Variable};
 use crate::source::Source;
@@ -17,12 +17,19 @@ const MOST_TEXT_BYTES: usize = 64 << 20;
 
 /// The state of an interpreter that is running no recorded script.
 pub fn snapshot(interp: &Interp) -> Snapshot {
-    snapshot_of(interp, None)
+    snapshot_of(interp, None, &mut |_, _| false)
 }
 
-pub(crate) fn snapshot_of(interp: &Interp, source: Option<&Source>) -> Snapshot {
+/// Is offered each value with its variable's `id`. One that it takes is left out of the snapshot.
+pub type Taker<'a> = &'a mut dyn FnMut(u32, &Value) -> bool;
+
+pub(crate) fn snapshot_of<'a>(
+    interp: &'a Interp,
+    source: Option<&'a Source>,
+    take: Taker<'a>,
+) -> Snapshot {
     let mut reader =
-        Reader { interp, source, links: Vec::new(), text_left: Cell::new(MOST_TEXT_BYTES) };
+        Reader { interp, source, take, links: Vec::new(), text_left: Cell::new(MOST_TEXT_BYTES) };
     let stacks = Stacks::of(interp);
     let frames = reader.frames(stacks.in_progress());
     let coroutines = stacks.suspended().into_iter();
@@ -31,7 +38,7 @@ pub(crate) fn snapshot_of(interp: &Interp, source: Option<&Source>) -> Snapshot 
     let namespaces = namespaces_to_show(interp, |_| true).into_iter().map(|(id, _)| Namespace {
         name: interp.namespace(id).full_name.to_string(),
         variables: reader.variables(variables_of(interp, id), None),
-        object: None,
+        object: object_label(interp, id, Value::to_string),
     });
     let namespaces = namespaces.collect();
     let timers = timers(interp, |script| reader.text(script)).collect();
@@ -41,6 +48,7 @@ pub(crate) fn snapshot_of(interp: &Interp, source: Option<&Source>) -> Snapshot 
 struct Reader<'a> {
     interp: &'a Interp,
     source: Option<&'a Source>,
+    take: Taker<'a>,
     /// Those met so far.
     links: Vec<Link>,
     text_left: Cell<usize>,
@@ -83,11 +91,12 @@ impl Reader<'_> {
         let link = self.link(id);
         let target = link.as_ref().map(|link| link.to.clone());
         self.links.extend(link);
+        let value = variable.value().filter(|value| !(self.take)(variable.serial as u32, value));
         Variable {
             id: variable.serial as u32,
             name: self.text(&variable.name),
             kind: variable_kind(variable),
-            value: variable.value().map(|value| self.text(value)),
+            value: value.map(|value| self.text(value)),
             elements: variable
                 .array()
                 .map(|array| self.variables(array.elements().collect(), None)),
