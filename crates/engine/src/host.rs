@@ -147,7 +147,7 @@ impl Interp {
             match (flags.contains(VarFlags::APPEND_VALUE), flags.contains(VarFlags::LIST_ELEMENT)) {
                 (false, false) => interp.write_var(&name, value),
                 (false, true) => interp.write_var(&name, vec![value].into()),
-                (true, false) => interp.append_var(&name, &value),
+                (true, false) => interp.append_var(&name, &value, Reading::Untraced),
                 (true, true) => {
                     interp.change_var(&name, Reading::Untraced, |list| list.list_push(value))
                 }

@@ -2,7 +2,7 @@
 
 use super::Registry;
 use crate::arguments::arity;
-use crate::exception::{Exception, TclResult};
+use crate::exception::TclResult;
 use crate::interp::Interp;
 use crate::value::Value;
 use crate::variables::{Reading, VarName};
@@ -59,16 +59,12 @@ fn append(interp: &mut Interp, args: &[Value]) -> TclResult {
     if args.len() == 2 {
         return interp.read_var(&name);
     }
-    let mut result = Value::empty();
-    for suffix in &args[2..] {
-        drop(result);
-        result = interp.append_var(&name, suffix)?;
-        // Where tclsh has not compiled it, it fails without a word if a trace unsets the variable.
-        if result.is_empty() && interp.compiled_command().is_none() && !interp.has_value(&name) {
-            return Err(Exception::error(""));
-        }
+    let reading =
+        if interp.compiled_command().is_some() { Reading::Untraced } else { Reading::Wary };
+    for suffix in &args[2..args.len() - 1] {
+        interp.append_var(&name, suffix, reading)?;
     }
-    Ok(result)
+    interp.append_var(&name, &args[args.len() - 1], reading)
 }
 
 fn lappend(interp: &mut Interp, args: &[Value]) -> TclResult {

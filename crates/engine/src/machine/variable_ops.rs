@@ -31,7 +31,7 @@ impl Interp {
             Action::Set => self.write_var_here(name, operand),
             Action::Unset => self.unset_named(name).map(|()| Value::empty()),
             Action::Incr => self.incr_var(name, &operand),
-            Action::Append => self.append_var(name, &operand),
+            Action::Append => self.append_var(name, &operand, Reading::Untraced),
             Action::Lappend => {
                 self.change_var(name, Reading::Forgiving, |list| list.list_push(operand))
             }

@@ -3,7 +3,7 @@
 use super::failure::{IS_ARRAY, IS_CONSTANT, NO_ELEMENT, NO_VARIABLE};
 use super::{Create, Flags, Home, Located, State, TraceOps, VarId, VarName, Verb};
 use crate::dialect::Dialect;
-use crate::exception::TclResult;
+use crate::exception::{Exception, TclResult};
 use crate::expr::{self, Binary};
 use crate::interp::Interp;
 use crate::observe::{Fact, Glimpse};
@@ -13,6 +13,8 @@ use crate::value::Value;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Reading {
     Untraced,
+    /// As `Untraced`, and it fails without a message if a write trace unsets the variable.
+    Wary,
     /// If one fails, the command starts from an empty value.
     Forgiving,
 }
@@ -152,13 +154,6 @@ impl Interp {
         exists
     }
 
-    /// Whether `name` means a scalar with a value. No trace fires.
-    pub(crate) fn has_value(&mut self, name: &VarName) -> bool {
-        let found = self.locate_quietly(name, Create::Nothing);
-        found.is_some_and(|located| self.variables[located.variable].value().is_some())
-    }
-
-    #[inline]
     pub(crate) fn incr_var(&mut self, name: &VarName, amount: &Value) -> TclResult {
         if let Some(value) = self.plain_named_here(name).and_then(|id| self.plain_value_mut(id))
             && let Some(sum) =
@@ -217,10 +212,15 @@ impl Interp {
     }
 
     #[inline]
-    pub(crate) fn append_var(&mut self, name: &VarName, suffix: &Value) -> TclResult {
+    pub(crate) fn append_var(
+        &mut self,
+        name: &VarName,
+        suffix: &Value,
+        reading: Reading,
+    ) -> TclResult {
         let suffix = suffix.text();
         self.reserve(suffix.len())?;
-        self.change_var(name, Reading::Untraced, |value| {
+        self.change_var(name, reading, |value| {
             value.push_str(&suffix);
             Ok(())
         })
@@ -260,7 +260,10 @@ impl Interp {
                     .map(|()| self.variables[located.variable].state = State::Scalar(value))
             }
         };
-        let result = result.and_then(|()| self.finish_write(located, name, old.glimpse));
+        let mut result = result.and_then(|()| self.finish_write(located, name, old.glimpse));
+        if reading == Reading::Wary && self.variables[located.variable].value().is_none() {
+            result = result.and(Err(Exception::error("")));
+        }
         self.tidy(located.variable);
         result
     }
@@ -272,7 +275,7 @@ impl Interp {
     ) -> TclResult<(Located, Before)> {
         let located = self.locate(name, Verb::Set, Create::Everything)?;
         let read = match reading {
-            Reading::Untraced => Ok(()),
+            Reading::Untraced | Reading::Wary => Ok(()),
             _ => self.fire_traces(located, name, TraceOps::READ, None),
         };
         let readable = read.is_ok();

@@ -15,7 +15,7 @@ const ERROR_INFO: &str = "errorInfo:";
 pub enum Verdict {
     Same,
     TclshCrashes(Node),
-    /// What tclsh prints depends on whether it compiles, and the engine prints the other answer.
+    /// What tclsh prints depends on its `Mode`, and the engine prints the other answer.
     TclshDisagreesWithItself(String),
     Mismatch(String),
 }

@@ -17,6 +17,13 @@ set uncompile {apply {{} {
     } {
         if {[namespace which $command] ne ""} {trace add execution ::$command enter {::format {}}}
     }
+    # What unset frees is taken at once, so that tclsh cannot go on using it by luck.
+    namespace eval ::occupied {variable count 0}
+    foreach command {::unset ::tcl::array::unset} {
+        trace add execution $command leave {::apply {args {
+            foreach _ {1 2 3 4} {set ::occupied::[incr ::occupied::count](key) 1}
+        }}}
+    }
 }}}
 
 while {[gets stdin header] > 0} {

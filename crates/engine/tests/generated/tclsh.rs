@@ -15,7 +15,7 @@ const WITH_ONE_GIGABYTE: &str = r#"ulimit -v 1000000; exec "$0" "$@""#;
 pub enum Mode {
     /// As any script runs: tclsh turns many commands into bytecode of their own.
     Compiled,
-    /// Every command goes through its ordinary implementation.
+    /// Every command goes through its ordinary implementation, and freed arrays are overwritten.
     Uncompiled,
 }
 

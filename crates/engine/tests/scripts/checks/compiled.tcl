@@ -59,6 +59,11 @@ check "append fails without a word if a trace unsets the variable, unless compil
     }
 } {{0 {}} {1 {}}}
 
+check "even if the trace has made a new variable of that name" {
+    trace add variable row write {apply {args {unset ::row; set ::row(k) new}}}
+    catch {[list append] row(k) text}
+} 1
+
 check "minus with one operand negates when compiled, and subtracts from zero when not" {
     list [tcl::mathop::- 0.0] [[list tcl::mathop::-] 0.0]
 } {-0.0 0.0}
