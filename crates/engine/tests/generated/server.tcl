@@ -21,7 +21,7 @@ set uncompile {apply {{} {
     namespace eval ::occupied {variable count 0}
     foreach command {::unset ::tcl::array::unset} {
         trace add execution $command leave {::apply {args {
-            foreach _ {1 2 3 4} {set ::occupied::[incr ::occupied::count](key) 1}
+            foreach _ [lrepeat 16 {}] {set ::occupied::[incr ::occupied::count](key) 1}
         }}}
     }
 }}}
