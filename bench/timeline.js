@@ -117,12 +117,12 @@ function meanSeek(run) {
 
 /** A wasm memory never shrinks, so its size is the most that the engine has needed. */
 function watchMemory() {
-  const { instantiate } = WebAssembly;
   let memory;
-  WebAssembly.instantiate = async (...args) => {
-    const made = await instantiate(...args);
-    memory = (made.instance ?? made).exports.memory ?? memory;
-    return made;
+  WebAssembly.Instance = class extends WebAssembly.Instance {
+    constructor(...args) {
+      super(...args);
+      memory = this.exports.memory;
+    }
   };
   return () => memory.buffer.byteLength;
 }

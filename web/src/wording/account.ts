@@ -160,7 +160,7 @@ function withoutValue(access: Access, whole: Found): Sentence[] {
   }
   if (access.rule !== "local") {
     if (access.declared && !isCreated)
-      return [say`So ${code(placeName(whole.place))} is declared, without a value.`];
+      return [say`So ${code(placeName(whole.place))} is declared.`];
     if (isCreated)
       return [
         say`So ${code(placeName(whole.place))} is created${access.madeArray ? " as an array" : ""}.`,

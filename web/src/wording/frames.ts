@@ -1,6 +1,6 @@
 // Frames being entered and left, and code that runs in a frame other than the innermost.
 import type { Entered, Facts, Left, Method } from "../generated/data.js";
-import { capitalised, frame, isCommand, onLine, place, value } from "./names.js";
+import { capitalised, frame, isCommand, isDefinition, onLine, place, value } from "./names.js";
 import { code, listOf, type Sentence, say } from "./sentence.js";
 
 export function entry(subject: Sentence, facts: Facts, entered: Entered): Sentence[] {
@@ -14,7 +14,9 @@ export function entry(subject: Sentence, facts: Facts, entered: Entered): Senten
   const withArguments = given.length ? say`, with ${listOf(given)}` : "";
   const sentences = [say`${subject} entered frame #${level}${withArguments}.`];
 
-  if (kind === "namespace") {
+  if (isDefinition(facts.frame)) {
+    sentences.push(say`Its commands are definitions, and make no variables of any object yet.`);
+  } else if (kind === "namespace") {
     sentences.push(
       say`The frame has no locals: it works on the variables of the namespace ${code(namespace)}.`,
     );
@@ -132,7 +134,7 @@ function departure(
   const subject = capitalised(frame(gone));
   if (gone.kind === "namespace") {
     return [
-      keptNamespace
+      keptNamespace && !isDefinition(gone)
         ? say`${subject} is gone, but the namespace keeps its variables.`
         : say`${subject} is gone.`,
     ];

@@ -50,6 +50,11 @@ export function isCommand({ command }: Facts, ...names: string[]): boolean {
   return names.some((name) => text.startsWith(`${name} `));
 }
 
+/** The frame of a class's or an object's definition, whose commands only describe it. */
+export function isDefinition({ kind, namespace }: FrameFacts): boolean {
+  return kind === "namespace" && /^::oo::(obj)?define$/.test(namespace);
+}
+
 /** A command up to the end of its first line. */
 export function command(excerpt: Excerpt | null): Sentence {
   if (!excerpt) return say`The console`;

@@ -1,6 +1,6 @@
 // What is surprising about a command, said when the facts of its step show that it applied.
 import type { Facts, Step } from "../generated/data.js";
-import { frame, isCommand, placeName } from "./names.js";
+import { frame, isCommand, isDefinition, placeName } from "./names.js";
 import { code, type Sentence, say } from "./sentence.js";
 
 type Remark = (facts: Facts, step: Step) => Sentence | false | undefined;
@@ -70,4 +70,26 @@ const globalOutsideProc: Remark = (facts, step) =>
   (facts.frame.kind === "global" || facts.frame.kind === "namespace") &&
   say`Outside a proc, ${code("global")} does nothing.`;
 
-const REMARKS = [queued, fellBack, looped, copiedBack, merged, stoppedUnsetting, globalOutsideProc];
+const declaredForMethods: Remark = (facts, step) =>
+  isCommand(facts, "variable") &&
+  step.code === "ok" &&
+  isDefinition(facts.frame) &&
+  say`Here ${code("variable")} only lists names, which the methods defined here will have as links.`;
+
+const pairedInMethod: Remark = (facts) =>
+  isCommand(facts, "variable") &&
+  facts.method !== null &&
+  facts.accesses.some(({ purpose, wrote }) => purpose === "declare" && wrote) &&
+  say`In a method, ${code("variable")} takes pairs of a name and a value. ${code("my variable")} takes only names.`;
+
+const REMARKS = [
+  declaredForMethods,
+  pairedInMethod,
+  queued,
+  fellBack,
+  looped,
+  copiedBack,
+  merged,
+  stoppedUnsetting,
+  globalOutsideProc,
+];

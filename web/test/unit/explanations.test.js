@@ -177,6 +177,10 @@ oo::class create Savings {superclass Account; method m {} {«set balance»}}
     `${ACCOUNT}\noo::class create Savings {superclass Account; constructor {} {«next»}}\nSavings new`,
     ENTER,
   ],
+  "variable in a class": "oo::class create Account {«variable balance»}",
+  "variable in a method takes a value": withMethod(
+    "oo::define Account method m {} {«variable a b»}",
+  ),
   "destroying one": withMethod("list", "a destroy"),
 });
 

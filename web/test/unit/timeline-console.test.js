@@ -77,6 +77,11 @@ describe.each(DIALECTS)("in Tcl %s", (dialect) => {
       const branch = typed(run, stepOf(run, "incr sum"), "my variable other; set sum 40; self");
       expect(branch.result).toMatchObject({ frameName: "tally add", result: { text: "::tally" } });
       expect(branch.outputText()).toBe("41\n");
+      const { items } = momentAt(branch, branch.result.step).picture.namespaces;
+      expect(items.map(({ depth, object }) => [depth, object?.name])).toEqual([
+        [0, undefined],
+        [1, "::tally"],
+      ]);
     });
 
     test("that only looks works at every step, in every frame, and changes nothing", () => {

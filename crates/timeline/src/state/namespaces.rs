@@ -54,13 +54,13 @@ pub(super) fn namespaces_to_show(
 pub(super) fn without_empty_holders(
     interp: &Interp,
     mut all: Vec<(NamespaceId, u32)>,
+    wanted: impl Fn(VarId) -> bool,
 ) -> Vec<(NamespaceId, u32)> {
     let mut is_inside = false;
     all.retain_mut(|(id, depth)| {
         let namespace = interp.namespace(*id);
         if *depth <= 1 {
-            is_inside =
-                *depth == 1 && namespace.is_built_in && namespace.variables().next().is_none();
+            is_inside = *depth == 1 && namespace.is_built_in && !namespace.variables().any(&wanted);
             return !is_inside;
         }
         *depth -= u32::from(is_inside);

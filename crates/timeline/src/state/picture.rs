@@ -151,7 +151,8 @@ impl Painter<'_> {
 
     fn namespaces(&self) -> Listing<NamespaceBox> {
         let interp = self.subject.interp;
-        let all = without_empty_holders(interp, namespaces_to_show(interp, |id| !self.hides(id)));
+        let wanted = |id| !self.hides(id);
+        let all = without_empty_holders(interp, namespaces_to_show(interp, wanted), wanted);
         let current = interp.frames()[interp.current_frame()].namespace;
         let is_pinned = |&(id, _): &(NamespaceId, u32)| {
             id == current || self.pins.namespaces.contains(&*interp.namespace(id).full_name.text())

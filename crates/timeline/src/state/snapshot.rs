@@ -35,11 +35,13 @@ pub(crate) fn snapshot_of<'a>(
     let coroutines = stacks.suspended().into_iter();
     let coroutines =
         coroutines.map(|(name, seats)| Coroutine { name, frames: reader.frames(seats) }).collect();
-    let namespaces = namespaces_to_show(interp, |_| true).into_iter().map(|(id, _)| Namespace {
-        name: interp.namespace(id).full_name.to_string(),
-        variables: reader.variables(variables_of(interp, id), None),
-        object: object_label(interp, id, Value::to_string),
-    });
+    let is_scripts_own = |id| !is_built_in(interp.variable(id));
+    let namespaces =
+        namespaces_to_show(interp, is_scripts_own).into_iter().map(|(id, _)| Namespace {
+            name: interp.namespace(id).full_name.to_string(),
+            variables: reader.variables(variables_of(interp, id), None),
+            object: object_label(interp, id, Value::to_string),
+        });
     let namespaces = namespaces.collect();
     let timers = timers(interp, |script| reader.text(script)).collect();
     Snapshot { frames, namespaces, links: reader.links, coroutines, timers }
