@@ -2,7 +2,7 @@
 
 use crate::compiler::{Code, CommandInfo};
 use crate::interp::Interp;
-use crate::machine::{Frame, Task, Thread, Words};
+use crate::machine::{Frame, Role, Task, Thread, Words};
 use crate::namespaces::{Namespace, NamespaceId};
 use crate::source::Span;
 use crate::value::Value;
@@ -68,6 +68,21 @@ impl Interp {
     /// The position of the innermost command in progress that has one.
     pub fn current_span(&self) -> Option<Span> {
         self.spans().next()
+    }
+
+    /// The position of the innermost command in progress, unless its text was computed.
+    pub fn own_span(&self) -> Option<Span> {
+        match self.in_progress().next()?.1 {
+            InProgress::Compiled(_, command) => command.span,
+            InProgress::Words(words) => words.span(),
+        }
+    }
+
+    /// Where the body that `frames()[frame]` was made for is written.
+    pub fn body_span(&self, frame: usize) -> Option<Span> {
+        let mut activations = self.thread.activations.iter();
+        let code = &activations.rfind(|it| it.frame == frame && it.role == Role::Body)?.code;
+        Some(code.origin.as_ref()?.span(0..code.text.len()))
     }
 
     /// The positions of the commands in progress, innermost first, through any running coroutines.

@@ -53,7 +53,7 @@ pub use objects::{MethodInfo, ObjectInfo};
 pub use observe::{Channel, Fact, Firing, Glimpse, Observer, Rule, Skimmed, SkipReason, Step};
 pub use source::{SourceId, Span};
 pub use stacks::{Stack, StackState};
-pub use syntax::is_complete;
+pub use syntax::{WrittenCommand, is_complete, written_commands};
 pub use value::{Dict, Number, Text, Value};
 pub use variables::{
     Array, Home, Link, LinkKind, State, Trace, TraceId, TraceOps, VarId, VarName, Variable, Verb,

@@ -93,6 +93,8 @@ impl Glimpse {
 pub enum Fact<'a> {
     /// A command is about to run with these words.
     Invoked(&'a [Value]),
+    /// A command that is not here gave an empty string, as `carry_on` asked.
+    CarriedOn(&'a str),
     /// `frame` indexes `interp.frames()`.
     Lookup {
         name: &'a VarName,

@@ -9,17 +9,21 @@
 //! assert_eq!(globals.last().unwrap().value.as_deref(), Some("1"));
 //! ```
 
+mod compare;
 mod console;
 pub mod data;
 mod explain;
+mod hints;
 mod history;
 mod moment;
 mod navigate;
 mod recording;
 mod replay;
+mod review;
 mod settings;
 mod source;
 mod state;
 
 pub use recording::Recording;
+pub use review::Reviewer;
 pub use state::{Taker, snapshot};

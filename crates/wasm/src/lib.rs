@@ -4,6 +4,7 @@ mod convert;
 mod grown;
 mod interp;
 mod recording;
+mod reviewer;
 
 use tclscope_timeline::data::Dialect;
 use wasm_bindgen::prelude::*;

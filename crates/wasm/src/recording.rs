@@ -121,7 +121,7 @@ impl Recording {
 }
 
 /// Says whether there is time left. A clock that is set back ends the slice too.
-fn slice(milliseconds: f64) -> impl Fn() -> bool {
+pub(crate) fn slice(milliseconds: f64) -> impl Fn() -> bool {
     let start = Date::now();
     move || (0.0..milliseconds).contains(&(Date::now() - start))
 }

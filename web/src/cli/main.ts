@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 /** The `tclscope` command: picks a subcommand and reports its failure. */
 import { readFileSync } from "node:fs";
+import { check } from "./check.js";
 import { CommandError, UsageError } from "./errors.js";
 import { run } from "./run.js";
 import { serve } from "./serve.js";
@@ -10,10 +11,15 @@ const USAGE = `Usage:
       Serve the playground, following FILE as it is saved.
   tclscope run [--tcl 9.0] FILE [ARG ...]
       Run a script as tclsh would. FILE may be - for standard input.
+  tclscope check [--tcl 9.0] [--json] [--carry-on] FILE ...
+      Run each script, and report its mistakes of scope and where Tcl 8.6 and 9.0 part.
   tclscope --help | --version`;
 
 /** Each takes the arguments after its name and gives the exit status. */
-const subcommands = new Map<string, (args: string[]) => Promise<number>>([["run", run]]);
+const subcommands = new Map<string, (args: string[]) => Promise<number>>([
+  ["run", run],
+  ["check", check],
+]);
 
 async function main(args: string[]): Promise<number> {
   const [first = "", ...rest] = args;

@@ -1,6 +1,8 @@
-import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, isolateHistory, undo } from "@codemirror/commands";
 import { Annotation, Compartment, EditorState, Transaction } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, placeholder, type ViewUpdate } from "@codemirror/view";
+import type { Edit } from "../generated/data.js";
+import { type HintMark, hintMarksField, setHintMarks } from "./hint-marks.js";
 import { tcl } from "./language.js";
 import { type Marks, marksField, setMarks } from "./marks.js";
 import { wrapping } from "./wrapping.js";
@@ -24,6 +26,7 @@ export class Editor {
       extensions: [
         tcl(),
         marksField,
+        hintMarksField,
         lineNumbers(),
         history(),
         keymap.of([...defaultKeymap, ...historyKeymap]),
@@ -71,6 +74,22 @@ export class Editor {
 
   mark(marks: Marks): void {
     this.view.dispatch({ effects: setMarks.of(marks) });
+  }
+
+  markHints(marks: HintMark[]): void {
+    this.view.dispatch({ effects: setHintMarks.of(marks) });
+  }
+
+  /** Makes the edits as one, which is reported as the user's own and can be undone. */
+  applyEdits(edits: Edit[]): void {
+    const selection = { anchor: edits[0]?.from ?? 0 };
+    this.view.dispatch({ changes: edits, selection, annotations: isolateHistory.of("full") });
+    this.view.focus();
+  }
+
+  undo(): void {
+    undo(this.view);
+    this.view.focus();
   }
 
   /** Brings an offset into the editor's own viewport; the page around it never scrolls. */

@@ -25,6 +25,7 @@ export interface ExplorerListener {
 export class Explorer {
   code = "";
   dialect: Dialect = "8.6";
+  carryOn = false;
   outlook = defaultOutlook;
   scene: Scene | undefined;
   /** Why the script cannot run yet. The scene is of the last script that could, if one did. */
@@ -55,6 +56,7 @@ export class Explorer {
       dialect,
       step: requested !== undefined ? requested : loader && !atRest ? step : null,
       branch: structuredClone(mapEntries(this.branch.entries, this.branch.source, code)),
+      ...(this.carryOn && { carryOn: true }),
     };
   }
 
@@ -81,10 +83,11 @@ export class Explorer {
   }
 
   /** Changes the state from outside. With no step given, the place is kept if it can be. */
-  load({ code, dialect, step, branch }: Partial<ScopeState>): void {
+  load({ code, dialect, step, branch, carryOn }: Partial<ScopeState>): void {
     const destination = step === undefined ? this.samePlace(code) : toStep(step);
     this.code = code ?? this.code;
     this.dialect = dialect ?? this.dialect;
+    this.carryOn = carryOn ?? this.carryOn;
     if (step !== undefined) this.requested = step;
     if (branch) this.branch = { entries: branch, source: this.code };
     this.rerun(destination, { keepLastGood: !branch });
@@ -179,7 +182,8 @@ export class Explorer {
 
   private async record(source: string): Promise<SceneLoader> {
     const entries = mapEntries(this.branch.entries, this.branch.source, source);
-    const request = { source, dialect: this.dialect, limits: {}, console: entries };
+    const { dialect, carryOn } = this;
+    const request = { source, dialect, carryOn, limits: {}, console: entries };
     const run = await this.progress.of((report) => this.session.record(request, report));
     return new SceneLoader({ run, source, entries });
   }

@@ -8,12 +8,17 @@ export interface ScopeState {
   step: number | null;
   /** What was entered at the console, in the order it was typed. */
   branch: ConsoleEntry[];
+  /** Commands that are not here return an empty string. `getState` leaves it out when it is off. */
+  carryOn?: boolean;
 }
 
 /** States come from links and storage, so they may be damaged. Returns a copy, or throws. */
 export function checkState(state: Partial<ScopeState>): Partial<ScopeState> {
   if (!isObject(state)) throw new TypeError("The state must be an object.");
   const { code, dialect, step, branch } = state;
+  // A whole state, as `getState` gives it, says by its silence that this is off.
+  const isWhole = ![code, dialect, step, branch].includes(undefined);
+  const { carryOn = isWhole ? false : undefined } = state;
   const check = (value: unknown, test: Test, message: string) => {
     if (value !== undefined && !test(value)) throw new TypeError(message);
   };
@@ -21,7 +26,8 @@ export function checkState(state: Partial<ScopeState>): Partial<ScopeState> {
   check(dialect, isDialect, 'The dialect must be "8.6" or "9.0".');
   check(step, orNull(isCount), "The step must be a whole number or null.");
   check(branch, isBranch, "The console's entries are damaged.");
-  return structuredClone({ code, dialect, step, branch });
+  check(carryOn, isFlag, "carryOn must be true or false.");
+  return structuredClone({ code, dialect, step, branch, carryOn });
 }
 
 export function isDialect(value: unknown): value is Dialect {

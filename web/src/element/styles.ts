@@ -3,6 +3,7 @@ import { arrowStyles } from "../arrows/styles.js";
 import { editorStyles } from "../editor/styles.js";
 import { consoleStyles } from "../panes/console/styles.js";
 import { controlsStyles } from "../panes/controls/styles.js";
+import { hintStyles } from "../panes/hints/styles.js";
 import { noteStyles } from "../panes/note-styles.js";
 import { pictureStyles } from "../panes/picture/styles.js";
 import { dividerStyles } from "./divider.js";
@@ -68,6 +69,7 @@ export const styles = [
   pictureStyles,
   arrowStyles,
   noteStyles,
+  hintStyles,
   controlsStyles,
   dividerStyles,
   layoutStyles,

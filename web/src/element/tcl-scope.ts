@@ -21,6 +21,9 @@ import { Workbench } from "./workbench.js";
  * @attr {string} panes - Which of `script console frames namespaces explanation traces host controls` to show. The default is all.
  * @attr {boolean} readonly - The script cannot be edited. Stepping and the console still work.
  * @attr {"light" | "dark"} theme - The default follows the system.
+ * @attr {"off"} hints - Hides the hints and the note on Tcl 8.6 and 9.0.
+ * @attr {string} lesson-url - Where a hint's lesson is, with `{lesson}` for its name. Without it, hints have no link.
+ * @attr {boolean} carry-on - Commands that are not here return an empty string.
  *
  * @fires {CustomEvent<{ state: ScopeState }>} tcl-change - The user changed the script or the console's entries.
  * @fires {CustomEvent<{ step: number, steps: number }>} tcl-step - Another moment is on show.
@@ -33,6 +36,7 @@ import { Workbench } from "./workbench.js";
  * @csspart namespaces - The namespace tree.
  * @csspart explanation - The "This step" pane.
  * @csspart traces - The trace log.
+ * @csspart hints - The hints under the editor.
  * @csspart history - A variable's history.
  * @csspart host - The Host API pane.
  * @csspart controls - The step buttons and the scrubber.
@@ -58,10 +62,15 @@ export class TclScope extends LitElement {
     panes: {},
     readonly: { type: Boolean },
     theme: { reflect: true },
+    hints: {},
+    lessonUrl: { attribute: "lesson-url" },
+    carryOn: { attribute: "carry-on", type: Boolean, noAccessor: true },
   };
 
   declare src: string | null;
   declare panes: string | null;
+  declare hints: "off" | null;
+  declare lessonUrl: string | null;
   declare readonly: boolean;
   declare theme: "light" | "dark" | null;
 
@@ -112,6 +121,14 @@ export class TclScope extends LitElement {
     const dialect = String(value ?? "8.6").replace(/^9$/, "9.0");
     if (!isDialect(dialect)) this.#complain(`The dialect must be 8.6 or 9.0, not "${value}".`);
     else if (dialect !== this.dialect) this.#load({ dialect });
+  }
+
+  get carryOn(): boolean {
+    return this.#explorer.carryOn;
+  }
+
+  set carryOn(value: boolean) {
+    if (Boolean(value) !== this.carryOn) this.#load({ carryOn: Boolean(value) });
   }
 
   /** The step on show. Set it to null for the end of the run. */

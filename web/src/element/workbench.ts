@@ -4,6 +4,7 @@ import type { ConsoleAction } from "../generated/data.js";
 import { ConsolePane } from "../panes/console/console.js";
 import { ControlsPane } from "../panes/controls/controls.js";
 import { renderExplanation } from "../panes/explanation/explanation.js";
+import { HintsPane } from "../panes/hints/hints.js";
 import { renderHistory } from "../panes/history/history.js";
 import { ValuePane } from "../panes/history/value.js";
 import { HostPane } from "../panes/host/host.js";
@@ -24,12 +25,15 @@ export interface WorkbenchHost {
   readonly renderRoot: HTMLElement | DocumentFragment;
   readonly readonly: boolean;
   readonly panes: string | null;
+  readonly hints: string | null;
+  readonly lessonUrl: string | null;
   requestUpdate(): void;
 }
 
 /** Lays the panes out, and is how one pane reaches the run and the other panes. */
 export class Workbench {
   readonly navigator: Navigator;
+  private readonly hints: HintsPane;
   readonly script = new ScriptPane(this);
   readonly console = new ConsolePane(this);
   readonly picture = new PicturePane(this);
@@ -49,6 +53,7 @@ export class Workbench {
     readonly edited: () => void,
   ) {
     this.navigator = new Navigator(explorer, () => this.redraw());
+    this.hints = new HintsPane(this);
   }
 
   shows(pane: PaneName): boolean {
@@ -83,11 +88,12 @@ export class Workbench {
     const hasStage = hasPicture || hasNotes;
     const hasBoth = this.shows("script") && this.shows("console");
     return html`
-      <div class="scope" tabindex="-1" @keydown=${(event: KeyboardEvent) => handleKey(event, this)}>
+      <div class="scope" ?data-reviewed=${this.hints.reviews.isCurrent} tabindex="-1" @keydown=${(event: KeyboardEvent) => handleKey(event, this)}>
         ${this.renderAlert()} ${this.shows("script") ? nothing : this.script.renderStatus()}
         <div class="panes">
           <div class="side" ?hidden=${!hasSide}>
             ${when("script", () => this.script.render())}
+            ${when("script", () => this.hints.render())}
             ${hasBoth ? renderDivider("Height of the script", "height") : nothing}
             ${when("console", () => this.console.render())}
           </div>
@@ -110,6 +116,7 @@ export class Workbench {
   /** The work that needs the new DOM: marks, arrows and scroll positions. */
   updated(): void {
     this.script.updated();
+    this.hints.updated();
     this.console.updated();
     this.picture.updated();
     this.traceLog.updated();
@@ -120,6 +127,7 @@ export class Workbench {
   disconnect(): void {
     this.navigator.pause();
     this.script.disconnect();
+    this.hints.reviews.stop();
     this.picture.disconnect();
   }
 

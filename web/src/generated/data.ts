@@ -108,6 +108,11 @@ line: number | null,
  */
 handlesError: boolean, };
 
+/**
+ * What ran code away from where it is written.
+ */
+export type Carrier = "timer" | "trace" | "lambda" | "uplevel" | "callback";
+
 export type Change = { kind: ChangeKind,
 /**
  * The value before, if there was one.
@@ -208,6 +213,21 @@ export type DepthProfile = { buckets: Array<DepthBucket>, maxDepth: number, };
 
 export type Dialect = "8.6" | "9.0";
 
+export type DialectRule = { "kind": "globalFallback", name: string, namespace: string, } | { "kind": "oldTrace" } | { "kind": "elementLinkTrace" } | { "kind": "levels" } | { "kind": "onlyIn86" } | { "kind": "onlyIn90" } | { "kind": "version" } | { "kind": "octal", number: string, } | { "kind": "digitSeparators" } | { "kind": "wideCharacters" } | { "kind": "integerWidth" } | { "kind": "encodings" } | { "kind": "nestedBraces" } | { "kind": "wording" } | { "kind": "other" };
+
+/**
+ * The first step at which Tcl 8.6 and 9.0 part, in a script that they run differently.
+ */
+export type Difference = {
+/**
+ * The same in both runs.
+ */
+step: number, range: SourceRange, command: Excerpt, rule: DialectRule, in86: Side, in90: Side,
+/**
+ * Makes Tcl 9.0 do at this step what 8.6 does.
+ */
+fix: Fix | null, };
+
 export type EarlierWrite = {
 /**
  * The name of the command.
@@ -217,6 +237,13 @@ by: string, place: Place,
  * Null if it was unset.
  */
 value: Excerpt | null, };
+
+export type Edit = { from: number, to: number, insert: string, };
+
+/**
+ * What came of using the wrong variable.
+ */
+export type Effect = "failed" | "wrote" | "foundNothing";
 
 /**
  * The new frame is the step's `frame`.
@@ -238,6 +265,11 @@ passedOver: FrameFacts | null,
  * The first few links that a method starts with, because its class or object declares them.
  */
 declared: Array<string>, };
+
+/**
+ * What one dialect does at the step.
+ */
+export type Event = { "kind": "returns", value: Excerpt, } | { "kind": "fails", message: Excerpt, } | { "kind": "writes", variable: string, value: Excerpt, } | { "kind": "reads", variable: string, value: Excerpt, } | { "kind": "prints", text: Excerpt, } | { "kind": "fires", variable: string, } | { "kind": "goesTo", line: number | null, } | { "kind": "ends" };
 
 /**
  * The start of a text that may be long.
@@ -311,7 +343,11 @@ hasFired: boolean,
 /**
  * The first few of the command's traces that failed, or that it passed over.
  */
-traces: Array<TraceFacts>, missingCommand: MissingCommand | null, };
+traces: Array<TraceFacts>, missingCommand: MissingCommand | null,
+/**
+ * The command is not here, and the run was asked to carry on.
+ */
+carriedOn: boolean, };
 
 /**
  * A trace that fired, or that would have but for `reason`. Long texts end in `…`.
@@ -356,6 +392,12 @@ text?: string,
 until?: number, };
 
 export type FiringOutcome = "ok" | "error" | "skipped" | "unfinished";
+
+export type Fix = {
+/**
+ * In order, and apart. Each range is of the script as it was before any of them.
+ */
+edits: Array<Edit>, };
 
 /**
  * A variable that was unset, or a local that went with its frame.
@@ -442,6 +484,16 @@ export type FrameFacts = { id: number, level: number, kind: FrameKind,
 name: string, namespace: string, };
 
 export type FrameKind = "global" | "proc" | "lambda" | "method" | "namespace";
+
+export type Hint = {
+/**
+ * The variable or command that it is about, as the script spells it.
+ */
+name: string, mistake: Mistake, range: SourceRange,
+/**
+ * The first step that shows it, in a run with no console entries.
+ */
+step: number, fix: Fix | null, };
 
 /**
  * What happened to one name in one frame or namespace, over the whole run.
@@ -559,6 +611,11 @@ export type MissingCommand = { name: string,
 elsewhere: Array<string>, };
 
 /**
+ * Each says what happened to the hint's `name`. A `line` is null where the code was computed.
+ */
+export type Mistake = { "kind": "hidden", inside: Scope, other: Namesake, effect: Effect, } | { "kind": "linkMisses", by: string, target: string, inside: Scope, other: Namesake, } | { "kind": "oldTrace" } | { "kind": "traceLetters", words: string, } | { "kind": "neverSet", by: string, line: number, ran: boolean, setInEarlierCall: boolean, } | { "kind": "leftOver", by: string, value: Excerpt, } | { "kind": "noValue", by: string, target: string, } | { "kind": "notFilled", helper: Scope, line: number | null, } | { "kind": "doubleDollar", target: string, } | { "kind": "dollarInBraces" } | { "kind": "nameOfArray", target: string, index: string, } | { "kind": "joinedName", written: string, target: string, } | { "kind": "nameRunsOn", known: string, } | { "kind": "leftBehind", carrier: Carrier, writtenIn: Scope, runsIn: Scope, effect: Effect, } | { "kind": "lateValue", then: Excerpt, now: Excerpt, } | { "kind": "commandLeftBehind", carrier: Carrier, namespace: string, fullName: string, } | { "kind": "wrongFrame", by: string, reached: Scope, meant: Scope, effect: Effect, } | { "kind": "noSuchLevel", by: string, depth: number, } | { "kind": "refusedButStored", line: number | null, old: Excerpt, new: Excerpt, } | { "kind": "guardGone", line: number | null, } | { "kind": "loopUndone", line: number | null, value: Excerpt, } | { "kind": "globalOverwritten", namespace: string, } | { "kind": "takenForValue", first: string, line: number, } | { "kind": "relativeName", namespace: string, meant: string, } | { "kind": "shadowedName", namespace: string, found: string, other: string, } | { "kind": "notTheLocal", local: string, } | { "kind": "noNamespace", namespace: string, } | { "kind": "valueAsName", command: string, value: Excerpt | null, } | { "kind": "arrayAsValue", returned: boolean, } | { "kind": "valueIntoArray" } | { "kind": "listAsArray", index: string, } | { "kind": "arrayNotLinked", target: string, owner: Scope, isGone: boolean, } | { "kind": "notAnArray", isElement: boolean, } | { "kind": "elementsKept", indexes: Array<string>, wasEmpty: boolean, } | { "kind": "parsedTwice", command: string, value: Excerpt, } | { "kind": "stopsAtHelper", helper: Scope, caller: Scope, } | { "kind": "returnInTimer" } | { "kind": "gone", owner: Scope, line: number | null, isSameProc: boolean, effect: Effect, } | { "kind": "loopOverwrites", by: string, old: Excerpt, line: number | null, } | { "kind": "cannotLink", by: string, obstacle: Obstacle, } | { "kind": "misspelt", meant: string, what: Spelt, } | { "kind": "misspeltWrite", meant: string, };
+
+/**
  * All that the page shows of the state just after one step.
  */
 export type Moment = { number: number,
@@ -598,6 +655,11 @@ export type Moved = {
  */
 by: string, line: number | null, running: FrameFacts, };
 
+/**
+ * A variable that has the name that was used.
+ */
+export type Namesake = { "home": "global" } | { "home": "namespace", fullName: string, isCurrent: boolean, } | { "home": "object" } | { "home": "frame", scope: Scope, };
+
 export type Namespace = {
 /**
  * Fully qualified, such as `::shop`.
@@ -619,6 +681,11 @@ depth: number, object: ObjectLabel | null,
 hiddenBuiltins: number, variables: Listing<Row>, };
 
 export type ObjectLabel = { name: string, class: string, };
+
+/**
+ * Why a name cannot become a link.
+ */
+export type Obstacle = "argument" | "hasValue" | "element" | "itself" | "traced" | "outlasts";
 
 export type Outcome = "ok" | "error" | "incomplete" | "limit";
 
@@ -714,6 +781,30 @@ export type Purpose = "read" | "write" | "unset" | "target" | "alias" | "declare
 
 export type Removed = { place: Place, old: Excerpt | null, };
 
+export type Review = {
+/**
+ * In the order of the script.
+ */
+hints: Array<Hint>, difference: Difference | null,
+/**
+ * In the order that they were first reached.
+ */
+skipped: Array<Skipped>,
+/**
+ * Present unless the script was seen to its end.
+ */
+stop: Stop | null, };
+
+export type ReviewRequest = { source: string, dialect: Dialect, limits: Limits, carryOn: boolean,
+/**
+ * How far into the run to look.
+ */
+steps: number,
+/**
+ * Look only for the commands that were skipped.
+ */
+skippedOnly: boolean, };
+
 /**
  * A variable or an element.
  */
@@ -744,7 +835,11 @@ export type RunRequest = { source: string, dialect: Dialect, limits: Limits,
 /**
  * In the order they were typed. To undo one, record again without it.
  */
-console: Array<ConsoleEntry>, };
+console: Array<ConsoleEntry>,
+/**
+ * Commands that are not here give an empty string.
+ */
+carryOn?: boolean, };
 
 export type RunSummary = {
 /**
@@ -768,7 +863,31 @@ firings: number, skippedFirings: number,
  */
 console: Array<ConsoleResult>, };
 
+/**
+ * A frame, or the code that is written for one.
+ */
+export type Scope = { kind: FrameKind,
+/**
+ * The proc or namespace. Empty for the top level.
+ */
+name: string, };
+
+export type Side = { event: Event,
+/**
+ * The first line of output that is not the same in both, if this run has one.
+ */
+line: Excerpt | null,
+/**
+ * The error that this run ends with, if the other does not.
+ */
+error: Excerpt | null, };
+
 export type SkipReason = "alreadyRunning" | "earlierFailed" | "linkToElement";
+
+/**
+ * A command that is not here, and gave an empty string.
+ */
+export type Skipped = { name: string, range: SourceRange, step: number, };
 
 /**
  * Every frame, namespace and link of an interpreter at one moment.
@@ -797,6 +916,8 @@ export type SourceRange = { from: number, to: number,
  */
 line: number, };
 
+export type Spelt = "variable" | "element" | "command";
+
 export type Step = { kind: StepKind,
 /**
  * The command in the script; for computed code, the nearest command that is in the script.
@@ -824,6 +945,12 @@ result: Excerpt | null,
 entry: number | null, };
 
 export type StepKind = "command" | "enter" | "firing";
+
+export type Stop = { step: number,
+/**
+ * Null if the run was too long to follow.
+ */
+error: Excerpt | null, errorCode: string, range: SourceRange | null, };
 
 export type Timer = {
 /**

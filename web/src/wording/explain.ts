@@ -62,6 +62,9 @@ function success(
   result: Excerpt,
   facts: Facts,
 ): Sentence {
+  if (facts.carriedOn) {
+    return say`${subject} was skipped, as that command is not here. It returned the empty string.`;
+  }
   const isNews =
     result.text !== "" &&
     !facts.accesses.some(({ wrote, now }) => (now ?? wrote)?.text === result.text);

@@ -113,6 +113,13 @@ function remoteRun(run: number, summary: RunSummary, call: Caller): RemoteRun {
     traceLog: ask("traceLog"),
     output: ask("output"),
     preview: ask("preview"),
+    async review(request, signal) {
+      for (let first: typeof request | null = request; !signal.aborted; first = null) {
+        const review = await call((service) => service.review(first));
+        if (review) return review;
+      }
+      throw new Superseded("The review is no longer wanted.");
+    },
     async history(step, id, from, count) {
       for (;;) {
         const history = await call((service) => service.history(run, step, id, from, count));

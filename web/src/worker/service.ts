@@ -1,10 +1,14 @@
-import init, { isComplete, Recording } from "../../wasm/tclscope.js";
+import init, { isComplete, Recording, Reviewer } from "../../wasm/tclscope.js";
 import type { Progress, RunQueries, Service } from "./types.js";
 
 /** The longest that a newer edit, a question or a stop waits behind a run that can pause. */
 const SLICE_MILLISECONDS = 12;
 
+/** Nobody is waiting for a review, so it gives way sooner. */
+const REVIEW_MILLISECONDS = 3;
+
 const runs = new Map<number, Recording>();
+let reviewer: Reviewer | undefined;
 
 export const service: Service = {
   async start(engine) {
@@ -40,6 +44,19 @@ export const service: Service = {
   ask(run, query, args) {
     const queries: RunQueries = held(run);
     return Reflect.apply(queries[query], queries, args);
+  },
+
+  review(request) {
+    if (request) {
+      reviewer?.free();
+      reviewer = new Reviewer(request);
+    }
+    const review = reviewer?.advance(REVIEW_MILLISECONDS);
+    if (review) {
+      reviewer?.free();
+      reviewer = undefined;
+    }
+    return review;
   },
 
   history: (run, step, id, from, count) =>

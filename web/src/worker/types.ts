@@ -10,6 +10,8 @@ import type {
   OutputLine,
   Page,
   Preview,
+  Review,
+  ReviewRequest,
   RunRequest,
   RunSummary,
   Snapshot,
@@ -70,6 +72,8 @@ export type RemoteRun = {
   readonly summary: RunSummary;
   /** The history of the row `id` of that step's picture; null if there is no such row. */
   history(step: number, id: number, from: number, count: number): Promise<History | null>;
+  /** Works in slices, behind any other question. Once aborted it rejects with `Superseded`. */
+  review(request: ReviewRequest, signal: AbortSignal): Promise<Review>;
 };
 
 /** What the worker offers. Long work is done in slices, which the client asks for one by one. */
@@ -82,6 +86,8 @@ export interface Service {
   stop(run: number): Progress;
   free(run: number): void;
   ask(run: number, query: keyof RunQueries, args: unknown[]): unknown;
+  /** Works for one slice: on a new review if there is a request. Undefined until it is complete. */
+  review(request: ReviewRequest | null): Review | undefined;
   /** Searches for one slice. Undefined until the search has reached the end of the run. */
   history(
     run: number,

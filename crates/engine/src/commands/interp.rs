@@ -83,7 +83,7 @@ fn interp(interp: &mut Interp, args: &[Value]) -> TclResult {
             this_one(path).and_then(|()| recursion_limit(interp, limit.first()))
         }
         ("recursionlimit", _) => usage("path ?newlimit?"),
-        _ => Err(outside(&format!("interp {option}"))),
+        _ => outside(interp, &format!("interp {option}")),
     }
 }
 

@@ -54,6 +54,8 @@ pub(crate) struct CommandState {
     pub system_encoding: Option<Value>,
     /// `tcl_precision`. Zero asks for as many digits as a number needs.
     pub precision: usize,
+    /// Commands that are not here give an empty string.
+    pub carries_on: bool,
     pub execution: trace::Execution,
     /// Each alias, under the name that it was made with.
     pub aliases: Vec<(Value, CommandId)>,

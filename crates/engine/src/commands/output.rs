@@ -55,7 +55,7 @@ fn configure(interp: &mut Interp, args: &[Value]) -> TclResult {
     }
     match args.len() {
         4.. if args.len().is_multiple_of(2) => Ok(Value::empty()),
-        _ => Err(outside("fconfigure")),
+        _ => outside(interp, "fconfigure"),
     }
 }
 

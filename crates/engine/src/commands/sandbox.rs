@@ -4,6 +4,7 @@ use super::Registry;
 use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
 use crate::namespaces::CommandKind;
+use crate::observe::Fact;
 use crate::value::Value;
 use std::rc::Rc;
 
@@ -21,14 +22,31 @@ pub(super) fn install(registry: &mut Registry) {
     registry.command("unknown", unknown);
 }
 
-pub(super) fn outside(command: &str) -> Exception {
+impl Interp {
+    /// From now on a command that is missing or outside the sandbox gives an empty string, and so
+    /// does `package require` of a package that is not here.
+    pub fn carry_on(&mut self) {
+        self.state.carries_on = true;
+    }
+
+    /// The outcome of a command that is not here.
+    pub(super) fn absent(&self, command: &str, error: Exception) -> TclResult {
+        if !self.state.carries_on {
+            return Err(error);
+        }
+        self.report(Fact::CarriedOn(command));
+        Ok(Value::empty())
+    }
+}
+
+pub(super) fn outside(interp: &Interp, command: &str) -> TclResult {
     let message = format!(
         "\"{command}\" is outside the sandbox: there are no files, sockets, processes or other interpreters here"
     );
-    Exception::coded(message, &["TCLSCOPE", "SANDBOX", command])
+    interp.absent(command, Exception::coded(message, &["TCLSCOPE", "SANDBOX", command]))
 }
 
-fn unknown(_: &mut Interp, args: &[Value]) -> TclResult {
+fn unknown(interp: &mut Interp, args: &[Value]) -> TclResult {
     let name = args.get(1).cloned().unwrap_or_default();
     let text = name.text();
     let simple = text.trim_start_matches(':');
@@ -39,9 +57,10 @@ fn unknown(_: &mut Interp, args: &[Value]) -> TclResult {
         let message = format!(
             "invalid command name \"{name}\": it belongs to Tk, which is outside the sandbox"
         );
-        return Err(Exception::coded(message, &["TCL", "LOOKUP", "COMMAND", &text]));
+        return interp
+            .absent(&text, Exception::coded(message, &["TCL", "LOOKUP", "COMMAND", &text]));
     }
-    Err(Exception::no_command(&name))
+    interp.absent(&text, Exception::no_command(&name))
 }
 
 impl Registry<'_> {
@@ -57,6 +76,6 @@ impl Registry<'_> {
     }
 
     fn outside_command(&mut self, name: &str, label: String) {
-        self.define(name, CommandKind::Closure(Rc::new(move |_, _| Err(outside(&label)))));
+        self.define(name, CommandKind::Closure(Rc::new(move |interp, _| outside(interp, &label))));
     }
 }

@@ -78,6 +78,10 @@ impl Namespace {
         self.commands.get(name).is_some()
     }
 
+    pub fn command_names(&self) -> impl Iterator<Item = &Value> {
+        self.commands.iter().map(|(name, _)| name)
+    }
+
     pub fn is_deleted(&self) -> bool {
         self.life != Life::Alive
     }

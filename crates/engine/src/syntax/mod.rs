@@ -1,9 +1,11 @@
 //! Tcl's syntax: a script's text becomes commands, words and substitutions.
 
 pub(crate) mod backslash;
+mod outline;
 mod parser;
 mod substitution;
 
+pub use outline::{WrittenCommand, written_commands};
 pub(crate) use parser::Parser;
 pub(crate) use substitution::Substitutions;
 

@@ -6,6 +6,7 @@ mod failure;
 mod link;
 mod name;
 mod object;
+mod peek;
 mod resolve;
 mod shortcut;
 mod trace;

@@ -46,6 +46,8 @@ pub struct Facts {
     /// The first few of the command's traces that failed, or that it passed over.
     pub traces: Vec<TraceFacts>,
     pub missing_command: Option<MissingCommand>,
+    /// The command is not here, and the run was asked to carry on.
+    pub carried_on: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]

@@ -4,9 +4,11 @@
 
 mod console;
 mod facts;
+mod hint;
 mod log;
 mod moment;
 mod picture;
+mod review;
 mod run;
 mod snapshot;
 #[cfg(test)]
@@ -14,8 +16,10 @@ mod typescript;
 
 pub use console::*;
 pub use facts::*;
+pub use hint::*;
 pub use log::*;
 pub use moment::*;
 pub use picture::*;
+pub use review::*;
 pub use run::*;
 pub use snapshot::*;

@@ -13,6 +13,9 @@ pub struct RunRequest {
     pub limits: Limits,
     /// In the order they were typed. To undo one, record again without it.
     pub console: Vec<ConsoleEntry>,
+    /// Commands that are not here give an empty string.
+    #[cfg_attr(test, ts(optional))]
+    pub carry_on: Option<bool>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]

@@ -24,6 +24,7 @@ fn generate() -> String {
     declarations.visit::<(Snapshot, Link, Moment, View, Preview, History)>();
     declarations.visit::<(RunRequest, RunSummary, DepthProfile, Motion)>();
     declarations.visit::<(Firing, FiringFilter, OutputLine)>();
+    declarations.visit::<(ReviewRequest, Review)>();
     let body: String = declarations.0.into_values().collect();
     format!("// Generated from crates/timeline/src/data by `{UPDATE}`.\n{body}")
 }

@@ -229,6 +229,7 @@ impl Collector {
                 _ => None,
             },
             has_fired: command.has_fired,
+            carried_on: command.carried_on,
             traces: command.traces,
             missing_command: context::missing_command(step),
             ..Facts::default()

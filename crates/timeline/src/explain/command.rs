@@ -16,6 +16,7 @@ pub(super) struct Command {
     pub more_accesses: bool,
     pub traces: Vec<TraceFacts>,
     pub has_fired: bool,
+    pub carried_on: bool,
     is_invoked: bool,
     /// The lookup in progress is one that there was no room for.
     is_overflowing: bool,
@@ -34,6 +35,7 @@ impl Command {
             more_accesses: false,
             traces: Vec::new(),
             has_fired: false,
+            carried_on: false,
             is_invoked: false,
             is_overflowing: false,
             is_recording_error: false,
@@ -59,6 +61,10 @@ impl Command {
         let subject = match *fact {
             Fact::Invoked(words) => {
                 self.invoked(words);
+                return true;
+            }
+            Fact::CarriedOn(_) => {
+                self.carried_on = true;
                 return true;
             }
             Fact::Lookup { name, verb, frame, rule } => {

@@ -29,6 +29,14 @@ const DEFAULT_STEPS: u64 = 5_000_000;
 const MOST_STEPS: u64 = 100_000_000;
 const DEFAULT_OUTPUT_BYTES: usize = 16 << 20;
 
+pub(crate) fn default_limits() -> engine::Limits {
+    engine::Limits {
+        steps: DEFAULT_STEPS,
+        output_bytes: DEFAULT_OUTPUT_BYTES,
+        ..engine::Limits::default()
+    }
+}
+
 /// A run. Questions about it are for when `advance` has returned true.
 pub struct Recording {
     pub(crate) program: Rc<Program>,
@@ -55,15 +63,13 @@ pub(crate) struct Ending {
 impl Recording {
     /// Runs nothing yet.
     pub fn new(request: RunRequest) -> Self {
-        let defaults = engine::Limits {
-            steps: DEFAULT_STEPS,
-            output_bytes: DEFAULT_OUTPUT_BYTES,
-            ..engine::Limits::default()
-        };
-        let mut limits = request.limits.or(defaults);
+        let mut limits = request.limits.or(default_limits());
         limits.steps = limits.steps.min(MOST_STEPS);
         let mut interp = fresh_interp(request.dialect);
         interp.set_limits(limits);
+        if request.carry_on == Some(true) {
+            interp.carry_on();
+        }
 
         let program = Rc::new(Program::new(request.source, request.console));
         let recorder = Recorder::attach(&mut interp, &program);

@@ -12,7 +12,7 @@ const TYPING_MS = 800;
 
 /** The editor, with the state of the run in its heading. */
 export class ScriptPane {
-  private editor: Editor | undefined;
+  editor: Editor | undefined;
   /** The editor's text, kept to spare a comparison with its document at each drawing. */
   private text = "";
   private marked: Scene["moment"] | undefined;

@@ -55,7 +55,8 @@ impl Request {
                 self.ask(interp)
             }
             None => {
-                Err(failure(format!("can't find package {name}{}", self.describe()), "UNFOUND"))
+                let message = format!("can't find package {name}{}", self.describe());
+                interp.absent(&format!("package require {name}"), failure(message, "UNFOUND"))
             }
         }
     }

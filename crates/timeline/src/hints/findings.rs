@@ -1,0 +1,172 @@
+//! The suspicions that a run has raised, and what has become of each.
+
+use std::hash::BuildHasher;
+use std::mem::discriminant;
+use std::ops::Range;
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::remedy::Remedy;
+use super::small::insert_sorted;
+use crate::data::Mistake;
+
+/// A script with computed names could otherwise raise a new suspicion at every step.
+const MOST_KEYS: usize = 50_000;
+const MOST_HINTS: usize = 50;
+
+#[derive(Clone)]
+pub(crate) struct Finding {
+    pub name: String,
+    pub mistake: Mistake,
+    pub range: Range<usize>,
+    pub step: u32,
+    pub remedy: Remedy,
+    /// The error that it explains.
+    pub error: Option<String>,
+}
+
+impl Finding {
+    pub(super) fn fixed_by(self, remedy: Option<Remedy>) -> Self {
+        Self { remedy: remedy.unwrap_or_default(), ..self }
+    }
+
+    fn repeats(&self, earlier: &Self) -> bool {
+        let is_same_kind = discriminant(&earlier.mistake) == discriminant(&self.mistake);
+        let is_same_name = earlier.name == self.name;
+        let is_sequel = match (&earlier.mistake, &self.mistake) {
+            (Mistake::WrongFrame { reached, .. }, Mistake::WrongFrame { reached: again, .. }) => {
+                reached == again
+            }
+            _ => false,
+        };
+        (!self.remedy.is_empty() && earlier.remedy == self.remedy)
+            || (earlier.range == self.range && (is_same_kind || is_same_name))
+            || (is_sequel && is_same_name)
+    }
+
+    pub(super) fn at(self, range: Range<usize>) -> Self {
+        Self { range, ..self }
+    }
+}
+
+/// One question about one name at one place in the script, however often the run passes there.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(super) struct Key(Topic, usize, u64);
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(super) enum Topic {
+    GlobalOverwritten,
+    ValueAsName,
+    Failure,
+    Restart,
+    LostWrite,
+    StrayWrite,
+    Check,
+    Spelling,
+    DoubleDollar,
+    Shadowed,
+    LeftOver,
+    Timer,
+    Guard,
+    Array,
+    ParsedTwice,
+    Return,
+    Loop,
+}
+
+impl Topic {
+    pub fn key(self, place: usize, name: &str) -> Key {
+        Key(self, place, FxBuildHasher.hash_one(name))
+    }
+}
+
+enum Standing {
+    /// It becomes a hint only if something bears it out.
+    Held(Box<Finding>),
+    /// It becomes a hint unless something clears it.
+    Raised(Box<Finding>),
+    /// The text of the script allows it, and the run has not shown it yet.
+    Undecided,
+    Cleared,
+}
+
+#[derive(Default)]
+pub(super) struct Findings(FxHashMap<Key, Standing>);
+
+impl Findings {
+    pub fn is_new(&self, key: Key) -> bool {
+        self.0.get(&key).map_or(self.0.len() < MOST_KEYS, |it| matches!(it, Standing::Undecided))
+    }
+
+    pub fn is_undecided(&self, key: Key) -> bool {
+        matches!(self.0.get(&key), Some(Standing::Undecided))
+    }
+
+    /// Asks the text of the script once about a new key, and clears it if the answer is no.
+    pub fn is_possible(&mut self, key: Key, ask: impl FnOnce() -> bool) -> bool {
+        let is_possible = self.is_undecided(key) || ask();
+        self.0.insert(key, if is_possible { Standing::Undecided } else { Standing::Cleared });
+        is_possible
+    }
+
+    pub fn is_open(&self, key: Key) -> bool {
+        matches!(self.0.get(&key), Some(Standing::Held(_) | Standing::Raised(_)))
+    }
+
+    pub fn is_cleared(&self, key: Key) -> bool {
+        !self.is_new(key) && !self.is_open(key)
+    }
+
+    pub fn raise(&mut self, key: Key, finding: Finding) {
+        self.hold(key, finding);
+        self.confirm(key);
+    }
+
+    /// Takes the place of what is only held under this key.
+    pub fn hold(&mut self, key: Key, finding: Finding) {
+        if self.is_new(key) || matches!(self.0.get(&key), Some(Standing::Held(_))) {
+            self.0.insert(key, Standing::Held(Box::new(finding)));
+        }
+    }
+
+    pub fn confirm(&mut self, key: Key) {
+        if let Some(standing) = self.0.get_mut(&key) {
+            *standing = match std::mem::replace(standing, Standing::Cleared) {
+                Standing::Held(finding) => Standing::Raised(finding),
+                other => other,
+            };
+        }
+    }
+
+    /// Settles the question for good: the code there is right.
+    pub fn clear(&mut self, key: Key) {
+        if !self.is_cleared(key) {
+            self.0.insert(key, Standing::Cleared);
+        }
+    }
+
+    /// Settles the question one way or the other.
+    pub fn decide(&mut self, key: Key, finding: Option<Finding>) {
+        match finding {
+            Some(finding) => self.raise(key, finding),
+            None => self.clear(key),
+        }
+    }
+
+    /// In the order of the script. Of several with one place or one cure, the earliest stands.
+    pub fn raised(&self) -> Vec<Finding> {
+        let mut raised = Vec::new();
+        for (key, standing) in &self.0 {
+            if let Standing::Raised(finding) = standing {
+                insert_sorted(&mut raised, (key, finding), |(key, it)| (it.step, **key));
+            }
+        }
+        let mut kept: Vec<Finding> = Vec::new();
+        for (_, finding) in raised {
+            if kept.len() < MOST_HINTS && !kept.iter().any(|earlier| finding.repeats(earlier)) {
+                insert_sorted(&mut kept, Finding::clone(finding), |it| it.range.start);
+            }
+        }
+        kept
+    }
+}

@@ -1,0 +1,37 @@
+//! The rules, by the belief that they answer. `docs/hints.md` lists what each needs to see.
+
+mod arrays;
+mod callbacks;
+mod computed;
+mod existence;
+mod guards;
+mod levels;
+mod lifetime;
+mod links;
+mod namespaces;
+mod near_miss;
+mod uplevel;
+mod values;
+mod visibility;
+
+use super::Script;
+
+/// What the rules remember from one moment to another.
+#[derive(Default)]
+pub(super) struct Memory {
+    /// Without one anywhere in the script, no read need be looked at for it.
+    pub has_double_dollar: bool,
+    arrays: arrays::Memory,
+    callbacks: callbacks::Memory,
+    computed: computed::Memory,
+    guards: guards::Memory,
+    namespaces: namespaces::Memory,
+    uplevel: uplevel::Memory,
+    values: values::Memory,
+}
+
+impl Memory {
+    pub fn new(script: &Script) -> Self {
+        Self { has_double_dollar: script.text(&script.all()).contains("$$"), ..Self::default() }
+    }
+}

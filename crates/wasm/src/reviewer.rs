@@ -1,0 +1,26 @@
+//! The search for hints and for a difference between the dialects.
+
+use tclscope_timeline as timeline;
+use wasm_bindgen::prelude::*;
+
+use crate::convert::{JsResult, from_js, to_js};
+use crate::recording::slice;
+
+#[wasm_bindgen]
+pub struct Reviewer(timeline::Reviewer);
+
+#[wasm_bindgen]
+impl Reviewer {
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        #[wasm_bindgen(unchecked_param_type = "data.ReviewRequest")] request: JsValue,
+    ) -> JsResult<Reviewer> {
+        Ok(Self(timeline::Reviewer::new(from_js(request)?)))
+    }
+
+    /// Undefined when time runs out. Asking again goes on from there.
+    #[wasm_bindgen(unchecked_return_type = "data.Review | undefined")]
+    pub fn advance(&mut self, milliseconds: f64) -> JsValue {
+        self.0.advance(slice(milliseconds)).map_or(JsValue::UNDEFINED, to_js)
+    }
+}

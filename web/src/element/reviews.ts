@@ -1,0 +1,79 @@
+import type { Review, ReviewRequest } from "../generated/data.js";
+import { Superseded } from "../worker/errors.js";
+import type { Explorer } from "./explorer.js";
+
+/** Most mistakes on the line being typed are gone at the next key, so a review waits for a pause. */
+const PAUSE_MS = 350;
+const MOST_STEPS = 1_000_000;
+
+type Subject = Pick<ReviewRequest, "source" | "dialect" | "carryOn" | "skippedOnly">;
+
+/** Keeps a review of the explorer's script. It works only once the picture is on show. */
+export class Reviews {
+  /** The latest. It may be of an earlier script. */
+  review: Review | undefined;
+  private reviewed: Subject | undefined;
+  private pending: { subject: Subject; abort: AbortController } | undefined;
+
+  constructor(
+    private readonly explorer: Explorer,
+    private readonly wantsHints: () => boolean,
+    private readonly changed: () => void,
+  ) {}
+
+  get isCurrent(): boolean {
+    return this.isWanted(this.reviewed);
+  }
+
+  /** Starts a review if one is due, and drops one that no longer is. */
+  update(): void {
+    if (this.pending && !this.isWanted(this.pending.subject)) this.stop();
+    const { scene, busy, code } = this.explorer;
+    if (this.pending || this.isCurrent || busy || !scene) return;
+    const subject = this.subject();
+    const { outcome, steps } = scene.summary;
+    const isNeeded = !subject.skippedOnly || subject.carryOn || outcome === "error";
+    const canRun = isNeeded && scene.source === code && outcome !== "incomplete";
+    const pending = { subject, abort: new AbortController() };
+    const { signal } = pending.abort;
+    const request = {
+      ...subject,
+      limits: {},
+      steps: outcome === "limit" ? Math.min(steps, MOST_STEPS) : MOST_STEPS,
+    };
+    const work = async () => {
+      const review = canRun ? await scene.run.review(request, signal) : undefined;
+      if (!signal.aborted) [this.review, this.reviewed] = [review, subject];
+    };
+    const fail = (error: unknown) => {
+      // The picture reports a failure of the engine, and a newer run gets a review of its own.
+      if (error instanceof Superseded || signal.aborted) return;
+      [this.review, this.reviewed] = [undefined, subject];
+    };
+    const finish = () => {
+      if (this.pending === pending) this.pending = undefined;
+      if (!signal.aborted) this.changed();
+    };
+    this.pending = pending;
+    const timer = setTimeout(
+      () => work().catch(fail).finally(finish),
+      this.reviewed ? PAUSE_MS : 0,
+    );
+    signal.addEventListener("abort", () => clearTimeout(timer));
+  }
+
+  stop(): void {
+    this.pending?.abort.abort();
+    this.pending = undefined;
+  }
+
+  private subject(): Subject {
+    const { code, dialect, carryOn } = this.explorer;
+    return { source: code, dialect, carryOn, skippedOnly: !this.wantsHints() };
+  }
+
+  private isWanted(subject: Subject | undefined): boolean {
+    const wanted = Object.entries(this.subject());
+    return wanted.every(([key, value]) => subject?.[key as keyof Subject] === value);
+  }
+}

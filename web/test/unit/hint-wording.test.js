@@ -1,0 +1,57 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import "../support/recording.js";
+import { describeDifference, describeFix, describeHint } from "../../src/wording/hints/index.js";
+import { plainText } from "../../src/wording/index.js";
+import { Reviewer } from "../../wasm/tclscope.js";
+
+const root = new URL("../../../", import.meta.url);
+const folder = new URL("crates/timeline/tests/review/cases/", root);
+const read = (url) => readFileSync(url, "utf8");
+
+const reviews = readdirSync(folder)
+  .sort()
+  .flatMap((file) => `\n${read(new URL(file, folder))}`.split("\n## ").slice(1))
+  .map((text) => {
+    const [title, ...lines] = text.split("\n#> ")[0].split("\n");
+    const dialect = title.endsWith("(9.0)") ? "9.0" : "8.6";
+    const settings = { limits: {}, carryOn: false, steps: 100_000, skippedOnly: false };
+    const reviewer = new Reviewer({ source: lines.join("\n"), dialect, ...settings });
+    return { title, ...reviewer.advance(Number.POSITIVE_INFINITY) };
+  });
+const hints = reviews.flatMap((review) => review.hints);
+
+test("the cases are worded like this", async () => {
+  const button = (fix) => (fix ? ` [${plainText(describeFix(fix))}]` : "");
+  const told = ({ title, hints, difference }) => {
+    const lines = hints.map((hint) => {
+      const { what, remedy, lesson } = describeHint(hint);
+      return `${plainText(what)} ${plainText(remedy)}${button(hint.fix)} (${lesson})`;
+    });
+    if (difference) {
+      const { in86, in90, rule } = describeDifference(difference);
+      const sides = [in86, in90].map((side) =>
+        Object.values(side).filter(Boolean).map(plainText).join(", then "),
+      );
+      lines.push(`${sides.join(" | ")}. ${plainText(rule)}${button(difference.fix)}`);
+    }
+    return lines.length > 0 ? `## ${title}\n${lines.join("\n")}\n` : "";
+  };
+  await expect(reviews.map(told).join("")).toMatchFileSnapshot("hint-wording.txt");
+});
+
+test("every kind of mistake has a case, and a row in the manual", () => {
+  const types = read(new URL("web/src/generated/data.ts", root));
+  const declared = /export type Mistake = .*?;\n/s.exec(types)[0].matchAll(/"kind": "(\w+)"/g);
+  const kinds = Array.from(declared, (match) => match[1]).sort();
+  expect([...new Set(hints.map((hint) => hint.mistake.kind))].sort()).toEqual(kinds);
+  const manual = read(new URL("docs/hints.md", root));
+  expect(kinds.filter((kind) => !manual.includes(`\`${kind}\``))).toEqual([]);
+});
+
+test("every lesson that a hint names exists", () => {
+  const lessons = new Set(hints.map((hint) => describeHint(hint).lesson).filter(Boolean));
+  expect(lessons.size).toBeGreaterThanOrEqual(15);
+  const isMissing = (lesson) => !existsSync(new URL(`www/lessons/${lesson}.md`, root));
+  expect([...lessons].filter(isMissing)).toEqual([]);
+});
