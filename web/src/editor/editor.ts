@@ -25,8 +25,8 @@ export class Editor {
       doc: text,
       extensions: [
         tcl(),
-        marksField,
         hintMarksField,
+        marksField,
         lineNumbers(),
         history(),
         keymap.of([...defaultKeymap, ...historyKeymap]),

@@ -1,5 +1,5 @@
 import { StateEffect, StateField } from "@codemirror/state";
-import { Decoration, type DecorationSet, EditorView } from "@codemirror/view";
+import { Decoration, type DecorationSet, EditorView, WidgetType } from "@codemirror/view";
 import type { TextRange } from "./marks.js";
 
 /** A stretch of the script that the Hints pane has something to say about. */
@@ -22,11 +22,18 @@ export const hintMarksField = StateField.define<DecorationSet>({
     }
     const ranges = marks
       .filter(({ from, to }) => from < to && to <= newDoc.length)
-      .map(({ from, to, role, title }) =>
+      .flatMap(({ from, to, role, title }) => [
         Decoration.mark({ class: `${role}-mark`, attributes: { title } }).range(from, to),
-      );
+        ...(role === "skipped" ? [Decoration.widget({ widget: badge }).range(to)] : []),
+      ]);
     return Decoration.set(ranges, true);
   },
-  // Outside the other marks, so that highlighting does not cut one into pieces.
-  provide: (field) => EditorView.outerDecorations.from(field),
+  provide: (field) => EditorView.decorations.from(field),
 });
+
+/** Its word is drawn by CSS, so that it can never get into the script. */
+const badge = new (class extends WidgetType {
+  toDOM(): HTMLElement {
+    return Object.assign(document.createElement("span"), { className: "skipped-badge" });
+  }
+})();

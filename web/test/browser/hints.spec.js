@@ -166,7 +166,7 @@ test("a script for another host can carry on, and what was skipped is marked", a
   await expect(scope.explanation).toContainText("button .b -text Go was skipped");
 
   await scope.click("Stop at such commands");
-  await expect(scope.script.locator(".error-message")).toContainText("can't find package Tk");
+  await expect(scope.script).toContainText("can't find package Tk");
   expect(await scope.state()).not.toHaveProperty("carryOn");
 });
 

@@ -104,7 +104,7 @@ impl Detective {
             .unwrap_or(scene.command.range.clone());
         let failure =
             Failure { name: &name, index: index.as_deref(), verb: self.lookup.verb, text };
-        let finding = match message.rsplit_once("\": ")?.1 {
+        let finding = match message.split_once("\": ")?.1 {
             "no such variable" => self.missing_variable(scene, &failure),
             "no such element in array" => self.misspelt_element(scene, &failure),
             "variable is array" => self.array_as_value(scene, &failure),

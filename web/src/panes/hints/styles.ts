@@ -28,7 +28,7 @@ export const hintStyles = css`
   .hint-mark { border-radius: 3px; background: var(--trace-soft); box-shadow: 0 0 0 1px var(--trace); }
   .difference-mark { text-decoration: underline dotted var(--keyword) 2px; text-underline-offset: 4px; }
   .skipped-mark { text-decoration: line-through var(--muted) 1px; }
-  .skipped-mark::after { display: inline-block; margin-left: 1ch; padding: 0 6px; border: 1px dashed var(--border-strong); border-radius: 8px; color: var(--muted); font: 11px/15px var(--font); text-indent: 0; content: "skipped"; }
+  .skipped-badge::after { display: inline-block; margin-left: 1ch; padding: 0 6px; border: 1px dashed var(--border-strong); border-radius: 8px; color: var(--muted); font: 11px/15px var(--font); text-indent: 0; content: "skipped"; }
 
   @container scope (width < 720px) {
     .hints { max-height: none; padding-inline: 12px; border-top: none; }

@@ -174,7 +174,7 @@ const CARRIERS: Record<Carrier, Sentence> = {
   trace: say`The trace's script`,
   lambda: say`The lambda`,
   uplevel: say`The script given to ${code("uplevel")}`,
-  callback: say`This script was handed on, and`,
+  callback: say`The callback`,
 };
 
 function missed(name: string, inside: Scope, effect: Effect): Sentence {
@@ -234,6 +234,6 @@ function carryAlong(name: string, carrier: Carrier, writtenIn: Scope, effect: Ef
   }
   if (writtenIn.kind === "global") return say`Write ${code(`::${name}`)}.`;
   return effect === "wrote"
-    ? say`What it is to change has to be a global or a namespace variable.`
+    ? say`It can change a global or a namespace variable, by its full name.`
     : say`Build the script with ${code("list")}, which puts the value in at once.`;
 }
