@@ -20,12 +20,14 @@ export const hintMarksField = StateField.define<DecorationSet>({
       const filter = (from: number, to: number) => !changes.touchesRange(from, to);
       return changes.empty ? decorations : decorations.update({ filter }).map(changes);
     }
-    const ranges = marks
-      .filter(({ from, to }) => from < to && to <= newDoc.length)
-      .flatMap(({ from, to, role, title }) => [
-        Decoration.mark({ class: `${role}-mark`, attributes: { title } }).range(from, to),
-        ...(role === "skipped" ? [Decoration.widget({ widget: badge }).range(to)] : []),
-      ]);
+    const fitting = marks.filter(({ from, to }) => from < to && to <= newDoc.length);
+    const ranges = fitting.map(({ from, to, role, title }) =>
+      Decoration.mark({ class: `${role}-mark`, attributes: { title } }).range(from, to),
+    );
+    const skipped = fitting.filter(({ role }) => role === "skipped");
+    for (const end of new Set(skipped.map(({ from }) => newDoc.lineAt(from).to))) {
+      ranges.push(Decoration.widget({ widget: badge, side: 1 }).range(end));
+    }
     return Decoration.set(ranges, true);
   },
   provide: (field) => EditorView.decorations.from(field),

@@ -37,6 +37,7 @@ export class HintsPane {
     const stop = review?.stop;
     return html`
       <section class="hints" aria-label="Hints" aria-busy=${!isCurrent} part="hints" tabindex="0">
+        <h2>Hints${items.length > 1 ? ` (${items.length})` : ""}</h2>
         <ul aria-live="polite">${items}</ul>
         ${stop && !stop.error ? html`<p class="quiet">Only the first ${count(stop.step)} steps were looked at.</p>` : nothing}
       </section>

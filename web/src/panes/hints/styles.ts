@@ -1,8 +1,7 @@
 import { css } from "lit";
 
 export const hintStyles = css`
-  .hints { flex: 0 0 auto; max-height: min(38vh, 380px); padding: 10px 20px; overflow-y: auto; border-block: 1px solid var(--border); font-size: 13px; line-height: 20px; outline-offset: -2px; }
-  .hints:last-child { border-bottom: none; }
+  .hints { flex: 0 0 auto; max-height: min(38vh, 380px); padding: 4px 20px 10px; overflow-y: auto; border-top: 1px solid var(--border); font-size: 13px; line-height: 20px; outline-offset: -2px; }
   .hints ul { display: grid; grid-template-columns: minmax(0, 1fr); gap: 12px; list-style: none; }
   .hints > .quiet { margin-top: 8px; font-size: 12px; }
   .hints code { padding: 1px 3px; border-radius: 4px; background: var(--raised); font-size: 12px; }
@@ -31,6 +30,6 @@ export const hintStyles = css`
   .skipped-badge::after { display: inline-block; margin-left: 1ch; padding: 0 6px; border: 1px dashed var(--border-strong); border-radius: 8px; color: var(--muted); font: 11px/15px var(--font); text-indent: 0; content: "skipped"; }
 
   @container scope (width < 720px) {
-    .hints { max-height: none; padding-inline: 12px; border-top: none; }
+    .hints { max-height: max(180px, 30vh); padding-inline: 12px; border-top: none; border-bottom: 1px solid var(--border); }
   }
 `;
