@@ -269,7 +269,7 @@ declared: Array<string>, };
 /**
  * What one dialect does at the step.
  */
-export type Event = { "kind": "returns", value: Excerpt, } | { "kind": "fails", message: Excerpt, } | { "kind": "writes", variable: string, value: Excerpt, } | { "kind": "reads", variable: string, value: Excerpt, } | { "kind": "prints", text: Excerpt, } | { "kind": "fires", variable: string, } | { "kind": "goesTo", line: number | null, } | { "kind": "ends" };
+export type Event = { "kind": "returns", value: Excerpt, } | { "kind": "fails", message: Excerpt, } | { "kind": "writes", variable: string, value: Excerpt, } | { "kind": "reads", variable: string, value: Excerpt, } | { "kind": "prints", text: Excerpt, } | { "kind": "fires", variable: string, line: number | null, } | { "kind": "goesTo", line: number | null, } | { "kind": "ends" };
 
 /**
  * The start of a text that may be long.

@@ -38,8 +38,8 @@ pub(super) enum Kind {
     #[default]
     Entered,
     Finished(i32),
-    /// A trace on this variable.
-    Fired(String),
+    /// A trace on this variable, and the command that set it.
+    Fired(String, Option<Span>),
 }
 
 #[derive(Clone)]
@@ -113,8 +113,8 @@ impl Lockstep {
     fn judge(&mut self, notes: [Option<Note>; 2]) -> Option<Parting> {
         let parting = Parting { step: self.step, notes, knows_version: self.knows_version };
         let [Some(a), Some(b)] = &parting.notes else { return Some(parting) };
-        let is_same_kind =
-            a.kind == b.kind || matches!((&a.kind, &b.kind), (Kind::Fired(_), Kind::Fired(_)));
+        let is_same_kind = a.kind == b.kind
+            || matches!((&a.kind, &b.kind), (Kind::Fired(_, a), Kind::Fired(_, b)) if a == b);
         if a.span != b.span || !is_same_kind || writes_elsewhere(a, b) {
             return Some(parting);
         }
@@ -242,7 +242,8 @@ impl Watcher for Scribe {
                 (note.kind, note.result) = (Kind::Finished(code), Excerpt::of(value))
             }
             Step::Fired(firing) => {
-                note.kind = Kind::Fired(interp.variable_full_name(firing.variable))
+                note.kind =
+                    Kind::Fired(interp.variable_full_name(firing.variable), firing.trace.span)
             }
             Step::Entered => {}
         }

@@ -23,8 +23,8 @@ pub(crate) struct Comparison {
 }
 
 enum Stage {
-    Other(Runner<()>),
-    Both(Box<Lockstep>, Outcomes),
+    Other(Box<Runner<()>>),
+    Both(Box<Lockstep>, Box<Outcomes>),
 }
 
 impl Comparison {
@@ -32,7 +32,11 @@ impl Comparison {
         let dialect =
             if request.dialect == Dialect::Tcl86 { Dialect::Tcl90 } else { Dialect::Tcl86 };
         let other = Runner::new(&ReviewRequest { dialect, ..request.clone() }, ());
-        Self { request: request.clone(), script: Rc::clone(script), stage: Stage::Other(other) }
+        Self {
+            request: request.clone(),
+            script: Rc::clone(script),
+            stage: Stage::Other(Box::new(other)),
+        }
     }
 
     /// Does a little work. Returns the answer once there is one. `own` is a finished run.
@@ -47,7 +51,8 @@ impl Comparison {
                 if !outcomes.are_seen_to_differ && !outcomes.variables_differ {
                     return Some(None);
                 }
-                self.stage = Stage::Both(Box::new(Lockstep::new(&self.request)), outcomes);
+                self.stage =
+                    Stage::Both(Box::new(Lockstep::new(&self.request)), Box::new(outcomes));
                 None
             }
             Stage::Both(both, outcomes) => {

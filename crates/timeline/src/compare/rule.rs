@@ -137,7 +137,9 @@ fn event(note: Option<&Note>, other: Option<&Note>, rule: &DialectRule, script: 
         other.is_none_or(|other| other.span != note.span && error_of(Some(other)).is_none());
     match (&note.kind, access.and_then(|it| Some((it.variable?, it.value?, it.is_write)))) {
         (Kind::Finished(code::ERROR), _) => Event::Fails { message: note.result.clone() },
-        (Kind::Fired(variable), _) => Event::Fires { variable: variable.clone() },
+        (Kind::Fired(variable, span), _) => {
+            Event::Fires { variable: variable.clone(), line: script.line_of(*span) }
+        }
         (_, Some((variable, value, true))) => Event::Writes { variable, value },
         (_, Some((variable, value, false))) => Event::Reads { variable, value },
         _ if is_elsewhere || note.kind == Kind::Entered => {

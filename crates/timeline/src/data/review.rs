@@ -103,6 +103,7 @@ pub enum Event {
     },
     Fires {
         variable: String,
+        line: Option<u32>,
     },
     /// It is at another command by now.
     GoesTo {

@@ -36,6 +36,8 @@ pub(super) struct Failure<'a> {
     pub text: Range<usize>,
 }
 
+type Cause = fn(&Detective, &Scene, &Failure) -> Option<Finding>;
+
 impl Failures {
     pub fn await_message(&mut self, message: &str, key: Key) {
         self.awaited.retain(|(earlier, _)| earlier != message);
@@ -127,33 +129,32 @@ impl Detective {
         if let Some(link) = self.link_named(scene, failure.name) {
             return self.empty_link(scene, failure, link);
         }
-        let causes: &[fn(&Self, &Scene, &Failure) -> Option<Finding>] =
-            match failure.name.contains("::") {
-                true => &[
-                    Self::joined_name,
-                    Self::qualified_miss,
-                    Self::declared_only,
-                    Self::name_runs_on,
-                    Self::misspelt_variable,
-                ],
-                false => &[
-                    Self::left_behind,
-                    Self::uplevel_falls_short,
-                    Self::dollar_in_declaration,
-                    Self::set_only_on_success,
-                    Self::joined_name,
-                    Self::taken_for_value,
-                    Self::hidden_outer,
-                    Self::set_in_a_branch,
-                    Self::hidden_caller,
-                    Self::declared_only,
-                    Self::lost_with_a_call,
-                    Self::in_another_namespace,
-                    Self::misspelt_variable,
-                    Self::dollar_before_name,
-                    Self::name_runs_on,
-                ],
-            };
+        let causes: &[Cause] = match failure.name.contains("::") {
+            true => &[
+                Self::joined_name,
+                Self::qualified_miss,
+                Self::declared_only,
+                Self::name_runs_on,
+                Self::misspelt_variable,
+            ],
+            false => &[
+                Self::left_behind,
+                Self::uplevel_falls_short,
+                Self::dollar_in_declaration,
+                Self::set_only_on_success,
+                Self::joined_name,
+                Self::taken_for_value,
+                Self::hidden_outer,
+                Self::set_in_a_branch,
+                Self::hidden_caller,
+                Self::declared_only,
+                Self::lost_with_a_call,
+                Self::in_another_namespace,
+                Self::misspelt_variable,
+                Self::dollar_before_name,
+                Self::name_runs_on,
+            ],
+        };
         causes.iter().find_map(|cause| cause(self, scene, failure))
     }
 

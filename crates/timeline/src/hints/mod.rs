@@ -185,6 +185,9 @@ impl Detective {
     /// A variable was read, asked about or linked to.
     fn on_used(&mut self, interp: &Interp, id: VarId, is_read: bool) {
         let Some(life) = self.lives.of_mut(interp.variable(whole(interp, id))) else { return };
+        let is_outside = |range: &Range<usize>| {
+            interp.own_span().is_some_and(|span| !range.contains(&(span.start as usize)))
+        };
         match &life.doubt {
             Some(Doubt::Unused { key, except }) if self.invoked != Invoked::Change => {
                 let here = || body_of(interp, interp.frames().len() - 1).map(|body| body.start);
@@ -193,10 +196,10 @@ impl Detective {
                     life.doubt = None;
                 }
             }
-            Some(Doubt::Unexpected { key, range }) if is_read && self.lookup.link.is_none() => {
-                if interp.own_span().is_some_and(|span| !range.contains(&(span.start as usize))) {
-                    self.findings.confirm(*key);
-                }
+            Some(Doubt::Unexpected { key, range })
+                if is_read && self.lookup.link.is_none() && is_outside(range) =>
+            {
+                self.findings.confirm(*key)
             }
             _ => {}
         }
@@ -246,8 +249,8 @@ impl Detective {
         let is_argument = |frame| crate::state::is_argument(&interp.frames()[frame], variable);
         let is_passed = self.lives.of(variable).is_none()
             && frame_of(interp, variable).is_some_and(is_argument);
-        !is_passed
-            && !(self.lookup.rule == Rule::GlobalOnly
+        !(is_passed
+            || self.lookup.rule == Rule::GlobalOnly
                 && crate::state::is_error_record(&variable.name))
     }
 }
@@ -269,12 +272,11 @@ impl Watcher for Detective {
                     self.on_used(interp, target, false);
                 }
             }
-            Fact::Found { variable, .. } => {
+            Fact::Found { variable, .. }
                 if matches!(self.lookup.verb, Verb::Check | Verb::Trace)
-                    && self.invoked != Invoked::ArraySet
-                {
-                    self.on_used(interp, variable, false);
-                }
+                    && self.invoked != Invoked::ArraySet =>
+            {
+                self.on_used(interp, variable, false)
             }
             Fact::Element { element, .. } if self.lookup.verb != Verb::Set => {
                 self.note_element_use(interp, element)

@@ -46,7 +46,7 @@ function event({ event }: Side): Sentence {
     case "prints":
       return say`prints ${quoted(event.text)}`;
     case "fires":
-      return say`fires a trace on ${code(event.variable)}`;
+      return say`fires the trace that was put on ${code(event.variable)}${onLine(event.line)}`;
     case "goesTo":
       return say`runs the command${onLine(event.line)}`;
     case "ends":

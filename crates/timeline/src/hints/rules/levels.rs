@@ -111,9 +111,10 @@ impl Detective {
             && self.invoked != Invoked::Unset
         {
             let is_known = scene.script.mentioning(&body, &name).next().is_some();
-            self.wrong_level(scene, link, Effect::FoundNothing)
-                .filter(|_| !is_known)
-                .map(|it| self.findings.raise(key, it));
+            if !is_known && let Some(finding) = self.wrong_level(scene, link, Effect::FoundNothing)
+            {
+                self.findings.raise(key, finding);
+            }
         }
     }
 
