@@ -14,6 +14,15 @@ test("publint finds nothing wrong", async () => {
   expect(messages.map((message) => formatMessage(message, pkg))).toEqual([]);
 });
 
+test("the entry points export what is documented, and no more", async () => {
+  expect(Object.keys(await import("tclscope")).sort()).toEqual([
+    "TclError",
+    "createInterp",
+    "record",
+  ]);
+  expect(Object.keys(await import("tclscope/element"))).toEqual(["TclScope"]);
+});
+
 test("the manifest and the embedding guide list the same interface", () => {
   const { modules } = JSON.parse(read(JSON.parse(read("package.json")).customElements));
   const element = modules.flatMap((m) => m.declarations).find((d) => d.tagName === "tcl-scope");
