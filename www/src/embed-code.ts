@@ -1,9 +1,15 @@
 import type { ScopeState } from "tclscope/element";
 
 /** HTML that shows the script at this step. `site` is the URL of the playground. */
-export function elementHtml({ code, dialect, step }: ScopeState, site: string): string {
+export function elementHtml({ code, dialect, step, carryOn }: ScopeState, site: string): string {
   const loader = `<script type="module" src="${attribute(new URL("element.js", site).href)}"></script>`;
-  const settings = `dialect="${dialect}"${step === null ? "" : ` step="${step}"`}`;
+  const settings = [
+    `dialect="${dialect}"`,
+    step !== null && `step="${step}"`,
+    carryOn && "carry-on",
+  ]
+    .filter(Boolean)
+    .join(" ");
   return survivesAsChild(code)
     ? `${loader}\n<tcl-scope ${settings}><script type="text/tcl">\n${code.trimEnd()}\n</script></tcl-scope>`
     : `${loader}\n<tcl-scope ${settings} code="${attribute(code)}"></tcl-scope>`;

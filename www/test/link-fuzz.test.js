@@ -31,6 +31,7 @@ test("any link opens as a moment or is refused in plain words", { timeout: 0 }, 
       dialect: expect.stringMatching(/^(8\.6|9\.0)$/),
       step: outcome.step === null ? null : Math.abs(Math.trunc(outcome.step)),
       branch: expect.any(Array),
+      carryOn: false,
     });
   }
   expect(opened, "some damage gets past the checksum").toBeGreaterThan(cases / 20);

@@ -8,6 +8,7 @@ const moment = {
   dialect: "9.0",
   step: 3,
   branch: [{ a: 1 }],
+  carryOn: true,
 };
 const linkOf = (json) => `1.${deflateSync(json).toString("base64url")}`;
 
@@ -45,6 +46,7 @@ test.each([
   { ...moment, step: -1 },
   { ...moment, step: 1.5 },
   { ...moment, branch: {} },
+  { ...moment, carryOn: "yes" },
 ])("%j is no moment", async (data) => {
   await expect(decodeLink(linkOf(JSON.stringify(data)))).rejects.toThrow(/damaged/);
 });

@@ -9,7 +9,7 @@ import {
   stateOf,
   typeScript,
 } from "../../web/test/support/locators.js";
-import { noticesOf, shareLink, test } from "./site.js";
+import { chooseFromMenu, noticesOf, reload, shareLink, test } from "./site.js";
 
 const fragmentOf = (json) => `#share=1.${deflateSync(json).toString("base64url")}`;
 const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), "utf8").trim();
@@ -33,6 +33,26 @@ test("a link carries the script, dialect, step and console lines", async ({
   await expect(other.getByRole("button", { name: "Tcl 9.0", pressed: true })).toBeVisible();
   expect(await stateOf(other)).toEqual(sent);
   await other.close();
+});
+
+test("carry-on goes with a link, a draft and embed code, but not to the next script", async ({
+  page,
+  site,
+}) => {
+  await page.goto(site.url);
+  await typeScript(page, "spawn ssh; set after 1");
+  await page.getByRole("button", { name: "Carry on past them" }).click();
+  await reload(page);
+  await expect(region(page, "Namespaces")).toContainText(/after\s*1/);
+  const link = await shareLink(page);
+  await chooseFromMenu(page, "Examples", "Swap two variables");
+  await expect(editorOf(page)).toContainText("proc swap");
+  expect((await stateOf(page)).carryOn).toBeFalsy();
+
+  await page.goto(link);
+  await expect(region(page, "Namespaces")).toContainText(/after\s*1/);
+  await page.getByRole("button", { name: "Embed" }).click();
+  await expect(page.getByRole("textbox", { name: "Element HTML" })).toHaveValue(/ carry-on>/);
 });
 
 async function expectFixtureMoment(page) {
