@@ -10,6 +10,8 @@ export function setUpExample(part: Part, scope: TclScope): void {
   const unpin = () => document.querySelector(".pinned")?.classList.remove("pinned");
   const mark = () => {
     const original = isOriginal();
+    // The text explains the script's own mistakes, and hints about them would crowd it out.
+    scope.setAttribute("hints", scope.code === part.code ? "off" : "on");
     for (const link of links) {
       link.ariaDisabled = String(!original);
       link.ariaPressed = String(original && Number(link.dataset.step) === scope.step);
@@ -31,8 +33,7 @@ export function setUpExample(part: Part, scope: TclScope): void {
     link.onclick = go;
     link.onkeydown = (event) => void (event.key === " " && go(event));
   }
-  scope.addEventListener("tcl-step", mark);
-  scope.addEventListener("tcl-change", mark);
+  for (const type of ["tcl-step", "tcl-change"]) scope.addEventListener(type, mark);
   unpin();
   mark();
 }

@@ -32,7 +32,6 @@ export function setUpQuestion(
     byId("explanation").hidden = !answered;
     byId("start-over").hidden = !answered;
     byId("swap").hidden = true;
-    scope.setAttribute("hints", answered ? "on" : "off");
     showPanes();
     done(answered);
   };
@@ -79,6 +78,7 @@ export function setUpQuestion(
     inputs[0]?.focus();
   };
   scope.readonly = true;
+  scope.setAttribute("hints", "off");
   scope.step = 0;
   render();
 }

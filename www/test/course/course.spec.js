@@ -212,6 +212,30 @@ test("after one visit to the contents, a lesson works offline", async ({ page, c
   await expect(feedbackOf(later)).toContainText("Solved.");
 });
 
+test("the element's hints wait until they give no answer away", async ({ page, site }) => {
+  const hints = region(page, "Hints");
+  const expectOff = () => expect(page.locator("tcl-scope")).toHaveAttribute("hints", "off");
+  await page.goto(`${site.url}lesson-namespace-variables.html`);
+  await expectOff();
+  await typeScript(page, "set mine 1; namespace eval n {set mine 2}");
+  await expect(hints).toContainText("mine");
+  await link(page, "Next: What will happen?").click();
+  await expect(page.getByRole("radio", { name: "large" })).toBeVisible();
+  await expectOff();
+
+  await link(page, "Next: Exercise").click();
+  await button(page, "Check my script").click();
+  await expect(feedbackOf(page)).toContainText("Not yet");
+  await expectOff();
+  await submit(
+    page,
+    lessons.find(({ slug }) => slug === "namespace-variables").parts.at(-1).answer,
+  );
+  await expect(feedbackOf(page)).toContainText("Solved.");
+  await button(page, "Start over").click();
+  await expect(hints).toContainText("level");
+});
+
 test("a printed lesson has every script, and no answer", async ({ page, site }) => {
   await page.goto(`${site.url}lesson-upvar.html`);
   await page.emulateMedia({ media: "print" });
