@@ -58,3 +58,50 @@ test("a suspended coroutine is its own stack, with its variables and arrows", as
   await expect(stack).toHaveCount(0);
   await expect(scope.frame(1)).toContainText("coroutine ::next");
 });
+
+test("an object's namespace is labelled, and a method's frame points into it", async ({
+  scope,
+}) => {
+  await scope.write(
+    "oo::class create Account {",
+    "  variable balance",
+    "  method deposit {amount} {",
+    "    incr balance $amount",
+    "  }",
+    "}",
+    "Account create savings",
+    "savings deposit 5",
+  );
+  await scope.caretTo(4);
+  const object = scope.namespaces.locator(".namespace", {
+    hasText: "object ::savings of class ::Account",
+  });
+  const balance = object.locator('[data-name="balance"]');
+  await expect(balance.locator(".now")).toHaveText("5");
+  await scope.expectArrow(scope.row(1, "balance"), balance);
+  await scope.click("End");
+  await scope.enter("trace add variable [info object namespace savings]::balance unset list");
+  await scope.enter("savings destroy");
+  await expect(object).toHaveCount(0);
+  await expect(scope.firings).toContainText([/unset.*balance/s]);
+});
+
+test("a tailcall's frame leaves before the call is made", async ({ scope }) => {
+  await scope.write(
+    "proc last {} {",
+    "  upvar 1 found here",
+    "}",
+    "proc first {} { set mine 1; trace add variable mine unset list; tailcall last }",
+    "first",
+  );
+  await scope.caretTo(2);
+  await expect(scope.frames.locator(".title")).toHaveText(["global", "last"]);
+  await expect(scope.firings).toContainText([/unset\s*mine/]);
+  await scope.expectArrow(scope.row(1, "here"), scope.row("::", "found"));
+});
+
+test("a call made under uplevel names its real caller", async ({ scope }) => {
+  await scope.write("proc inner {} {", "  list", "}", "proc outer {} { uplevel 1 inner }", "outer");
+  await scope.caretTo(2);
+  await expect(scope.frame(1)).toHaveText([/^(?!.*called from).*outer/s, /inner.*called from #0/s]);
+});
