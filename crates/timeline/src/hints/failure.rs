@@ -12,8 +12,10 @@ use super::findings::{Finding, Findings, Key, Topic};
 use super::scene::{Scene, short};
 use crate::data::{Excerpt, Mistake};
 
-/// Looking for a cause can take a walk through the whole script.
-const MOST_DIAGNOSES: usize = 500;
+/// Looking for a cause reads the body that the command is in. This many bytes are read in all for
+/// errors inside a `catch`, and as many again for the others, which matter more.
+const DIAGNOSIS_BYTES: usize = 1 << 20;
+const LEAST_DIAGNOSIS_BYTES: usize = 2000;
 const MOST_AWAITED: usize = 32;
 
 #[derive(Default)]
@@ -24,7 +26,8 @@ pub(super) struct Failures {
     pub subject: Option<Span>,
     /// Messages that would bear a finding out by being shown, oldest first.
     awaited: Vec<(String, Key)>,
-    diagnoses: usize,
+    /// For errors outside a `catch`, and inside one.
+    bytes_read: [usize; 2],
 }
 
 /// An access that failed.
@@ -69,8 +72,9 @@ impl Detective {
         if is_raised_by_script || message.is_empty() {
             return;
         }
-        if self.findings.is_new(key) && self.failures.diagnoses < MOST_DIAGNOSES {
-            self.failures.diagnoses += 1;
+        let bytes_read = &mut self.failures.bytes_read[usize::from(is_caught(scene))];
+        if self.findings.is_new(key) && *bytes_read < DIAGNOSIS_BYTES {
+            *bytes_read += scene.script.region_of(scene.command).len().max(LEAST_DIAGNOSIS_BYTES);
             match self.diagnose(scene, &message, failed) {
                 Some(finding) => {
                     let is_certain = is_never_meant(&finding.mistake) && !is_probe(scene);
@@ -82,8 +86,7 @@ impl Detective {
                 None => self.findings.clear(key),
             }
         }
-        if !self.findings.is_cleared(key) || self.failures.awaited.iter().any(|it| it.0 == message)
-        {
+        if self.findings.is_open(key) || self.failures.awaited.iter().any(|it| it.0 == message) {
             self.failures.await_message(&message, key);
         }
     }
@@ -201,10 +204,6 @@ fn is_never_meant(mistake: &Mistake) -> bool {
 
 /// Whether the command is alone in a `catch` or `try`, and does nothing but touch the variable.
 fn is_probe(scene: &Scene) -> bool {
-    let is_caught = scene
-        .script
-        .around(scene.command)
-        .any(|outer| matches!(scene.script.name(outer), "catch" | "try"));
     let only_asks = match scene.command_name() {
         "set" => scene.command.words.len() == 2,
         name => matches!(
@@ -220,5 +219,12 @@ fn is_probe(scene: &Scene) -> bool {
                 | "subst"
         ),
     };
-    is_caught && only_asks
+    is_caught(scene) && only_asks
+}
+
+fn is_caught(scene: &Scene) -> bool {
+    scene
+        .script
+        .around(scene.command)
+        .any(|outer| matches!(scene.script.name(outer), "catch" | "try"))
 }

@@ -67,6 +67,13 @@ fn an_endless_run_is_followed_only_so_far() {
 }
 
 #[test]
+fn many_caught_errors_do_not_crowd_out_the_last() {
+    let probes: String = (0..3000).map(|n| format!("catch {{set missing{n}}}\n")).collect();
+    let review = Reviewer::whole(request(&(probes + "set count 1; puts $cuont"), Dialect::Tcl86));
+    assert_eq!(review.hints.iter().map(|hint| &*hint.name).collect::<Vec<_>>(), ["cuont"]);
+}
+
+#[test]
 fn a_step_is_the_same_step_of_a_recording() {
     let source = "set rate 2\nproc tax {} {\n    puts $rate\n}\ntax";
     let hint = Reviewer::whole(request(source, Dialect::Tcl86)).hints.remove(0);
