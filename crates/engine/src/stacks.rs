@@ -59,7 +59,7 @@ impl Interp {
         };
         let mut stacks: Vec<_> =
             parked.chain([(&self.thread, StackState::Running)]).map(describe).collect();
-        stacks.sort_by_key(|stack| stack.serial);
+        crate::sort_by(&mut stacks, |a, b| a.serial.cmp(&b.serial));
         stacks
     }
 

@@ -3,13 +3,13 @@
 use super::Registry;
 use crate::interp::Interp;
 use crate::namespaces::NamespaceId;
-use crate::value::Value;
+use crate::value::{Dict, Value};
 use crate::variables::{Callback, Scope, TraceOps, VarName};
-use std::collections::BTreeMap;
+
 use std::rc::Rc;
 
 /// Stands in for the environment of the process, of which `env` is only a copy.
-pub(crate) type Environment = Rc<BTreeMap<String, Value>>;
+pub(crate) type Environment = Rc<Dict>;
 
 pub(super) fn install(registry: &mut Registry) {
     let (interp, dialect) = (&mut *registry.interp, registry.dialect);
@@ -63,7 +63,7 @@ fn synchronize(interp: &mut Interp, name: &VarName, op: TraceOps) {
             let copied =
                 array.and_then(|array| interp.array_indexes(array).ok()).unwrap_or_default();
             let real = Rc::clone(&interp.state.environment);
-            for index in copied.into_iter().chain(real.keys().map(|key| key.as_str().into())) {
+            for index in copied.into_iter().chain(real.iter().map(|(key, _)| key.clone())) {
                 refresh(interp, &index);
             }
         }
@@ -79,15 +79,15 @@ fn synchronize(interp: &mut Interp, name: &VarName, op: TraceOps) {
     };
     let environment = Rc::make_mut(&mut interp.state.environment);
     match value {
-        Some(value) => environment.insert(index.to_string(), value),
-        None => environment.remove(&*index.text()),
-    };
+        Some(value) => environment.insert(index.clone(), value),
+        None => environment.remove(index),
+    }
 }
 
 fn refresh(interp: &mut Interp, index: &Value) {
     let element = env().element(index.clone());
     // The access that is in progress reports whatever is wrong with the element.
-    let _ = match interp.state.environment.get(&*index.text()).cloned() {
+    let _ = match interp.state.environment.get(index).cloned() {
         Some(value) => interp.write_var(&element, value).map(drop),
         None => interp.unset_named(&element),
     };

@@ -56,7 +56,7 @@ impl Program {
                 jumps.push((source.wrapping_add_signed(distance), source));
             }
         }
-        jumps.sort_unstable();
+        crate::sort_by(&mut jumps, Ord::cmp);
         let first_jump = (0..code.len() as u32 + 2)
             .map(|target| jumps.partition_point(|jump| jump.0 < target) as u32)
             .collect();

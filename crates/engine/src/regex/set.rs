@@ -53,7 +53,7 @@ impl Set {
     }
 
     pub fn finish(mut self, negated: bool) -> Set {
-        self.ranges.sort_unstable();
+        crate::sort_by(&mut self.ranges, Ord::cmp);
         self.ranges.dedup_by(|next, kept| {
             let overlaps = next.0 <= kept.1;
             if overlaps {

@@ -215,5 +215,5 @@ impl FromIterator<Value> for Value {
 
 /// Sorts by text, as the commands that list names do.
 pub(crate) fn sort_names(names: &mut [Value]) {
-    names.sort_by(|a, b| a.text().cmp(&b.text()));
+    crate::sort_by(names, |a, b| a.text().cmp(&b.text()));
 }

@@ -38,7 +38,7 @@ pub(crate) struct Mentions {
 impl Script {
     pub fn new(text: String, dialect: Dialect) -> Self {
         let mut written = written_commands(&text, dialect.into());
-        written.sort_unstable_by_key(|command| command.words[0].start);
+        tclscope_engine::sort_by(&mut written, |a, b| a.words[0].start.cmp(&b.words[0].start));
         let mut script =
             Self { source: Source::new(text), commands: Vec::new(), mentions: OnceCell::new() };
         let mut open: Vec<usize> = Vec::new();

@@ -121,7 +121,7 @@ impl Ensemble {
                 .map(|(name, id)| (name, full(id)))
                 .collect()
         };
-        table.sort_by(|a, b| a.0.text().cmp(&b.0.text()));
+        crate::sort_by(&mut table, |a, b| a.0.text().cmp(&b.0.text()));
         table.dedup_by(|a, b| a.0 == b.0);
         let table = Rc::new(table);
         // The table is short if a budget ran out meanwhile.

@@ -13,8 +13,7 @@ use crate::value::Value;
 use crate::variables::{LinkKind, Scope, VarName};
 use crate::work;
 
-#[inline]
-pub(super) fn install(registry: &mut Registry) {
+pub(super) fn install(registry: &mut Registry, next: crate::namespaces::Builtin) {
     registry.interp.objects.helpers = registry.namespace("::oo::Helpers");
     registry.command("::oo::Helpers::next", next);
     registry.command("::oo::Helpers::nextto", next_to);
@@ -36,7 +35,7 @@ fn running<'a>(frame: &'a Frame, command: &Value) -> TclResult<&'a Invocation> {
 }
 
 #[inline]
-fn next(interp: &mut Interp, args: &[Value]) -> TclResult {
+pub(super) fn next(interp: &mut Interp, args: &[Value]) -> TclResult {
     let call = running(interp.frame(), &args[0])?.clone();
     interp.pass_on(call, args, 1)
 }

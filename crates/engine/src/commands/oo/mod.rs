@@ -16,7 +16,7 @@ mod slots;
 use super::Registry;
 use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
-use crate::namespaces::NamespaceId;
+use crate::namespaces::{Builtin, NamespaceId};
 use crate::objects::{Body, Definer, Invocation, ObjectId, Visibility};
 use crate::table::Table;
 use crate::value::Value;
@@ -30,11 +30,17 @@ const SCRIPTED: &str = "method";
 
 #[inline]
 pub(super) fn install(registry: &mut Registry) {
+    install_with(registry, helpers::next);
+}
+
+/// `next` is passed in so that it is the copy which is optimised for speed.
+#[inline(never)]
+fn install_with(registry: &mut Registry, next: Builtin) {
     let oo = registry.namespace("::oo");
     registry.export("::oo", "[a-z]*");
     define::install(registry);
     definitions::install(registry);
-    helpers::install(registry);
+    helpers::install(registry, next);
     registry.command("::oo::copy", copy::copy);
 
     let root = built_in_object(registry, ObjectId::CLASS, "::oo::object");
