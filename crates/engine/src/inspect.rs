@@ -66,7 +66,17 @@ impl Interp {
     }
 
     /// The position of the innermost command in progress that has one.
+    #[inline]
     pub fn current_span(&self) -> Option<Span> {
+        let running = match self.thread.tasks.last() {
+            Some(Task::Run) => self.activation().command(),
+            _ => None,
+        };
+        running.and_then(|command| command.span).or_else(|| self.nearest_span())
+    }
+
+    #[inline(never)]
+    fn nearest_span(&self) -> Option<Span> {
         self.spans().next()
     }
 

@@ -4,6 +4,7 @@ use crate::compiler::Code;
 use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
 use crate::limits::Limit;
+use crate::machine::Task;
 use crate::namespaces::NamespaceId;
 use crate::source::{SourceId, Span};
 use crate::value::Value;
@@ -42,11 +43,12 @@ pub enum Step<'a> {
     Fired(&'a Firing<'a>),
 }
 
-/// A command that ended without an error.
+/// A command that ended without an error, or that entered a frame.
 #[derive(Clone, Copy)]
 pub struct Skimmed {
     pub span: Span,
-    /// The length of `interp.frames()` at the time.
+    pub has_finished: bool,
+    /// What `interp.frames_in_progress()` was.
     pub frames: u32,
 }
 
@@ -220,7 +222,7 @@ impl Interp {
     }
 
     /// As `ignore_steps_before`, but only for steps at which a command of `source` ends without
-    /// an error. Those are handed to `Observer::skimmed` instead, in batches.
+    /// an error or enters a frame. Those are handed to `Observer::skimmed` instead, in batches.
     pub fn skim_steps_before(&mut self, step: u64, source: SourceId) {
         self.ignore_steps_before(step);
         self.watch.skimmed_source = Some(source);
@@ -229,18 +231,32 @@ impl Interp {
     /// Counts the step of a command if nothing more needs doing for it. If not, `step` must be called.
     #[inline(always)]
     pub(crate) fn quick_step(&mut self, code: &Code, command: u32) -> bool {
+        self.skim(true, |_| code.commands[command as usize].span)
+    }
+
+    /// Counts the step of entering the frame whose body has just been activated.
+    #[inline]
+    pub(crate) fn step_into_body(&mut self) -> TclResult<()> {
+        if self.skim(false, Self::calling_span) { Ok(()) } else { self.step(&Step::Entered) }
+    }
+
+    #[inline]
+    fn calling_span(&self) -> Option<Span> {
+        match (&self.thread.tasks[..], &self.thread.activations[..]) {
+            ([.., Task::Run, _], [.., caller, _]) => caller.command()?.span,
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    fn skim(&mut self, has_finished: bool, span: impl FnOnce(&Self) -> Option<Span>) -> bool {
         if self.meter.steps >= self.meter.attention {
             return false;
         }
         if let Some(source) = self.watch.skimmed_source {
-            match code.commands[command as usize].span {
-                Some(span) if span.source == source => {
-                    self.watch
-                        .skimmed
-                        .push(Skimmed { span, frames: self.thread.frames.len() as u32 });
-                }
-                _ => return false,
-            }
+            let Some(span) = span(self).filter(|span| span.source == source) else { return false };
+            let frames = (self.thread.frames_below + self.thread.frames.len() - 1) as u32;
+            self.watch.skimmed.push(Skimmed { span, has_finished, frames });
         }
         self.meter.steps += 1;
         true

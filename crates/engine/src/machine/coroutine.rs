@@ -59,6 +59,7 @@ impl Interp {
         if let Some(coroutine) = self.coroutines.all.get_mut(&serial) {
             coroutine.resumption = None;
             coroutine.thread.nesting += self.thread.nesting + 1;
+            coroutine.thread.frames_below = self.thread.frames_below + self.thread.frames.len() - 1;
             std::mem::swap(&mut coroutine.thread, &mut self.thread);
             self.coroutines.active.push(serial);
             self.handed_off = true;

@@ -21,7 +21,7 @@ pub use frame::{Frame, FrameKind};
 pub(crate) use procedure::{Call, Procedure};
 pub(crate) use words::{Prefix, Words};
 
-use crate::compiler::{Code, CommandInfo};
+use crate::compiler::{Code, CommandInfo, Op};
 use crate::exception::TclResult;
 use crate::interp::Interp;
 use crate::limits::{MAX_NATIVE_DEPTH, too_deep};
@@ -50,6 +50,8 @@ pub(crate) struct Thread {
     pub current: usize,
     /// What Tcl's limit of nested evaluations is compared with.
     pub nesting: u32,
+    /// How many frames, apart from global ones, the stacks that wait for this one have.
+    pub frames_below: usize,
 }
 
 impl Default for Thread {
@@ -63,6 +65,7 @@ impl Default for Thread {
             slots: Vec::new(),
             current: 0,
             nesting: 0,
+            frames_below: 0,
         }
     }
 }
@@ -115,7 +118,15 @@ impl Activation {
     /// The innermost command in progress.
     #[inline]
     pub fn command(&self) -> Option<&CommandInfo> {
-        self.code.command_at(self.pc.checked_sub(1)?)
+        let last = self.pc.checked_sub(1)?;
+        match self.code.ops[last..] {
+            [
+                Op::InvokeSite(_) | Op::Invoke { .. } | Op::Variable { .. },
+                Op::Done { command, .. },
+                ..,
+            ] => self.code.commands.get(command as usize),
+            _ => self.code.command_at(last),
+        }
     }
 }
 

@@ -5,7 +5,7 @@ use crate::compiler::{self, Code};
 use crate::exception::{Exception, TclResult, code, shorten};
 use crate::interp::Interp;
 use crate::namespaces::{NamespaceId, is_qualified};
-use crate::observe::{Fact, Step};
+use crate::observe::Fact;
 use crate::value::Value;
 use crate::variables::VarName;
 use std::cell::RefCell;
@@ -115,7 +115,7 @@ impl Interp {
     #[inline]
     pub(crate) fn start_procedure(&mut self, procedure: &Procedure, call: Call) -> TclResult {
         self.enter_procedure(procedure, call)?;
-        self.step(&Step::Entered)?;
+        self.step_into_body()?;
         Ok(Value::empty())
     }
 

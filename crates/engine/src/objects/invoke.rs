@@ -6,7 +6,6 @@ use super::{
 use crate::exception::{Exception, TclResult, shorten};
 use crate::interp::Interp;
 use crate::machine::{Call, Frame, FrameKind};
-use crate::observe::Step;
 use crate::value::Value;
 use std::rc::Rc;
 
@@ -160,7 +159,7 @@ impl Interp {
                 self.enter_procedure(procedure, Call { kind, namespace, words, skip })?;
                 self.set_activity(Activity::Method(call));
                 self.link_declared_variables();
-                self.step(&Step::Entered)?;
+                self.step_into_body()?;
                 Ok(Value::empty())
             }
             Body::Forward(prefix) => {

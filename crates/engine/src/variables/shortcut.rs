@@ -75,11 +75,21 @@ impl Interp {
         if self.watch.detail {
             return None;
         }
-        let id = self.recall(self.frame(), name)?;
+        let id = self.recall(self.frame(), name).or_else(|| self.local_array(name))?;
         match &name.index {
             None => self.plain(id).map(|(id, _)| id),
             Some(index) => self.plain_element(id, index),
         }
+    }
+
+    /// The name of an element is often put together afresh, and so remembers nothing.
+    #[inline]
+    #[cold]
+    fn local_array(&self, name: &VarName) -> Option<VarId> {
+        let frame = self.frame();
+        let locals =
+            frame.locals.as_ref().filter(|_| name.index.is_some() && name.scope == Scope::Frame)?;
+        self.thread.slots[frame.slot_base + locals.slot(&name.name.text())? as usize]
     }
 
     #[inline]

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::ops::Range;
 
-use tclscope_engine::{MAX_SCRIPT_BYTES, Span};
+use tclscope_engine::{MAX_SCRIPT_BYTES, Skimmed, Span};
 
 /// Chunks keep growth from copying, and from taking twice what it needs.
 const CHUNK: usize = 8192;
@@ -35,9 +35,9 @@ impl Record {
     pub const FIRING: u32 = 1 << 26;
     pub const CONSOLE: u32 = 1 << 27;
 
-    #[inline]
+    #[inline(always)]
     pub fn new(offset: Option<u32>, flags: u32, frames: usize, callbacks: usize) -> Self {
-        let saturated = |count: usize| count.min(u16::MAX.into()) as u16;
+        let saturated = |count: usize| if count > 0xFFFF { u16::MAX } else { count as u16 };
         Self {
             bits: offset.map_or(0, |offset| offset + 1) | flags,
             frames: saturated(frames),
@@ -81,11 +81,38 @@ impl Index {
     #[inline]
     pub fn push(&mut self, record: Record) -> usize {
         self.last.push(record);
+        self.close_full_chunk()
+    }
+
+    fn close_full_chunk(&mut self) -> usize {
         if self.last.len() < CHUNK {
             return 0;
         }
         self.full.push(std::mem::replace(&mut self.last, Vec::with_capacity(CHUNK)));
         CHUNK * size_of::<Record>()
+    }
+
+    /// As `note_command` and `push` for each.
+    pub fn push_skimmed(&mut self, mut steps: &[Skimmed], callbacks: usize) -> usize {
+        let mut allocated = 0;
+        while !steps.is_empty() {
+            let batch;
+            (batch, steps) = steps.split_at(steps.len().min(CHUNK - self.last.len()));
+            let ends = self.ends.as_mut_slice();
+            self.last.extend(batch.iter().map(|&Skimmed { span, has_finished, frames }| {
+                if let Some(end) = ends.get_mut(span.start as usize) {
+                    *end = span.end;
+                }
+                Record::new(
+                    Some(span.start),
+                    if has_finished { Record::FINISHED } else { 0 },
+                    frames as usize,
+                    callbacks,
+                )
+            }));
+            allocated += self.close_full_chunk();
+        }
+        allocated
     }
 
     #[inline]

@@ -62,16 +62,7 @@ impl Observer for Recorder {
 
     fn skimmed(&self, interp: &mut Interp, steps: &[Skimmed]) {
         let Tape { index, firings, .. } = &mut *self.tape.borrow_mut();
-        let (callbacks, mut allocated) = (firings.depth(), 0);
-        for &Skimmed { span, frames } in steps {
-            index.note_command(span);
-            allocated += index.push(Record::new(
-                Some(span.start),
-                Record::FINISHED,
-                frames as usize - 1,
-                callbacks,
-            ));
-        }
+        let allocated = index.push_skimmed(steps, firings.depth());
         if allocated > 0 {
             interp.exempt_memory(allocated);
         }
