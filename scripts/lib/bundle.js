@@ -2,6 +2,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
+import { minifyStyles } from "./minify-styles.js";
 import { writeNotices } from "./notices.js";
 import { pack, packedName } from "./pack.js";
 import { root } from "./system.js";
@@ -35,6 +36,7 @@ export async function bundle({ dev }) {
     define: { define: "undefined" },
     metafile: true,
     minify: !dev,
+    plugins: dev ? [] : [minifyStyles],
     logLevel: "warning",
   });
   const wasm = readFileSync(join(wasmFolder, wasmName));
