@@ -9,7 +9,7 @@ import {
   stateOf,
   typeScript,
 } from "../../web/test/support/locators.js";
-import { chooseFromMenu, noticesOf, reload, shareLink, test } from "./site.js";
+import { chooseFromMenu, dialectsOf, noticesOf, reload, shareLink, test } from "./site.js";
 
 const fragmentOf = (json) => `#share=1.${deflateSync(json).toString("base64url")}`;
 const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), "utf8").trim();
@@ -20,7 +20,7 @@ test("a link carries the script, dialect, step and console lines", async ({
   site,
 }) => {
   await page.goto(site.url);
-  await page.getByRole("button", { name: "Tcl 9.0", exact: true }).click();
+  await dialectsOf(page).getByRole("button", { name: "Tcl 9.0", exact: true }).click();
   await expect(region(page, "Frames")).toContainText("decr");
   await enterCommand(page, "set count 99😀");
   await expect(region(page, "Namespaces")).toContainText("99😀");
@@ -30,7 +30,9 @@ test("a link carries the script, dialect, step and console lines", async ({
   await other.goto(link);
   await expect(region(other, "Namespaces")).toContainText("99😀");
   await expect(region(other, "Frames")).toContainText("decr");
-  await expect(other.getByRole("button", { name: "Tcl 9.0", pressed: true })).toBeVisible();
+  await expect(
+    dialectsOf(other).getByRole("button", { name: "Tcl 9.0", pressed: true }),
+  ).toBeVisible();
   expect(await stateOf(other)).toEqual(sent);
   await other.close();
 });
@@ -58,7 +60,9 @@ test("carry-on goes with a link, a draft and embed code, but not to the next scr
 async function expectFixtureMoment(page) {
   await expect(region(page, "Frames")).toContainText("bump café");
   await expect(region(page, "Namespaces")).toContainText(/café.*100/s);
-  await expect(page.getByRole("button", { name: "Tcl 9.0", pressed: true })).toBeVisible();
+  await expect(
+    dialectsOf(page).getByRole("button", { name: "Tcl 9.0", pressed: true }),
+  ).toBeVisible();
   await expect(noticesOf(page)).toBeEmpty();
   // The other console entries were made after the end of the script.
   await page.getByRole("button", { name: "End", exact: true }).click();

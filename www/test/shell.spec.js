@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { accessibilityViolations, expect } from "../../web/test/support/browser.js";
 import { scratchFolder, startPlayground } from "../../web/test/support/command.js";
 import { ARROW, editorOf, region, stateOf, typeScript } from "../../web/test/support/locators.js";
-import { chooseFromMenu, noticesOf, reload, test } from "./site.js";
+import { chooseFromMenu, dialectsOf, noticesOf, reload, test } from "./site.js";
 
 test("it opens on frames, arrows and a firing, and asks no other host", async ({
   page,
@@ -43,10 +43,12 @@ test("the dialect switch changes the run", async ({ page, site }) => {
   await expect(editorOf(page)).toContainText("set colour red");
   await page.getByRole("button", { name: "End", exact: true }).click();
   await expect(region(page, "Console")).toContainText("the global colour is blue");
-  await page.getByRole("button", { name: "Tcl 9.0", exact: true }).click();
+  await dialectsOf(page).getByRole("button", { name: "Tcl 9.0", exact: true }).click();
   await expect(region(page, "Console")).toContainText("the global colour is red");
   await reload(page);
-  await expect(page.getByRole("button", { name: "Tcl 9.0", pressed: true })).toBeVisible();
+  await expect(
+    dialectsOf(page).getByRole("button", { name: "Tcl 9.0", pressed: true }),
+  ).toBeVisible();
 });
 
 for (const colorScheme of ["light", "dark"]) {
@@ -131,7 +133,9 @@ test("tclscope FILE follows the file, and loses nothing typed", async ({ page })
     await page.goto(playground.url);
     await expect(region(page, "Namespaces")).toContainText(/saves\s*1/);
     await expect(page).toHaveTitle(/my\.tcl/);
-    await expect(page.getByRole("button", { name: "Tcl 9.0", pressed: true })).toBeVisible();
+    await expect(
+      dialectsOf(page).getByRole("button", { name: "Tcl 9.0", pressed: true }),
+    ).toBeVisible();
 
     // Many editors save to another name and rename.
     writeFileSync(`${file}.new`, "set saves 22");

@@ -31,3 +31,5 @@ export async function shareLink(page) {
 }
 
 export const noticesOf = (page) => page.locator("#notices");
+
+export const dialectsOf = (page) => page.locator("#dialects");
