@@ -174,9 +174,9 @@ describe("a run", () => {
   });
 
   test("stops at 5,000,000 steps unless told otherwise", async () => {
-    const run = await record("while 1 {incr i}");
+    const run = await record("apply {{} {while 1 {incr i}}}");
     expect([run.outcome, run.steps]).toEqual(["limit", 5_000_000]);
-    expect(valueIn(run.at(4_999_999).namespaces[0], "i")).toBe("4999999");
+    expect(valueIn(run.at(4_999_999).frames[1], "i")).toBe("4999998");
     run.dispose();
   });
 

@@ -8,7 +8,7 @@ use crate::console::Part;
 const MOST: usize = 400;
 const FIRST_SPACING: u32 = 512;
 /// The same happens each time that the run's memory has grown by this much.
-const GROWTH_BYTES: isize = 32 << 20;
+const GROWTH_BYTES: isize = 50 << 20;
 /// After a clone, the run must copy each shared value that it changes. Clones are kept far enough
 /// apart for that to come to this much a step.
 const COPIED_BYTES_PER_STEP: isize = 40;
