@@ -133,7 +133,10 @@ impl Interp {
     /// The frames above the global one, with those of the stacks that wait for this one.
     #[inline]
     pub fn frames_in_progress(&self) -> usize {
-        self.threads_in_progress().map(|thread| thread.frames.len() - 1).sum()
+        match self.coroutines.all.is_empty() {
+            true => self.thread.frames.len() - 1,
+            false => self.threads_in_progress().map(|thread| thread.frames.len() - 1).sum(),
+        }
     }
 
     /// The innermost command of each script, innermost script first.

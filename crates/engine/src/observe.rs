@@ -244,12 +244,18 @@ impl Interp {
     fn calling_span(&self) -> Option<Span> {
         match (&self.thread.tasks[..], &self.thread.activations[..]) {
             ([.., Task::Run, _], [.., caller, _]) => caller.command()?.span,
+            ([.., Task::Words(words), _], _) if words.started => words.span(),
             _ => None,
         }
     }
 
+    /// As `quick_step`, for a command that has finished or else has entered a frame.
     #[inline(always)]
-    fn skim(&mut self, has_finished: bool, span: impl FnOnce(&Self) -> Option<Span>) -> bool {
+    pub(crate) fn skim(
+        &mut self,
+        has_finished: bool,
+        span: impl FnOnce(&Self) -> Option<Span>,
+    ) -> bool {
         if self.meter.steps >= self.meter.attention {
             return false;
         }

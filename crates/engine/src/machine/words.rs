@@ -135,7 +135,8 @@ impl Interp {
         let span = task.span();
         let mut outcome = match outcome {
             Ok(value) => {
-                self.step(&Step::Finished { span, code: code::OK, value: &value }).map(|()| value)
+                let step = Step::Finished { span, code: code::OK, value: &value };
+                if self.skim(true, |_| span) { Ok(()) } else { self.step(&step) }.map(|()| value)
             }
             Err(exception) => Err(self.count_raising(exception, span)),
         };

@@ -122,7 +122,9 @@ impl Tape {
         if self.console.owner.is_some() {
             flags |= Record::CONSOLE;
         }
-        let span = own.or_else(|| interp.spans().find(is_in_script));
+        let span = own
+            .or_else(|| interp.current_span().filter(is_in_script))
+            .or_else(|| interp.spans().find(is_in_script));
         if let Some(span) = span {
             self.index.note_command(span);
         }
