@@ -38,11 +38,12 @@ export async function withChromium(task) {
 async function inPage({ script, recorded }) {
   const { createInterp, record } = await import("./index.js");
   if (!globalThis.memory) {
-    const { instantiate } = WebAssembly;
-    WebAssembly.instantiate = async (...args) => {
-      const instance = await instantiate(...args);
-      globalThis.memory = instance.exports.memory;
-      return instance;
+    // The last instance to be made is the engine's.
+    WebAssembly.Instance = class extends WebAssembly.Instance {
+      constructor(...args) {
+        super(...args);
+        globalThis.memory = this.exports.memory;
+      }
     };
     (await createInterp()).dispose();
     globalThis.memoryAtStart = globalThis.memory.buffer.byteLength;

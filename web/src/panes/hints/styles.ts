@@ -1,7 +1,7 @@
 import { css } from "lit";
 
 export const hintStyles = css`
-  .hints { flex: 0 0 auto; max-height: min(38vh, 380px); padding: 4px 20px 10px; overflow-y: auto; border-top: 1px solid var(--border); font-size: 13px; line-height: 20px; outline-offset: -2px; }
+  .hints { flex: 0 0 auto; max-height: clamp(150px, 26vh, 300px); padding: 4px 20px 10px; overflow-y: auto; border-top: 1px solid var(--border); font-size: 13px; line-height: 20px; outline-offset: -2px; }
   .hints ul { display: grid; grid-template-columns: minmax(0, 1fr); gap: 12px; list-style: none; }
   .hints > .quiet { margin-top: 8px; font-size: 12px; }
   .hints code { padding: 1px 3px; border-radius: 4px; background: var(--raised); font-size: 12px; }
