@@ -1,4 +1,4 @@
-import { type Remote, wrap } from "comlink";
+import { type Endpoint, type Remote, wrap } from "comlink";
 import { compileEngine } from "../api/compile.js";
 import { EngineFailure } from "./errors.js";
 import type { Service } from "./types.js";
@@ -12,7 +12,7 @@ const PATIENCE_MS = 2000;
 export class Connection {
   readonly #pending = new Set<(reason: Error) => void>();
   readonly #ready = this.#start();
-  #worker: Worker | undefined;
+  readonly #line: Line = {};
   #closedBy: Error | undefined;
 
   get closed(): boolean {
@@ -55,9 +55,8 @@ export class Connection {
 
   close(reason: Error): void {
     this.#closedBy ??= reason;
-    this.#worker?.terminate();
-    // Comlink keeps the worker while its proxies live, so the worker must not lead back to them.
-    if (this.#worker) this.#worker.onerror = null;
+    this.#line.worker?.terminate();
+    this.#line.worker = undefined;
     for (const reject of this.#pending) reject(this.#closedBy);
     this.#pending.clear();
   }
@@ -66,9 +65,9 @@ export class Connection {
     try {
       const engine = await compileEngine();
       if (this.#closedBy) return undefined;
-      this.#worker = startWorker();
-      this.#worker.onerror = (event) => this.close(workerFailure(event));
-      const service = wrap<Service>(this.#worker);
+      this.#line.worker = startWorker();
+      this.#line.worker.onerror = (event) => this.close(workerFailure(event));
+      const service = wrap<Service>(endpointOf(this.#line));
       await service.start(engine);
       return { service };
     } catch (cause) {
@@ -86,6 +85,22 @@ export class Connection {
       this.close(new EngineFailure(message, { cause }));
     }
   }
+}
+
+interface Line {
+  worker?: Worker;
+}
+
+/**
+ * Comlink keeps an endpoint for as long as its proxies live, and a worker's listeners lead back to
+ * those proxies and to the element. So it gets an endpoint that lets go of a worker that has ended.
+ */
+function endpointOf(line: Line): Endpoint {
+  return {
+    postMessage: (message, transfer = []) => line.worker?.postMessage(message, transfer),
+    addEventListener: (type, listener) => line.worker?.addEventListener(type, listener),
+    removeEventListener: (type, listener) => line.worker?.removeEventListener(type, listener),
+  };
 }
 
 let importer: string | undefined;
