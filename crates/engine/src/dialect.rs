@@ -105,6 +105,16 @@ impl Dialect {
         self == Self::Tcl90
     }
 
+    /// `lsearch -start` with a negative number goes on to read the pattern, even for an empty list.
+    pub(crate) fn searches_from_negative_start(self) -> bool {
+        self == Self::Tcl90
+    }
+
+    /// `0x10 % 2**70` is `0x10`.
+    pub(crate) fn keeps_form_of_small_dividend(self) -> bool {
+        self == Self::Tcl90
+    }
+
     /// `int()` keeps only the last 64 bits.
     pub(crate) fn cuts_int_to_64_bits(self) -> bool {
         self == Self::Tcl86

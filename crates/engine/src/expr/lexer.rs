@@ -191,10 +191,14 @@ impl<'a> Lexer<'a> {
     }
 }
 
-/// At a digit separator with no digit after it, tclsh also gives back the character before.
+/// At a digit separator with no digit after it, tclsh also gives back the character before,
+/// unless a parenthesis follows.
 pub(super) fn scanned_len(text: &str, dialect: Dialect) -> Option<usize> {
     let (_, len) = scan_number(text, dialect)?;
-    if dialect.has_digit_separators() && text[len..].starts_with('_') {
+    if dialect.has_digit_separators()
+        && text[len..].starts_with('_')
+        && !text[len..].starts_with("_(")
+    {
         return Some(scan_number(&text[..len - 1], dialect)?.1);
     }
     Some(len)

@@ -97,7 +97,14 @@ fn arithmetic(interp: &mut Interp, operator: Binary, left: &Value, right: &Value
     };
     let (written, left, right) = (left, read(left, "left ")?, read(right, "right ")?);
     if !matches!((&left, &right), (Number::Double(_), _) | (_, Number::Double(_))) {
-        if operator == Power && matches!(right, Number::Int(1)) {
+        let is_unchanged = match (operator, &left, &right) {
+            (Power, _, Number::Int(1)) => true,
+            (Binary::Remainder, Number::Int(small), Number::Big(_)) => {
+                dialect.keeps_form_of_small_dividend() && *small as f64 * right.to_f64() > 0.0
+            }
+            _ => false,
+        };
+        if is_unchanged {
             return Ok(written.clone());
         }
         return integer::apply(interp, operator, &left, &right);

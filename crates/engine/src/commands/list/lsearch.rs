@@ -94,11 +94,12 @@ pub(super) fn lsearch(interp: &mut Interp, args: &[Value]) -> TclResult {
     search.order.group(items.len(), search.stride, "LSEARCH")?;
     let mut first = 0;
     if let Some(start) = &search.start {
-        let start = start.index(items.len(), interp.dialect)?.max(0);
-        if start >= items.len() as i64 {
+        let goes_on = interp.dialect.searches_from_negative_start() && *start != "end";
+        let start = start.index(items.len(), interp.dialect)?;
+        if start.max(0) >= items.len() as i64 && !(goes_on && start < 0) {
             return Ok(if search.all || search.inline { Value::empty() } else { (-1i64).into() });
         }
-        first = start as usize / search.stride;
+        first = start.max(0) as usize / search.stride;
     }
     let pattern = match (regex, search.style) {
         (Some(regex), _) => Pattern::Regexp(regex),
@@ -210,8 +211,10 @@ impl Search {
         let order = &self.order;
         let (mut low, mut high) = (first, items.len() / self.stride);
         let mut equal = None;
+        let mut probed = 0;
         while low < high {
             let middle = (low + high - 1) / 2;
+            probed = middle;
             let place = order.compare(key, &order.key(order.select(self.group(items, middle))?)?);
             if place.is_eq() {
                 equal = Some(middle);
@@ -222,7 +225,11 @@ impl Search {
                 _ => high = middle,
             }
         }
-        Ok(equal.or(low.checked_sub(1).filter(|_| self.bisect)))
+        let found = equal.or(low.checked_sub(1).filter(|_| self.bisect));
+        // tclsh 9.0 inlines the part that it looked at last, whichever it found.
+        let gives_probed =
+            self.inline && self.subindices && self.order.dialect.inlines_single_subindex();
+        Ok(found.map(|found| if gives_probed { probed } else { found }))
     }
 
     fn report(&self, items: &[Value], found: &[usize]) -> TclResult {

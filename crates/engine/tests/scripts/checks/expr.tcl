@@ -48,6 +48,9 @@ fails "a missing operand is pointed at" {expr {1 + * 2}} "missing operand at _@_
 
 only 9.0 {
     check "digit separators, 0d and comments" {expr "1_000 + 0d10 # ten\n + 1"} 1011
+    check "a small dividend keeps its form" {set v 0x10; expr {$v % 2 ** 70}} 0x10
+    fails "a separator before a parenthesis is itself blamed" {expr 2._(} \
+        "invalid character \"_\"\nin expression \"2._(\""
     check "text comparisons" {list [expr {10 lt 9}] [expr {"a" ge "a"}]} {1 1}
     check "kinds of double" {list [expr {isinf(Inf)}] [expr {issubnormal(5e-324)}] [fpclassify 0]} {1 1 zero}
     fails "any list with a space in it is called a list" {set v {{1 2}}; expr {-$v}} \

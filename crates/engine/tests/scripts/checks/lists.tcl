@@ -65,6 +65,11 @@ only 9.0 {
     check "lseq" {
         list [lseq 3] [lseq 5 to 1 by -2] [lseq 1 count 3 by 0.5] [lseq 1 5 -1]
     } {{0 1 2} {5 3 1} {1.0 1.5 2.0} {}}
+    check "a sorted search inlines the part that it looked at last" {
+        lsearch -bisect -inline -index 0 -subindices {{a 1} {c 2}} b
+    } c
+    fails "a negative start does not skip reading the pattern" {lsearch -exact -real -start -1 {} x} \
+        {expected floating-point number but got "x"}
     check "lsearch -stride" {lsearch -stride 2 -index 1 -inline {a b c d} d} {c d}
 }
 only 8.6 {
