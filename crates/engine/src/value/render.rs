@@ -4,6 +4,7 @@ use super::object::{Form, Grown, Object};
 use super::{Dict, Number, Value, list_syntax};
 use crate::{limits, memory, work};
 use num_bigint::BigInt;
+use std::ops::Range;
 use std::rc::Rc;
 
 /// A text this short is printed whatever the limits say.
@@ -69,12 +70,14 @@ struct Printer {
 
 impl Printer {
     fn list(&mut self, object: &Object) -> Option<()> {
-        // The lists that are waiting for an inner one, each with the braces that will close that.
+        // The lists that are waiting for an inner one, each with that one's braces, address and start.
         let mut outer = Vec::new();
+        let mut written = Written::default();
         let (mut elements, mut is_first) = (Elements::of(object), true);
         loop {
             let Some(element) = elements.next() else {
-                let Some((waiting, braces)) = outer.pop() else { return Some(()) };
+                let Some((waiting, braces, list, start)) = outer.pop() else { return Some(()) };
+                *written.entry(list) = (list, start..self.text.len());
                 self.repeat('}', braces)?;
                 (elements, is_first) = (waiting, false);
                 continue;
@@ -86,8 +89,17 @@ impl Printer {
             // The text of a list is safe in braces. It needs them unless it is one bare word.
             if let Some(list) = inner.unprinted_list() {
                 self.repeat('{', wrappings + 1)?;
-                outer.push((std::mem::replace(&mut elements, Elements::of(list)), wrappings + 1));
-                is_first = true;
+                let address = std::ptr::from_ref(list).addr();
+                let (earlier, place) = written.entry(address).clone();
+                is_first = earlier != address;
+                if earlier == address {
+                    self.make_room(place.len())?;
+                    self.text.extend_from_within(place);
+                    self.repeat('}', wrappings + 1)?;
+                } else {
+                    let waiting = std::mem::replace(&mut elements, Elements::of(list));
+                    outer.push((waiting, wrappings + 1, address, self.text.len()));
+                }
             } else {
                 self.word(&inner, std::mem::take(&mut is_first), wrappings)?;
             }
@@ -133,9 +145,9 @@ impl Printer {
 
     fn make_room(&mut self, bytes: usize) -> Option<()> {
         /// Bounds the time where no budget does: lists of one element add nothing to the text.
-        const MOST_PREVIEW_VISITS: usize = 20_000_000;
+        const MOST_PREVIEW_VISITS: usize = 10_000_000;
         self.visits += 1;
-        work::note(8 + bytes);
+        work::note(16 + bytes);
         let len = self.text.len();
         if let Some(wanted) = self.wanted {
             return (len <= wanted && self.visits < MOST_PREVIEW_VISITS).then_some(());
@@ -148,6 +160,18 @@ impl Printer {
             return None;
         }
         (!limits::is_overdrawn()).then_some(())
+    }
+}
+
+/// Where in the text some inner lists are, by address, so that one that comes again is copied.
+#[derive(Default)]
+struct Written(Vec<(usize, Range<usize>)>);
+
+impl Written {
+    fn entry(&mut self, address: usize) -> &mut (usize, Range<usize>) {
+        const PLACES: usize = 31;
+        self.0.resize(PLACES, (0, 0..0));
+        &mut self.0[address % PLACES]
     }
 }
 
