@@ -128,7 +128,7 @@ while 1 {set v0 1}
 
 # a long namespace path
 namespace eval empty {}
-namespace eval n {namespace path [lrepeat 10000 ::empty]; set command list; while 1 {$command}}
+namespace eval n {namespace path [lrepeat 10000 ::empty]; while 1 {[string tolower LIST]}}
 
 # many traces that do not apply
 for {set i 0} {$i < 5000} {incr i} {trace add variable x unset list}
