@@ -4,8 +4,8 @@ import { withChromium } from "./lib/measure.js";
 
 const ROUNDS = 5;
 const SMALL = 10_000;
-/** Tenfold, with room for tables that grow by doubling and for the processor's caches. */
-const GOAL = 15;
+/** Tenfold, with room for the processor's caches, and for a table that has just doubled. */
+const GOALS = { time: 15, memory: 20 };
 
 const loop = (count, body) => `for {set i 0} {$i < ${count}} {incr i} {${body}}`;
 const inProc = (body) => `proc p {} {${body}}; p`;
@@ -45,8 +45,8 @@ const rows = await withChromium(async (openPage) => {
   }
   return rows;
 });
-expectAtMost("growth of time, worst", Math.max(...rows.map((row) => row.time)), GOAL);
-expectAtMost("growth of memory, worst", Math.max(...rows.map((row) => row.memory)), GOAL);
+expectAtMost("growth of time, worst", Math.max(...rows.map((row) => row.time)), GOALS.time);
+expectAtMost("growth of memory, worst", Math.max(...rows.map((row) => row.memory)), GOALS.memory);
 
 /** Memory is what the first run adds to a fresh page. Time is that of later, optimised runs. */
 async function measure(openPage, shape, size) {

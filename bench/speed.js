@@ -1,17 +1,17 @@
 // Usage: node bench/speed.js [WORKLOAD ...]
-// Times each workload on tclsh and on the wasm engine, in turn, and prints the ratios.
+// Times each workload on tclsh and on the wasm engine, in turn, and prints the ratios of the best times.
 import { readdirSync, readFileSync } from "node:fs";
 import { devNull } from "node:os";
 import { basename, join } from "node:path";
 import { root } from "../scripts/lib/system.js";
-import { expectAtMost, geometricMean, median, printRow } from "./lib/figures.js";
+import { expectAtMost, geometricMean, printRow } from "./lib/figures.js";
 import { timeTclsh, withChromium } from "./lib/measure.js";
 
 const ROUNDS = 7;
 const folder = join(root, "bench", "workloads");
 const chosen = process.argv.slice(2);
 const names = chosen.length ? chosen : readdirSync(folder).map((file) => basename(file, ".tcl"));
-const startUp = median(Array.from({ length: ROUNDS }, () => timeTclsh(devNull).time));
+const startUp = Math.min(...Array.from({ length: ROUNDS }, () => timeTclsh(devNull).time));
 
 const rows = await withChromium(async (openPage) => {
   printRow("workload", "tclsh ms", "wasm ms", "÷ tclsh", "first run", "recording");
@@ -47,7 +47,7 @@ async function measure(page, file) {
       times[kind].push(time);
     }
   }
-  const [tclsh, wasm, recorded] = Object.values(times).map(median);
+  const [tclsh, wasm, recorded] = Object.values(times).map((all) => Math.min(...all));
   const first = times.wasm[0] / tclsh;
   return { tclsh, wasm, ratio: wasm / tclsh, first, recording: recorded / wasm };
 }

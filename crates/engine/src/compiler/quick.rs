@@ -42,6 +42,9 @@ pub(crate) enum Quick {
     Set(Operand),
     /// `set` and the `Op::Done` that discards its result.
     Store(Operand, u32),
+    /// `lappend` or `append`, and the `Op::Done` that discards its result.
+    Lappend(Operand, u32),
+    Append(Operand, u32),
     Incr(Operand),
     /// `incr` by a literal amount, and the `Op::Done` that discards its result.
     Count(Operand, i32, u32),
@@ -119,12 +122,20 @@ impl Code {
     }
 
     fn other_form(&self, pc: usize) -> Option<Quick> {
-        use Action::{Incr, Set};
+        use Action::{Append, Incr, Lappend, LappendUnread, Set};
         Some(match self.ops[pc..] {
             [Op::Done { command, keep: true }, ..] => Quick::Keep(command),
             [Op::Done { command, .. }, ..] => Quick::Discard(command),
             [Op::Variable { action: Set, name }, Op::Done { command, keep: false }, ..] => {
                 Quick::Store(self.variable(name)?, command)
+            }
+            [
+                Op::Variable { action: Lappend | LappendUnread, name },
+                Op::Done { command, keep: false },
+                ..,
+            ] => Quick::Lappend(self.variable(name)?, command),
+            [Op::Variable { action: Append, name }, Op::Done { command, keep: false }, ..] => {
+                Quick::Append(self.variable(name)?, command)
             }
             [Op::Variable { action: Set, name }, ..] => Quick::Set(self.variable(name)?),
             [

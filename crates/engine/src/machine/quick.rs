@@ -104,6 +104,14 @@ impl Interp {
                 self.store(here, variable, |interp| step(interp, command).map(|()| interp.pop()))?;
                 return Some(pc + 2);
             }
+            Quick::Lappend(variable, command) => {
+                self.lappend_in_place(here, variable, command)?;
+                return Some(pc + 2);
+            }
+            Quick::Append(variable, command) => {
+                self.append_in_place(here, variable, command)?;
+                return Some(pc + 2);
+            }
             Quick::Incr(variable) => {
                 let (id, value) = self.plain_value(self.variable_at(here, variable)?)?;
                 let sum = value.known_int()?.checked_add(self.top().known_int()?)?;
@@ -135,6 +143,37 @@ impl Interp {
             Quick::KeepInteger => _ = self.top().known_int()?,
         }
         Some(pc + 1)
+    }
+
+    /// These two decline unless the value has room already, so there is no memory to account for.
+    #[inline]
+    fn lappend_in_place(&mut self, here: Here, variable: Operand, command: u32) -> Option<()> {
+        let id = self.plain_value(self.variable_at(here, variable)?)?.0;
+        self.plain_value_mut(id)?
+            .unshared_items()
+            .filter(|items| items.len() < items.capacity())?;
+        self.quick_step(here.code, command).then_some(())?;
+        let element = self.pop();
+        self.plain_value_mut(id)
+            .and_then(Value::unshared_items)
+            .expect("it has room")
+            .push(element);
+        Some(())
+    }
+
+    #[inline]
+    fn append_in_place(&mut self, here: Here, variable: Operand, command: u32) -> Option<()> {
+        const SHORT: usize = 64;
+        let id = self.plain_value(self.variable_at(here, variable)?)?.0;
+        let len = self.top().printed_len();
+        (len > 0
+            && len <= SHORT
+            && self.plain_value_mut(id)?.has_room_for_text(len)
+            && self.quick_step(here.code, command))
+        .then_some(())?;
+        let suffix = self.pop();
+        self.plain_value_mut(id).expect("it has room").push_str(&suffix.unpaid_text());
+        Some(())
     }
 
     /// Pushes an operator's result, unless the instruction at `next` can take it at once.

@@ -31,8 +31,13 @@ impl Value {
     /// The element at `position`, if it can be changed with nothing to copy and no text to go stale.
     #[inline]
     pub(crate) fn unshared_element(&mut self, position: i64) -> Option<&mut Self> {
+        self.unshared_items()?.get_mut(usize::try_from(position).ok()?)
+    }
+
+    #[inline(always)]
+    pub(crate) fn unshared_items(&mut self) -> Option<&mut Vec<Self>> {
         match self.unshared().filter(|object| object.text.get().is_none())?.form.get_mut() {
-            Form::List(items) => Rc::get_mut(items)?.get_mut(usize::try_from(position).ok()?),
+            Form::List(items) => Rc::get_mut(items),
             _ => None,
         }
     }

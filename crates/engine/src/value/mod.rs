@@ -136,6 +136,15 @@ impl Value {
         }
     }
 
+    /// Whether `push_str` can add so many bytes without allocating.
+    #[inline]
+    pub(crate) fn has_room_for_text(&mut self, bytes: usize) -> bool {
+        self.unshared().is_some_and(|object| {
+            matches!(object.form.get_mut(), Form::None)
+                && object.text.get().is_some_and(|text| text.capacity() - text.len() >= bytes)
+        })
+    }
+
     /// Reads the text at most once.
     #[inline]
     pub(crate) fn is_ascii(&self) -> bool {

@@ -110,3 +110,12 @@ check "shifts and signs at the edges" {
     proc p {a b} {list [expr {$a << $b}] [expr {$a >> $b}] [expr {-$a}] [expr {~$a}] [expr {!$a}]}
     list [p -5 1] [p -9223372036854775808 64]
 } {{-10 -3 5 4 0} {-170141183460469231731687303715884105728 -1 9223372036854775808 9223372036854775807 0}}
+check "append and lappend leave a shared value alone, and can add a value to itself" {
+    proc p {} {
+        set l {}; set s x
+        foreach n {1 2 3 4 5 6} {lappend l $n; append s - ; if {$n % 2} {lappend kept $l $s}}
+        lappend l $l; append s $s
+        list $kept $l $s
+    }
+    p
+} {{1 x- {1 2 3} x--- {1 2 3 4 5} x-----} {1 2 3 4 5 6 {1 2 3 4 5 6}} x------x------}
