@@ -67,6 +67,10 @@ export class Editor {
     });
   }
 
+  get hasFocus(): boolean {
+    return this.view.hasFocus;
+  }
+
   setReadOnly(readOnly: boolean): void {
     if (readOnly === this.view.state.readOnly) return;
     this.view.dispatch({ effects: this.readOnly.reconfigure(EditorState.readOnly.of(readOnly)) });

@@ -73,7 +73,8 @@ export class ScriptPane {
     const marks = scene ? marksOf(scene, this.problemIn(scene)) : { callers: [] };
     editor.mark(marks);
     const shown = marks.command?.from ?? marks.interrupted ?? marks.error?.from;
-    if (shown !== undefined && !navigator.caretLeads && !this.typing) editor.reveal(shown);
+    const isInUse = navigator.caretLeads || (this.typing && editor.hasFocus);
+    if (shown !== undefined && !isInUse) editor.reveal(shown);
   }
 
   disconnect(): void {
