@@ -61,7 +61,7 @@ export function lessonHtml(lesson, lessons) {
       <div id="stage"></div>
       <div class="doing">
         ${each(parts, (part, at) => taskHtml(part, onwardFrom(parts, at) ?? onward))}
-        <p class="row tools">
+        <p id="tools" class="row tools" hidden>
           <button type="button" id="start-over">Start over</button>
           <button type="button" id="swap">Bring back my earlier version</button>
           <button type="button" id="to-playground">Open in the playground</button>

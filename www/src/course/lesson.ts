@@ -40,6 +40,7 @@ export function setUpLesson(): void {
     document.querySelector<HTMLElement>(".prose:not([hidden]) h2")?.focus({ preventScroll: true });
   });
   show();
+  byId("tools").hidden = false;
 }
 
 /** `signal` is aborted when the learner leaves the part. */

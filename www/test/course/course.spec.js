@@ -171,6 +171,16 @@ test("progress in format 1 opens, and can be forgotten", async ({ page, site }) 
   await expect(page.locator("#tally")).toContainText("0 of");
 });
 
+test("a lesson shows no button that its script has yet to set up", async ({ page, site }) => {
+  let release;
+  const held = new Promise((resolve) => (release = resolve));
+  await page.route(/lesson-[\w-]+\.js$/, async (route) => route.continue(await held));
+  await page.goto(`${site.url}lesson-upvar.html`);
+  await expect(page.getByRole("main").getByRole("button")).toHaveCount(0);
+  release();
+  await expect(button(page, "Open in the playground")).toBeVisible();
+});
+
 for (const text of ['{"format":1,"scripts":{"exercise":"set cut', "null", '{"format":2}']) {
   test(`the stored text ${text} gives a working lesson, and is kept`, async ({ page, site }) => {
     await store(page, site, text);
