@@ -12,6 +12,8 @@ import { serve } from "../web/test/support/server.js";
 const FRAME_MS = 1000 / 60;
 const GOAL_FRAMES = 2;
 const KEYS_PER_LESSON = 80;
+/** A quick typist's pause between keys. */
+const PAUSE_MS = 80;
 /** How many characters are deleted from a line's end, and typed again. */
 const RETYPED = 4;
 const LONG_RUN = "while 1 { incr n; string toupper [string repeat x 500] }\n# ";
@@ -121,9 +123,9 @@ function show(page, code) {
   }, code);
 }
 
-/** A person's keys fall anywhere within a frame, so each waits a random part of one first. */
+/** A person's keys fall anywhere within a frame, so a random part of one is added to the pause. */
 async function press(page, key) {
-  await new Promise((resolve) => setTimeout(resolve, Math.random() * FRAME_MS));
+  await new Promise((resolve) => setTimeout(resolve, PAUSE_MS + Math.random() * FRAME_MS));
   await page.keyboard.press(key);
   return page.evaluate(() => window.timing);
 }

@@ -1,12 +1,36 @@
-import type { RunSummary } from "../generated/data.js";
+import type { Bookmark, RunSummary } from "../generated/data.js";
 import type { RemoteRun } from "../worker/types.js";
 
 /** Finds a step in a run, given the step in view. Null stays where it is. */
 export type Destination = (run: RemoteRun, from: number) => number | null | Promise<number | null>;
 
+/** A place in the run of an earlier script. The bookmark is null if its command is gone. */
+export type Place = { step: number | null } | { bookmark: Bookmark | null };
+
+/** Where an edit takes the picture: to the caret, unless it is to keep its place and can. */
+export interface EditAim {
+  place: Place;
+  caret: number;
+  keepPlace: boolean;
+}
+
 /** Null is where a run comes to rest. */
 export function toStep(step: number | null): Destination {
   return ({ summary }) => step ?? restingStep(summary);
+}
+
+export function toPlace(place: Place, otherwise = toStep(null)): Destination {
+  if ("step" in place) return toStep(place.step);
+  const { bookmark } = place;
+  return async (run, from) =>
+    (bookmark && (await run.findBookmark(bookmark))) ?? otherwise(run, from);
+}
+
+export function afterEdit({ place, caret, keepPlace }: EditAim): Destination {
+  return async (run, from) => {
+    const near = await toPlace(place, () => null)(run, from);
+    return keepPlace && near !== null ? near : toCaret(caret)(run, near ?? from);
+  };
 }
 
 /**
@@ -25,4 +49,15 @@ export function toCaret(offset: number): Destination {
 /** The run's last step, or its error if nothing was entered at the console after that. */
 export function restingStep({ problem, console, steps }: RunSummary): number {
   return problem && console.every((entry) => entry.step <= problem.step) ? problem.step : steps;
+}
+
+/** The step of `run` that a destination leads to. */
+export async function reach(
+  destination: Destination,
+  run: RemoteRun,
+  from: number,
+): Promise<number> {
+  const { steps } = run.summary;
+  const found = (await destination(run, Math.min(from, steps))) ?? from;
+  return Math.max(0, Math.min(found, steps));
 }

@@ -1,10 +1,19 @@
 import type { ConsoleAction, ConsoleEntry, Dialect, Problem } from "../generated/data.js";
 import { createSession } from "../worker/client.js";
 import { EngineFailure, Superseded } from "../worker/errors.js";
-import { type Destination, restingStep, toStep } from "./destination.js";
+import type { Rehearsal } from "../worker/rehearsal.js";
+import {
+  afterEdit,
+  type Destination,
+  type Place,
+  reach,
+  restingStep,
+  toPlace,
+  toStep,
+} from "./destination.js";
 import { mapBookmark, mapEntries, mapOffsets } from "./offsets.js";
 import { Progress } from "./progress.js";
-import { defaultOutlook, type Outlook, type Scene, SceneLoader } from "./scene.js";
+import { AT_NEW_STEP, defaultOutlook, type Outlook, type Scene, SceneLoader } from "./scene.js";
 import type { ScopeState } from "./state.js";
 
 export interface ExplorerListener {
@@ -84,7 +93,7 @@ export class Explorer {
 
   /** Changes the state from outside. With no step given, the place is kept if it can be. */
   load({ code, dialect, step, branch, carryOn }: Partial<ScopeState>): void {
-    const destination = step === undefined ? this.samePlace(code) : toStep(step);
+    const destination = step === undefined ? toPlace(this.placeIn(code)) : toStep(step);
     this.code = code ?? this.code;
     this.dialect = dialect ?? this.dialect;
     this.carryOn = carryOn ?? this.carryOn;
@@ -94,14 +103,11 @@ export class Explorer {
   }
 
   /** Takes the user's edit. The picture goes to `caret`, unless it is to keep its place and can. */
-  edit(code: string, caret: Destination, { keepPlace }: { keepPlace: boolean }): void {
-    const samePlace = this.samePlace(code, async () => null);
+  edit(code: string, caret: number, { keepPlace }: { keepPlace: boolean }): void {
+    const aim = { place: this.placeIn(code), caret, keepPlace };
     this.code = code;
     this.start();
-    this.rerun(async (run, from) => {
-      const near = await samePlace(run, from);
-      return keepPlace && near !== null ? near : caret(run, near ?? from);
-    });
+    this.rerun(afterEdit(aim), { rehearsal: { aim, from: this.step, outlook: this.outlook } });
   }
 
   seek(step: number | null): void {
@@ -161,30 +167,31 @@ export class Explorer {
     await this.adopt(await recording, destination, { keepLastGood: false });
   }
 
-  private samePlace(code = this.code, otherwise = toStep(null)): Destination {
+  private placeIn(code = this.code): Place {
     const { scene } = this;
     const { step } = this.state;
-    if (!scene || step === null || this.requested !== undefined) return toStep(step);
-    const bookmark = mapBookmark(scene.moment.bookmark, mapOffsets(scene.source, code));
-    return async (run, from) =>
-      (bookmark && (await run.findBookmark(bookmark))) ?? otherwise(run, from);
+    if (!scene || step === null || this.requested !== undefined) return { step };
+    return { bookmark: mapBookmark(scene.moment.bookmark, mapOffsets(scene.source, code)) };
   }
 
-  private rerun(destination: Destination, options = { keepLastGood: true }): void {
+  private rerun(
+    destination: Destination,
+    { keepLastGood = true, rehearsal }: { keepLastGood?: boolean; rehearsal?: Rehearsal } = {},
+  ): void {
     this.listener.changed();
     if (!this.started) return;
     this.mayRestart = true;
     // Recording starts at once, so that it supersedes a long one that the queue is waiting for.
-    const recording = this.record(this.code);
+    const recording = this.record(this.code, rehearsal);
     recording.catch(() => {});
-    this.enqueue(async () => this.adopt(await recording, destination, options));
+    this.enqueue(async () => this.adopt(await recording, destination, { keepLastGood }));
   }
 
-  private async record(source: string): Promise<SceneLoader> {
+  private async record(source: string, rehearsal?: Rehearsal): Promise<SceneLoader> {
     const entries = mapEntries(this.branch.entries, this.branch.source, source);
     const { dialect, carryOn } = this;
     const request = { source, dialect, carryOn, limits: {}, console: entries };
-    const run = await this.progress.of((report) => this.session.record(request, report));
+    const run = await this.progress.of((report) => this.session.record(request, report, rehearsal));
     return new SceneLoader({ run, source, entries });
   }
 
@@ -223,8 +230,7 @@ export class Explorer {
   private async arrive(destination: Destination): Promise<void> {
     const run = this.loader?.recording.run;
     if (!run) return;
-    const found = (await destination(run, this.step)) ?? this.step;
-    const step = Math.max(0, Math.min(found, run.summary.steps));
+    const step = await reach(destination, run, this.step);
     if (step !== this.step) this.outlook = { ...this.outlook, ...AT_NEW_STEP };
     this.step = step;
   }
@@ -262,5 +268,3 @@ export class Explorer {
     this.listener.failed(this.failure);
   }
 }
-
-const AT_NEW_STEP = { logFrom: null, outputFrom: null, value: null };

@@ -61,7 +61,7 @@ export class Navigator {
     const midRun = Boolean(this.explorer.state.step);
     const keepPlace = !this.followsCaret || (!this.caretLeads && midRun);
     this.caretLeads = !keepPlace;
-    this.explorer.edit(code, toCaret(offset), { keepPlace });
+    this.explorer.edit(code, offset, { keepPlace });
   }
 
   togglePlay(): void {

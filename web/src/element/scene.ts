@@ -80,6 +80,9 @@ export const defaultOutlook: Outlook = {
   draft: null,
 };
 
+/** The choices that hold for one step only. */
+export const AT_NEW_STEP = { logFrom: null, outputFrom: null, value: null };
+
 /** How many items of a long list cross from the worker at a time. */
 export const PAGE_SIZE = 50;
 export const OUTPUT_PAGE_SIZE = 200;

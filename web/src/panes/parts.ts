@@ -4,8 +4,10 @@ import type { Workbench } from "../element/workbench.js";
 import type { Excerpt } from "../generated/data.js";
 import type { Sentence } from "../wording/index.js";
 
+const NUMBERS = new Intl.NumberFormat("en-US");
+
 export function count(amount: number): string {
-  return amount.toLocaleString("en-US");
+  return NUMBERS.format(amount);
 }
 
 export function counted(amount: number, noun: string): string {

@@ -1,8 +1,10 @@
 import type { Remote } from "comlink";
-import type { RunRequest, RunSummary } from "../generated/data.js";
+import type { RunRequest } from "../generated/data.js";
 import { Connection } from "./connection.js";
 import { Superseded } from "./errors.js";
-import type { RemoteRun, RunQueries, Service, Session } from "./types.js";
+import type { Rehearsal } from "./rehearsal.js";
+import { remoteRun } from "./remote-run.js";
+import type { RemoteRun, Service, Session } from "./types.js";
 
 export function createSession(): Session {
   return new WorkerSession();
@@ -17,21 +19,25 @@ class WorkerSession implements Session {
   #stopped = 0;
   readonly #numbers = new WeakMap<RemoteRun, number>();
 
-  async record(request: RunRequest, onProgress?: (steps: number) => void): Promise<RemoteRun> {
+  async record(
+    request: RunRequest,
+    onProgress?: (steps: number) => void,
+    rehearsal?: Rehearsal,
+  ): Promise<RemoteRun> {
     const run = ++this.#newest;
     // Of the runs asked for while the worker is busy, only the last is begun.
     await this.#connection?.catchUp();
     if (run !== this.#newest) throw new Superseded("A newer run has begun.");
     const connection = this.#connect();
     const call = this.#caller(connection, run);
-    let progress = await call((service) => service.begin(run, request, this.#kept));
+    let progress = await call((service) => service.begin(run, request, this.#kept, rehearsal));
     while (!progress.summary) {
       onProgress?.(progress.steps);
       const stop = this.#stopped === run;
       progress = await call((service) => (stop ? service.stop(run) : service.advance(run)));
     }
     if (progress.summary.outcome !== "incomplete") this.#keep(connection, run);
-    const remote = remoteRun(run, progress.summary, call);
+    const remote = remoteRun(run, progress.summary, call, progress.answers);
     this.#numbers.set(remote, run);
     return remote;
   }
@@ -94,37 +100,3 @@ class WorkerSession implements Session {
 
 type Send<Result> = (service: Remote<Service>) => Promise<Result>;
 type Caller = <Result>(send: Send<Result>) => Promise<Result>;
-
-function remoteRun(run: number, summary: RunSummary, call: Caller): RemoteRun {
-  const ask =
-    <Query extends keyof RunQueries>(query: Query) =>
-    (...args: Parameters<RunQueries[Query]>) =>
-      call((service) => service.ask(run, query, args)) as Promise<ReturnType<RunQueries[Query]>>;
-  return {
-    summary,
-    moment: ask("moment"),
-    snapshot: ask("snapshot"),
-    fullValue: ask("fullValue"),
-    move: ask("move"),
-    runOfLine: ask("runOfLine"),
-    stepAtCaret: ask("stepAtCaret"),
-    findBookmark: ask("findBookmark"),
-    depthProfile: ask("depthProfile"),
-    traceLog: ask("traceLog"),
-    output: ask("output"),
-    preview: ask("preview"),
-    async review(request, signal) {
-      for (let first: typeof request | null = request; !signal.aborted; first = null) {
-        const review = await call((service) => service.review(first));
-        if (review) return review;
-      }
-      throw new Superseded("The review is no longer wanted.");
-    },
-    async history(step, id, from, count) {
-      for (;;) {
-        const history = await call((service) => service.history(run, step, id, from, count));
-        if (history !== undefined) return history;
-      }
-    },
-  };
-}

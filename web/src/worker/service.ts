@@ -1,4 +1,5 @@
 import init, { isComplete, Recording, Reviewer } from "../../wasm/tclscope.js";
+import { rehearse } from "./rehearsal.js";
 import type { Progress, RunQueries, Service } from "./types.js";
 
 /** The longest that a newer edit, a question or a stop waits behind a run that can pause. */
@@ -17,12 +18,15 @@ export const service: Service = {
 
   isComplete,
 
-  begin(run, request, kept) {
+  async begin(run, request, kept, rehearsal) {
     for (const earlier of runs.keys()) {
       if (earlier !== kept) service.free(earlier);
     }
     runs.set(run, new Recording(request));
-    return service.advance(run);
+    const progress = service.advance(run);
+    const { summary } = progress;
+    if (!rehearsal || !summary || summary.outcome === "incomplete") return progress;
+    return { ...progress, answers: await rehearse(service, run, summary, rehearsal) };
   },
 
   advance(run) {

@@ -17,6 +17,7 @@ import type {
   Snapshot,
   View,
 } from "../generated/data.js";
+import type { Rehearsal } from "./rehearsal.js";
 
 /** One element's worker. It starts at the first `record`, and again after it has died. */
 export interface Session {
@@ -27,7 +28,11 @@ export interface Session {
    * The session keeps its newest run and, if that is incomplete, the complete one before it.
    * Older runs are freed, and their methods reject with `Superseded`.
    */
-  record(request: RunRequest, onProgress?: (steps: number) => void): Promise<RemoteRun>;
+  record(
+    request: RunRequest,
+    onProgress?: (steps: number) => void,
+    rehearsal?: Rehearsal,
+  ): Promise<RemoteRun>;
   /** Whether a run can still be asked about. */
   holds(run: RemoteRun): boolean;
   /** Ends the recording under way. It resolves with the run so far, with `problem.stopped`. */
@@ -81,7 +86,12 @@ export interface Service {
   start(engine: WebAssembly.Module): Promise<void>;
   isComplete(script: string): boolean;
   /** Frees every run but `kept`, then records the first slice of a new one. */
-  begin(run: number, request: RunRequest, kept: number | null): Progress;
+  begin(
+    run: number,
+    request: RunRequest,
+    kept: number | null,
+    rehearsal?: Rehearsal,
+  ): Promise<Progress>;
   advance(run: number): Progress;
   stop(run: number): Progress;
   free(run: number): void;
@@ -102,4 +112,9 @@ export interface Progress {
   steps: number;
   /** Present once the run has ended. */
   summary?: RunSummary;
+  /** Present if the run was rehearsed. */
+  answers?: Answers;
 }
+
+/** Answers to `RunQueries`, by `questionOf`. */
+export type Answers = Map<string, unknown>;

@@ -93,6 +93,22 @@ test("keys land while a long run is recording, and the next run takes its place"
   await expect(scope.script.getByRole("status")).toHaveText("");
 });
 
+test("a key press costs one message to the worker", async ({ scope, page }) => {
+  await scope.write("trace add variable x write list", "puts [set x 1]", "set x 2");
+  await page.evaluate(() => {
+    const post = Worker.prototype.postMessage;
+    window.calls = [];
+    Worker.prototype.postMessage = function (message, ...rest) {
+      window.calls.push(message.path[0]);
+      post.call(this, message, ...rest);
+    };
+  });
+  await scope.press("3");
+  await expect(scope.value("::", "x")).toHaveText("23");
+  const calls = await page.evaluate(() => window.calls);
+  expect(calls.filter((call) => call === "begin" || call === "ask")).toEqual(["begin"]);
+});
+
 test("10,000 edits leave memory flat", async ({ page, open, host }) => {
   test.slow();
   host.files.set("worker.js", workerAfter(exposeMemory));

@@ -1,0 +1,58 @@
+import type { RunSummary } from "../generated/data.js";
+import { Superseded } from "./errors.js";
+import type { Answers, RemoteRun, RunQueries, Service } from "./types.js";
+
+/** What a finished run needs of the worker. */
+export type RunService = {
+  [Name in "ask" | "review" | "history"]: (
+    ...args: Parameters<Service[Name]>
+  ) => Promise<ReturnType<Service[Name]>>;
+};
+type Caller = <Result>(send: (service: RunService) => Promise<Result>) => Promise<Result>;
+
+export function questionOf(query: keyof RunQueries, args: unknown[]): string {
+  return JSON.stringify([query, args]);
+}
+
+/** A question that is among `answers` does not go to the worker. */
+export function remoteRun(
+  run: number,
+  summary: RunSummary,
+  call: Caller,
+  answers?: Answers,
+): RemoteRun {
+  const ask =
+    <Query extends keyof RunQueries>(query: Query) =>
+    (...args: Parameters<RunQueries[Query]>) =>
+      call(async (service) => {
+        const question = questionOf(query, args);
+        return answers?.has(question) ? answers.get(question) : service.ask(run, query, args);
+      }) as Promise<ReturnType<RunQueries[Query]>>;
+  return {
+    summary,
+    moment: ask("moment"),
+    snapshot: ask("snapshot"),
+    fullValue: ask("fullValue"),
+    move: ask("move"),
+    runOfLine: ask("runOfLine"),
+    stepAtCaret: ask("stepAtCaret"),
+    findBookmark: ask("findBookmark"),
+    depthProfile: ask("depthProfile"),
+    traceLog: ask("traceLog"),
+    output: ask("output"),
+    preview: ask("preview"),
+    async review(request, signal) {
+      for (let first: typeof request | null = request; !signal.aborted; first = null) {
+        const review = await call((service) => service.review(first));
+        if (review) return review;
+      }
+      throw new Superseded("The review is no longer wanted.");
+    },
+    async history(step, id, from, count) {
+      for (;;) {
+        const history = await call((service) => service.history(run, step, id, from, count));
+        if (history !== undefined) return history;
+      }
+    },
+  };
+}
