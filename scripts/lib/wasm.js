@@ -58,6 +58,11 @@ function optimise(file) {
     "sign-ext",
   ].map((feature) => `--enable-${feature}`);
   const passes = [
+    // The first kilobyte is the far end of the stack, so no pointer is that small and a constant
+    // added to an address can become the offset of the load.
+    "--low-memory-unused",
+    "-O2",
+    "--optimize-added-constants-propagate",
     "-O2",
     // V8 optimises a function for its next call only, so a hot loop must stay one of its own.
     "--one-caller-inline-max-function-size=40",
