@@ -2,6 +2,7 @@
 
 use crate::limits::{self, Limit};
 use crate::value::Value;
+use std::borrow::Cow;
 use std::ops::{Deref, DerefMut};
 
 pub type TclResult<T = Value> = Result<T, Exception>;
@@ -174,21 +175,21 @@ impl Exception {
     /// Adds a line such as `("for" body line 2)` to an error's `errorInfo`.
     pub fn with_context(mut self, context: &str) -> Self {
         if self.is_error() && !self.left_inline_body {
-            self.append_info(&format!("\n    {context}"));
+            self.append_info(&["\n    ", context]);
         }
         self
     }
 
     /// Adds `(WHAT line N)` to an error's `errorInfo`.
-    pub(crate) fn with_line_context(self, what: &str) -> Self {
-        if !self.is_error() {
-            return self;
+    pub(crate) fn with_line_context(mut self, what: &str) -> Self {
+        if self.is_error() && !self.left_inline_body {
+            let line = Value::from(i64::from(self.error_line));
+            self.append_info(&["\n    (", what, " line ", &line.text(), ")"]);
         }
-        let context = format!("({what} line {})", self.error_line);
-        self.with_context(&context)
+        self
     }
 
-    pub(crate) fn append_info(&mut self, text: &str) {
+    pub(crate) fn append_info(&mut self, parts: &[&str]) {
         const USUAL_INFO_BYTES: usize = 192;
         let Raised { error_info, value, .. } = &mut *self.0;
         let start = || {
@@ -196,16 +197,16 @@ impl Exception {
             info.push_str(&value.text());
             info
         };
-        error_info.get_or_insert_with(start).push_str(text);
+        error_info.get_or_insert_with(start).extend(parts.iter().copied());
     }
 }
 
 /// At most `bytes` of `text`, with `...` if any is left out.
-pub(crate) fn shorten(text: &str, bytes: usize) -> String {
+pub(crate) fn shorten(text: &str, bytes: usize) -> Cow<'_, str> {
     if text.len() <= bytes {
-        return text.to_owned();
+        return text.into();
     }
-    format!("{}...", &text[..text.floor_char_boundary(bytes)])
+    format!("{}...", &text[..text.floor_char_boundary(bytes)]).into()
 }
 
 impl Deref for Exception {

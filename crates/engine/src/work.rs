@@ -16,7 +16,13 @@ thread_local! {
 /// For code that cannot fail. If that overdraws the budget, the run stops after the command.
 #[inline(always)]
 pub(crate) fn note(units: usize) {
-    LEFT.with(|cell| cell.set(cell.get().saturating_sub_unsigned(units as u64)));
+    LEFT.with(|cell| {
+        cell.set(match u32::try_from(units) {
+            // A run stops long before amounts of this size could wrap around.
+            Ok(units) => cell.get().wrapping_sub(units.into()),
+            Err(_) => cell.get().saturating_sub_unsigned(units as u64).max(-PLENTY / 2),
+        })
+    });
 }
 
 /// As `note`. Returns false if the work is not to be done.

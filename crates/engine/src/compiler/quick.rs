@@ -77,7 +77,7 @@ pub(crate) struct Branch {
     pub repeats: bool,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Operand(pub Source, pub u32);
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -124,7 +124,7 @@ impl Interp {
                 let sum = value.known_int()?.checked_add(amount.into())?;
                 step(self, command)?;
                 self.replace_integer(id, sum);
-                return Some(pc + 3);
+                return Some(self.test_count(here, variable, sum, pc + 3).unwrap_or(pc + 3));
             }
             Quick::NextEach(variable, body) => {
                 let [list, position] = self.thread.operands.last_chunk()?;
@@ -143,6 +143,24 @@ impl Interp {
             Quick::KeepInteger => _ = self.top().known_int()?,
         }
         Some(pc + 1)
+    }
+
+    /// Runs the test at `pc` too, if it is that of a loop that counts `variable` up to a bound.
+    #[inline(always)]
+    fn test_count(&self, here: Here, variable: Operand, count: i64, pc: usize) -> Option<usize> {
+        match here.code.quick[pc] {
+            Quick::Compute {
+                left,
+                right,
+                operator: Binary::Less,
+                len,
+                then: Then::Test(ref branch),
+            } if left == variable => {
+                let goes_on = count < self.integer_of(here, right)?;
+                follow(branch, goes_on.into(), pc + usize::from(len) + 1)
+            }
+            _ => None,
+        }
     }
 
     /// These two decline unless the value has room already, so there is no memory to account for.
@@ -184,11 +202,20 @@ impl Interp {
         {
             return target;
         }
-        self.push(result.into());
-        match *then {
+        let next = match *then {
             Then::Keep(command) if self.quick_step(here.code, command) => next + 1,
             _ => next,
+        };
+        if let Quick::Store(variable, command) = here.code.quick[next]
+            && let Some(id) = self.variable_at(here, variable)
+            && let Some((id, _)) = self.plain_value(id).filter(|(_, old)| old.known_int().is_some())
+            && self.quick_step(here.code, command)
+        {
+            self.replace_integer(id, result);
+            return next + 2;
         }
+        self.push(result.into());
+        next
     }
 
     /// Calls `take` for the value only once the write is certain to be possible.

@@ -130,12 +130,10 @@ impl Interp {
         let command = shorten(command, 150);
         let verb =
             if error.error_info.is_some() { "invoked from within" } else { "while executing" };
-        for text in ["\n    ", verb, "\n\"", &command, "\""] {
-            error.append_info(text);
-        }
+        error.append_info(&["\n    ", verb, "\n\"", &command, "\""]);
         error.error_line = line;
         if error.error_stack.is_empty() {
-            error.error_stack.extend(["INNER".into(), command.into()]);
+            error.error_stack.extend(["INNER".into(), (*command).into()]);
         }
         let (frame, top) = (self.frame(), &self.thread.frames[self.thread.frames.len() - 1]);
         if frame.serial != top.serial {

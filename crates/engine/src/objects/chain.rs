@@ -15,6 +15,8 @@ pub(crate) struct Chain {
     pub entries: Vec<Entry>,
     pub purpose: Purpose,
     pub access: Access,
+    /// The state of the classes when it was made.
+    pub epoch: Epoch,
 }
 
 #[derive(Clone)]
@@ -170,7 +172,7 @@ impl Interp {
             entries.clear();
         }
         entries.extend(methods.into_iter().map(|method| Entry { method, filter: None }));
-        Ok(Chain { entries, purpose, access })
+        Ok(Chain { entries, purpose, access, epoch: self.objects.epoch })
     }
 
     fn specials(

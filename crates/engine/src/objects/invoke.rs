@@ -181,6 +181,9 @@ impl Interp {
     /// A method that `next` reaches may have been given a new body since the call began.
     fn redefined(&self, call: &Invocation) -> Option<&Rc<Method>> {
         let Method { name, definer, .. } = (call.index > 0).then(|| call.method())?;
+        if matches!(definer, Definer::Class(_)) && call.chain.epoch == self.objects.epoch {
+            return None;
+        }
         self.objects.members(*definer).methods.get(&name.text())?.method.as_ref()
     }
 
@@ -237,7 +240,8 @@ impl Interp {
         };
         let Method { name, definer, .. } = call.method();
         let is_gone = self.objects[definer.id()].stage == Stage::Gone;
-        let owner = shorten(&self.objects[definer.id()].name.text(), 60);
+        let owner = self.objects[definer.id()].name.text();
+        let owner = shorten(&owner, 60);
         let owner = if is_gone { "" } else { &owner };
         match call.noun() {
             "method" => {

@@ -18,6 +18,7 @@ use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
 use crate::namespaces::{CommandId, CommandKind, Epoch, NamespaceId};
 use crate::value::Value;
+use std::cell::Cell;
 use std::collections::VecDeque;
 use std::ops::{Index, IndexMut};
 use std::rc::Rc;
@@ -106,6 +107,8 @@ pub(crate) struct Declaration {
     /// What the object's namespace calls it. That differs if it is private.
     pub stored: Value,
     pub is_private: bool,
+    /// Its slot, if any, among the locals with this id: those of the method that was entered last.
+    pub slot: Cell<Option<(Epoch, Option<u32>)>>,
 }
 
 impl Members {
@@ -180,7 +183,7 @@ impl Objects {
         let declare = |name: Value| {
             let stored =
                 if is_private { format!("{number} : {name}").into() } else { name.clone() };
-            Declaration { name, stored, is_private }
+            Declaration { name, stored, is_private, slot: Cell::default() }
         };
         self.change(definer, |members| {
             members.variables.retain(|it| it.is_private != is_private);

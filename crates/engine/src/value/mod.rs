@@ -103,7 +103,8 @@ impl Value {
         match &self.0 {
             Repr::Heap(object) => object.text().len(),
             Repr::Empty => 0,
-            Repr::Int(number) => number.unsigned_abs().checked_ilog10().unwrap_or(0) as usize + 2,
+            // A bit is worth less than 5/16 of a digit.
+            Repr::Int(number) => (64 - number.unsigned_abs().leading_zeros() as usize) * 5 / 16 + 2,
             Repr::Double(_) => 24,
         }
     }

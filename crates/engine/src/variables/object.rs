@@ -1,6 +1,7 @@
 //! The variables of objects, as their methods reach them.
 
 use super::{Create, Flags, Home, Link, LinkKind, Scope, State, VarId, VarName, Verb};
+use crate::compiler::Locals;
 use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
 use crate::machine::{Frame, FrameKind};
@@ -10,6 +11,16 @@ use crate::observe::{Fact, Rule};
 use crate::value::Value;
 use crate::work;
 use std::rc::Rc;
+
+impl Declaration {
+    #[inline]
+    fn slot_among(&self, locals: &Locals) -> Option<u32> {
+        let known = self.slot.get().filter(|(id, _)| *id == locals.id);
+        let found = known.unwrap_or_else(|| (locals.id, locals.slot(&self.name.text())));
+        self.slot.set(Some(found));
+        found.1
+    }
+}
 
 impl Interp {
     /// Links the declared variables that have a slot in the method just entered. A parameter
@@ -21,7 +32,7 @@ impl Interp {
         for position in 0..count {
             let frame = self.frame();
             let declaration = &self.declarations(frame)[position];
-            let slot = frame.locals.as_ref().and_then(|it| it.slot(&declaration.name.text()));
+            let slot = frame.locals.as_ref().and_then(|locals| declaration.slot_among(locals));
             let slot = slot.map(|slot| frame.slot_base + slot as usize);
             if let Some(slot) = slot.filter(|&slot| self.thread.slots[slot].is_none()) {
                 let link =
@@ -78,7 +89,7 @@ impl Interp {
     }
 
     /// What the class or object of a frame's method declares.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn declarations(&self, frame: &Frame) -> &[Declaration] {
         match frame.invocation().filter(|_| frame.kind == FrameKind::Method) {
             Some(call) => &self.objects.members(call.method().definer).variables,

@@ -341,7 +341,7 @@ impl Interp {
             return error;
         }
         (error.final_code, error.level, error.step) = (code::ERROR, 0, None);
-        error.append_info(&format!("\n    ({} trace on \"{name}\")", op.word()));
+        error.append_info(&[&format!("\n    ({} trace on \"{name}\")", op.word())]);
         let (verb, kind) = match op {
             TraceOps::READ => ("read", Some("READ")),
             TraceOps::WRITE => ("set", Some("WRITE")),

@@ -55,7 +55,7 @@ fn start_arm(interp: &mut Interp, pattern: Value, body: &Value) -> TclResult {
 
 #[inline(never)]
 fn in_arm(error: Exception, pattern: &Value) -> Exception {
-    error.with_line_context(&format!("\"{}\" arm", shorten(&pattern.text(), 50)))
+    error.with_line_context(&["\"", &shorten(&pattern.text(), 50), "\" arm"].concat())
 }
 
 #[inline(never)]

@@ -49,7 +49,7 @@ fn enter(
     interp.push_frame(FrameKind::Namespace, namespace, words, None);
     interp.then(move |interp, outcome| {
         let outcome = outcome.map_err(|error| {
-            let name = shorten(&full_name(interp, namespace).text(), 200);
+            let name = shorten(&full_name(interp, namespace).text(), 200).into_owned();
             error.with_line_context(&format!("in namespace {subcommand} \"{name}\" script"))
         });
         interp.pop_frame();

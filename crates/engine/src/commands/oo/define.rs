@@ -104,7 +104,7 @@ fn run(
     if let [script] = &args[first..] {
         interp.then(move |interp, outcome| {
             outcome.map_err(|error| {
-                let name = shorten(&interp.objects[object].name.text(), 30);
+                let name = shorten(&interp.objects[object].name.text(), 30).into_owned();
                 error.with_line_context(&format!("in definition script for {noun} \"{name}\""))
             })
         });

@@ -187,7 +187,7 @@ impl Interp {
 impl Watched {
     fn blame(&self, outcome: TclResult, op: &str) -> TclResult {
         outcome.map_err(|error| {
-            let command = shorten(&self.words.text(), 55);
+            let command = shorten(&self.words.text(), 55).into_owned();
             let mut error = error.with_context(&format!("({op} trace on \"{command}\")"));
             error.logged = true;
             error
