@@ -191,6 +191,8 @@ pub(crate) enum Callee {
     Unresolved,
     Command(CommandId),
     Builtin(Builtin),
+    /// `lindex`, by whatever name. It has a quick form.
+    ListIndex(Builtin),
     /// The builtin that an ensemble maps the second word to.
     Subcommand(Builtin),
 }

@@ -46,6 +46,10 @@ pub(crate) enum Quick {
     Lappend(Operand, u32),
     Append(Operand, u32),
     Incr(Operand),
+    /// Reads an element, whose index is on the stack, of the array in this slot.
+    GetElement(u32),
+    /// A call site of three words, for if it turns out to be `lindex`.
+    ListIndex(u32),
     /// `incr` by a literal amount, and the `Op::Done` that discards its result.
     Count(Operand, i32, u32),
     /// Gives the one variable of a `foreach` its next value, and jumps back.
@@ -126,6 +130,14 @@ impl Code {
         Some(match self.ops[pc..] {
             [Op::Done { command, keep: true }, ..] => Quick::Keep(command),
             [Op::Done { command, .. }, ..] => Quick::Discard(command),
+            [Op::Variable { action: Action::Substitute | Action::Get, name }, ..]
+                if let Some(slot) = self.array_slot(name) =>
+            {
+                Quick::GetElement(slot)
+            }
+            [Op::InvokeSite(site), ..] if self.sites[site as usize].count == 3 => {
+                Quick::ListIndex(site)
+            }
             [Op::Variable { action: Set, name }, Op::Done { command, keep: false }, ..] => {
                 Quick::Store(self.variable(name)?, command)
             }
@@ -173,6 +185,13 @@ impl Code {
             Op::PushInt(number) => Some(Operand(Source::Int, number as u32)),
             Op::Push(literal) => Some(Operand(Source::Literal, literal)),
             Op::Variable { action: Action::Substitute | Action::Get, name } => self.variable(name),
+            _ => None,
+        }
+    }
+
+    fn array_slot(&self, name: u32) -> Option<u32> {
+        match &self.names[name as usize] {
+            NameRef::Element(array) => array.slot,
             _ => None,
         }
     }

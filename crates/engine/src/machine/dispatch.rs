@@ -58,7 +58,7 @@ impl Interp {
             self.charge(reading_work(&self.thread.operands[self.thread.operands.len() - count..]))?;
         }
         let (builtin, skip) = match callee {
-            Callee::Builtin(builtin) => (builtin, 0),
+            Callee::Builtin(builtin) | Callee::ListIndex(builtin) => (builtin, 0),
             Callee::Subcommand(builtin) => (builtin, 1),
             Callee::Command(id) => {
                 let words = self.pop_words(count);
@@ -140,21 +140,22 @@ impl Interp {
             let command = &self.commands[id];
             (command.traces.is_empty() && !self.is_stepping()).then_some(&command.kind)
         };
-        let builtin = |id| match untraced(id)? {
-            CommandKind::Builtin(builtin, _) => Some(*builtin),
-            _ => None,
-        };
-        let subcommand = |id| match untraced(id)? {
+        let direct = |id| match untraced(id)? {
+            CommandKind::Builtin(builtin, original) if **original == *"lindex" => {
+                Some(Callee::ListIndex(*builtin))
+            }
+            CommandKind::Builtin(builtin, _) => Some(Callee::Builtin(*builtin)),
             CommandKind::Ensemble(ensemble) if site.has_literal_subcommand => {
-                builtin(self.exact_subcommand(ensemble, &words[1])?)
+                match untraced(self.exact_subcommand(ensemble, &words[1])?)? {
+                    CommandKind::Builtin(builtin, _) => Some(Callee::Subcommand(*builtin)),
+                    _ => None,
+                }
             }
             _ => None,
         };
-        let callee = self.find_command(&words[0].text()).map_or(Callee::Unresolved, |id| {
-            let quick =
-                builtin(id).map(Callee::Builtin).or_else(|| subcommand(id).map(Callee::Subcommand));
-            quick.unwrap_or(Callee::Command(id))
-        });
+        let found = self.find_command(&words[0].text());
+        let callee =
+            found.map_or(Callee::Unresolved, |id| direct(id).unwrap_or(Callee::Command(id)));
         site.cache.set((self.command_epoch, self.current_namespace(), callee));
         callee
     }

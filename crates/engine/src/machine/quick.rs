@@ -1,7 +1,7 @@
 //! Runs the quick forms of instructions. See `compiler::quick`.
 
 use crate::compiler::quick::{Branch, Operand, Quick, Source, Then};
-use crate::compiler::{Code, NameRef};
+use crate::compiler::{Callee, Code, NameRef};
 use crate::expr::{Binary, Unary};
 use crate::interp::Interp;
 use crate::limits::LOOP_TURN;
@@ -118,6 +118,22 @@ impl Interp {
                 self.replace_integer(id, sum);
                 self.pop_integer();
                 self.push(sum.into());
+            }
+            Quick::GetElement(slot) => {
+                let id = self.element_at(here, slot, self.top())?;
+                *self.top_mut() = self.variables[id].value()?.clone();
+            }
+            Quick::ListIndex(site) => {
+                let (epoch, namespace, callee) = here.code.sites[site as usize].cache.get();
+                let applies = matches!(callee, Callee::ListIndex(_))
+                    && epoch == self.command_epoch
+                    && namespace == self.current_namespace()
+                    && self.return_options.is_empty();
+                let [list, index] = self.thread.operands.last_chunk().filter(|_| applies)?;
+                let element = list.known_element(index.known_int()?)?;
+                self.pop_integer();
+                self.pop();
+                *self.top_mut() = element;
             }
             Quick::Count(variable, amount, command) => {
                 let (id, value) = self.plain_value(self.variable_at(here, variable)?)?;
@@ -276,6 +292,15 @@ impl Interp {
             Source::Slot => *self.thread.slots.get(here.base + index as usize)?,
             _ => self.recall_named(here.code, index),
         }
+    }
+
+    /// It declines an index that would have to be printed or paid for.
+    #[inline(always)]
+    fn element_at(&self, here: Here, slot: u32, index: &Value) -> Option<VarId> {
+        const SHORT: usize = 64;
+        let is_cheap = index.known_int().is_some() || (1..=SHORT).contains(&index.printed_len());
+        let array = self.variable_at(here, Operand(Source::Slot, slot)).filter(|_| is_cheap)?;
+        self.plain_element(array, index)
     }
 
     #[inline]

@@ -2,6 +2,7 @@
 
 use super::{Role, Task};
 use crate::chars;
+use crate::compiler::quick::Quick;
 use crate::compiler::{self, Code, Op};
 use crate::exception::{Exception, TclResult, code};
 use crate::expr;
@@ -78,7 +79,7 @@ impl Interp {
     fn execute(&mut self, code: &Code, pc: &mut usize) -> TclResult<Exit> {
         let base = self.frame().slot_base;
         loop {
-            if !self.watch.detail {
+            if !self.watch.detail && !matches!(code.quick[*pc], Quick::Declined) {
                 *pc = self.run_quickly(code, base, *pc);
             }
             let op = code.ops[*pc];

@@ -93,7 +93,7 @@ impl Interp {
     }
 
     #[inline]
-    fn plain_element(&self, array: VarId, index: &Value) -> Option<VarId> {
+    pub(crate) fn plain_element(&self, array: VarId, index: &Value) -> Option<VarId> {
         let element = self.plain(array)?.1.array()?.get(&index.text())?;
         self.variables[element].traces.is_none().then_some(element)
     }

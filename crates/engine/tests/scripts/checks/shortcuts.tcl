@@ -119,3 +119,41 @@ check "append and lappend leave a shared value alone, and can add a value to its
     }
     p
 } {{1 x- {1 2 3} x--- {1 2 3 4 5} x-----} {1 2 3 4 5 6 {1 2 3 4 5 6}} x------x------}
+check "a loop's counter and bound, changed by its body" {
+    proc p {} {
+        set n 9
+        for {set i 0} {$i < $n} {incr i} {log $i; if {$i == 1} {set n 4.5; set i 2}}
+        for {set i 0} {$i < 2} {incr i} {trace add variable i read {lappend ::log r ;#}}
+    }
+    p; set ::log
+} {0 1 3 4 r r r r r r}
+check "a sum stored over a number, text and a traced variable" {
+    proc p {} {
+        set x 0
+        foreach n {1 2 3} {
+            set x [expr {$n + 1}]; log $x
+            if {$n == 1} {set x text} else {trace add variable x write {lappend ::log w ;#}}
+        }
+    }
+    p; set ::log
+} {2 3 w 4}
+check "an element that is read as it gains a trace, and is then unset" {
+    proc p {k} {
+        set a($k) 1
+        foreach turn {{trace add variable a read {incr a($k) ;#}} {unset a; set a(z) 0} {}} {
+            if {[info exists a($k)]} {log $a($k)} else {log [catch {set a($k)}]}
+            eval $turn
+        }
+    }
+    p 7; set ::log
+} {1 3 1}
+check "lindex that is traced, then swapped for another command" {
+    proc p {} {lindex [list 5 6] 1}
+    log [p][p]
+    trace add execution lindex enter {lappend ::log enter ;#}
+    log [p]
+    rename lindex old; rename concat lindex
+    log [p][p]
+    rename lindex concat; rename old lindex
+    set ::log
+} {66 enter 6 {5 6 15 6 1}}
