@@ -7,7 +7,7 @@ import { root } from "../scripts/lib/system.js";
 import { expectAtMost, geometricMean, printRow } from "./lib/figures.js";
 import { timeTclsh, withChromium } from "./lib/measure.js";
 
-const ROUNDS = 7;
+const ROUNDS = 15;
 const folder = join(root, "bench", "workloads");
 const chosen = process.argv.slice(2);
 const names = chosen.length ? chosen : readdirSync(folder).map((file) => basename(file, ".tcl"));
