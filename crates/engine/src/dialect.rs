@@ -85,6 +85,11 @@ impl Dialect {
         self == Self::Tcl90
     }
 
+    /// The command of a `yieldto` that could not yield still runs, when the coroutine next does.
+    pub(crate) fn keeps_command_of_failed_yieldto(self) -> bool {
+        self == Self::Tcl86
+    }
+
     /// `my varname` declares the variable that it names, as `my variable` does.
     pub(crate) fn declares_in_varname(self) -> bool {
         self == Self::Tcl90

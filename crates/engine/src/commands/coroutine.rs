@@ -76,8 +76,7 @@ fn yield_to(interp: &mut Interp, args: &[Value]) -> TclResult {
         let code = ["TCL", "COROUTINE", "YIELDTO_IN_DELETED"];
         return Err(Exception::coded("yieldto called in deleted namespace", &code));
     }
-    interp.suspend_coroutine(Resumption::List)?;
-    interp.start_in_place(args[1..].to_vec().into(), namespace)
+    interp.yield_to(args[1..].to_vec().into(), namespace)
 }
 
 fn current(interp: &mut Interp, args: &[Value]) -> TclResult {

@@ -4,7 +4,8 @@
 use super::{Task, Thread};
 use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
-use crate::namespaces::CommandId;
+use crate::namespaces::{CommandId, NamespaceId};
+use crate::value::Value;
 use crate::work;
 use std::collections::BTreeMap;
 
@@ -26,6 +27,8 @@ pub(crate) struct Coroutine {
     pub thread: Thread,
     /// Present while it is suspended.
     pub resumption: Option<Resumption>,
+    /// Commands that its resumer is to run when it next gets control back, and their namespaces.
+    handed_on: Vec<(Value, NamespaceId)>,
 }
 
 /// What the suspended command is to return.
@@ -39,9 +42,15 @@ impl Interp {
     /// Makes a coroutine and enters it. It ends with the tasks that the caller then starts.
     pub(crate) fn begin_coroutine(&mut self, serial: u64, command: CommandId) -> TclResult<()> {
         let thread = Thread { serial, ..Thread::default() };
-        self.coroutines
-            .all
-            .insert(serial, Coroutine { command, thread, resumption: Some(Resumption::Value) });
+        self.coroutines.all.insert(
+            serial,
+            Coroutine {
+                command,
+                thread,
+                resumption: Some(Resumption::Value),
+                handed_on: Vec::new(),
+            },
+        );
         self.enter_coroutine(serial).inspect_err(|_| self.delete_command(command))?;
         self.then(move |interp, outcome| {
             interp.leave_coroutine(Resumption::Value);
@@ -96,7 +105,37 @@ impl Interp {
                 coroutine.thread.nesting.saturating_sub(self.thread.nesting + 1);
             coroutine.resumption = Some(resumption);
             self.handed_off = true;
+            if !coroutine.handed_on.is_empty() {
+                let commands = std::mem::take(&mut coroutine.handed_on);
+                self.schedule_in_turn(commands);
+            }
         }
+    }
+
+    #[inline(never)]
+    fn schedule_in_turn(&mut self, commands: Vec<(Value, NamespaceId)>) {
+        for (words, namespace) in commands.into_iter().rev() {
+            self.then(move |interp, outcome| {
+                outcome?;
+                interp.start_in_place(words, namespace)
+            });
+        }
+    }
+
+    /// Suspends the coroutine, and has the command run in place of the one that resumed it.
+    pub(crate) fn yield_to(&mut self, words: Value, namespace: NamespaceId) -> TclResult {
+        let serial = self.thread.serial;
+        if let Some(coroutine) = self.coroutines.all.get_mut(&serial) {
+            coroutine.handed_on.push((words, namespace));
+        }
+        let suspended = self.suspend_coroutine(Resumption::List);
+        if suspended.is_err()
+            && !self.dialect.keeps_command_of_failed_yieldto()
+            && let Some(coroutine) = self.coroutines.all.get_mut(&serial)
+        {
+            coroutine.handed_on.pop();
+        }
+        suspended.map(|()| Value::empty())
     }
 
     /// Discards a suspended coroutine. No more of its code runs, but its unset traces do.
@@ -122,8 +161,10 @@ impl Interp {
             let tasks = std::mem::take(&mut interp.thread.tasks);
             interp.thread.activations.clear();
             for task in tasks.into_iter().rev() {
-                if let Task::Finally(frames, next) = task {
+                if let Task::Finally(frames, _) = task {
                     interp.pop_frames_above(frames as usize);
+                }
+                if let Task::Finally(_, next) | Task::Restore(next) = task {
                     let _ = next.resume(interp, Err(Exception::error("")));
                 }
             }

@@ -76,6 +76,8 @@ pub(crate) enum Task {
     Run,
     Words(Box<Words>),
     Then(Box<dyn Continuation>),
+    /// As `Then`, but it runs even if its coroutine is discarded.
+    Restore(Box<dyn Continuation>),
     /// As `Then`, but it waits for a tail call, and runs even if its coroutine is discarded.
     /// The number is how many frames there were when it was pushed.
     Finally(u32, Box<dyn Continuation>),
@@ -163,6 +165,14 @@ impl Interp {
         self.push_task(Task::Then(Box::new(next)));
     }
 
+    /// As `then`, for undoing a change that would outlast the running coroutine.
+    pub(crate) fn restore(&mut self, undo: impl FnOnce(&mut Interp) + Clone + 'static) {
+        self.push_task(Task::Restore(Box::new(move |interp: &mut Self, outcome| {
+            undo(interp);
+            outcome
+        })));
+    }
+
     /// As `then`, for what must be done however the command ends. See `Task::Finally`.
     pub(crate) fn finally(
         &mut self,
@@ -238,7 +248,9 @@ impl Interp {
                 },
                 Some(Task::Words(_)) => self.advance_words(outcome),
                 _ => match self.thread.tasks.pop() {
-                    Some(Task::Then(next) | Task::Finally(_, next)) => next.resume(self, outcome),
+                    Some(Task::Then(next) | Task::Restore(next) | Task::Finally(_, next)) => {
+                        next.resume(self, outcome)
+                    }
                     Some(Task::Context(what)) => {
                         outcome.map_err(|error| error.with_line_context(what))
                     }

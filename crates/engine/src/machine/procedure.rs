@@ -205,7 +205,7 @@ impl Interp {
         let left = tasks
             .iter()
             .rev()
-            .take_while(|task| matches!(task, Task::Then(_) | Task::MoveBack(_)))
+            .take_while(|task| matches!(task, Task::Then(_) | Task::Restore(_) | Task::MoveBack(_)))
             .count();
         if left == 0 {
             return start(self, outcome);

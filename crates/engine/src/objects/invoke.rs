@@ -146,10 +146,7 @@ impl Interp {
         let in_filter = call.entry().filter.is_some() || call.chain.access.unfiltered;
         if self.objects[object].in_filter != in_filter {
             self.objects[object].in_filter = in_filter;
-            self.then(move |interp, outcome| {
-                interp.objects[object].in_filter = !in_filter;
-                outcome
-            });
+            self.restore(move |interp| interp.objects[object].in_filter = !in_filter);
         }
         let namespace = self.objects[object].namespace;
         let method = Rc::clone(self.redefined(&call).unwrap_or(&call.entry().method));

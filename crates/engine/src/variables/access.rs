@@ -53,9 +53,11 @@ impl Interp {
             return change(dialect, value).map(|()| value.clone());
         }
         let old = self.locate_quietly(&name, Create::Element).and_then(|located| {
-            let old = self.read_if_set(located, &name);
-            self.tidy(located.variable);
-            old.ok()?
+            let old = self.read_if_set(located, &name).ok().flatten();
+            if old.is_none() {
+                self.tidy(located.variable);
+            }
+            old
         });
         self.rewrite_var(&name, old.unwrap_or_default(), |value| change(dialect, value))
     }
@@ -110,9 +112,8 @@ impl Interp {
     #[inline(never)]
     fn locate_and_read(&mut self, name: &VarName) -> TclResult {
         let located = self.locate(name, Verb::Read, Create::Element)?;
-        let result = self.read_located(located, name);
-        self.tidy(located.variable);
-        result
+        // Reading an array's default leaves the element's name behind, as in tclsh.
+        self.read_located(located, name).inspect_err(|_| self.tidy(located.variable))
     }
 
     #[inline]
@@ -260,6 +261,10 @@ impl Interp {
                     .map(|()| self.variables[located.variable].state = State::Scalar(value))
             }
         };
+        if result.is_err() && reading == Reading::Forgiving && self.default_value(located).is_some()
+        {
+            return result.map(|()| Value::empty());
+        }
         let mut result = result.and_then(|()| self.finish_write(located, name, old.glimpse));
         if reading == Reading::Wary && self.variables[located.variable].value().is_none() {
             result = result.and(Err(Exception::error("")));

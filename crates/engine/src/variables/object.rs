@@ -97,7 +97,7 @@ impl Interp {
         }
     }
 
-    fn declaration(&self, frame: &Frame, name: &Value) -> Option<&Declaration> {
+    pub(super) fn declaration(&self, frame: &Frame, name: &Value) -> Option<&Declaration> {
         let declarations = self.declarations(frame);
         work::note(declarations.len());
         declarations.iter().find(|declaration| declaration.name == *name)

@@ -272,7 +272,11 @@ impl Interp {
         let stamp = Stamp(locals.id, 0);
         name.recall(Lookup::Local, stamp).or_else(|| {
             let slot = locals.slot(&name.text())?;
-            if self.hidden_declaration(frame, name).is_none() {
+            // A link may yet hide a declared variable, though not from a lookup by name.
+            let is_lasting = self.declaration(frame, name).is_none()
+                || (self.hidden_declaration(frame, name).is_none()
+                    && self.is_compiled_to_slot(&VarName::new(name.clone(), None)));
+            if is_lasting {
                 name.remember(Lookup::Local, stamp, slot);
             }
             Some(slot)

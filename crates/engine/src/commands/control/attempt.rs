@@ -109,7 +109,10 @@ fn run_handler(
     let place = format!("\"{command} ... {}\" handler", handler.kind);
     match interp.store_outcome(&outcome, handler.names.first(), handler.names.get(1)) {
         Err(error) if is_compiled => return Err(error),
-        Err(error) => return Err(raised_during(error, during)),
+        Err(mut error) => {
+            error.error_line = outcome.err().map_or(error.error_line, |handled| handled.error_line);
+            return Err(raised_during(error, during));
+        }
         Ok(()) => interp.then(move |_, outcome| outcome.map_err(|it| raised_during(it, during))),
     }
     interp.then(move |_, outcome| outcome.map_err(|error| error.with_line_context(&place)));

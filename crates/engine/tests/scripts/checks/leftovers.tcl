@@ -165,3 +165,52 @@ check "a call through an import fires the traces of the original" {
     buy
     set log
 } {buy enter}
+
+only 9.0 {
+    check "reading a default leaves the element's name" {
+        array default set stock "\{"
+        set stock(a); catch {lappend stock(b) 1}; catch {dict set stock(c) k 1}; info exists stock(d)
+        lmap key {a b c d} {lindex [code-of {unset stock($key)}] 1}
+    } {UNSET UNSET UNSET LOOKUP}
+
+    check "a handler whose variable cannot be set keeps the line of the error" {
+        const fixed 1
+        set script "try {\nerror x} on error ::fixed {}"
+        catch {try {} finally $script}
+        lindex [split $::errorInfo \n] 1
+    } {    ("try ... finally" body line 2)}
+}
+
+check "the command of a yieldto that could not yield" {
+    coroutine worker apply {{} {
+        trace add variable x write {catch {yieldto log handed} ;#}
+        set x 1
+        log before
+        yield
+    }}
+    set log
+} [by-version {before handed} before]
+
+check "a coroutine that is deleted inside a filter leaves the filter on" {
+    oo::object create gate
+    oo::objdefine gate {
+        method pass {} {}
+        method watch args {log filtered; if {[info coroutine] ne ""} yield; next}
+        filter watch
+    }
+    coroutine worker gate pass
+    rename worker {}
+    gate pass
+    oo::objdefine gate filter
+    set log
+} {filtered filtered}
+
+check "a loop that is not compiled goes on setting a declared variable behind a link" {
+    array set item {}
+    oo::object create shop
+    oo::objdefine shop {
+        variable item
+        method go {} {foreach item {1 2} ::other(x) {} {global item}; set [self namespace]::item}
+    }
+    shop go
+} 2
