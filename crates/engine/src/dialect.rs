@@ -90,6 +90,11 @@ impl Dialect {
         self == Self::Tcl86
     }
 
+    /// `my varname` of a link to an element names that element, where 8.6 gives nothing.
+    pub(crate) fn names_linked_element_in_varname(self) -> bool {
+        self == Self::Tcl90
+    }
+
     /// `my varname` declares the variable that it names, as `my variable` does.
     pub(crate) fn declares_in_varname(self) -> bool {
         self == Self::Tcl90

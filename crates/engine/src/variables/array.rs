@@ -126,6 +126,14 @@ impl Interp {
         Ok(self.set_elements(array).count())
     }
 
+    /// Drops the names that failed operations have left behind.
+    pub(crate) fn tidy_elements(&mut self, array: VarId) -> TclResult<()> {
+        self.pay_for_elements(array)?;
+        let elements = self.variables[array].array().into_iter().flat_map(Array::elements);
+        Vec::from_iter(elements).into_iter().for_each(|element| self.tidy(element));
+        Ok(())
+    }
+
     pub(crate) fn has_element(&self, array: VarId, index: &Value) -> bool {
         let element = self.variables[array].array().and_then(|array| array.get(&index.text()));
         element.is_some_and(|element| !self.variables[element].is_unset())

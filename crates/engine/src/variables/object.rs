@@ -156,6 +156,12 @@ impl Interp {
     /// Does what `my varname` does. The variable is made if need be, without a value.
     pub(crate) fn object_variable_name(&mut self, object: ObjectId, name: &Value) -> TclResult {
         let variable = self.object_variable(object, name)?;
+        if self.variables[variable].flags.contains(Flags::ELEMENT)
+            && !VarName::looks_like_element(&name.text())
+            && !self.dialect.names_linked_element_in_varname()
+        {
+            return Ok(Value::empty());
+        }
         let mut full_name = self.variable_full_name(variable);
         if self.variables[variable].is_dead()
             && !self.variables[variable].flags.contains(Flags::ELEMENT)

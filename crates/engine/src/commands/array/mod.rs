@@ -108,6 +108,9 @@ fn unset(interp: &mut Interp, args: &[Value]) -> TclResult {
     if args.len() == 2 {
         return interp.unset_named(&name).map(|()| Value::empty());
     }
+    if !glob::is_plain(&args[2].text()) {
+        interp.tidy_elements(array)?;
+    }
     for index in matching(interp, Some(array), "-glob", args.get(2))? {
         // This fails only if an unset trace has taken the element already.
         let _ = interp.unset_named(&name.element(index));

@@ -58,12 +58,17 @@ impl Loan {
             match (interp.get_var(&self.variable), outcome) {
                 (Ok(whole), outcome) => {
                     let earlier = outcome.as_ref().err().filter(|_| !is_compiled);
-                    self.write_back(interp, whole).map_err(|error| error.after(earlier))?;
+                    self.write_back(interp, whole, is_compiled)
+                        .map_err(|error| error.after(earlier))?;
                     outcome
                 }
                 // tclsh ignores the failed read, but not before that has set the error code.
+                // A trace that fails leaves it alone.
                 (Err(unread), Err(error))
-                    if !is_compiled && error.is_error() && unread.error_code() == UNREADABLE =>
+                    if !is_compiled
+                        && error.is_error()
+                        && unread.error_code() == UNREADABLE
+                        && unread.error_info.is_none() =>
                 {
                     Err(error.with_error_code(unread.error_code()))
                 }
@@ -74,7 +79,7 @@ impl Loan {
     }
 
     /// Nothing is written if the script has removed the dictionary.
-    fn write_back(&self, interp: &mut Interp, whole: Value) -> TclResult<()> {
+    fn write_back(&self, interp: &mut Interp, whole: Value, is_compiled: bool) -> TclResult<()> {
         match find(&whole, &self.path)? {
             Ok(dict) => drop(dict.dict()?),
             Err(_) => return Ok(()),
@@ -82,6 +87,13 @@ impl Loan {
         let entries = self.keys_and_names.iter().map(|(key, name)| (key, interp.var_if_set(name)));
         let entries: Vec<_> = entries.collect();
         let written = interp.rewrite_var(&VarName::parse(&self.variable), whole, |value| {
+            // With nothing to change, the uncompiled command keeps the text as it was.
+            if !is_compiled && self.path.is_empty() {
+                let dict = value.dict()?;
+                if entries.iter().all(|(key, value)| value.is_none() && dict.get(key).is_none()) {
+                    return Ok(());
+                }
+            }
             let dict = nested_mut(value, &self.path)?;
             for (key, value) in entries {
                 match value {

@@ -214,3 +214,30 @@ check "a loop that is not compiled goes on setting a declared variable behind a 
     }
     shop go
 } 2
+
+check "array unset with a wildcard drops the names that were left" {
+    lmap pattern {z z*} {
+        catch {incr stock(pear) many}
+        array unset stock $pattern
+        lindex [code-of {unset stock(pear)}] 1
+    }
+} {UNSET LOOKUP}
+
+check "an uncompiled dict update or dict with that changes nothing keeps the text" {
+    set order {pear  "2"}; set none " "; set run dict
+    $run update order plum count {}
+    $run with none {}
+    list $order $none
+} {{pear  "2"} { }}
+
+check "a read trace that fails after dict with leaves the code of the body's error" {
+    set order {pear 2}; set run dict
+    code-of {$run with order {trace add variable order read {error no ;#}; throw MINE failed}}
+} MINE
+
+check "varname of a link to an element" {
+    oo::object create shop
+    oo::objdefine shop export eval varname
+    shop eval {variable shelf; upvar 0 shelf(top) best}
+    namespace tail [shop varname best]
+} [by-version {} shelf(top)]
