@@ -104,7 +104,7 @@ impl Interp {
         }
         self.report(Fact::Lookup { name, verb, frame, rule });
         let (variable, created) = match rule {
-            Rule::Local => self.find_local(frame, name, create)?,
+            Rule::Local => self.find_local(frame, name, verb, create)?,
             _ => self.find_in_namespace(namespace, &name.name, rule, create)?,
         };
         if rule != Rule::Local {
@@ -133,12 +133,13 @@ impl Interp {
         &mut self,
         frame: usize,
         name: &VarName,
+        verb: Verb,
         create: bool,
     ) -> Result<(VarId, bool), &'static str> {
         let context = &self.thread.frames[frame];
         let (serial, base) = (context.serial, context.slot_base);
         let text = name.name.text();
-        if let Some(slot) = name.slot.or_else(|| self.slot_named(context, &name.name)) {
+        if let Some(slot) = name.slot.or_else(|| self.slot_named(context, &name.name, verb)) {
             let slot = base + slot as usize;
             if let Some(variable) = self.thread.slots[slot] {
                 return Ok((variable, false));
@@ -267,14 +268,15 @@ impl Interp {
         Ok(element)
     }
 
-    fn slot_named(&self, frame: &Frame, name: &Value) -> Option<u32> {
+    fn slot_named(&self, frame: &Frame, name: &Value, verb: Verb) -> Option<u32> {
         let locals = frame.locals.as_ref()?;
         let stamp = Stamp(locals.id, 0);
         name.recall(Lookup::Local, stamp).or_else(|| {
             let slot = locals.slot(&name.text())?;
             // A link may yet hide a declared variable, though not from a lookup by name.
             let is_lasting = self.declaration(frame, name).is_none()
-                || (self.hidden_declaration(frame, name).is_none()
+                || (verb != Verb::Access
+                    && self.hidden_declaration(frame, name).is_none()
                     && self.is_compiled_to_slot(&VarName::new(name.clone(), None)));
             if is_lasting {
                 name.remember(Lookup::Local, stamp, slot);

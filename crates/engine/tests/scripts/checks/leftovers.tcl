@@ -241,3 +241,15 @@ check "varname of a link to an element" {
     shop eval {variable shelf; upvar 0 shelf(top) best}
     namespace tail [shop varname best]
 } [by-version {} shelf(top)]
+
+only 9.0 {
+    check "upvar finds a declared variable again once a link has hidden it" {
+        oo::object create shop
+        oo::objdefine shop {
+            variable shelf
+            method go {} {foreach turn {1 2} {upvar 0 shelf(top) shelf; incr shelf}}
+        }
+        shop go
+        array get [info object namespace shop]::shelf
+    } {top 2}
+}
