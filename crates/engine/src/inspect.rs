@@ -62,7 +62,7 @@ impl Interp {
 
     /// The innermost command of each script in progress, outermost script first.
     pub fn sites(&self) -> Vec<Site> {
-        self.thread.sites()
+        self.thread.sites(Words::excerpt)
     }
 
     /// The position of the innermost command in progress that has one.
@@ -108,7 +108,7 @@ impl Interp {
         Some(match self.in_progress().next()?.1 {
             InProgress::Compiled(code, command) => (Rc::clone(&code.text), command.text.clone()),
             InProgress::Words(words) => {
-                let (text, _) = words.text().preview(LONGEST_WORDS);
+                let (text, _) = words.excerpt().preview(Words::EXCERPT_BYTES);
                 (text.as_str().into(), 0..text.len())
             }
         })
@@ -144,9 +144,6 @@ impl Interp {
         self.threads_in_progress().flat_map(Thread::in_progress)
     }
 }
-
-/// The words of a command can be values of any size.
-const LONGEST_WORDS: usize = 1000;
 
 enum InProgress<'a> {
     Compiled(&'a Code, &'a CommandInfo),
@@ -190,7 +187,7 @@ impl Thread {
         })
     }
 
-    pub(crate) fn sites(&self) -> Vec<Site> {
+    pub(crate) fn sites(&self, text_of: fn(&Words) -> Value) -> Vec<Site> {
         let mut activations = self.activations.iter();
         let site = |task: &Task| match task {
             Task::Run => {
@@ -200,7 +197,7 @@ impl Thread {
                 Some(Site { span: command.span, text, line: command.line, frame: activation.frame })
             }
             Task::Words(words) if words.started => {
-                Some(Site { span: words.span(), text: words.text(), line: 1, frame: words.frame })
+                Some(Site { span: words.span(), text: text_of(words), line: 1, frame: words.frame })
             }
             _ => None,
         };

@@ -2,7 +2,7 @@
 
 use crate::inspect::Site;
 use crate::interp::Interp;
-use crate::machine::{Frame, Thread};
+use crate::machine::{Frame, Thread, Words};
 use crate::value::Value;
 use crate::variables::VarId;
 
@@ -39,7 +39,7 @@ impl<'a> Stack<'a> {
     }
 
     pub fn sites(&self) -> Vec<Site> {
-        self.thread.sites()
+        self.thread.sites(Words::excerpt)
     }
 }
 

@@ -15,11 +15,25 @@ use random::Random;
 use serde_json::{from_value, json};
 use tclscope_engine::Dialect;
 use tclscope_timeline::Recording;
-use tclscope_timeline::data::{ConsoleAction, ConsoleEntry, FiringFilter, View};
+use tclscope_timeline::data::{ConsoleAction, ConsoleEntry, FiringFilter, RunRequest, View};
 
 #[test]
 fn recordings() {
     harness::fuzz("recordings", scripts::mutated, check, 40);
+}
+
+/// Looking at a run has no memory limit, so it must never print a value that the run did not.
+#[test]
+fn a_list_too_long_to_print_is_explored_as_a_word_and_as_an_error_code() {
+    let source = "set vast x; for {set i 0} {$i < 60} {incr i} {set vast [list $vast $vast]}
+        proc give {} {return $::vast}; proc take args {set seen 1}
+        trace add execution give leave take; give
+        trace add variable guarded write {throw $::vast refused ;#}; catch {set guarded 1}
+        throw $vast failed";
+    let run = Recording::whole(RunRequest { source: source.to_owned(), ..RunRequest::default() });
+    let moments = (0..=run.steps()).map(|step| json!(run.moment(step, &View::default())));
+    let longest = moments.map(|moment| moment.to_string().len()).max();
+    assert!(longest < Some(100_000), "{longest:?}");
 }
 
 fn check(dialect: Dialect, script: &str, random: &mut Random) {

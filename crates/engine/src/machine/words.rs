@@ -25,17 +25,28 @@ pub(crate) struct Words {
 }
 
 impl Words {
+    pub const EXCERPT_BYTES: usize = 1000;
+
     #[inline]
     pub fn span(&self) -> Option<Span> {
         self.written.as_ref()?.0.span()
     }
 
+    /// The start of the text. A word may be a list that is far too long to print.
+    pub fn excerpt(&self) -> Value {
+        self.text_with(|words| words.preview(Self::EXCERPT_BYTES).0.into())
+    }
+
     pub fn text(&self) -> Value {
+        self.text_with(|words| words)
+    }
+
+    fn text_with(&self, shorten: fn(Value) -> Value) -> Value {
         match (&self.written, self.list.list()) {
             (Some((script, count)), Ok(words)) => {
-                format!("{script} {}", Value::from(words[*count..].to_vec())).into()
+                format!("{script} {}", shorten(words[*count..].to_vec().into())).into()
             }
-            _ => self.list.clone(),
+            _ => shorten(self.list.clone()),
         }
     }
 }

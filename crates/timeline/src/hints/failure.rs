@@ -9,7 +9,7 @@ use tclscope_engine::{Exception, Span, Value, Verb};
 
 use super::Detective;
 use super::findings::{Finding, Findings, Key, Topic};
-use super::scene::{Scene, short};
+use super::scene::{Scene, error_code_start, short};
 use crate::data::{Excerpt, Mistake};
 
 /// Looking for a cause reads the body that the command is in. This many bytes are read in all for
@@ -98,7 +98,7 @@ impl Detective {
         let Some(error) = failed else {
             return self.diagnose_command(scene, message);
         };
-        if let Some(obstacle) = error.error_code().text().strip_prefix("TCL UPVAR ") {
+        if let Some(obstacle) = error_code_start(&error).strip_prefix("TCL UPVAR ") {
             return self.cannot_link(scene, message, obstacle);
         }
         let name = short(&self.lookup.name.name)?;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use tclscope_engine::{Home, Interp, NamespaceId, State, Value, VarId, Variable};
+use tclscope_engine::{Exception, Home, Interp, NamespaceId, State, Value, VarId, Variable};
 
 use super::findings::Finding;
 use super::remedy::Remedy;
@@ -290,6 +290,11 @@ pub(super) fn whole(interp: &Interp, id: VarId) -> VarId {
 pub(super) fn frame_of(interp: &Interp, variable: &Variable) -> Option<usize> {
     let Home::Frame { serial } = variable.home else { return None };
     interp.frames().iter().rposition(|frame| frame.serial == serial)
+}
+
+/// A script can give any list as an error's code, even one too long to print.
+pub(super) fn error_code_start(error: &Exception) -> String {
+    error.error_code().preview(LONGEST_NAME).0
 }
 
 pub(super) fn short(value: &Value) -> Option<String> {

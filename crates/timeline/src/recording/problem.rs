@@ -34,7 +34,7 @@ impl Recording {
         }
         let problem = Problem {
             message: shortened(&error.value.text()),
-            error_code: shortened(&error.error_code().text()),
+            error_code: shortened(&error.error_code().preview(LONGEST_TEXT + 4).0),
             error_info: shortened(&error.error_info()),
             step,
             range: spans.first().map(|span| self.program.source.range(span.start..span.end)),

@@ -3,7 +3,7 @@
 use crate::arguments::arity;
 use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
-use crate::machine::FrameKind;
+use crate::machine::{FrameKind, Words};
 use crate::value::Value;
 
 pub(super) fn level(interp: &mut Interp, args: &[Value]) -> TclResult {
@@ -20,7 +20,7 @@ pub(super) fn level(interp: &mut Interp, args: &[Value]) -> TclResult {
 /// There is one of these frames for each script in progress. Lines count within that script.
 pub(super) fn frame(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 0..=1, "?number?")?;
-    let sites = interp.sites();
+    let sites = interp.thread.sites(Words::text);
     interp.charge(sites.len() * 20)?;
     let Some(word) = args.get(1) else {
         return Ok(sites.len().into());

@@ -6,7 +6,7 @@ use crate::data::Mistake;
 use crate::hints::Detective;
 use crate::hints::findings::{Finding, Key, Topic};
 use crate::hints::remedy::{Remedy, operation_words};
-use crate::hints::scene::{Scene, short};
+use crate::hints::scene::{Scene, error_code_start, short};
 use crate::hints::script::{Command, Script};
 use crate::hints::small::Recent;
 use crate::hints::text::{tail, unquoted};
@@ -84,7 +84,7 @@ impl Detective {
         let is_refused = outcome.as_ref().is_err_and(|error| {
             error.is_error()
                 && error.halt().is_none()
-                && !error.error_code().text().starts_with("TCL ")
+                && !error_code_start(error).starts_with("TCL ")
         });
         if is_refused || now == *old {
             guards.guards.insert(firing.trace.serial, ());
