@@ -49,11 +49,12 @@ impl Interp {
     #[inline]
     pub(super) fn invoke_site(&mut self, site: &CallSite) -> TclResult {
         let count = site.count as usize;
-        let (epoch, namespace, mut callee) = site.cache.get();
-        if epoch != self.command_epoch || namespace != self.current_namespace() {
-            callee = self
-                .resolve_site(site, &self.thread.operands[self.thread.operands.len() - count..]);
-        }
+        let callee = match self.remembered_callee(site) {
+            Some(callee) => callee,
+            None => {
+                self.resolve_site(site, &self.thread.operands[self.thread.operands.len() - count..])
+            }
+        };
         if count > FEW_WORDS {
             self.charge(reading_work(&self.thread.operands[self.thread.operands.len() - count..]))?;
         }
@@ -95,6 +96,13 @@ impl Interp {
         let result = self.call_builtin(builtin, skip, words);
         words.iter_mut().for_each(|word| drop(std::mem::take(word)));
         result
+    }
+
+    /// What a site meant last time, if it is bound to mean the same now.
+    #[inline(always)]
+    pub(super) fn remembered_callee(&self, site: &CallSite) -> Option<Callee> {
+        let (epoch, namespace, callee) = site.cache.get();
+        (epoch == self.command_epoch && namespace == self.current_namespace()).then_some(callee)
     }
 
     /// The first `skip` words name the ensemble that the builtin belongs to.

@@ -124,11 +124,9 @@ impl Interp {
                 *self.top_mut() = self.variables[id].value()?.clone();
             }
             Quick::ListIndex(site) => {
-                let (epoch, namespace, callee) = here.code.sites[site as usize].cache.get();
-                let applies = matches!(callee, Callee::ListIndex(_))
-                    && epoch == self.command_epoch
-                    && namespace == self.current_namespace()
-                    && self.return_options.is_empty();
+                let callee = self.remembered_callee(&here.code.sites[site as usize])?;
+                let applies =
+                    matches!(callee, Callee::ListIndex(_)) && self.return_options.is_empty();
                 let [list, index] = self.thread.operands.last_chunk().filter(|_| applies)?;
                 let element = list.known_element(index.known_int()?)?;
                 self.pop_integer();

@@ -261,15 +261,17 @@ impl Interp {
                     .map(|()| self.variables[located.variable].state = State::Scalar(value))
             }
         };
-        if result.is_err() && reading == Reading::Forgiving && self.default_value(located).is_some()
-        {
-            return result.map(|()| Value::empty());
-        }
+        // It has read an array's default, which leaves the element's name behind.
+        let leaves_name = result.is_err()
+            && reading == Reading::Forgiving
+            && self.default_value(located).is_some();
         let mut result = result.and_then(|()| self.finish_write(located, name, old.glimpse));
         if reading == Reading::Wary && self.variables[located.variable].value().is_none() {
             result = result.and(Err(Exception::error("")));
         }
-        self.tidy(located.variable);
+        if !leaves_name {
+            self.tidy(located.variable);
+        }
         result
     }
 

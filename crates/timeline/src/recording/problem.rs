@@ -1,6 +1,6 @@
 //! How a script ended.
 
-use tclscope_engine::{Exception, Halt, TclResult, is_complete};
+use tclscope_engine::{Exception, Halt, TclResult, Value, is_complete};
 
 use super::{Ending, Recording};
 use crate::data::{Outcome, Problem};
@@ -33,9 +33,9 @@ impl Recording {
             self.recorder.tape.borrow_mut().index.note_command(*span);
         }
         let problem = Problem {
-            message: shortened(&error.value.text()),
-            error_code: shortened(&error.error_code().preview(LONGEST_TEXT + 4).0),
-            error_info: shortened(&error.error_info()),
+            message: shortened(&error.value),
+            error_code: shortened(&error.error_code()),
+            error_info: shortened(&error.error_info().into()),
             step,
             range: spans.first().map(|span| self.program.source.range(span.start..span.end)),
             stopped: error.halt() == Some(Halt::Stopped),
@@ -64,7 +64,7 @@ impl Recording {
     }
 }
 
-fn shortened(text: &str) -> String {
-    let kept = &text[..text.floor_char_boundary(LONGEST_TEXT)];
-    if kept.len() < text.len() { format!("{kept}…") } else { kept.to_owned() }
+fn shortened(value: &Value) -> String {
+    let (kept, is_cut) = value.preview(LONGEST_TEXT);
+    if is_cut { format!("{kept}…") } else { kept }
 }
