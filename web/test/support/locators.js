@@ -14,6 +14,8 @@ export const stateOf = (page) =>
 
 /** Replaces the script by typing, as one input. */
 export async function typeScript(within, code) {
+  // `fill` selects in the DOM alone, and the editor may put its own selection back before the text comes.
+  await editorOf(within).press("ControlOrMeta+a");
   await editorOf(within).fill(code);
 }
 
