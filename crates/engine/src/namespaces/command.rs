@@ -87,6 +87,11 @@ impl Epoch {
         LAST.with(|cell| cell.set(cell.get() + 1));
         Self(LAST.get())
     }
+
+    /// For the second half of a `Stamp`. It is never zero.
+    pub fn as_context(self) -> u32 {
+        self.0 as u32 | 1 << 31
+    }
 }
 
 impl Interp {

@@ -95,6 +95,11 @@ pub(crate) struct Members {
     pub filters: Vec<Value>,
     /// The private ones come first.
     pub variables: Vec<Declaration>,
+    /// The locals that its methods have found by name while they were not declared. tclsh caches
+    /// such a lookup, so declaring the name afterwards does not change what it finds.
+    pub found_by_name: Vec<Value>,
+    /// Changes whenever `variables` or `found_by_name` does.
+    pub names_epoch: Epoch,
     /// The readable ones, then the writable ones.
     pub properties: [Vec<Value>; 2],
     chains: ChainCache,
@@ -190,6 +195,7 @@ impl Objects {
             let at = if is_private { 0 } else { members.variables.len() };
             let rest = members.variables.split_off(at);
             members.variables.extend(names.into_iter().map(declare).chain(rest));
+            members.names_epoch = Epoch::fresh();
         });
     }
 

@@ -5,10 +5,10 @@ use crate::compiler::Locals;
 use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
 use crate::machine::{Frame, FrameKind};
-use crate::namespaces::{NamespaceId, is_qualified};
-use crate::objects::{Declaration, ObjectId};
+use crate::namespaces::{Epoch, NamespaceId, is_qualified};
+use crate::objects::{Declaration, Definer, Members, ObjectId};
 use crate::observe::{Fact, Rule};
-use crate::value::Value;
+use crate::value::{Lookup, Stamp, Value};
 use crate::work;
 use std::rc::Rc;
 
@@ -76,25 +76,66 @@ impl Interp {
     }
 
     /// The declaration of `name`, if the frame's own variable of that name is something else.
-    pub(super) fn hidden_declaration(&self, frame: &Frame, name: &Value) -> Option<&Declaration> {
+    fn hidden_declaration(&self, frame: &Frame, name: &Value) -> Option<&Declaration> {
         let declaration = self.declaration(frame, name)?;
+        if self.definer_members(frame)?.found_by_name.contains(name) {
+            return None;
+        }
         let own = match frame.locals.as_ref()?.slot(&name.text()) {
             Some(slot) => self.thread.slots[frame.slot_base + slot as usize]?,
             None => frame.extras.as_ref()?.get(&name.text())?,
         };
-        match &self.variables[own].state {
-            State::Link(link) if matches!(link.kind, LinkKind::Declared) => None,
-            _ => Some(declaration),
+        (!self.is_declared_link(own)).then_some(declaration)
+    }
+
+    fn is_declared_link(&self, id: VarId) -> bool {
+        let state = &self.variables[id].state;
+        matches!(state, State::Link(link) if matches!(link.kind, LinkKind::Declared))
+    }
+
+    /// Notes that a lookup by name has found a slot of the frame. Returns the context of the stamp
+    /// to remember that under: zero, unless it is a method's local that is not declared.
+    pub(super) fn note_found_by_name(&mut self, frame: usize, name: &Value) -> u32 {
+        let context = &self.thread.frames[frame];
+        let Some(definer) =
+            definer_of(context).filter(|_| self.declaration(context, name).is_none())
+        else {
+            return 0;
+        };
+        let known = &self.objects.members(definer).found_by_name;
+        work::note(known.len());
+        if !known.contains(name) {
+            self.objects.change(definer, |members| {
+                members.found_by_name.push(name.clone());
+                members.names_epoch = Epoch::fresh();
+            });
         }
+        self.objects.members(definer).names_epoch.as_context()
+    }
+
+    /// Clones of the interpreter share what a name remembers, so it must hold whatever has been
+    /// declared since, or had not been yet. A declared name is trusted only while nothing hides it.
+    pub(super) fn recall_method_slot(&self, frame: &Frame, name: &Value) -> Option<u32> {
+        let recall =
+            |context| name.recall(Lookup::Local, Stamp(frame.locals.as_ref()?.id, context));
+        recall(self.definer_members(frame)?.names_epoch.as_context()).or_else(|| {
+            let slot = recall(0)?;
+            let own = self.thread.slots[frame.slot_base + slot as usize]?;
+            let is_sure = self.is_declared_link(own) && self.declaration(frame, name).is_some();
+            is_sure.then_some(slot)
+        })
+    }
+
+    /// What the class or object has that defines a frame's method.
+    #[inline(always)]
+    fn definer_members(&self, frame: &Frame) -> Option<&Members> {
+        Some(self.objects.members(definer_of(frame)?))
     }
 
     /// What the class or object of a frame's method declares.
     #[inline(always)]
     pub(crate) fn declarations(&self, frame: &Frame) -> &[Declaration] {
-        match frame.invocation().filter(|_| frame.kind == FrameKind::Method) {
-            Some(call) => &self.objects.members(call.method().definer).variables,
-            None => &[],
-        }
+        self.definer_members(frame).map_or(&[], |members| &members.variables)
     }
 
     pub(super) fn declaration(&self, frame: &Frame, name: &Value) -> Option<&Declaration> {
@@ -211,4 +252,9 @@ impl Interp {
             self.report(Fact::Declared { variable });
         }
     }
+}
+
+#[inline(always)]
+fn definer_of(frame: &Frame) -> Option<Definer> {
+    Some(frame.invocation().filter(|_| frame.kind == FrameKind::Method)?.method().definer)
 }

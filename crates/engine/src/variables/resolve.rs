@@ -4,7 +4,6 @@ use super::failure::{NO_ELEMENT, NO_NAMESPACE, NO_VARIABLE, NOT_ARRAY};
 use super::{Flags, Home, Scope, State, VarId, VarName, Verb};
 use crate::exception::TclResult;
 use crate::interp::Interp;
-use crate::machine::Frame;
 use crate::namespaces::{Epoch, NamespaceId, is_qualified, tail};
 use crate::observe::{Fact, Rule};
 use crate::value::{Lookup, Stamp, Value};
@@ -104,7 +103,7 @@ impl Interp {
         }
         self.report(Fact::Lookup { name, verb, frame, rule });
         let (variable, created) = match rule {
-            Rule::Local => self.find_local(frame, name, verb, create)?,
+            Rule::Local => self.find_local(frame, name, create)?,
             _ => self.find_in_namespace(namespace, &name.name, rule, create)?,
         };
         if rule != Rule::Local {
@@ -133,13 +132,12 @@ impl Interp {
         &mut self,
         frame: usize,
         name: &VarName,
-        verb: Verb,
         create: bool,
     ) -> Result<(VarId, bool), &'static str> {
         let context = &self.thread.frames[frame];
         let (serial, base) = (context.serial, context.slot_base);
         let text = name.name.text();
-        if let Some(slot) = name.slot.or_else(|| self.slot_named(context, &name.name, verb)) {
+        if let Some(slot) = name.slot.or_else(|| self.slot_named(frame, &name.name)) {
             let slot = base + slot as usize;
             if let Some(variable) = self.thread.slots[slot] {
                 return Ok((variable, false));
@@ -148,7 +146,8 @@ impl Interp {
             self.thread.slots[slot] = Some(variable);
             return Ok((variable, true));
         }
-        if let Some(variable) = context.extras.as_ref().and_then(|extras| extras.get(&text)) {
+        let extras = &self.thread.frames[frame].extras;
+        if let Some(variable) = extras.as_ref().and_then(|extras| extras.get(&text)) {
             return Ok((variable, false));
         }
         if let Some(link) = self.link_declared_late(frame, &name.name) {
@@ -268,20 +267,15 @@ impl Interp {
         Ok(element)
     }
 
-    fn slot_named(&self, frame: &Frame, name: &Value, verb: Verb) -> Option<u32> {
-        let locals = frame.locals.as_ref()?;
-        let stamp = Stamp(locals.id, 0);
-        name.recall(Lookup::Local, stamp).or_else(|| {
-            let slot = locals.slot(&name.text())?;
-            // A link may yet hide a declared variable, though not from a lookup by name.
-            let is_lasting = self.declaration(frame, name).is_none()
-                || (verb != Verb::Access
-                    && self.hidden_declaration(frame, name).is_none()
-                    && self.is_compiled_to_slot(&VarName::new(name.clone(), None)));
-            if is_lasting {
-                name.remember(Lookup::Local, stamp, slot);
-            }
-            Some(slot)
-        })
+    fn slot_named(&mut self, frame: usize, name: &Value) -> Option<u32> {
+        let context = &self.thread.frames[frame];
+        if let Some(slot) = self.recall_slot(context, name) {
+            return Some(slot);
+        }
+        let locals = context.locals.as_ref()?;
+        let (slot, locals) = (locals.slot(&name.text())?, locals.id);
+        let stamp = Stamp(locals, self.note_found_by_name(frame, name));
+        name.remember(Lookup::Local, stamp, slot);
+        Some(slot)
     }
 }

@@ -3,7 +3,7 @@
 
 use super::{Flags, Home, LinkKind, Scope, State, VarId, VarName, Variable};
 use crate::interp::Interp;
-use crate::machine::Frame;
+use crate::machine::{Frame, FrameKind};
 use crate::value::{Lookup, Stamp, Value};
 
 const SPECIAL: Flags = Flags::DEAD.union(Flags::CONSTANT).union(Flags::ELEMENT);
@@ -12,10 +12,21 @@ impl Interp {
     /// The variable that an earlier lookup of this name found, if it is bound to be found again.
     #[inline(always)]
     pub(crate) fn recall(&self, frame: &Frame, name: &VarName) -> Option<VarId> {
-        let slot = known_slot(frame, name);
+        let by_name = || self.recall_slot(frame, &name.name).filter(|_| name.scope == Scope::Frame);
+        let slot = name.slot.or_else(by_name);
         match slot {
             Some(slot) => self.thread.slots[frame.slot_base + slot as usize],
             None => name.name.recall(Lookup::InNamespace, self.stamp(frame, name.scope)).map(VarId),
+        }
+    }
+
+    /// The slot that an earlier lookup of this name found among the frame's locals.
+    #[inline(always)]
+    pub(super) fn recall_slot(&self, frame: &Frame, name: &Value) -> Option<u32> {
+        let locals = frame.locals.as_ref()?.id;
+        match frame.kind {
+            FrameKind::Method => self.recall_method_slot(frame, name),
+            _ => name.recall(Lookup::Local, Stamp(locals, 0)),
         }
     }
 
@@ -87,8 +98,9 @@ impl Interp {
     #[cold]
     fn local_array(&self, name: &VarName) -> Option<VarId> {
         let frame = self.frame();
-        let locals =
-            frame.locals.as_ref().filter(|_| name.index.is_some() && name.scope == Scope::Frame)?;
+        // In a method, a declaration may decide what the name means.
+        let is_local = name.scope == Scope::Frame && frame.kind != FrameKind::Method;
+        let locals = frame.locals.as_ref().filter(|_| name.index.is_some() && is_local)?;
         self.thread.slots[frame.slot_base + locals.slot(&name.name.text())? as usize]
     }
 
@@ -124,11 +136,7 @@ impl Interp {
         kind: impl FnOnce() -> LinkKind,
     ) -> bool {
         let other = VarName::new(other.clone(), None).within(scope);
-        let slot = self
-            .frame()
-            .locals
-            .as_ref()
-            .and_then(|locals| local.recall(Lookup::Local, Stamp(locals.id, 0)));
+        let slot = self.recall_slot(self.frame(), local);
         let (Some(slot), Some(found)) = (
             slot.filter(|&slot| self.is_unused(slot)),
             self.recall(&self.thread.frames[frame], &other),
@@ -176,12 +184,4 @@ impl Interp {
             _ => None,
         }
     }
-}
-
-#[inline(always)]
-fn known_slot(frame: &Frame, name: &VarName) -> Option<u32> {
-    name.slot.or_else(|| match (&frame.locals, name.scope) {
-        (Some(locals), Scope::Frame) => name.name.recall(Lookup::Local, Stamp(locals.id, 0)),
-        _ => None,
-    })
 }

@@ -7,7 +7,7 @@
 //! except through a `*`. A rule that is started again gains more alternatives. `<>` is an empty
 //! text, and lines that start with `##` are comments.
 
-use crate::program::{Node, Piece};
+use super::program::{Node, Piece};
 use std::collections::BTreeMap;
 use tclscope_engine::Dialect;
 

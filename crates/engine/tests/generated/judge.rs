@@ -1,13 +1,10 @@
 //! Decides whether the engine and tclsh agree on a program, and if not, whose fault that is.
 
-use crate::program::Node;
+use crate::sample::{program::Node, run_engine, script};
 use crate::tclsh::{Mode, Tclsh};
-use std::cell::RefCell;
 use std::iter::repeat;
-use std::rc::Rc;
-use tclscope_engine::{Dialect, Interp, Limits};
+use tclscope_engine::Dialect;
 
-const PRELUDE: &str = include_str!("prelude.tcl");
 /// What the prelude starts the line of an `errorInfo` with.
 const ERROR_INFO: &str = "errorInfo:";
 
@@ -55,7 +52,7 @@ impl Judge {
 
     /// `None` if the program crashes tclsh.
     fn agrees(&mut self, program: &Node) -> Option<bool> {
-        let script = format!("{PRELUDE}{program}");
+        let script = script(program);
         let (ours, theirs) =
             (run_engine(&script, self.dialect), self.tclsh.run(&script, Mode::Compiled)?);
         // See `error-code` in the prelude.
@@ -65,13 +62,13 @@ impl Judge {
 
     /// A program that frees memory twice may only crash tclsh once it has been run a few times.
     fn damages_tclsh(&mut self, program: &Node) -> bool {
-        let script = format!("{PRELUDE}{program}");
+        let script = script(program);
         self.tclsh.restart();
         (0..20).any(|_| self.tclsh.run(&script, Mode::Compiled).is_none())
     }
 
     fn blame(&mut self, program: &Node) -> Verdict {
-        let script = format!("{PRELUDE}{program}");
+        let script = script(program);
         let ours = run_engine(&script, self.dialect);
         let compiled = self.tclsh.run(&script, Mode::Compiled).unwrap_or_default();
         let uncompiled = self.tclsh.run(&script, Mode::Uncompiled);
@@ -106,22 +103,6 @@ fn difference(theirs: &str, ours: &str) -> String {
     format!("--- tclsh, line {}\n{}\n--- engine\n{}", common + 1, excerpt(theirs), excerpt(ours))
 }
 
-fn run_engine(script: &str, dialect: Dialect) -> String {
-    let run = || {
-        let output = Rc::new(RefCell::new(String::new()));
-        let mut interp = Interp::new(dialect);
-        interp.set_limits(Limits { steps: 1_000_000, ..Limits::default() });
-        let sink = Rc::clone(&output);
-        interp.set_output(move |_, text| {
-            sink.borrow_mut().push_str(text);
-            true
-        });
-        let failure = interp.eval(script).err().map(|error| format!("failed: {}\n", error.value));
-        output.take() + &failure.unwrap_or_default()
-    };
-    std::panic::catch_unwind(run).unwrap_or_else(|_| "the engine panicked".to_owned())
-}
-
 #[test]
 fn a_difference_is_excused_only_by_the_uncompiled_answer() {
     assert!(explains("b\nerrorInfo: long\n", "a\nerrorInfo: short\n", "b\nerrorInfo: short\n"));
@@ -133,7 +114,7 @@ fn a_difference_is_excused_only_by_the_uncompiled_answer() {
 fn a_real_difference_is_found_and_shrunk() {
     let grammar = "[program]\n<line*20>\n[line]\nputs [info tclversion]\n9x puts same\n";
     let program = (0..)
-        .map(|seed| crate::grammar::Grammar::parse(grammar, Dialect::Tcl86).generate(seed))
+        .map(|seed| crate::sample::grammar::Grammar::parse(grammar, Dialect::Tcl86).generate(seed))
         .find(|program| ["same", "info"].iter().all(|word| program.to_string().contains(word)));
     let mut judge = Judge { dialect: Dialect::Tcl90, tclsh: Tclsh::start(Dialect::Tcl86) };
     let Verdict::Mismatch(report) = judge.verdict(program.unwrap()) else {

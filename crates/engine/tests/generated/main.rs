@@ -3,13 +3,12 @@
 //! `PROGRAMS` says how many to try for each test, and `SEED` which is the first. `EXPLAIN=1` also
 //! prints those that are set apart. `TCLSH86` and `TCLSH90` name the executables.
 
-mod grammar;
 mod judge;
-mod program;
+mod sample;
 mod tclsh;
 
-use grammar::Grammar;
 use judge::{Judge, Verdict};
+use sample::setting;
 use tclscope_engine::Dialect;
 
 const QUICK_RUN: u64 = 150;
@@ -17,29 +16,25 @@ const QUICK_RUN: u64 = 150;
 const MOST_MISMATCHES: u64 = 5;
 
 macro_rules! suites {
-    ($($name:ident: $grammars:expr,)*) => {$(
+    ($($name:ident),*) => {$(
         mod $name {
             #[test]
             fn tcl86() {
-                super::compare(stringify!($name), &$grammars, super::Dialect::Tcl86);
+                super::compare(stringify!($name), super::Dialect::Tcl86);
             }
 
             #[test]
             fn tcl90() {
-                super::compare(stringify!($name), &$grammars, super::Dialect::Tcl90);
+                super::compare(stringify!($name), super::Dialect::Tcl90);
             }
         }
     )*};
 }
 
-suites! {
-    scopes: ["variables", "frames", "commands", "objects"],
-    expressions: ["expressions"],
-    lists: ["lists"],
-}
+suites!(scopes, expressions, lists);
 
-fn compare(name: &str, grammars: &[&str], dialect: Dialect) {
-    let grammar = Grammar::parse(read_grammars(grammars).leak(), dialect);
+fn compare(name: &str, dialect: Dialect) {
+    let grammar = sample::grammar_of(name, dialect);
     let mut judge = Judge::new(dialect);
     let (first, version) = (setting("SEED", 0), dialect.version());
     let explains = setting("EXPLAIN", 0) == 1;
@@ -75,17 +70,4 @@ fn compare(name: &str, grammars: &[&str], dialect: Dialect) {
     );
     assert_eq!(mismatches, 0);
     assert!(same > 0 && same >= 20 * (crashes + inconsistent), "too few could be compared");
-}
-
-fn read_grammars(names: &[&str]) -> String {
-    let read = |name| {
-        let path = format!("{}/tests/generated/{name}.grammar", env!("CARGO_MANIFEST_DIR"));
-        std::fs::read_to_string(path).unwrap()
-    };
-    names.iter().map(read).collect()
-}
-
-fn setting(name: &str, default: u64) -> u64 {
-    std::env::var(name)
-        .map_or(default, |text| text.parse().unwrap_or_else(|_| panic!("{name} must be a number")))
 }

@@ -5,6 +5,7 @@ use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
 use crate::machine::Procedure;
 use crate::namespaces::CommandKind;
+use crate::namespaces::Epoch;
 use crate::objects::{Access, Definer, Invocation, Method, ObjectId, Visibility, oo_error};
 use crate::value::Value;
 use crate::variables::{Scope, VarName};
@@ -72,6 +73,7 @@ fn copy_members(interp: &mut Interp, from: Definer, to: Definer) {
         }
         (members.filters, members.properties) = (source.filters, source.properties);
         members.variables = source.variables;
+        members.names_epoch = Epoch::fresh();
     });
 }
 
