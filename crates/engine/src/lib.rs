@@ -51,7 +51,9 @@ pub use machine::{Frame, FrameKind, Progress};
 pub use memory::live_bytes;
 pub use namespaces::{Life, Namespace, NamespaceId};
 pub use objects::{MethodInfo, ObjectInfo};
-pub use observe::{Channel, Fact, Firing, Glimpse, Observer, Rule, Skimmed, SkipReason, Step};
+pub use observe::{
+    Channel, CommandFiring, Fact, Firing, Glimpse, Observer, Rule, Skimmed, SkipReason, Step,
+};
 pub use sort::sort_by;
 pub use source::{SourceId, Span};
 pub use stacks::{Stack, StackState};

@@ -5,7 +5,7 @@ use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
 use crate::limits::Limit;
 use crate::machine::Task;
-use crate::namespaces::NamespaceId;
+use crate::namespaces::{CommandTrace, NamespaceId};
 use crate::source::{SourceId, Span};
 use crate::value::Value;
 use crate::variables::{Trace, TraceOps, VarId, VarName, Verb};
@@ -28,6 +28,13 @@ pub trait Observer {
 
     /// A trace that watches this operation was not called.
     fn trace_skipped(&self, _interp: &Interp, _firing: &Firing, _reason: SkipReason) {}
+
+    /// A trace on a command is about to be called. That is no step, but the next step is always
+    /// passed to `step`.
+    fn command_trace_called(&self, _interp: &Interp, _firing: &CommandFiring) {}
+
+    /// The callback of the innermost `command_trace_called` has returned.
+    fn command_trace_returned(&self, _interp: &Interp, _outcome: &TclResult) {}
 
     /// Reported only after `set_detail(true)`, at the moment that the fact becomes true.
     fn fact(&self, _interp: &Interp, _fact: &Fact) {}
@@ -63,6 +70,18 @@ pub struct Firing<'a> {
     pub name: &'a VarName,
     /// What a write replaced or an unset removed.
     pub old: Option<&'a Glimpse>,
+}
+
+/// A call of a trace that `trace add command` or `trace add execution` set.
+pub struct CommandFiring<'a> {
+    /// The full name of the command that has the trace. For `rename`, the old one.
+    pub command: &'a Value,
+    /// The script that was given.
+    pub prefix: &'a Value,
+    /// The words that are added to it. The last names the operation.
+    pub arguments: &'a [Value],
+    /// The command that set the trace.
+    pub span: Option<Span>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -308,6 +327,27 @@ impl Interp {
             }
         }
         self.meter.halted.clone().map_or(Ok(()), Err)
+    }
+
+    /// Runs the callback of a trace on `command`, and tells the observer.
+    pub(crate) fn call_command_trace(
+        &mut self,
+        command: &Value,
+        trace: &CommandTrace,
+        arguments: &[Value],
+    ) -> TclResult {
+        let observer = self.informed_observer().filter(|_| self.meter.halted.is_none());
+        if let Some(observer) = &observer {
+            let prefix = &trace.prefix.script;
+            let firing = CommandFiring { command, prefix, arguments, span: trace.span };
+            observer.command_trace_called(self, &firing);
+            self.meter.attention = 0;
+        }
+        let outcome = self.call_prefix(&trace.prefix, arguments);
+        if let Some(observer) = observer.and_then(|_| self.informed_observer()) {
+            observer.command_trace_returned(self, &outcome);
+        }
+        outcome
     }
 
     #[inline]

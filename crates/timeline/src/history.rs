@@ -6,10 +6,9 @@ use std::rc::Rc;
 use tclscope_engine::{Fact, Home, Interp, Life, State, Value, VarId, VarName};
 
 use crate::Recording;
-use crate::console::Program;
+use crate::console::{Authors, Program};
 use crate::data::{ChangeKind, Excerpt, History, HistoryEntry, Page, Place};
 use crate::replay::Viewer;
-use crate::source::is_in_script;
 use crate::state::{change_in, find_variable, frame_name, place, short_name, whole_and_index};
 
 /// A search in progress or done. Only counts are kept: a page is filled by replaying its stretches.
@@ -73,12 +72,19 @@ impl Recording {
         }))
     }
 
+    /// How many steps the last unfinished call of `history` has been through.
+    pub fn steps_searched(&self) -> u32 {
+        let stretches = self.last_search.borrow().as_ref().map_or(0, |search| search.counts.len());
+        self.checkpoints.all().get(stretches).map_or(self.steps(), |next| next.step())
+    }
+
     /// Replays from one checkpoint to the next.
     fn scan(&self, stretch: usize, subject: &Rc<Subject>, wanted: Range<u32>) -> Scanner {
         let checkpoints = self.checkpoints.all();
         let until = checkpoints.get(stretch + 1).map_or(self.steps(), |next| next.step());
         let scanner = Scanner {
             program: Rc::clone(&self.program),
+            authors: self.authors(),
             subject: Rc::clone(subject),
             wanted,
             total: 0,
@@ -116,6 +122,7 @@ impl Subject {
 
 struct Scanner {
     program: Rc<Program>,
+    authors: Authors,
     subject: Rc<Subject>,
     wanted: Range<u32>,
     total: u32,
@@ -192,7 +199,7 @@ impl Scanner {
         };
         self.entries.push(HistoryEntry {
             step: interp.steps() as u32 + 1,
-            line: self.program.source.line_of(interp.spans().next().filter(is_in_script)),
+            author: self.authors.at_work(interp, &self.program.source),
             kind: change.kind,
             place,
             name,

@@ -28,6 +28,7 @@ impl Recording {
             console_at: self.console_at(number),
             can_return: self.can_return(number),
             output_lines: tape.output.lines_by(number, self.steps()),
+            unfinished_line: tape.output.unfinished_line(number, self.steps()),
         }
     }
 

@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use tclscope_engine::{
-    Exception, Fact, Firing, Interp, Limits, Observer, SkipReason, Step, TclResult,
+    CommandFiring, Exception, Fact, Firing, Interp, Limits, Observer, SkipReason, Step, TclResult,
 };
 
 use crate::Recording;
@@ -20,6 +20,7 @@ pub(crate) trait Viewer: 'static {
     fn step(&mut self, _interp: &Interp, _step: &Step) {}
     fn trace_skipped(&mut self, _interp: &Interp, _firing: &Firing, _reason: SkipReason) {}
     fn trace_failed(&mut self, _interp: &Interp, _firing: &Firing, _error: &Exception) {}
+    fn command_trace_called(&mut self, _interp: &Interp, _firing: &CommandFiring) {}
     fn entry_began(&mut self) {}
     /// The next step stands for this action as a whole.
     fn entry_closing(&mut self, _action: &ConsoleAction) {}
@@ -138,6 +139,10 @@ impl<V: Viewer> Observer for Replay<V> {
 
     fn trace_skipped(&self, interp: &Interp, firing: &Firing, reason: SkipReason) {
         self.show(|viewer| viewer.trace_skipped(interp, firing, reason));
+    }
+
+    fn command_trace_called(&self, interp: &Interp, firing: &CommandFiring) {
+        self.show(|viewer| viewer.command_trace_called(interp, firing));
     }
 
     fn fact(&self, interp: &Interp, fact: &Fact) {

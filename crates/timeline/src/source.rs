@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use tclscope_engine::{SourceId, Span};
+use tclscope_engine::{Link, LinkKind, SourceId, Span};
 
 use crate::data::SourceRange;
 
@@ -40,6 +40,11 @@ impl Source {
     /// The line of a span, if it is in the script.
     pub fn line_of(&self, span: Option<Span>) -> Option<u32> {
         span.filter(is_in_script).map(|span| self.line(span.start))
+    }
+
+    /// The line that made a link. One that the host made has none, whichever line it interrupted.
+    pub fn line_of_link(&self, link: &Link) -> Option<u32> {
+        self.line_of(link.span).filter(|_| !matches!(link.kind, LinkKind::Host { .. }))
     }
 
     /// Includes the position of the line's end.

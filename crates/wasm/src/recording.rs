@@ -86,7 +86,7 @@ impl Recording {
         to_js(&self.0.depth_profile(buckets))
     }
 
-    #[wasm_bindgen(js_name = traceLog, unchecked_return_type = "data.Page<data.Firing>")]
+    #[wasm_bindgen(js_name = traceLog, unchecked_return_type = "data.Page<data.Firing<data.LogOp>>")]
     pub fn trace_log(&self, filter: JsValue, from: u32, count: u32) -> JsResult {
         Ok(to_js(&self.0.trace_log(&from_js(filter)?, from, count)))
     }
@@ -117,6 +117,11 @@ impl Recording {
     pub fn history(&self, step: u32, id: u32, from: u32, count: u32, milliseconds: f64) -> JsValue {
         let history = self.0.history(step, id, from, count, slice(milliseconds));
         history.map_or(JsValue::UNDEFINED, |history| to_js(&history))
+    }
+
+    #[wasm_bindgen(js_name = stepsSearched)]
+    pub fn steps_searched(&self) -> u32 {
+        self.0.steps_searched()
     }
 }
 

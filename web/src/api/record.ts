@@ -70,10 +70,10 @@ class RecordedRun implements Run {
         ? this.firings
         : Math.min(checkedCount(what, number, Infinity), this.firings);
     return this.#live().traceLog(
-      { outcomes: ["ok", "error", "unfinished"] },
+      { ops: ["read", "write", "unset", "array"], outcomes: ["ok", "error", "unfinished"] },
       clamped("from", from),
       clamped("count", count),
-    ).items;
+    ).items as Firing[];
   }
 
   dispose(): void {

@@ -1,4 +1,4 @@
-import type { ConsoleAction, ConsoleEntry, Dialect, Problem } from "../generated/data.js";
+import type { Bookmark, ConsoleAction, ConsoleEntry, Dialect, Problem } from "../generated/data.js";
 import { createSession } from "../worker/client.js";
 import { EngineFailure, Superseded } from "../worker/errors.js";
 import type { Rehearsal } from "../worker/rehearsal.js";
@@ -11,15 +11,19 @@ import {
   toPlace,
   toStep,
 } from "./destination.js";
-import { mapBookmark, mapEntries, mapOffsets } from "./offsets.js";
+import { Inputs } from "./inputs.js";
+import { mapBookmark, mapOffsets } from "./offsets.js";
 import { Progress } from "./progress.js";
 import { AT_NEW_STEP, defaultOutlook, type Outlook, type Scene, SceneLoader } from "./scene.js";
 import type { ScopeState } from "./state.js";
 
+/** A search for a history redraws the page this often, to show how far it has got. */
+const SEARCH_TICK_MS = 200;
+
 export interface ExplorerListener {
   /** Something that is drawn has changed. */
   changed(): void;
-  /** The user changed the console's entries. */
+  /** The user changed the console's entries, or where the run stops. */
   branched(): void;
   recorded(outcome: Scene["summary"]): void;
   failed(message: string): void;
@@ -40,7 +44,7 @@ export class Explorer {
   /** Why the script cannot run yet. The scene is of the last script that could, if one did. */
   incomplete: Problem | undefined;
   failure: string | undefined;
-  readonly progress = new Progress(() => this.listener.changed());
+  readonly progress = new Progress(() => this.progressed());
 
   private readonly session = createSession();
   private loader: SceneLoader | undefined;
@@ -48,10 +52,15 @@ export class Explorer {
   private step = 0;
   /** A step that was asked for from outside and is not on show yet. */
   private requested: number | null | undefined;
-  /** The entries' bookmarks are offsets in `source`, which lags behind half-typed code. */
-  private branch: { entries: ConsoleEntry[]; source: string } = { entries: [], source: "" };
+  private readonly inputs = new Inputs();
+  /** The user has pressed Stop, and no run has said yet where it ended. */
+  private isStopping = false;
+  /** The moment that edits are to come back to, kept through those whose runs do not reach it. */
+  private held: { bookmark: Bookmark; source: string } | undefined;
   private queue = Promise.resolve();
   private waiting = 0;
+  /** One of the waiting requests only goes on with the search for a history. */
+  private isSearching = false;
   /** A dead worker is replaced once for each run, so that a script that kills it does not loop. */
   private mayRestart = true;
 
@@ -60,21 +69,28 @@ export class Explorer {
   get state(): ScopeState {
     const { code, dialect, loader, step, requested } = this;
     const atRest = loader && step === restingStep(loader.recording.run.summary);
+    const { entries, stops } = structuredClone(this.inputs.for(code));
     return {
       code,
       dialect,
       step: requested !== undefined ? requested : loader && !atRest ? step : null,
-      branch: structuredClone(mapEntries(this.branch.entries, this.branch.source, code)),
+      branch: entries,
       ...(this.carryOn && { carryOn: true }),
+      ...(stops.length > 0 && { stops }),
     };
   }
 
   get busy(): boolean {
-    return this.waiting > 0;
+    return this.waiting > Number(this.isSearching);
+  }
+
+  /** A step chosen earlier is being kept through edits, whether or not the last run reached it. */
+  get holdsPlace(): boolean {
+    return this.held !== undefined;
   }
 
   async settled(): Promise<void> {
-    while (this.busy) await this.queue;
+    while (this.waiting > 0) await this.queue;
   }
 
   start(): void {
@@ -92,20 +108,23 @@ export class Explorer {
   }
 
   /** Changes the state from outside. With no step given, the place is kept if it can be. */
-  load({ code, dialect, step, branch, carryOn }: Partial<ScopeState>): void {
-    const destination = step === undefined ? toPlace(this.placeIn(code)) : toStep(step);
-    this.code = code ?? this.code;
+  load({ code, dialect, step, branch, carryOn, stops }: Partial<ScopeState>): void {
+    if (step !== undefined || branch) this.held = undefined;
+    const destination = step === undefined ? toPlace(this.holdPlace(code)) : toStep(step);
+    this.setCode(code ?? this.code);
     this.dialect = dialect ?? this.dialect;
     this.carryOn = carryOn ?? this.carryOn;
     if (step !== undefined) this.requested = step;
-    if (branch) this.branch = { entries: branch, source: this.code };
+    if (branch) this.inputs.setEntries(branch, this.code);
+    if (stops) this.inputs.setStops(stops, this.code);
     this.rerun(destination, { keepLastGood: !branch });
   }
 
   /** Takes the user's edit. The picture goes to `caret`, unless it is to keep its place and can. */
   edit(code: string, caret: number, { keepPlace }: { keepPlace: boolean }): void {
-    const aim = { place: this.placeIn(code), caret, keepPlace };
-    this.code = code;
+    const aim = { place: this.holdPlace(code), caret, keepPlace };
+    if (!keepPlace) this.held = undefined;
+    this.setCode(code);
     this.start();
     this.rerun(afterEdit(aim), { rehearsal: { aim, from: this.step, outlook: this.outlook } });
   }
@@ -115,8 +134,13 @@ export class Explorer {
     this.go(toStep(step));
   }
 
-  go(destination: Destination): void {
-    this.enqueue(() => this.arrive(destination));
+  /** `kept` are choices that would otherwise hold for the step in view only. */
+  go(destination: Destination, kept: Partial<Outlook> = {}): void {
+    this.held = undefined;
+    this.enqueue(async () => {
+      await this.arrive(destination);
+      if (Object.keys(kept).length > 0) this.outlook = { ...this.outlook, ...kept };
+    });
   }
 
   look(choices: Partial<Outlook>): void {
@@ -127,7 +151,14 @@ export class Explorer {
   /** Ends a long recording where it has got to. */
   stop(): void {
     this.mayRestart = false;
+    this.isStopping = true;
     this.session.stop();
+  }
+
+  /** Lets a stopped run go on to its end. */
+  runOn(): void {
+    this.load({ stops: [], step: null });
+    this.listener.branched();
   }
 
   /** Runs a console entry at the step in view, in the chosen frame. */
@@ -137,7 +168,7 @@ export class Explorer {
     this.enqueue(async () => {
       const scene = await this.loader?.load(this.step, this.outlook);
       if (action.kind === "return" && !scene?.moment.canReturn) return;
-      const { entries } = this.branch;
+      const { entries } = this.inputs;
       const id = entries.reduce((highest, entry) => Math.max(highest, entry.id), 0) + 1;
       const at = scene?.moment.consoleAt ?? null;
       const frame = scene?.chosenFrame?.position ?? null;
@@ -152,7 +183,7 @@ export class Explorer {
   /** Takes back the last `count` console entries, and returns to where the first was typed. */
   undo(count: number): void {
     this.enqueue(async () => {
-      const { entries } = this.branch;
+      const { entries } = this.inputs;
       const kept = entries.slice(0, Math.max(0, entries.length - count));
       const at = entries[kept.length]?.at;
       await this.rebranch(kept, (run) => (at ? run.findBookmark(at) : restingStep(run.summary)));
@@ -161,17 +192,30 @@ export class Explorer {
 
   /** While the script is half typed, the console works on the one in the picture. */
   private async rebranch(entries: ConsoleEntry[], destination: Destination): Promise<void> {
-    this.branch = { ...this.branch, entries };
+    this.held = undefined;
+    this.inputs.setEntries(entries);
     this.listener.branched();
-    const recording = this.record(this.incomplete ? this.branch.source : this.code);
+    const recording = this.record(this.incomplete ? this.inputs.source : this.code);
     await this.adopt(await recording, destination, { keepLastGood: false });
   }
 
-  private placeIn(code = this.code): Place {
+  /** A frame that was chosen in one run is no frame of the next. */
+  private setCode(code: string): void {
+    this.code = code;
+    this.isStopping = false;
+    this.outlook = { ...this.outlook, frame: null };
+  }
+
+  /** The place in view, in terms of `code`. It is remembered until the user goes elsewhere. */
+  private holdPlace(code = this.code): Place {
     const { scene } = this;
     const { step } = this.state;
+    const held = this.held && mapBookmark(this.held.bookmark, mapOffsets(this.held.source, code));
+    if (held) return { bookmark: held };
     if (!scene || step === null || this.requested !== undefined) return { step };
-    return { bookmark: mapBookmark(scene.moment.bookmark, mapOffsets(scene.source, code)) };
+    const { bookmark } = scene.moment;
+    this.held ??= { bookmark, source: scene.source };
+    return { bookmark: mapBookmark(bookmark, mapOffsets(scene.source, code)) };
   }
 
   private rerun(
@@ -188,10 +232,15 @@ export class Explorer {
   }
 
   private async record(source: string, rehearsal?: Rehearsal): Promise<SceneLoader> {
-    const entries = mapEntries(this.branch.entries, this.branch.source, source);
+    const { entries, stops } = this.inputs.for(source);
     const { dialect, carryOn } = this;
-    const request = { source, dialect, carryOn, limits: {}, console: entries };
+    const request = { source, dialect, carryOn, limits: {}, console: entries, stops };
     const run = await this.progress.of((report) => this.session.record(request, report, rehearsal));
+    if (this.isStopping) {
+      this.isStopping = false;
+      this.inputs.setStops(run.summary.stops, source);
+      this.listener.branched();
+    }
     return new SceneLoader({ run, source, entries });
   }
 
@@ -209,10 +258,7 @@ export class Explorer {
     const hasGood = this.loader && this.loader.recording.run.summary.outcome !== "incomplete";
     if (outcome !== "incomplete" || !hasGood || !keepLastGood) {
       this.loader = loader;
-      this.branch = {
-        entries: mapEntries(this.branch.entries, this.branch.source, source),
-        source,
-      };
+      this.inputs.moveTo(source);
       this.outlook = { ...this.outlook, ...AT_NEW_STEP, historyFrom: 0 };
       this.step = Math.min(this.step, run.summary.steps);
       await this.arrive(destination);
@@ -222,7 +268,11 @@ export class Explorer {
       this.waiting === 1
     ) {
       // The last good run went with a worker that was replaced.
-      this.loader = await this.record(this.branch.source);
+      this.loader = await this.record(this.inputs.source);
+    }
+    if (this.incomplete && this.loader) {
+      this.loader = this.loader.beforeItsError();
+      this.step = Math.min(this.step, this.loader.recording.run.summary.steps);
     }
     this.listener.recorded(run.summary);
   }
@@ -243,14 +293,47 @@ export class Explorer {
       const isLast = this.waiting === 1;
       if (isLast) await this.show().catch(fail);
       this.waiting -= 1;
-      if (isLast) this.listener.changed();
+      if (!isLast) return;
+      if (this.waiting === 0 && typeof this.scene?.searched === "number") this.search();
+      this.listener.changed();
     });
+  }
+
+  /** Searches on for a history until it is time to show progress, or another request comes. */
+  private search(): void {
+    const { loader } = this;
+    if (!loader) return;
+    this.isSearching = true;
+    this.enqueue(async () => {
+      const until = performance.now() + SEARCH_TICK_MS;
+      const hasTime = () => this.waiting === 1 && performance.now() < until;
+      try {
+        while (hasTime() && typeof (await loader.searchHistory(this.outlook)) === "number");
+      } finally {
+        this.isSearching = false;
+      }
+    });
+  }
+
+  /** While a newer script runs, the old picture stays, but not the old script's error. */
+  private progressed(): void {
+    const { scene } = this;
+    if (this.progress.steps !== undefined && scene?.summary.problem && scene.source !== this.code) {
+      this.scene = { ...scene, summary: { ...scene.summary, outcome: "ok", problem: null } };
+    }
+    this.listener.changed();
   }
 
   private async show(): Promise<void> {
     if (!this.loader) return;
     this.requested = undefined;
+    const { frame } = this.outlook;
     this.scene = await this.loader.load(this.step, this.outlook);
+    // Another run may give the same id to another frame, so a choice ends with its frame.
+    const isThere = this.scene.moment.picture.frames.items.some(({ id }) => id === frame);
+    if (frame !== null && frame === this.outlook.frame && !isThere) {
+      this.outlook = { ...this.outlook, frame: null };
+    }
   }
 
   /** With the engine gone the picture goes too, since it would not be of the script on show. */

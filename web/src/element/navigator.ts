@@ -2,6 +2,7 @@ import type { Motion } from "../generated/data.js";
 import { type Destination, toCaret } from "./destination.js";
 import type { Explorer } from "./explorer.js";
 import { mapOffsets } from "./offsets.js";
+import type { Outlook } from "./scene.js";
 
 const PLAY_INTERVAL_MS = 700;
 
@@ -21,9 +22,9 @@ export class Navigator {
     return this.player !== undefined;
   }
 
-  go(destination: Destination): void {
+  go(destination: Destination, kept?: Partial<Outlook>): void {
     this.release();
-    this.explorer.go(destination);
+    this.explorer.go(destination, kept);
   }
 
   /** Something other than the caret or the player is about to choose the step. */
@@ -32,8 +33,8 @@ export class Navigator {
     this.caretLeads = false;
   }
 
-  jump(step: number): void {
-    this.go(() => step);
+  jump(step: number, kept?: Partial<Outlook>): void {
+    this.go(() => step, kept);
   }
 
   by(steps: number): void {
@@ -58,7 +59,7 @@ export class Navigator {
   /** A step chosen with the controls survives an edit, unless the caret has moved since. */
   edited(code: string, offset: number): void {
     this.pause();
-    const midRun = Boolean(this.explorer.state.step);
+    const midRun = Boolean(this.explorer.state.step) || this.explorer.holdsPlace;
     const keepPlace = !this.followsCaret || (!this.caretLeads && midRun);
     this.caretLeads = !keepPlace;
     this.explorer.edit(code, offset, { keepPlace });

@@ -8,6 +8,7 @@ import type {
   History,
   Listing,
   ListWindow,
+  LogOp,
   Moment,
   OutputLine,
   Page,
@@ -16,7 +17,7 @@ import type {
   Row,
   RunSummary,
 } from "../generated/data.js";
-import type { RemoteRun } from "../worker/types.js";
+import type { HistoryAnswer, RemoteRun } from "../worker/types.js";
 
 /** A run, with what it was recorded from. */
 export interface Recording {
@@ -30,9 +31,11 @@ export interface Scene extends Recording {
   summary: RunSummary;
   moment: Moment;
   profile: DepthProfile;
-  log: Page<Firing>;
+  log: Page<Firing<LogOp>>;
   output: Page<OutputLine>;
   history: History | null;
+  /** While a history is still being searched for, how many steps the search has been through. */
+  searched: number | null;
   /** The whole of a value that its row cuts short. */
   value: string | null;
   preview: Preview | null;
@@ -40,7 +43,7 @@ export interface Scene extends Recording {
   chosenFrame: FrameBox | undefined;
 }
 
-/** What the user has chosen to look at. A page that starts at null shows its list's end. */
+/** What the user has chosen to look at. A page that starts at null ends at the step in view. */
 export interface Outlook {
   windows: ListWindow[];
   builtins: boolean;
@@ -123,34 +126,68 @@ export class SceneLoader {
       moment,
       profile,
       log,
-      output,
-      history,
+      output: writtenBy(moment, output),
+      history: typeof history === "number" ? null : history,
+      searched: typeof history === "number" ? history : null,
       value: wholeValue,
       preview,
       chosenFrame,
     };
   }
 
-  private loadHistory(moment: Moment, outlook: Outlook): Promise<History | null> | null {
+  /** Goes on with the search for the chosen row's history, for one slice of time. */
+  async searchHistory({ history: chosen, historyFrom }: Outlook): Promise<HistoryAnswer> {
+    const row = chosen && this.found.get(chosen);
+    if (!row) return null;
+    const answer = await this.ask("history", row.step, row.id, historyFrom, PAGE_SIZE);
+    if (typeof answer === "number") this.answers.delete("history");
+    return answer;
+  }
+
+  /**
+   * The same run as if it had ended just before its error. Half-typed code is shown with the run of
+   * an earlier keystroke, whose error is no longer the script's.
+   */
+  beforeItsError(): SceneLoader {
+    const { run } = this.recording;
+    const { outcome, problem, console } = run.summary;
+    if (outcome !== "error" || !problem || console.some(({ step }) => step > problem.step)) {
+      return this;
+    }
+    const steps = Math.max(0, problem.step - 1);
+    const shortened: RemoteRun = {
+      ...run,
+      summary: { ...run.summary, outcome: "ok", problem: null, steps },
+      async depthProfile(count) {
+        const { buckets, maxDepth } = await run.depthProfile(count);
+        return { buckets: buckets.filter(({ firstStep }) => firstStep <= steps), maxDepth };
+      },
+    };
+    return new SceneLoader({ ...this.recording, run: shortened });
+  }
+
+  private loadHistory(moment: Moment, outlook: Outlook): Promise<HistoryAnswer> {
     const chosen = outlook.history;
-    if (!chosen) return null;
-    if (!this.found.has(chosen)) {
+    if (chosen && !this.found.has(chosen)) {
       const row = rowLists(moment.picture)
         .find((list) => list.key === chosen.list)
         ?.items.find((each) => each.name === chosen.name);
       if (row) this.found.set(chosen, { step: moment.number, id: row.id });
     }
-    const row = this.found.get(chosen);
-    return row ? this.ask("history", row.step, row.id, outlook.historyFrom, PAGE_SIZE) : null;
+    return this.searchHistory(outlook);
   }
 
-  private async loadLog(step: number, outlook: Outlook): Promise<Page<Firing>> {
-    const { firings, skippedFirings } = this.recording.run.summary;
-    if (firings + skippedFirings === 0) return { from: 0, total: 0, items: [] };
-    const filter = outlook.logAhead ? outlook.logFilter : { ...outlook.logFilter, until: step };
-    const first = await this.ask("traceLog", filter, outlook.logFrom ?? 0, PAGE_SIZE);
-    if (outlook.logFrom !== null || first.total <= PAGE_SIZE) return first;
-    return this.recording.run.traceLog(filter, first.total - PAGE_SIZE, PAGE_SIZE);
+  private async loadLog(step: number, outlook: Outlook): Promise<Page<Firing<LogOp>>> {
+    const { run } = this.recording;
+    if (!hasTraceLog(run.summary)) return { from: 0, total: 0, items: [] };
+    const { logAhead, logFilter, logFrom } = outlook;
+    const soFar = { ...logFilter, until: step };
+    const filter = logAhead ? logFilter : soFar;
+    const page = await this.ask("traceLog", filter, logFrom ?? 0, PAGE_SIZE);
+    const chosenFits = logFrom !== null && logFrom <= Math.max(0, page.total - PAGE_SIZE);
+    if (chosenFits || (page.from === 0 && page.total <= PAGE_SIZE)) return page;
+    const { total } = logAhead ? await run.traceLog(soFar, 0, 0) : page;
+    return run.traceLog(filter, Math.max(0, total - PAGE_SIZE), PAGE_SIZE);
   }
 
   /** The whole run's output, if it fits on one page. */
@@ -166,7 +203,7 @@ export class SceneLoader {
     return { ...(await this.ask("output", from, count)), total };
   }
 
-  private ask<Name extends Exclude<keyof RemoteRun, "summary">>(
+  private ask<Name extends Exclude<keyof RemoteRun, "number" | "summary">>(
     name: Name,
     ...args: Parameters<RemoteRun[Name]>
   ): ReturnType<RemoteRun[Name]> {
@@ -177,6 +214,17 @@ export class SceneLoader {
     }
     return this.answers.get(name)?.answer as ReturnType<RemoteRun[Name]>;
   }
+}
+
+export function hasTraceLog({ firings, skippedFirings, commandFirings }: RunSummary): boolean {
+  return firings + skippedFirings + commandFirings > 0;
+}
+
+/** The lines without what later steps add to the last of them. */
+function writtenBy({ unfinishedLine: text }: Moment, output: Page<OutputLine>): Page<OutputLine> {
+  const last = output.total - 1 - output.from;
+  const line = output.items[last];
+  return text && line ? { ...output, items: output.items.with(last, { ...line, text }) } : output;
 }
 
 function rowLists({ frames, coroutines, namespaces }: Picture): Listing<Row>[] {

@@ -1,4 +1,4 @@
-import type { ConsoleEntry, Dialect } from "../generated/data.js";
+import type { ConsoleEntry, Dialect, StopPoint } from "../generated/data.js";
 
 /** All that is needed to show the same moment again. It is plain JSON data. */
 export interface ScopeState {
@@ -10,15 +10,17 @@ export interface ScopeState {
   branch: ConsoleEntry[];
   /** Commands that are not here return an empty string. `getState` leaves it out when it is off. */
   carryOn?: boolean;
+  /** Where the user pressed Stop. `getState` leaves it out if they did not. */
+  stops?: StopPoint[];
 }
 
 /** States come from links and storage, so they may be damaged. Returns a copy, or throws. */
 export function checkState(state: Partial<ScopeState>): Partial<ScopeState> {
   if (!isObject(state)) throw new TypeError("The state must be an object.");
   const { code, dialect, step, branch } = state;
-  // A whole state, as `getState` gives it, says by its silence that this is off.
+  // A whole state, as `getState` gives it, says by its silence that these are off.
   const isWhole = ![code, dialect, step, branch].includes(undefined);
-  const { carryOn = isWhole ? false : undefined } = state;
+  const { carryOn = isWhole ? false : undefined, stops = isWhole ? [] : undefined } = state;
   const check = (value: unknown, test: Test, message: string) => {
     if (value !== undefined && !test(value)) throw new TypeError(message);
   };
@@ -27,7 +29,8 @@ export function checkState(state: Partial<ScopeState>): Partial<ScopeState> {
   check(step, orNull(isCount), "The step must be a whole number or null.");
   check(branch, isBranch, "The console's entries are damaged.");
   check(carryOn, isFlag, "carryOn must be true or false.");
-  return structuredClone({ code, dialect, step, branch, carryOn });
+  check(stops, listOf(isStop), "The places where the run was stopped are damaged.");
+  return structuredClone({ code, dialect, step, branch, carryOn, stops });
 }
 
 export function isDialect(value: unknown): value is Dialect {
@@ -48,6 +51,11 @@ const oneOf =
     choices.includes(value);
 const shape = (fields: Record<string, Test>) => (value: unknown) =>
   isObject(value) && Object.entries(fields).every(([key, test]) => test(Reflect.get(value, key)));
+
+const listOf = (test: Test) => (value: unknown) =>
+  Array.isArray(value) && Array.from(value).every(test);
+
+const isStop = shape({ entry: orNull(isCount), steps: isCount });
 
 const isHostCall = shape({
   function: oneOf("Tcl_SetVar2", "Tcl_GetVar2", "Tcl_UnsetVar2", "Tcl_UpVar2"),

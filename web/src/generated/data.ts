@@ -53,7 +53,8 @@ failure: string | null,
  */
 repeated: boolean,
 /**
- * If it found no value: variables of the same name that have one.
+ * If it found no value: variables of the same name that have one. For a broken link, what has
+ * since been made under its target's name.
  */
 elsewhere: Array<Place>,
 /**
@@ -80,6 +81,11 @@ madeBy: string, line: number | null, broken: boolean,
  * The step read, wrote or unset through this link.
  */
 used: boolean, };
+
+/**
+ * Who did something.
+ */
+export type Author = { "kind": "script", line: number, } | { "kind": "console" } | { "kind": "host" } | { "kind": "tcl" };
 
 /**
  * A place in a run that survives an edit: map `offset` through the edit, keep the rest.
@@ -122,6 +128,20 @@ old: Excerpt | null, };
 export type ChangeKind = "created" | "written" | "linked" | "unset";
 
 export type Channel = "stdout" | "stderr";
+
+export type CommandTraceFacts = { op: LogOp,
+/**
+ * The full name of the command that has the trace.
+ */
+command: string,
+/**
+ * The callback as called, with its arguments.
+ */
+callback: Excerpt,
+/**
+ * The line that set the trace.
+ */
+line: number | null, };
 
 export type Completion = "ok" | "error" | "return" | "break" | "continue" | "other";
 
@@ -289,7 +309,7 @@ export type Facts = { dialect: Dialect,
  */
 command: Excerpt | null,
 /**
- * Present when the step stands for a console entry as a whole, and not for a command.
+ * Present when the step is the doing of a console entry itself, and not of a command.
  */
 action: ConsoleAction | null,
 /**
@@ -341,9 +361,14 @@ deleted: Array<Place>, firing: TraceFacts | null,
  */
 hasFired: boolean,
 /**
- * The first few of the command's traces that failed, or that it passed over.
+ * The first few traces that failed or were passed over: since the step before, and for a
+ * command that has ended, at any time while it ran.
  */
-traces: Array<TraceFacts>, missingCommand: MissingCommand | null,
+traces: Array<TraceFacts>,
+/**
+ * The first few traces on commands that have been called since the step before.
+ */
+commandTraces: Array<CommandTraceFacts>, missingCommand: MissingCommand | null,
 /**
  * The command is not here, and the run was asked to carry on.
  */
@@ -352,11 +377,11 @@ carriedOn: boolean, };
 /**
  * A trace that fired, or that would have but for `reason`. Long texts end in `…`.
  */
-export type Firing = {
+export type Firing<Op = TraceOp> = {
 /**
  * The firing's own step; for a skipped trace, the step during which it was skipped.
  */
-step: number, op: TraceOp,
+step: number, op: Op,
 /**
  * The variable that was accessed: `::shop::sold`, or for a local `count`.
  */
@@ -381,7 +406,7 @@ message: string | null, reason: SkipReason | null, };
 /**
  * Which rows of the trace log to list. An absent field keeps every row.
  */
-export type FiringFilter = { ops?: Array<TraceOp>, outcomes?: Array<FiringOutcome>,
+export type FiringFilter = { ops?: Array<LogOp>, outcomes?: Array<FiringOutcome>,
 /**
  * Part of the variable's name or of the callback.
  */
@@ -457,6 +482,10 @@ position: number,
  */
 address: number, level: number, kind: FrameKind,
 /**
+ * The first word of its call; for a `namespace eval`, the namespace.
+ */
+name: string,
+/**
  * The call as a Tcl list; empty for the global frame.
  */
 call: Excerpt, namespace: string,
@@ -504,7 +533,7 @@ export type History = {
  */
 variable: Place, entries: Page<HistoryEntry>, };
 
-export type HistoryEntry = { step: number, line: number | null, kind: ChangeKind,
+export type HistoryEntry = { step: number, author: Author, kind: ChangeKind,
 /**
  * The variable itself, or one of its elements.
  */
@@ -598,6 +627,13 @@ export type Listing<T> = {
  */
 key: string, total: number, items: Array<T>, };
 
+/**
+ * What the page's trace log lists: the operations on variables, and those on commands. The row of
+ * a trace on a command has the command's name as its `variable`, and no values. Calling such a
+ * trace is no step, so the row has the step that comes next.
+ */
+export type LogOp = "read" | "write" | "unset" | "array" | "rename" | "delete" | "enter" | "leave" | "enterstep" | "leavestep";
+
 export type Method = { object: string,
 /**
  * The class that defines the method. Null for a method of the object's own.
@@ -642,7 +678,11 @@ canReturn: boolean,
 /**
  * How many lines of output exist by now.
  */
-outputLines: number, };
+outputLines: number,
+/**
+ * The last of those lines as it is by now, if later steps add to it.
+ */
+unfinishedLine: Excerpt | null, };
 
 /**
  * A way to get from one step to another.
@@ -651,9 +691,14 @@ export type Motion = "over" | "backOver" | "out" | "nextFiring" | "previousFirin
 
 export type Moved = {
 /**
- * The first word of the command that moved there, such as `uplevel`.
+ * The first word of the command that moved there, such as `uplevel`. Null if that is where
+ * a console entry began.
  */
-by: string, line: number | null, running: FrameFacts, };
+by: string | null, line: number | null,
+/**
+ * The frame that this command ran in.
+ */
+from: FrameFacts, running: FrameFacts, };
 
 /**
  * A variable that has the name that was used.
@@ -816,7 +861,15 @@ id: number, position: number,
 /**
  * For an element, its index.
  */
-name: string, kind: VariableKind, value: Excerpt | null, elements: Listing<Row> | null, link: Arrow | null, traces: Array<Trace>, argument: boolean,
+name: string, kind: VariableKind, value: Excerpt | null, elements: Listing<Row> | null,
+/**
+ * What `array size` gives. An element that is only linked to or traced has a row, but does not count.
+ */
+size: number | null, link: Arrow | null,
+/**
+ * The first few, and how many there are.
+ */
+traces: Array<Trace>, traceCount: number, argument: boolean,
 /**
  * Named by `variable`, which keeps it in its namespace even without a value.
  */
@@ -839,7 +892,11 @@ console: Array<ConsoleEntry>,
 /**
  * Commands that are not here give an empty string.
  */
-carryOn?: boolean, };
+carryOn?: boolean,
+/**
+ * The `stops` of an earlier recording, to end in the same places.
+ */
+stops?: Array<StopPoint>, };
 
 export type RunSummary = {
 /**
@@ -855,9 +912,14 @@ outcome: Outcome,
  */
 problem: Problem | null, outputLines: number,
 /**
- * Rows of the trace log that fired, and that did not.
+ * The rows of the trace log: traces on variables that fired, those that did not, and traces
+ * on commands.
  */
-firings: number, skippedFirings: number,
+firings: number, skippedFirings: number, commandFirings: number,
+/**
+ * The stops that ended a part of the run.
+ */
+stops: Array<StopPoint>,
 /**
  * One for each entry of the request, in the order they ran.
  */
@@ -951,6 +1013,19 @@ export type Stop = { step: number,
  * Null if the run was too long to follow.
  */
 error: Excerpt | null, errorCode: string, range: SourceRange | null, };
+
+/**
+ * Where the user stopped the script, or a console line that ran after it.
+ */
+export type StopPoint = {
+/**
+ * The `id` of the console entry; null for the script.
+ */
+entry: number | null,
+/**
+ * How many steps it had taken, without those of the entries that interrupted it.
+ */
+steps: number, };
 
 export type Timer = {
 /**

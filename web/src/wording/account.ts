@@ -1,6 +1,7 @@
 // How one name was resolved: the rule, the places tried, each link, and what was there.
 import type { Access, Facts, Found, LinkFacts } from "../generated/data.js";
 import { endOf, hasEffect, untold } from "./effects.js";
+import { mention } from "./frame-mentions.js";
 import { frame, onLine, place, placeName, spelled, value } from "./names.js";
 import { formerly, namesakes } from "./namesakes.js";
 import { ruleOf, searchOf, unqualified } from "./rules.js";
@@ -74,7 +75,7 @@ function lookup(access: Access, facts: Facts, making?: LinkFacts): Sentence[] {
 function followed(link: LinkFacts, isFirst: boolean): Sentence[] {
   const { origin } = link;
   const target = origin?.links.length
-    ? say`${code(spelled(origin))} in frame #${origin.frame.level}`
+    ? say`${code(spelled(origin))} in ${mention(origin.frame)}`
     : place(link.to);
   const subject = isFirst ? "There it is" : "That has since become";
   const sentences = [
@@ -103,11 +104,11 @@ function earlierLinks(origin: Access | null): Sentence[] {
   if (!origin || !link) return [];
   const further = link.origin?.links.length ? link.origin : null;
   const target = further
-    ? say`${code(spelled(further))} in frame #${further.frame.level}`
+    ? say`${code(spelled(further))} in ${mention(further.frame)}`
     : place(link.to);
   const made = link.line === null ? say` by ${maker(link)}` : onLine(link.line);
   return [
-    say`In frame #${origin.frame.level}, ${code(origin.name)} was itself a link to ${target}, made${made}.`,
+    say`In ${mention(origin.frame)}, ${code(origin.name)} was itself a link to ${target}, made${made}.`,
     ...earlierLinks(further),
   ];
 }

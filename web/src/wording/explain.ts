@@ -1,34 +1,44 @@
 import type { ConsoleAction, Excerpt, Facts, Moment, Step } from "../generated/data.js";
 import { accountsOf } from "./account.js";
 import { aftermath, earlierWrites, effectsOf } from "./effects.js";
+import { frameTeller } from "./frame-mentions.js";
 import { departures, entry, returning, switches, whereItRan } from "./frames.js";
 import { brief, command, frame, isCommand, value } from "./names.js";
 import { remarks } from "./remarks.js";
 import { code, type Explanation, listOf, type Sentence, say } from "./sentence.js";
-import { firing, tracesMet } from "./traces.js";
+import { commandTraces, firing, tracesLost, tracesMet } from "./traces.js";
 
 /** Every sentence rests on a fact that the run reported. Nothing here resolves a name. */
-export function explain({ step, facts }: Pick<Moment, "step" | "facts">): Explanation {
+export function explain({ step, facts, picture }: Moment): Explanation {
   if (!step) return { summary: [say`No command has finished yet.`], accounts: [] };
   const { before, after } = switches(facts);
   const summary = [
     before,
     earlierWrites(facts),
+    commandTraces(facts),
     happening(step, facts),
     after,
     whereItRan(facts),
   ].flat();
-  return { summary, accounts: accountsOf(facts) };
+  const told = frameTeller(picture);
+  return {
+    summary: summary.map(told),
+    accounts: accountsOf(facts).map(({ name, reasons }) => ({ name, reasons: reasons.map(told) })),
+  };
 }
 
 function happening(step: Step, facts: Facts): Sentence[] {
   const subject = facts.action ? actionName(facts.action) : command(facts.command);
-  if (facts.entered) return [...departures(facts), ...entry(subject, facts, facts.entered)];
-  if (facts.firing) return [...departures(facts), ...firing(subject, facts, facts.firing)];
-  if (facts.action?.kind === "return" && step.code === "ok") return departures(facts);
+  const before = () => [...departures(facts), ...tracesMet(facts)];
+  if (facts.entered) return [...before(), ...entry(subject, facts, facts.entered)];
+  if (facts.firing) {
+    return [...departures(facts), ...firing(subject, facts, facts.firing), ...tracesMet(facts)];
+  }
+  if (facts.action?.kind === "return" && step.code === "ok") return before();
   return [
     ...ending(subject, step, facts),
     ...tracesMet(facts),
+    ...tracesLost(facts),
     ...aftermath(facts),
     ...remarks(step, facts),
     ...departures(facts),

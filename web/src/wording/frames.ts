@@ -1,10 +1,11 @@
 // Frames being entered and left, and code that runs in a frame other than the innermost.
 import type { Entered, Facts, Left, Method } from "../generated/data.js";
+import { mention } from "./frame-mentions.js";
 import { capitalised, frame, isCommand, isDefinition, onLine, place, value } from "./names.js";
 import { code, listOf, type Sentence, say } from "./sentence.js";
 
 export function entry(subject: Sentence, facts: Facts, entered: Entered): Sentence[] {
-  const { level, kind, namespace } = facts.frame;
+  const { kind, namespace } = facts.frame;
   const { caller, passedOver } = entered;
   const given = entered.arguments.map(
     (each) => say`${code(each.name)} set to ${value(each.value)}`,
@@ -12,7 +13,7 @@ export function entry(subject: Sentence, facts: Facts, entered: Entered): Senten
   if (entered.argumentCount > given.length)
     given.push(say`${entered.argumentCount - given.length} more`);
   const withArguments = given.length ? say`, with ${listOf(given)}` : "";
-  const sentences = [say`${subject} entered frame #${level}${withArguments}.`];
+  const sentences = [say`${subject} entered ${mention(facts.frame)}${withArguments}.`];
 
   if (isDefinition(facts.frame)) {
     sentences.push(say`Its commands are definitions, and make no variables of any object yet.`);
@@ -123,8 +124,9 @@ export function whereItRan({ moved, callback, frame: current, firing }: Facts): 
     ];
   }
   if (!moved || firing) return [];
+  if (moved.by === null) return [say`The console ran it in ${frame(current)}.`];
   const mover = say`${code(moved.by)}${onLine(moved.line)}`;
-  return [say`It ran in ${frame(current)}, where ${mover} sent it from ${frame(moved.running)}.`];
+  return [say`It ran in ${frame(current)}, where ${mover} sent it from ${frame(moved.from)}.`];
 }
 
 function departure(

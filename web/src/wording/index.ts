@@ -1,6 +1,6 @@
 export { explain } from "./explain.js";
 export { FLAG_NAMES, hostCallText, hostReturnText } from "./host-call.js";
-export { describeHistoryEntry, skipReasonText } from "./logs.js";
+export { authorName, describeHistoryEntry, skipReasonText } from "./logs.js";
 export { placeName } from "./names.js";
 export type { Account, Explanation, Phrase, Sentence } from "./sentence.js";
 export { plainText } from "./sentence.js";

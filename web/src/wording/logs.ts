@@ -1,4 +1,4 @@
-import type { HistoryEntry, SkipReason } from "../generated/data.js";
+import type { Author, HistoryEntry, SkipReason } from "../generated/data.js";
 import { placeName, value } from "./names.js";
 import { code, type Sentence, say } from "./sentence.js";
 
@@ -11,6 +11,12 @@ const SKIP_REASONS: Record<SkipReason, string> = {
 /** Completes "It did not fire, because …". */
 export function skipReasonText(reason: SkipReason): string {
   return SKIP_REASONS[reason];
+}
+
+/** Who made a change, in a word or two. */
+export function authorName(author: Author): string {
+  if (author.kind === "script") return `line ${author.line}`;
+  return { console: "console", host: "host", tcl: "" }[author.kind];
 }
 
 export function describeHistoryEntry(entry: HistoryEntry): Sentence {

@@ -1,4 +1,5 @@
 import type { Access, Excerpt, Facts, FrameFacts, Place } from "../generated/data.js";
+import { mention } from "./frame-mentions.js";
 import { code, line, type Phrase, type Sentence, say } from "./sentence.js";
 
 export const LONGEST_IN_A_SENTENCE = 60;
@@ -28,11 +29,13 @@ export function spelled({ name, index }: Access): string {
 /** A place's name, with its frame if it is a local. */
 export function place(where: Place): Sentence {
   const name = code(placeName(where));
-  return where.level === undefined ? [name] : say`${name} in frame #${where.level}`;
+  const { frame: id, level } = where;
+  if (id === undefined || level === undefined) return [name];
+  return say`${name} in ${mention({ id, level })}`;
 }
 
-export function frame({ level, kind, name }: FrameFacts): Sentence {
-  return kind === "global" ? say`the global frame` : say`frame #${level} (${code(name)})`;
+export function frame(facts: FrameFacts): Sentence {
+  return facts.kind === "global" ? say`the global frame` : mention(facts, facts.name);
 }
 
 /** Starts with a space, and is empty for a command that is not in the script. */
@@ -74,8 +77,5 @@ export function brief({ text, cut }: Excerpt, longest = LONGEST_IN_A_SENTENCE): 
 /** A sentence that starts with code is left as it is. */
 export function capitalised([first, ...rest]: Sentence): Sentence {
   if (first?.kind !== "text") return first ? [first, ...rest] : [];
-  return [
-    { kind: "text", text: first.text.charAt(0).toUpperCase() + first.text.slice(1) },
-    ...rest,
-  ];
+  return [{ ...first, text: first.text.charAt(0).toUpperCase() + first.text.slice(1) }, ...rest];
 }

@@ -13,6 +13,11 @@ export function namesakes(access: Access, facts: Facts): Sentence[] {
   const [first] = others;
   if (!first || access.read) return [];
   const listed = listOf(others.map(place));
+  if (access.links.some((link) => link.broken)) {
+    return [
+      say`${listed} has been made again, but that does not mend the link: make the link again too.`,
+    ];
+  }
   const sentence = isCreated
     ? say`It is not the same variable as ${listed}.`
     : say`${others.length > 1 ? "Variables of that name do" : "A variable of that name does"} exist: ${listed}.`;

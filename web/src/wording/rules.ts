@@ -1,5 +1,6 @@
 // Which rule decided where a name was looked for, and where that found nothing.
 import type { Access, Facts, LinkFacts } from "../generated/data.js";
+import { mention } from "./frame-mentions.js";
 import { frame, qualified, splitName } from "./names.js";
 import { code, listOf, type Sentence, say } from "./sentence.js";
 
@@ -41,15 +42,16 @@ export function searchOf(access: Access, { dialect }: Facts): Sentence[] {
 
 /** The rule for names that `access` stands for, none of which has a qualifier. */
 export function unqualified(names: string[], access: Access, facts: Facts): Sentence {
-  const { id, level, kind, namespace } = access.frame;
+  const { id, kind, namespace } = access.frame;
+  const here = mention(access.frame);
   const subject = say`${listOf(names.map(code))} ${names.length > 1 ? "have" : "has"} no qualifier`;
   if (kind === "global")
     return say`${subject} and frame #0 is the top level, so Tcl looks in ${GLOBAL}.`;
   if (kind === "namespace")
-    return say`${subject} and frame #${level} has no locals, so Tcl looks in its namespace, ${code(namespace)}.`;
+    return say`${subject} and ${here} has no locals, so Tcl looks in its namespace, ${code(namespace)}.`;
   return id === facts.frame.id && !facts.moved
-    ? say`${subject} and a ${kind} is running, so Tcl looks in frame #${level}.`
-    : say`${subject} and frame #${level} belongs to a ${kind}, so Tcl looks in that frame.`;
+    ? say`${subject} and a ${kind} is running, so Tcl looks in ${here}.`
+    : say`${subject} and ${here} belongs to a ${kind}, so Tcl looks in that frame.`;
 }
 
 function rule(access: Access, facts: Facts, making?: LinkFacts): Sentence {

@@ -1,8 +1,12 @@
 /** A piece of a sentence. Every `text` may come from the user, so render it as text. */
-export type Phrase =
+export type Phrase = (
   | { kind: "text"; text: string }
   | { kind: "code"; text: string }
-  | { kind: "line"; text: string; line: number };
+  | { kind: "line"; text: string; line: number }
+) & {
+  /** The phrase is the level or the name of the frame with this id. See `frame-mentions.ts`. */
+  frame?: { id: number; part: "level" | "name" };
+};
 
 export type Sentence = Phrase[];
 
@@ -51,7 +55,7 @@ function joined(pieces: Piece[]): Sentence {
   for (const piece of pieces.flat()) {
     const phrase: Phrase = typeof piece === "object" ? piece : { kind: "text", text: `${piece}` };
     const last = sentence.at(-1);
-    if (phrase.kind === "text" && last?.kind === "text") {
+    if (phrase.kind === "text" && last?.kind === "text" && !phrase.frame && !last.frame) {
       sentence[sentence.length - 1] = { kind: "text", text: last.text + phrase.text };
     } else if (phrase.kind !== "text" || phrase.text) {
       sentence.push(phrase);

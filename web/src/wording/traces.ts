@@ -27,9 +27,17 @@ export function firing(subject: Sentence, facts: Facts, trace: TraceFacts): Sent
   return sentences;
 }
 
-/** For the step at which a command ends. */
-export function tracesMet({ traces, accesses }: Facts): Sentence[] {
-  const sentences = traces.flatMap((trace) => {
+/** Calling a trace on a command is no step, so the step that comes next tells of it. */
+export function commandTraces({ commandTraces }: Facts): Sentence[] {
+  return commandTraces.map((trace) => {
+    const set = trace.line === null ? "" : say`, set${onLine(trace.line)},`;
+    return say`The ${trace.op} trace on ${code(trace.command)}${set} called ${brief(trace.callback)}.`;
+  });
+}
+
+/** The traces that failed, or did not fire. */
+export function tracesMet({ traces }: Facts): Sentence[] {
+  return traces.flatMap((trace) => {
     const which = say`the ${trace.op} trace${trace.line === null ? "" : say` from ${line(trace.line)}`}`;
     if (trace.reason)
       return [say`${capitalised(which)} did not fire, because ${skipReasonText(trace.reason)}.`];
@@ -40,10 +48,11 @@ export function tracesMet({ traces, accesses }: Facts): Sentence[] {
         ]
       : [say`${capitalised(which)} raised the error ${brief(trace.error)}.`];
   });
-  if (accesses.some((access) => access.unset && endOf(access)?.traced)) {
-    sentences.push(say`Unsetting a variable also removes its traces.`);
-  }
-  return sentences;
+}
+
+export function tracesLost({ accesses }: Facts): Sentence[] {
+  const wasTraced = accesses.some((access) => access.unset && endOf(access)?.traced);
+  return wasTraced ? [say`Unsetting a variable also removes its traces.`] : [];
 }
 
 function trigger(subject: Sentence, facts: Facts, { op, variable }: TraceFacts): Sentence {

@@ -17,7 +17,6 @@ class WorkerSession implements Session {
   /** The last run that was not incomplete. It stays in the worker while the next is recorded. */
   #kept: number | null = null;
   #stopped = 0;
-  readonly #numbers = new WeakMap<RemoteRun, number>();
 
   async record(
     request: RunRequest,
@@ -37,13 +36,11 @@ class WorkerSession implements Session {
       progress = await call((service) => (stop ? service.stop(run) : service.advance(run)));
     }
     if (progress.summary.outcome !== "incomplete") this.#keep(connection, run);
-    const remote = remoteRun(run, progress.summary, call, progress.answers);
-    this.#numbers.set(remote, run);
-    return remote;
+    return remoteRun(run, progress.summary, call, progress.answers);
   }
 
   holds(run: RemoteRun): boolean {
-    return this.#holds(this.#numbers.get(run));
+    return this.#holds(run.number);
   }
 
   stop(): void {
@@ -68,7 +65,7 @@ class WorkerSession implements Session {
     return this.#connection;
   }
 
-  #holds(run: number | undefined): boolean {
+  #holds(run: number): boolean {
     return run === this.#newest || run === this.#kept;
   }
 

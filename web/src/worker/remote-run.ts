@@ -29,6 +29,7 @@ export function remoteRun(
         return answers?.has(question) ? answers.get(question) : service.ask(run, query, args);
       }) as Promise<ReturnType<RunQueries[Query]>>;
   return {
+    number: run,
     summary,
     moment: ask("moment"),
     snapshot: ask("snapshot"),
@@ -48,11 +49,6 @@ export function remoteRun(
       }
       throw new Superseded("The review is no longer wanted.");
     },
-    async history(step, id, from, count) {
-      for (;;) {
-        const history = await call((service) => service.history(run, step, id, from, count));
-        if (history !== undefined) return history;
-      }
-    },
+    history: (...question) => call((service) => service.history(run, ...question)),
   };
 }

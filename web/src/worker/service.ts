@@ -63,8 +63,10 @@ export const service: Service = {
     return review;
   },
 
-  history: (run, step, id, from, count) =>
-    held(run).history(step, id, from, count, SLICE_MILLISECONDS),
+  history(run, step, id, from, count) {
+    const history = held(run).history(step, id, from, count, SLICE_MILLISECONDS);
+    return history === undefined ? held(run).stepsSearched() : history;
+  },
 };
 
 function held(run: number): Recording {

@@ -5,6 +5,7 @@ import type {
   Firing,
   FiringFilter,
   History,
+  LogOp,
   Moment,
   Motion,
   OutputLine,
@@ -63,7 +64,7 @@ export interface RunQueries {
   /** The marked step, or the last earlier run of its command. Null if that never ran. */
   findBookmark(bookmark: Bookmark): number | null;
   depthProfile(buckets: number): DepthProfile;
-  traceLog(filter: FiringFilter, from: number, count: number): Page<Firing>;
+  traceLog(filter: FiringFilter, from: number, count: number): Page<Firing<LogOp>>;
   output(from: number, count: number): Page<OutputLine>;
   /** Tries a console line on a clone. Null if it is incomplete or takes too long. */
   preview(step: number, frame: number | null, action: ConsoleAction, view: View): Preview | null;
@@ -74,9 +75,11 @@ export type RemoteRun = {
     ...args: Parameters<RunQueries[Name]>
   ) => Promise<ReturnType<RunQueries[Name]>>;
 } & {
+  /** A session numbers its runs in the order they were asked for. */
+  readonly number: number;
   readonly summary: RunSummary;
-  /** The history of the row `id` of that step's picture; null if there is no such row. */
-  history(step: number, id: number, from: number, count: number): Promise<History | null>;
+  /** Searches for the history of the row `id` of that step's picture, for one slice of time. */
+  history(step: number, id: number, from: number, count: number): Promise<HistoryAnswer>;
   /** Works in slices, behind any other question. Once aborted it rejects with `Superseded`. */
   review(request: ReviewRequest, signal: AbortSignal): Promise<Review>;
 };
@@ -98,15 +101,14 @@ export interface Service {
   ask(run: number, query: keyof RunQueries, args: unknown[]): unknown;
   /** Works for one slice: on a new review if there is a request. Undefined until it is complete. */
   review(request: ReviewRequest | null): Review | undefined;
-  /** Searches for one slice. Undefined until the search has reached the end of the run. */
-  history(
-    run: number,
-    step: number,
-    id: number,
-    from: number,
-    count: number,
-  ): History | null | undefined;
+  history(run: number, step: number, id: number, from: number, count: number): HistoryAnswer;
 }
+
+/**
+ * Null if there is no such row. A number is how many steps have been searched so far: asking again
+ * goes on from there.
+ */
+export type HistoryAnswer = History | null | number;
 
 export interface Progress {
   steps: number;

@@ -1,6 +1,12 @@
 // The worker's view of a run, without a worker.
 import { readFileSync } from "node:fs";
-import { describeHistoryEntry, explain, placeName, plainText } from "../../src/wording/index.js";
+import {
+  authorName,
+  describeHistoryEntry,
+  explain,
+  placeName,
+  plainText,
+} from "../../src/wording/index.js";
 import { initSync, Recording } from "../../wasm/tclscope.js";
 
 const module = readFileSync(new URL("../../wasm/tclscope_bg.wasm", import.meta.url));
@@ -12,10 +18,14 @@ export const DIALECTS = ["8.6", "9.0"];
 export const DEFAULT_VIEW = { windows: [], builtins: false };
 
 /** The run remembers its `request`, for `stepOf` and `typed`. */
-export function recording(source, options = {}) {
+export function recording(source, options = {}, { stopAfter } = {}) {
   const request = { source, dialect: "8.6", limits: {}, console: [], ...options };
   const run = new Recording(request);
-  run.advance(Number.POSITIVE_INFINITY);
+  if (stopAfter === undefined) run.advance(Number.POSITIVE_INFINITY);
+  else {
+    while (run.steps() < stopAfter && !run.advance(0));
+    run.stop();
+  }
   return Object.assign(run, { request });
 }
 
@@ -109,5 +119,7 @@ export function rowAt(run, step, name) {
 export function historyOf(run, step, name, from = 0, count = 100) {
   const { id } = rowAt(run, step, name);
   const { items } = run.history(step, id, from, count, Number.POSITIVE_INFINITY).entries;
-  return items.map((entry) => `line ${entry.line}: ${plainText(describeHistoryEntry(entry))}`);
+  return items.map(
+    (entry) => `${authorName(entry.author)}: ${plainText(describeHistoryEntry(entry))}`,
+  );
 }

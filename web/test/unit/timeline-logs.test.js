@@ -146,7 +146,7 @@ after 2; update; set x`;
     const branch = typed(recording("set x 1\nincr x"), 1, "set x 10");
     expect(historyOf(branch, 1, "x").join("\n")).toMatchInlineSnapshot(`
       "line 1: \`::x\` created as \`1\` in frame #0
-      line null: \`::x\` changed from \`1\` to \`10\` in frame #0
+      console: \`::x\` changed from \`1\` to \`10\` in frame #0
       line 2: \`::x\` changed from \`10\` to \`11\` in frame #0"
     `);
   });

@@ -8,6 +8,7 @@ use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
 use crate::machine::{Prefix, Procedure};
 use crate::objects::{Gate, ObjectId};
+use crate::source::Span;
 use crate::value::Value;
 use crate::work;
 use std::cell::Cell;
@@ -72,6 +73,8 @@ bitflags::bitflags! {
 pub(crate) struct CommandTrace {
     pub serial: u64,
     pub ops: CommandOps,
+    /// The command that set the trace.
+    pub span: Option<Span>,
     pub prefix: Prefix,
 }
 

@@ -69,7 +69,7 @@ impl Interp {
                 self.commands[id].traces.iter().any(|other| other.serial == trace.serial);
             if still_set && trace.ops.contains(op) {
                 // Tcl ignores their errors.
-                let _ = self.call_prefix(&trace.prefix, &arguments);
+                let _ = self.call_command_trace(&arguments[0], trace, &arguments);
             }
         }
     }

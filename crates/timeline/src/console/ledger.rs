@@ -16,12 +16,14 @@ pub(crate) struct Ledger {
     /// The entry whose steps these are.
     pub owner: Option<usize>,
     /// Each change of owner, with the first step that it applies to.
-    owners: Vec<(u32, Option<usize>)>,
+    pub(super) owners: Vec<(u32, Option<usize>)>,
     anchors: Vec<Anchor>,
+    /// After how many of its own steps the script, or an entry, is to be stopped.
+    stops: Vec<(Option<usize>, u32)>,
     /// The step at which each entry that interrupted the run was typed, and the entry.
     pub interruptions: Vec<(u32, usize)>,
     /// In the order that they began.
-    runs: Vec<EntryRun>,
+    pub(super) runs: Vec<EntryRun>,
     /// Positions in `runs` of the entries in progress.
     open: Vec<usize>,
     has_run: Vec<bool>,
@@ -43,6 +45,9 @@ pub(crate) struct EntryRun {
     /// The frame that was current afterwards.
     pub current_frame: usize,
     pub can_return: bool,
+    /// The serial of the stack that it ran on, and how many commands were in progress there already.
+    pub stack: u64,
+    pub sites_below: usize,
     was_halted: bool,
 }
 
@@ -53,6 +58,12 @@ impl Ledger {
             has_run: vec![false; program.entries.len()],
             ..Self::default()
         };
+        for stop in &program.stops {
+            let owner = stop.entry.and_then(|id| program.entry_with(id));
+            if owner.is_some() == stop.entry.is_some() {
+                ledger.stops.push((owner, stop.steps));
+            }
+        }
         for (entry, typed) in program.entries.iter().enumerate() {
             let Some(at) = typed.at else { continue };
             let owner =
@@ -91,6 +102,17 @@ impl Ledger {
         due(&self.interruptions, step)
     }
 
+    /// How many more steps the script, or an entry, may take after `step`, if it is to be stopped.
+    pub fn steps_to_stop(&self, owner: Option<usize>, step: u32) -> Option<u32> {
+        let (_, allowed) = self.stops.iter().find(|(whose, _)| *whose == owner)?;
+        Some(allowed.saturating_sub(self.steps_taken(owner, step)))
+    }
+
+    /// How many of the steps up to `last` are this entry's, or the script's.
+    pub fn steps_taken(&self, owner: Option<usize>, last: u32) -> u32 {
+        self.steps_of(owner, last).map(|steps| steps.len() as u32).sum()
+    }
+
     pub fn first_waiting(&self) -> Option<usize> {
         self.has_run.iter().position(|has_run| !has_run)
     }
@@ -125,6 +147,8 @@ impl Ledger {
             result,
             current_frame: 0,
             can_return: false,
+            stack: interp.current_stack(),
+            sites_below: interp.sites().len(),
             was_halted: false,
         });
     }

@@ -4,15 +4,17 @@
 //! One that was typed after the script is a part of the run in its own right, and can pause.
 
 mod action;
+mod authors;
 mod ledger;
 mod preview;
 
 use tclscope_engine::{Interp, Progress, TclResult, Value};
 
 use action::{chosen_frame, close, perform_in, source_of};
-pub(crate) use ledger::{Ledger, due};
+pub(crate) use authors::{Authors, Interruption};
+pub(crate) use ledger::{EntryRun, Ledger, due};
 
-use crate::data::{Bookmark, ConsoleAction, ConsoleEntry};
+use crate::data::{Bookmark, ConsoleAction, ConsoleEntry, StopPoint};
 use crate::recording::Checkpoint;
 use crate::source::{SCRIPT, Source};
 
@@ -20,12 +22,22 @@ use crate::source::{SCRIPT, Source};
 pub(crate) struct Program {
     pub source: Source,
     pub entries: Vec<ConsoleEntry>,
+    pub stops: Vec<StopPoint>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Part {
     Script,
     Entry(usize),
+}
+
+impl Part {
+    pub fn entry(self) -> Option<usize> {
+        match self {
+            Self::Script => None,
+            Self::Entry(entry) => Some(entry),
+        }
+    }
 }
 
 /// Decides when entries run, and is told what they do.
@@ -49,8 +61,8 @@ pub(crate) trait Director {
 }
 
 impl Program {
-    pub fn new(source: String, entries: Vec<ConsoleEntry>) -> Self {
-        Self { source: Source::new(source), entries }
+    pub fn new(source: String, entries: Vec<ConsoleEntry>, stops: Vec<StopPoint>) -> Self {
+        Self { source: Source::new(source), entries, stops }
     }
 
     /// Runs a part to its next pause, or to its end, whose outcome it returns.

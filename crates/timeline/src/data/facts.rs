@@ -3,7 +3,9 @@
 use serde::Serialize;
 use tclscope_engine::VarId;
 
-use super::{ConsoleAction, Dialect, Excerpt, FrameKind, Place, SkipReason, TraceOp, VariableKind};
+use super::{
+    ConsoleAction, Dialect, Excerpt, FrameKind, LogOp, Place, SkipReason, TraceOp, VariableKind,
+};
 
 /// What one step did.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
@@ -13,7 +15,7 @@ pub struct Facts {
     pub dialect: Dialect,
     /// The command with its words substituted. If it began long before, as it was written.
     pub command: Option<Excerpt>,
-    /// Present when the step stands for a console entry as a whole, and not for a command.
+    /// Present when the step is the doing of a console entry itself, and not of a command.
     pub action: Option<ConsoleAction>,
     /// Where names are resolved now.
     pub frame: FrameFacts,
@@ -43,8 +45,11 @@ pub struct Facts {
     pub firing: Option<TraceFacts>,
     /// The command has fired a trace at an earlier step.
     pub has_fired: bool,
-    /// The first few of the command's traces that failed, or that it passed over.
+    /// The first few traces that failed or were passed over: since the step before, and for a
+    /// command that has ended, at any time while it ran.
     pub traces: Vec<TraceFacts>,
+    /// The first few traces on commands that have been called since the step before.
+    pub command_traces: Vec<CommandTraceFacts>,
     pub missing_command: Option<MissingCommand>,
     /// The command is not here, and the run was asked to carry on.
     pub carried_on: bool,
@@ -76,9 +81,12 @@ pub struct Method {
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Moved {
-    /// The first word of the command that moved there, such as `uplevel`.
-    pub by: String,
+    /// The first word of the command that moved there, such as `uplevel`. Null if that is where
+    /// a console entry began.
+    pub by: Option<String>,
     pub line: Option<u32>,
+    /// The frame that this command ran in.
+    pub from: FrameFacts,
     pub running: FrameFacts,
 }
 
@@ -129,7 +137,8 @@ pub struct Access {
     pub failure: Option<String>,
     /// The command made this access more than once.
     pub repeated: bool,
-    /// If it found no value: variables of the same name that have one.
+    /// If it found no value: variables of the same name that have one. For a broken link, what has
+    /// since been made under its target's name.
     pub elsewhere: Vec<Place>,
     /// If it found no value: the last variable of that name to have lost one.
     pub former: Option<Former>,
@@ -286,6 +295,19 @@ pub struct TraceFacts {
     pub reason: Option<SkipReason>,
     /// The callback's error message.
     pub error: Option<Excerpt>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct CommandTraceFacts {
+    pub op: LogOp,
+    /// The full name of the command that has the trace.
+    pub command: String,
+    /// The callback as called, with its arguments.
+    pub callback: Excerpt,
+    /// The line that set the trace.
+    pub line: Option<u32>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]

@@ -18,10 +18,10 @@ pub struct Page<T> {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
-pub struct Firing {
+pub struct Firing<Op = TraceOp> {
     /// The firing's own step; for a skipped trace, the step during which it was skipped.
     pub step: u32,
-    pub op: TraceOp,
+    pub op: Op,
     /// The variable that was accessed: `::shop::sold`, or for a local `count`.
     pub variable: String,
     /// The callback as called, with its three arguments.
@@ -36,6 +36,25 @@ pub struct Firing {
     /// The callback's error message.
     pub message: Option<String>,
     pub reason: Option<SkipReason>,
+}
+
+/// What the page's trace log lists: the operations on variables, and those on commands. The row of
+/// a trace on a command has the command's name as its `variable`, and no values. Calling such a
+/// trace is no step, so the row has the step that comes next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub enum LogOp {
+    Read,
+    Write,
+    Unset,
+    Array,
+    Rename,
+    Delete,
+    Enter,
+    Leave,
+    Enterstep,
+    Leavestep,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -66,7 +85,7 @@ pub enum SkipReason {
 #[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 #[serde(rename_all = "camelCase")]
 pub struct FiringFilter {
-    pub ops: Option<Vec<TraceOp>>,
+    pub ops: Option<Vec<LogOp>>,
     pub outcomes: Option<Vec<FiringOutcome>>,
     /// Part of the variable's name or of the callback.
     pub text: Option<String>,
@@ -103,12 +122,28 @@ pub struct History {
     pub entries: Page<HistoryEntry>,
 }
 
+/// Who did something.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(tag = "kind", rename_all = "camelCase")]
+pub enum Author {
+    /// A command on this line, or code that such a command computed.
+    Script {
+        line: u32,
+    },
+    Console,
+    /// A call from the Host API pane.
+    Host,
+    /// No command is in progress.
+    Tcl,
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct HistoryEntry {
     pub step: u32,
-    pub line: Option<u32>,
+    pub author: Author,
     pub kind: ChangeKind,
     /// The variable itself, or one of its elements.
     pub place: Place,

@@ -23,6 +23,8 @@ pub struct Moment {
     pub can_return: bool,
     /// How many lines of output exist by now.
     pub output_lines: u32,
+    /// The last of those lines as it is by now, if later steps add to it.
+    pub unfinished_line: Option<Excerpt>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]

@@ -68,6 +68,8 @@ pub struct FrameBox {
     pub address: u32,
     pub level: u32,
     pub kind: FrameKind,
+    /// The first word of its call; for a `namespace eval`, the namespace.
+    pub name: String,
     /// The call as a Tcl list; empty for the global frame.
     pub call: Excerpt,
     pub namespace: String,
@@ -119,8 +121,12 @@ pub struct Row {
     pub kind: VariableKind,
     pub value: Option<Excerpt>,
     pub elements: Option<Listing<Row>>,
+    /// What `array size` gives. An element that is only linked to or traced has a row, but does not count.
+    pub size: Option<u32>,
     pub link: Option<Arrow>,
+    /// The first few, and how many there are.
     pub traces: Vec<Trace>,
+    pub trace_count: u32,
     pub argument: bool,
     /// Named by `variable`, which keeps it in its namespace even without a value.
     pub declared: bool,

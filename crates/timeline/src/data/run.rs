@@ -16,6 +16,20 @@ pub struct RunRequest {
     /// Commands that are not here give an empty string.
     #[cfg_attr(test, ts(optional))]
     pub carry_on: Option<bool>,
+    /// The `stops` of an earlier recording, to end in the same places.
+    #[cfg_attr(test, ts(optional))]
+    pub stops: Option<Vec<StopPoint>>,
+}
+
+/// Where the user stopped the script, or a console line that ran after it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct StopPoint {
+    /// The `id` of the console entry; null for the script.
+    pub entry: Option<u32>,
+    /// How many steps it had taken, without those of the entries that interrupted it.
+    pub steps: u32,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -50,9 +64,13 @@ pub struct RunSummary {
     /// Present unless the outcome is `ok`.
     pub problem: Option<Problem>,
     pub output_lines: u32,
-    /// Rows of the trace log that fired, and that did not.
+    /// The rows of the trace log: traces on variables that fired, those that did not, and traces
+    /// on commands.
     pub firings: u32,
     pub skipped_firings: u32,
+    pub command_firings: u32,
+    /// The stops that ended a part of the run.
+    pub stops: Vec<StopPoint>,
     /// One for each entry of the request, in the order they ran.
     pub console: Vec<ConsoleResult>,
 }

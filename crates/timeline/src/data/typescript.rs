@@ -23,7 +23,7 @@ fn generate() -> String {
     let mut declarations = Declarations::default();
     declarations.visit::<(Snapshot, Link, Moment, View, Preview, History)>();
     declarations.visit::<(RunRequest, RunSummary, DepthProfile, Motion)>();
-    declarations.visit::<(Firing, FiringFilter, OutputLine)>();
+    declarations.visit::<(Firing, LogOp, FiringFilter, OutputLine)>();
     declarations.visit::<(ReviewRequest, Review)>();
     let body: String = declarations.0.into_values().collect();
     format!("// Generated from crates/timeline/src/data by `{UPDATE}`.\n{body}")

@@ -160,7 +160,7 @@ fn link_facts(interp: &Interp, id: VarId, source: &Source) -> Option<LinkFacts> 
         from: place(interp, id),
         to: place(interp, link.target),
         made_by: made_by(&link.kind),
-        line: source.line_of(link.span),
+        line: source.line_of_link(link),
         broken: interp.variable(link.target).is_dead(),
         origin: None,
         made_after: link.step as u32,

@@ -3,18 +3,22 @@
 use std::rc::Rc;
 
 use tclscope_engine::{
-    self as engine, CommandMark, Exception, Fact, Firing, Interp, SkipReason, Stack, StackState,
-    Value, VarId, code,
+    self as engine, CommandFiring, CommandMark, Exception, Fact, Firing, Interp, SkipReason, Stack,
+    StackState, Value, VarId, code,
 };
 
 use super::command::Command;
 use super::context::{self, frame_facts, trace_facts};
-use crate::console::Program;
+use crate::Recording;
+use crate::console::{Interruption, Program};
 use crate::data::{
-    ConsoleAction, EarlierWrite, Excerpt, Facts, FrameFacts, Left, Place, Step, TraceFacts,
+    CommandTraceFacts, ConsoleAction, EarlierWrite, Excerpt, Facts, FrameFacts, Left, LogOp, Place,
+    Step, TraceFacts,
 };
 use crate::replay::Viewer;
-use crate::state::{Changes, Stacks, frame_with_serial, place, short_name};
+use crate::state::{
+    Changes, EXCERPT_BYTES, Stacks, callback_as_called, frame_with_serial, place, short_name,
+};
 
 /// How many of a kind an explanation names.
 const FEW: usize = 4;
@@ -24,6 +28,8 @@ pub(super) struct Collector {
     program: Rc<Program>,
     /// The step to explain.
     target: u32,
+    /// The console entry that this step is part of.
+    entry: Option<Interruption>,
     /// The changes after this step are marked.
     pub changes_since: u32,
     /// Outermost first.
@@ -31,10 +37,12 @@ pub(super) struct Collector {
     /// The commands that each console entry in progress has interrupted.
     interrupted: Vec<Vec<Command>>,
     closing: Option<ConsoleAction>,
-    // These four are about the time since the step before the target.
+    // These are about the time since the step before the target.
     frames_before: Vec<FrameFacts>,
     stacks_before: Vec<(u64, StackState)>,
     writes: Vec<(CommandMark, EarlierWrite)>,
+    traces: Vec<TraceFacts>,
+    command_traces: Vec<CommandTraceFacts>,
     /// What went without being named, and whether each was a link.
     ended: Vec<(Place, bool)>,
     pub changes: Changes,
@@ -107,6 +115,17 @@ impl Viewer for Collector {
         self.note_trace(interp, TraceFacts { error: Some(Excerpt::of(&error.value)), ..facts });
     }
 
+    fn command_trace_called(&mut self, interp: &Interp, firing: &CommandFiring) {
+        if self.is_next(interp) && self.command_traces.len() < FEW {
+            self.command_traces.push(CommandTraceFacts {
+                op: LogOp::of(firing),
+                command: short_name(firing.command),
+                callback: callback_as_called(firing, EXCERPT_BYTES),
+                line: self.program.source.line_of(firing.span),
+            });
+        }
+    }
+
     fn entry_began(&mut self) {
         self.interrupted.push(std::mem::take(&mut self.commands));
     }
@@ -121,10 +140,11 @@ impl Viewer for Collector {
 }
 
 impl Collector {
-    pub fn new(program: &Rc<Program>, target: u32) -> Self {
+    pub fn new(recording: &Recording, target: u32) -> Self {
         Self {
-            program: Rc::clone(program),
+            program: Rc::clone(&recording.program),
             target,
+            entry: recording.interruption_at(target),
             changes_since: target.saturating_sub(1),
             commands: Vec::new(),
             interrupted: Vec::new(),
@@ -132,6 +152,8 @@ impl Collector {
             frames_before: Vec::new(),
             stacks_before: Vec::new(),
             writes: Vec::new(),
+            traces: Vec::new(),
+            command_traces: Vec::new(),
             ended: Vec::new(),
             changes: Changes::default(),
             step: None,
@@ -158,10 +180,10 @@ impl Collector {
     }
 
     fn note_trace(&mut self, interp: &Interp, facts: TraceFacts) {
-        let traces = &mut self.command(interp).traces;
-        if traces.len() < FEW && !traces.contains(&facts) {
-            traces.push(facts);
+        if self.is_next(interp) {
+            add_if_new(&mut self.traces, facts.clone());
         }
+        add_if_new(&mut self.command(interp).traces, facts);
     }
 
     fn note_write(&mut self, interp: &Interp, variable: VarId, value: Option<&Value>) {
@@ -180,9 +202,20 @@ impl Collector {
         }
     }
 
-    fn conclude(&mut self, interp: &Interp, step: &engine::Step, action: Option<ConsoleAction>) {
+    fn conclude(&mut self, interp: &Interp, step: &engine::Step, closing: Option<ConsoleAction>) {
+        let entry = self.entry.take();
+        let direct = entry.as_ref().filter(|entry| entry.acts_directly(interp));
+        let action = closing.or(direct.map(|entry| entry.action.clone()));
+        let sites_below = entry.map(|entry| entry.sites_below(interp));
         let mark = self.command(interp).mark;
         let command = self.commands.pop().expect("`command` leaves one");
+        let mut traces = std::mem::take(&mut self.traces);
+        if matches!(step, engine::Step::Finished { .. }) {
+            let recent = std::mem::replace(&mut traces, command.traces);
+            traces.extend(
+                recent.into_iter().filter(|trace| !traces.contains(trace)).collect::<Vec<_>>(),
+            );
+        }
         let source = &self.program.source;
         let gone = |frame: &&FrameFacts| frame_with_serial(interp, frame.id.into()).is_none();
         let left: Vec<_> = self.frames_before.iter().rev().filter(gone).collect();
@@ -209,8 +242,8 @@ impl Collector {
             command: command.text.filter(|_| action.is_none()),
             frame: frame_facts(interp, &interp.frames()[interp.current_frame()]),
             method: context::method(interp),
-            moved: context::moved(interp, source).filter(|_| action.is_none()),
-            callback: context::callback(interp, source).filter(|_| action.is_none()),
+            moved: context::moved(interp, sites_below, source).filter(|_| action.is_none()),
+            callback: context::callback(interp, sites_below, source).filter(|_| action.is_none()),
             coroutine: coroutine(&|stack| stack.state == StackState::Running),
             resumed: coroutine(&|stack| !is_suspended(stack) && was_suspended(stack) == Some(true)),
             suspended: coroutine(&|stack| {
@@ -230,7 +263,8 @@ impl Collector {
             },
             has_fired: command.has_fired,
             carried_on: command.carried_on,
-            traces: command.traces,
+            traces,
+            command_traces: self.command_traces.clone(),
             missing_command: context::missing_command(step),
             ..Facts::default()
         };
@@ -250,5 +284,11 @@ impl Collector {
             links: names(true).take(FEW).collect(),
             more: names(false).count() > FEW || self.ended.len() == MOST_ENDED,
         }
+    }
+}
+
+fn add_if_new(traces: &mut Vec<TraceFacts>, trace: TraceFacts) {
+    if traces.len() < FEW && !traces.contains(&trace) {
+        traces.push(trace);
     }
 }

@@ -15,11 +15,11 @@ const MOST_ARGUMENTS: usize = 4;
 const CODE_BEFORE: usize = 120;
 const CODE_AFTER: usize = 400;
 
-/// A step that `is_closing` a console entry is no command's.
+/// A step that `is_action` is a console entry's own, and no command's.
 pub(super) fn describe_step(
     interp: &Interp,
     step: &engine::Step,
-    is_closing: bool,
+    is_action: bool,
     source: &Source,
 ) -> Step {
     let (kind, code, result) = match *step {
@@ -38,7 +38,7 @@ pub(super) fn describe_step(
     let mut ranges = spans.iter().map(|span| source.range(span.start..span.end));
     let is_written =
         interp.sites().last().is_some_and(|site| site.span.as_ref().is_some_and(is_in_script));
-    let computed = match is_closing {
+    let computed = match is_action {
         true => Some(ComputedCode::default()),
         false => (!is_written).then(|| computed_code(interp)),
     };
@@ -89,11 +89,16 @@ pub(super) fn frame_facts(interp: &Interp, frame: &Frame) -> FrameFacts {
     }
 }
 
-/// A frame that has just been entered counts as part of the code that called it.
-pub(super) fn callback(interp: &Interp, source: &Source) -> Option<Callback> {
+/// A frame that has just been entered counts as part of the code that called it. In a step of a
+/// console entry, `sites_below` says how many commands the entry has interrupted.
+pub(super) fn callback(
+    interp: &Interp,
+    sites_below: Option<usize>,
+    source: &Source,
+) -> Option<Callback> {
     let event = interp.running_events().last();
     let sites = interp.sites();
-    let (innermost, outer) = sites.split_last()?;
+    let (innermost, outer) = sites.get(sites_below.unwrap_or(0)..)?.split_last()?;
     let runs_events = |site: &Site| {
         matches!(first_word(&site.text.text()).trim_start_matches(':'), "update" | "vwait")
     };
@@ -113,16 +118,20 @@ pub(super) fn method(interp: &Interp) -> Option<Method> {
     })
 }
 
-pub(super) fn moved(interp: &Interp, source: &Source) -> Option<Moved> {
+pub(super) fn moved(interp: &Interp, sites_below: Option<usize>, source: &Source) -> Option<Moved> {
     let (current, last) = (interp.current_frame(), interp.frames().len() - 1);
     if current == last {
         return None;
     }
     let sites = interp.sites();
-    let mover = sites.iter().rfind(|site| site.frame != current)?;
-    Some(Moved {
-        by: first_word(&mover.text.text()),
-        line: source.line_of(mover.span),
+    let mover = sites.iter().skip(sites_below.unwrap_or(0)).rfind(|site| site.frame != current);
+    (mover.is_some() || sites_below.is_some()).then(|| Moved {
+        by: mover.map(|mover| first_word(&mover.text.text())),
+        line: mover.and_then(|mover| source.line_of(mover.span)),
+        from: frame_facts(
+            interp,
+            &interp.frames()[mover.map_or(last, |mover| mover.frame.min(last))],
+        ),
         running: frame_facts(interp, &interp.frames()[last]),
     })
 }

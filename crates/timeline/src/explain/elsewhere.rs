@@ -41,7 +41,23 @@ fn namesakes(
     let locals = stacks.in_progress().into_iter().rev().flat_map(|seat| seat.variables());
     let locals = locals.filter(|&id| interp.variable(id).name == name);
     let others = namespaces.filter_map(|namespace| interp.namespace(namespace).variable(name));
+    let is_broken = access.links.iter().any(|link| link.broken);
+    // A link that leads to an element is compared with the same element of other arrays.
+    let counterpart = |id: VarId| match whole.and_then(|whole| whole.index.as_ref()) {
+        Some(index) => {
+            let element = interp.variable(id).array()?.get(index);
+            let element = element.filter(|&element| !interp.variable(element).is_unset());
+            element.or(is_broken.then_some(id))
+        }
+        None => Some(id),
+    };
     let has_value = |&id: &VarId| !interp.variable(id).is_unset() && !interp.variable(id).is_link();
-    let places = locals.chain(others).filter(has_value).map(|id| place(interp, id));
-    places.filter(|place| whole.is_none_or(|whole| whole.id != place.id)).take(MOST).collect()
+    let is_other = |other: &Place| {
+        whole.is_none_or(|whole| {
+            let shares_home = (whole.frame, &whole.namespace) == (other.frame, &other.namespace);
+            whole.id != other.id && (shares_home || !is_broken)
+        })
+    };
+    let found = locals.chain(others).filter_map(counterpart).filter(has_value);
+    found.map(|id| place(interp, id)).filter(is_other).take(MOST).collect()
 }

@@ -6,8 +6,8 @@ use tclscope_engine::{Fact, Home, Interp};
 
 use super::context::frame_facts;
 use crate::Recording;
-use crate::console::Program;
-use crate::data::{Access, Former, FrameFacts, Place, Purpose, Rule};
+use crate::console::{Authors, Program};
+use crate::data::{Access, Author, Former, FrameFacts, Place, Purpose, Rule};
 use crate::replay::Viewer;
 use crate::state::{frame_with_serial, place, whole_and_index};
 
@@ -25,6 +25,7 @@ impl Recording {
         if let Some(access) = accesses.iter_mut().rfind(is_empty_handed) {
             let search = Search {
                 program: Rc::clone(&self.program),
+                authors: self.authors(),
                 access: access.clone(),
                 holders: Vec::new(),
             };
@@ -36,6 +37,7 @@ impl Recording {
 
 struct Search {
     program: Rc<Program>,
+    authors: Authors,
     access: Access,
     /// The frames that have a local of that name. By the time it goes, its frame has gone.
     holders: Vec<FrameFacts>,
@@ -66,7 +68,10 @@ impl Viewer for Search {
         let has_better = self.access.former.as_ref().is_some_and(|former| former.frame.is_none());
         let is_namesake = frame.is_some() && !has_better && self.access.element.is_none();
         if is_namesake || looked_at(&self.access, &place) {
-            let line = self.program.source.line_of(interp.current_span());
+            let line = match self.authors.at_work(interp, &self.program.source) {
+                Author::Script { line } => Some(line),
+                _ => None,
+            };
             self.access.former = Some(Former { place, frame, line });
         }
     }

@@ -16,8 +16,9 @@ use tclscope_engine::Interp;
 use collector::Collector;
 
 use crate::Recording;
-use crate::data::{Facts, Step};
-use crate::state::Changes;
+use crate::console::EntryRun;
+use crate::data::{Completion, Excerpt, Facts, Outcome, Step};
+use crate::state::{Changes, EXCERPT_BYTES};
 
 /// How far back the facts of a command are looked for.
 const STEPS_WATCHED: u32 = 64;
@@ -34,7 +35,7 @@ pub(crate) struct Visit {
 
 impl Recording {
     pub(crate) fn explain(&self, number: u32) -> Visit {
-        let mut collector = Collector::new(&self.program, number);
+        let mut collector = Collector::new(self, number);
         // The last step of a console entry marks all that the entry changed, as its preview did.
         if let Some(run) = self.tape().console.run_ending_at(number) {
             collector.changes_since =
@@ -46,6 +47,7 @@ impl Recording {
         if let Some(step) = &mut step {
             step.entry =
                 self.tape().console.owner_of(number).map(|entry| self.program.entries[entry].id);
+            self.settle_outcome(step, number);
         }
         facts.dialect = self.dialect;
         facts.accesses.iter_mut().for_each(|access| access.conclude(&interp));
@@ -53,5 +55,22 @@ impl Recording {
         self.add_former(&mut facts.accesses, number);
         elsewhere::add_to(&mut facts, &interp);
         Visit { number, interp, step, facts, changes }
+    }
+
+    /// A `break`, `continue` or `return` that reaches the top of the script or of a console line
+    /// is that one's last step, and what counts is what it became there.
+    fn settle_outcome(&self, step: &mut Step, number: u32) {
+        if matches!(step.code, Completion::Ok | Completion::Error) {
+            return;
+        }
+        let problem = self.ending.as_ref().filter(|ending| ending.outcome == Outcome::Error);
+        let problem = problem.and_then(|ending| ending.problem.as_ref());
+        if let Some(EntryRun { result, .. }) = self.tape().console.run_ending_at(number) {
+            step.code = if result.ok { Completion::Ok } else { Completion::Error };
+            step.result = Some(result.result.clone());
+        } else if let Some(problem) = problem.filter(|problem| problem.step == number) {
+            step.code = Completion::Error;
+            step.result = Some(Excerpt::of_text(&problem.message, EXCERPT_BYTES));
+        }
     }
 }

@@ -34,7 +34,7 @@ impl Recording {
 
     fn origin_of(&self, link: &LinkFacts) -> Option<Box<Access>> {
         let step = link.made_after + 1;
-        let (_, collector) = self.seek(link.made_after, step, Collector::new(&self.program, step));
+        let (_, collector) = self.seek(link.made_after, step, Collector::new(self, step));
         let mut made = collector.facts.accesses.into_iter().filter_map(|access| access.linked);
         made.rfind(|made| made.from.id == link.from.id)?.origin
     }

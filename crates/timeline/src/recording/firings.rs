@@ -4,7 +4,8 @@ use std::cell::Cell;
 
 use tclscope_engine::{self as engine, Glimpse, Interp, TclResult, Value};
 
-use crate::data::{Firing, FiringFilter, FiringOutcome, Page, SkipReason, TraceOp};
+use crate::data::{Firing, FiringFilter, FiringOutcome, LogOp, Page, SkipReason, TraceOp};
+use crate::state::callback_as_called;
 
 const LONGEST_NAME: usize = 300;
 const LONGEST_VALUE: usize = 200;
@@ -18,7 +19,10 @@ pub(crate) struct Firings {
     rows: Vec<Row>,
     /// The rows whose callbacks are in progress, outermost first.
     open: Vec<usize>,
-    skipped: u32,
+    pub skipped: u32,
+    pub on_commands: u32,
+    /// A trace on a command has been called since the last step.
+    pub is_after_command_trace: bool,
     texts: Texts,
     /// Lets a trace that fires again and again share the text of its names.
     recent: [Option<Recent>; RECENT],
@@ -35,7 +39,7 @@ struct Row {
     message: TextId,
     level: u16,
     depth: u16,
-    op: TraceOp,
+    op: LogOp,
     outcome: FiringOutcome,
     reason: Option<SkipReason>,
 }
@@ -55,15 +59,37 @@ impl Firings {
         self.open.len()
     }
 
-    /// How many fired, and how many did not.
-    pub fn counts(&self) -> (u32, u32) {
-        (self.rows.len() as u32 - self.skipped, self.skipped)
+    /// How many traces on variables fired.
+    pub fn on_variables(&self) -> u32 {
+        self.rows.len() as u32 - self.skipped - self.on_commands
     }
 
     pub fn fired(&mut self, interp: &Interp, firing: &engine::Firing) {
         let row = self.row(interp, firing, interp.steps() as u32);
         self.open.push(self.rows.len());
         self.rows.push(row);
+    }
+
+    pub fn fired_on_command(&mut self, interp: &Interp, firing: &engine::CommandFiring) {
+        let longest = self.texts.longest_value().max(LONGEST_NAME / 3);
+        let callback = callback_as_called(firing, longest);
+        let row = Row {
+            step: interp.steps() as u32 + 1,
+            variable: self.texts.add_value(firing.command),
+            callback: self.texts.add(&callback.text, longest, callback.cut),
+            old: NO_TEXT,
+            new: NO_TEXT,
+            message: NO_TEXT,
+            level: interp.frames()[interp.current_frame()].level as u16,
+            depth: self.open.len() as u16,
+            op: LogOp::of(firing),
+            outcome: FiringOutcome::Unfinished,
+            reason: None,
+        };
+        self.open.push(self.rows.len());
+        self.rows.push(row);
+        self.on_commands += 1;
+        self.is_after_command_trace = true;
     }
 
     pub fn returned(&mut self, outcome: &TclResult) {
@@ -92,7 +118,7 @@ impl Firings {
         from: u32,
         count: u32,
         last_step: u32,
-    ) -> Page<Firing> {
+    ) -> Page<Firing<LogOp>> {
         let until = filter.until.unwrap_or(last_step);
         let filter = FiringFilter { until: None, ..filter.clone() };
         let known = self.last_match.take().filter(|(last, _)| *last == filter);
@@ -116,7 +142,7 @@ impl Firings {
         (0..self.rows.len() as u32).filter(|&row| is_kept(&self.rows[row as usize])).collect()
     }
 
-    fn firing(&self, row: &Row, last_step: u32) -> Firing {
+    fn firing(&self, row: &Row, last_step: u32) -> Firing<LogOp> {
         let text = |id| self.texts.get(id).map(str::to_owned);
         Firing {
             step: row.step.min(last_step),
@@ -148,7 +174,7 @@ impl Firings {
             message: NO_TEXT,
             level: interp.frames()[interp.current_frame()].level as u16,
             depth: self.open.len() as u16,
-            op,
+            op: op.into(),
             outcome: FiringOutcome::Unfinished,
             reason: None,
         }
@@ -210,5 +236,29 @@ impl Texts {
         let position = id.checked_sub(1)? as usize;
         let start = position.checked_sub(1).map_or(0, |earlier| self.ends[earlier]);
         Some(&self.all[start as usize..self.ends[position] as usize])
+    }
+}
+
+impl From<TraceOp> for LogOp {
+    fn from(op: TraceOp) -> Self {
+        match op {
+            TraceOp::Read => Self::Read,
+            TraceOp::Write => Self::Write,
+            TraceOp::Unset => Self::Unset,
+            TraceOp::Array => Self::Array,
+        }
+    }
+}
+
+impl LogOp {
+    pub(crate) fn of(firing: &engine::CommandFiring) -> Self {
+        match firing.arguments.last().map(Value::text).as_deref() {
+            Some("rename") => Self::Rename,
+            Some("delete") => Self::Delete,
+            Some("enter") => Self::Enter,
+            Some("leave") => Self::Leave,
+            Some("enterstep") => Self::Enterstep,
+            _ => Self::Leavestep,
+        }
     }
 }

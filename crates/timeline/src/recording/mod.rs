@@ -14,12 +14,13 @@ use tclscope_engine::{self as engine, Interp, TclResult, live_bytes};
 
 pub(crate) use checkpoints::{Checkpoint, Checkpoints};
 pub(crate) use index::{Index, Record};
-use recorder::Recorder;
 pub(crate) use recorder::Tape;
+use recorder::{Recorder, STEPS_BETWEEN_PAUSES};
 
 use crate::console::{Part, Program};
 use crate::data::{
-    Dialect, Firing, FiringFilter, Outcome, OutputLine, Page, Problem, RunRequest, RunSummary,
+    Dialect, Firing, FiringFilter, LogOp, Outcome, OutputLine, Page, Problem, RunRequest,
+    RunSummary, StopPoint,
 };
 use crate::explain::Visit;
 use crate::history::Search;
@@ -49,6 +50,7 @@ pub struct Recording {
     pub(crate) last_visit: RefCell<Option<Rc<Visit>>>,
     pub(crate) last_search: RefCell<Option<Search>>,
     recorder: Rc<Recorder>,
+    stops: Vec<StopPoint>,
     is_finished: bool,
 }
 
@@ -71,7 +73,8 @@ impl Recording {
             interp.carry_on();
         }
 
-        let program = Rc::new(Program::new(request.source, request.console));
+        let stops = request.stops.unwrap_or_default();
+        let program = Rc::new(Program::new(request.source, request.console, stops));
         let recorder = Recorder::attach(&mut interp, &program);
         let head = Checkpoint::before(Part::Script, interp);
         Self {
@@ -83,6 +86,7 @@ impl Recording {
             last_visit: RefCell::default(),
             last_search: RefCell::default(),
             recorder,
+            stops: Vec::new(),
             is_finished: false,
         }
     }
@@ -102,6 +106,9 @@ impl Recording {
                 Some(outcome) => self.end_part(&outcome),
                 None => self.checkpoints.offer(&mut self.head, live_bytes() - before),
             }
+            if self.tape().console.steps_to_stop(self.head.part.entry(), self.steps()) == Some(0) {
+                self.stop_part();
+            }
             if !has_time() {
                 break;
             }
@@ -109,14 +116,30 @@ impl Recording {
         self.is_finished
     }
 
-    /// Ends the script or console line that is running. Later console entries still run.
+    /// Ends the script or console line that is running. Later console entries still run, unless
+    /// they are long too.
     pub fn stop(&mut self) {
-        while !self.is_finished {
-            if self.head.has_begun {
-                self.head.interp.stop();
+        self.stop_part();
+        while !self.advance(|| false) {
+            let taken = self.tape().console.steps_taken(self.head.part.entry(), self.steps());
+            if u64::from(taken) >= STEPS_BETWEEN_PAUSES {
+                self.stop_part();
             }
-            self.advance(|| false);
         }
+    }
+
+    /// Ends the part that is paused, if one is, and notes how far it got.
+    fn stop_part(&mut self) {
+        if self.is_finished || !self.head.has_begun {
+            return;
+        }
+        let entry = self.head.part.entry();
+        let steps = self.tape().console.steps_taken(entry, self.steps());
+        let stop = StopPoint { entry: entry.map(|entry| self.program.entries[entry].id), steps };
+        if self.stops.last() != Some(&stop) {
+            self.stops.push(stop);
+        }
+        self.head.interp.stop();
     }
 
     /// The steps so far.
@@ -126,19 +149,20 @@ impl Recording {
 
     pub fn summary(&self) -> RunSummary {
         let tape = self.tape();
-        let (firings, skipped_firings) = tape.firings.counts();
         RunSummary {
             steps: tape.index.len(),
             outcome: self.ending.as_ref().map_or(Outcome::Ok, |ending| ending.outcome),
             problem: self.ending.as_ref().and_then(|ending| ending.problem.clone()),
             output_lines: tape.output.len(),
-            firings,
-            skipped_firings,
+            firings: tape.firings.on_variables(),
+            skipped_firings: tape.firings.skipped,
+            command_firings: tape.firings.on_commands,
+            stops: self.stops.clone(),
             console: tape.console.results(),
         }
     }
 
-    pub fn trace_log(&self, filter: &FiringFilter, from: u32, count: u32) -> Page<Firing> {
+    pub fn trace_log(&self, filter: &FiringFilter, from: u32, count: u32) -> Page<Firing<LogOp>> {
         self.tape().firings.page(filter, from, count, self.steps())
     }
 

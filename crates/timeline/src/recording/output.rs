@@ -8,6 +8,8 @@ const LONGEST_LINE: usize = 2000;
 pub(crate) struct Output {
     pub text: String,
     lines: Vec<Line>,
+    /// Each write that continued a line, as far as the line is shown.
+    additions: Vec<Addition>,
     /// More text on the same channel continues the last line.
     is_open: bool,
 }
@@ -18,11 +20,21 @@ struct Line {
     channel: Channel,
 }
 
+struct Addition {
+    start: usize,
+    step: u32,
+}
+
 impl Output {
     pub fn write(&mut self, step: u32, channel: Channel, text: &str) {
         for piece in text.split_inclusive('\n') {
-            if !self.is_open || self.lines.last().is_some_and(|line| line.channel != channel) {
-                self.lines.push(Line { start: self.text.len(), step, channel });
+            let start = self.text.len();
+            match self.lines.last().filter(|line| self.is_open && line.channel == channel) {
+                None => self.lines.push(Line { start, step, channel }),
+                Some(line) if line.step < step && start - line.start <= LONGEST_LINE => {
+                    self.additions.push(Addition { start, step });
+                }
+                Some(_) => {}
             }
             self.text.push_str(piece);
             self.is_open = !piece.ends_with('\n');
@@ -42,6 +54,18 @@ impl Output {
     /// Text written after `last_step`, by a command that a limit cut short, counts as that step's.
     pub fn lines_by(&self, step: u32, last_step: u32) -> u32 {
         self.lines.partition_point(|line| line.step.min(last_step) <= step) as u32
+    }
+
+    /// The last line that exists by `step`, as it is then, if later steps add to it.
+    pub fn unfinished_line(&self, step: u32, last_step: u32) -> Option<Excerpt> {
+        let (begun, later) = self.lines.split_at(self.lines_by(step, last_step) as usize);
+        let made = self.additions.partition_point(|added| added.step.min(last_step) <= step);
+        let end = self.additions.get(made)?.start;
+        let text = &self.text[begun.last()?.start..end];
+        later
+            .first()
+            .is_none_or(|next| end < next.start)
+            .then(|| Excerpt::of_text(text, LONGEST_LINE))
     }
 
     pub fn page(&self, from: u32, count: u32, last_step: u32) -> Page<OutputLine> {

@@ -23,7 +23,13 @@ impl Recording {
                 };
             }
         };
-        let step = error.step.map_or(last, |step| last.min(step as u32));
+        let step = match error.halt() {
+            // What was entered at the console at that step has run too, and comes after it.
+            Some(Halt::Stopped) => {
+                self.tape().console.steps_of(None, last).last().map_or(last, |steps| steps.end - 1)
+            }
+            _ => error.step.map_or(last, |step| last.min(step as u32)),
+        };
         let spans: Vec<_> = match error.halt() {
             Some(_) => self.head.interp.halted_in().to_vec(),
             None => self.state_at(step).spans().collect(),

@@ -3,7 +3,9 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use tclscope_engine::{Firing, Interp, Observer, Skimmed, SkipReason, Step, TclResult, code};
+use tclscope_engine::{
+    CommandFiring, Firing, Interp, Observer, Skimmed, SkipReason, Step, TclResult, code,
+};
 
 use super::firings::Firings;
 use super::output::Output;
@@ -12,7 +14,7 @@ use crate::console::{Director, Ledger, Program};
 use crate::source::{SCRIPT, is_in_script};
 
 /// The run pauses this often, for the clock to be read and a checkpoint to be considered.
-const STEPS_BETWEEN_PAUSES: u64 = 512;
+pub(super) const STEPS_BETWEEN_PAUSES: u64 = 512;
 
 pub(super) struct Recorder {
     program: Rc<Program>,
@@ -53,10 +55,14 @@ impl Observer for Recorder {
         if has_entries {
             self.program.interrupt(interp, self);
         }
-        if interp.steps().is_multiple_of(STEPS_BETWEEN_PAUSES) {
+        let (tape, now) = (self.tape.borrow(), interp.steps());
+        let to_stop = tape.console.steps_to_stop(tape.console.owner, now as u32);
+        let stop = to_stop.map_or(u64::MAX, |steps| now + u64::from(steps));
+        let pause = now.next_multiple_of(STEPS_BETWEEN_PAUSES).min(stop);
+        if pause == now {
             interp.request_pause();
-        } else if self.tape.borrow().is_quiet() {
-            interp.skim_steps_before(interp.steps().next_multiple_of(STEPS_BETWEEN_PAUSES), SCRIPT);
+        } else if tape.is_quiet() {
+            interp.skim_steps_before(pause, SCRIPT);
         }
     }
 
@@ -74,6 +80,14 @@ impl Observer for Recorder {
 
     fn trace_skipped(&self, interp: &Interp, firing: &Firing, reason: SkipReason) {
         self.tape.borrow_mut().firings.skipped(interp, firing, reason.into());
+    }
+
+    fn command_trace_called(&self, interp: &Interp, firing: &CommandFiring) {
+        self.tape.borrow_mut().firings.fired_on_command(interp, firing);
+    }
+
+    fn command_trace_returned(&self, _: &Interp, outcome: &TclResult) {
+        self.tape.borrow_mut().firings.returned(outcome);
     }
 }
 
@@ -118,6 +132,9 @@ impl Tape {
         };
         if own.is_some() {
             flags |= Record::FINISHED;
+        }
+        if std::mem::take(&mut self.firings.is_after_command_trace) {
+            flags |= Record::FIRING;
         }
         if self.console.owner.is_some() {
             flags |= Record::CONSOLE;

@@ -51,6 +51,14 @@ pub(crate) fn short_name(name: &Value) -> String {
     if cut { text + "…" } else { text }
 }
 
+/// The start of a command trace's script, with the words that are added to it.
+pub(crate) fn callback_as_called(firing: &engine::CommandFiring, bytes: usize) -> Excerpt {
+    let prefix = Excerpt::of_length(firing.prefix, bytes);
+    let arguments = Excerpt::of_length(&firing.arguments.to_vec().into(), bytes);
+    let call = Excerpt::of_text(&format!("{} {}", prefix.text, arguments.text), bytes);
+    Excerpt { cut: call.cut || arguments.cut, ..call }
+}
+
 pub(crate) fn place(interp: &Interp, id: VarId) -> Place {
     place_with(interp, id, short_name)
 }

@@ -137,13 +137,14 @@ impl Painter<'_> {
             kind: frame_kind(frame),
             call: match frame.words[..] {
                 // A destructor has no call.
-                [] => Excerpt { text: name, cut: false },
+                [] => Excerpt { text: name.clone(), cut: false },
                 _ => Excerpt::of(&Value::from(frame.words.clone())),
             },
             namespace: interp.namespace(frame.namespace).full_name.to_string(),
             running: seat.is_running(interp),
             current: seat.is_current(interp),
             coroutine,
+            name,
             entered: self.subject.entered.contains(&frame.serial),
             variables: self.variables(key, seat.variables(), Some(frame), in_view),
         }

@@ -82,8 +82,13 @@ impl Painter<'_> {
             kind: variable_kind(variable),
             value: variable.value().map(Excerpt::of),
             elements,
+            size: variable.array().map(|array| {
+                let interp = self.subject.interp;
+                array.elements().filter(|&id| !interp.variable(id).is_unset()).count() as u32
+            }),
             link: self.arrow(id),
             traces: traces(variable, short_name).take(MOST_TRACES).collect(),
+            trace_count: variable.traces().iter().filter(|it| !it.is_internal()).count() as u32,
             argument: frame.is_some_and(|frame| is_argument(frame, variable)),
             declared: variable.is_declared(),
             constant: variable.is_constant(),
@@ -105,7 +110,7 @@ impl Painter<'_> {
         Some(Arrow {
             to,
             made_by: made_by(&link.kind),
-            line: self.subject.source.line_of(link.span),
+            line: self.subject.source.line_of_link(link),
             broken,
             used: self.subject.changes.used_links.contains(&(variable.serial as u32)),
         })

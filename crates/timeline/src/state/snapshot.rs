@@ -118,7 +118,7 @@ impl Reader<'_> {
             from: place_with(self.interp, id, |value| self.text(value)),
             to: place_with(self.interp, link.target, |value| self.text(value)),
             made_by: made_by(&link.kind),
-            line: self.source.and_then(|source| source.line_of(link.span)),
+            line: self.source.and_then(|source| source.line_of_link(link)),
             broken: self.interp.variable(link.target).is_dead(),
         })
     }

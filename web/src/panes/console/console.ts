@@ -111,9 +111,12 @@ export class ConsolePane {
     }
     if (!scene?.moment.consoleAt) return "";
     const { problem } = scene.summary;
-    return problem && scene.moment.number >= problem.step
-      ? "A command runs here, in the frames of the error."
-      : "What if? A command runs here, and the script goes on.";
+    if (!problem || scene.moment.number < problem.step) {
+      return "What if? A command runs here, and the script goes on.";
+    }
+    return problem.stopped
+      ? "A command runs here, where the run was stopped."
+      : "A command runs here, in the frames of the error.";
   }
 
   private enterFrame(

@@ -127,15 +127,15 @@ function absence(row: Row, name: string, { explorer }: Workbench): string {
 function renderBadges(row: Row): TemplateResult {
   const badge = (text: string, kind = "", title?: string) =>
     html`<span class="badge ${kind}" title=${title ?? nothing}>${text}</span> `;
-  const { link, elements, traces } = row;
+  const { link, size, traces, traceCount } = row;
   const ops = [...new Set(traces.flatMap((trace) => trace.ops))].join(", ");
   const callbacks = traces.map((trace) => `${trace.ops.join(" ")}: ${trace.command}`).join("\n");
-  const traced = traces.length === 1 ? `${ops} trace` : `${traces.length} traces: ${ops}`;
+  const traced = traceCount === 1 ? `${ops} trace` : `${count(traceCount)} traces: ${ops}`;
   return html`<span class="badges">${[
     row.change && html`<span class="unseen">${row.change.kind}</span> `,
     row.argument ? badge("argument") : nothing,
     row.constant ? badge("constant") : nothing,
-    elements && badge(elements.total === 0 ? "empty array" : `array of ${count(elements.total)}`),
+    size === null ? nothing : badge(size === 0 ? "empty array" : `array of ${count(size)}`),
     link?.broken ? badge("target deleted", "error") : nothing,
     link && badge(link.madeBy, "", link.line ? `Made on line ${link.line}` : undefined),
     traces.length > 0 ? badge(traced, "trace", callbacks) : nothing,

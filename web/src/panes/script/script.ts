@@ -18,6 +18,7 @@ export class ScriptPane {
   private marked: Scene["moment"] | undefined;
   /** The script whose error may be shown ahead of its step: the user wrote it, or has met the error. */
   private revealed: string | undefined;
+  private marksError = false;
   private repair: Repair | undefined;
   private typing: ReturnType<typeof setTimeout> | undefined;
 
@@ -68,10 +69,12 @@ export class ScriptPane {
     }
     // Marks of an older text stay where the edits have carried them.
     const { scene } = explorer;
+    this.dropStaleError(editor);
     if (scene?.moment === this.marked || (scene && scene.source !== this.text)) return;
     this.marked = scene?.moment;
     const marks = scene ? marksOf(scene, this.problemIn(scene)) : { callers: [] };
     editor.mark(marks);
+    this.marksError = marks.error !== undefined;
     const shown = marks.command?.from ?? marks.interrupted ?? marks.error?.from;
     const isInUse = navigator.caretLeads || (this.typing && editor.hasFocus);
     if (shown !== undefined && !isInUse) editor.reveal(shown);
@@ -80,6 +83,16 @@ export class ScriptPane {
   disconnect(): void {
     this.editor?.destroy();
     this.editor = undefined;
+    this.marked = undefined;
+  }
+
+  /** An older text's error goes as soon as it is clear that the new text's run will not come at once. */
+  private dropStaleError(editor: Editor): void {
+    const { scene, incomplete, progress } = this.bench.explorer;
+    const isStale = scene?.source !== this.text && (incomplete || progress.steps !== undefined);
+    if (!this.marksError || !isStale) return;
+    editor.mark({ callers: [] });
+    this.marksError = false;
     this.marked = undefined;
   }
 
@@ -104,8 +117,18 @@ export class ScriptPane {
     }
     const problem = scene && this.problemIn(scene);
     if (!problem) return nothing;
+    if (problem.stopped) return this.renderStopped(problem);
     if (scene.summary.outcome === "limit") return html`<p class="limit">${problem.message}</p>`;
     return this.renderError(problem, scene);
+  }
+
+  private renderStopped({ message }: Problem): unknown {
+    const runOn = () => {
+      this.bench.keepFocus();
+      this.bench.navigator.release();
+      this.bench.explorer.runOn();
+    };
+    return html`<p class="limit">${message}</p><button class="button small" @click=${runOn}>Run on</button>`;
   }
 
   /** At its own step an error is plain to see in the editor. Before it, it may be out of sight. */

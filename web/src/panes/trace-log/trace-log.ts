@@ -1,11 +1,25 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { PAGE_SIZE, type Scene } from "../../element/scene.js";
+import { hasTraceLog, PAGE_SIZE, type Scene } from "../../element/scene.js";
 import type { Workbench } from "../../element/workbench.js";
-import type { Firing, FiringFilter, FiringOutcome, TraceOp } from "../../generated/data.js";
+import type { Firing, FiringFilter, FiringOutcome, LogOp } from "../../generated/data.js";
 import { skipReasonText } from "../../wording/index.js";
-import { oneLine, renderPager, renderStepLink, scrollWithin } from "../parts.js";
+import { oneLine, renderPager, scrollWithin } from "../parts.js";
 
-const COLUMNS = ["Step", "Op", "Variable", "Callback as called", "Frame", "Value", "Outcome"];
+const VARIABLE_OPS = {
+  "": "Any op",
+  read: "Reads",
+  write: "Writes",
+  unset: "Unsets",
+  array: "Array",
+};
+const COMMAND_OPS = {
+  enter: "Enter",
+  leave: "Leave",
+  enterstep: "Enterstep",
+  leavestep: "Leavestep",
+  rename: "Renames",
+  delete: "Deletes",
+};
 const DEEPEST_INDENT = 6;
 
 /** Each firing up to the step in view, and each trace that was passed over. */
@@ -17,12 +31,12 @@ export class TraceLogPane {
   render(): TemplateResult {
     const { bench } = this;
     const { scene } = bench.explorer;
-    const hasRows = scene && scene.summary.firings + scene.summary.skippedFirings > 0;
+    const hasRows = scene && hasTraceLog(scene.summary);
     return html`
       <section class="note traces" aria-label="Trace log" part="traces">
         <div class="pane-head">
           <h2>Trace log</h2>
-          ${hasRows ? renderFilters(bench) : html`<p class="quiet">${scene && "No trace fires in this run."}</p>`}
+          ${hasRows ? renderFilters(scene, bench) : html`<p class="quiet">${scene && "No trace fires in this run."}</p>`}
         </div>
         ${hasRows ? renderLog(scene, bench) : nothing}
       </section>
@@ -40,7 +54,7 @@ export class TraceLogPane {
   }
 }
 
-function renderFilters({ explorer }: Workbench): TemplateResult {
+function renderFilters({ summary }: Scene, { explorer }: Workbench): TemplateResult {
   const { logFilter, logAhead } = explorer.outlook;
   const filter = (change: FiringFilter) =>
     explorer.look({ logFilter: { ...explorer.outlook.logFilter, ...change }, logFrom: null });
@@ -56,8 +70,8 @@ function renderFilters({ explorer }: Workbench): TemplateResult {
     <div class="filters">
       <input class="field" type="search" placeholder="Filter" aria-label="Filter by variable or callback"
         .value=${logFilter.text ?? ""} @input=${({ target }: Changed) => filter({ text: target.value })} />
-      <select class="field" aria-label="Operation" @change=${(event: Changed) => filter({ ops: only<TraceOp>(event) })}>
-        ${options({ "": "Any op", read: "Reads", write: "Writes", unset: "Unsets", array: "Array" }, logFilter.ops?.[0])}
+      <select class="field" aria-label="Operation" @change=${(event: Changed) => filter({ ops: only<LogOp>(event) })}>
+        ${options({ ...VARIABLE_OPS, ...(summary.commandFirings > 0 && COMMAND_OPS) }, logFilter.ops?.[0])}
       </select>
       <select class="field" aria-label="Outcome" @change=${(event: Changed) => filter({ outcomes: only<FiringOutcome>(event) })}>
         ${options({ "": "Any outcome", ok: "Succeeded", error: "Failed", skipped: "Not fired" }, logFilter.outcomes?.[0])}
@@ -71,34 +85,42 @@ function renderFilters({ explorer }: Workbench): TemplateResult {
   `;
 }
 
-function renderLog({ log, moment }: Scene, bench: Workbench): TemplateResult {
+function renderLog({ log, moment, summary }: Scene, bench: Workbench): TemplateResult {
   const { explorer } = bench;
   if (log.total === 0) {
     const filtered = Object.values(explorer.outlook.logFilter).some(Boolean);
     return html`<p class="quiet">${filtered ? "No firing matches." : "No trace has fired by this step."}</p>`;
   }
+  const traced = summary.commandFirings > 0 ? "Variable or command" : "Variable";
+  const columns = ["Step", "Op", traced, "Callback as called", "Frame", "Value", "Outcome"];
+  // A row that is clicked stays where it is: the log does not turn to another page.
+  const jump = (step: number) => bench.navigator.jump(step, { logFrom: log.from });
+  const renderRow = (firing: Firing<LogOp>) => renderFiring(firing, moment.number, jump);
   return html`
     <div class="note-body" tabindex="0">
       <table>
-        <thead><tr>${COLUMNS.map((column) => html`<th scope="col">${column}</th>`)}</tr></thead>
-        <tbody>${log.items.map((firing) => renderFiring(firing, moment.number, bench))}</tbody>
+        <thead><tr>${columns.map((column) => html`<th scope="col">${column}</th>`)}</tr></thead>
+        <tbody>${log.items.map(renderRow)}</tbody>
       </table>
     </div>
     ${renderPager({ noun: "firings", ...log, size: PAGE_SIZE, turn: (logFrom) => explorer.look({ logFrom }) })}
   `;
 }
 
-function renderFiring(firing: Firing, now: number, bench: Workbench): TemplateResult {
+function renderFiring(
+  firing: Firing<LogOp>,
+  now: number,
+  jump: (step: number) => void,
+): TemplateResult {
   const { step, depth } = firing;
-  const jump = (event: Event) => {
-    if (!(event.target instanceof HTMLButtonElement) && String(getSelection()) === "") {
-      bench.navigator.jump(step);
-    }
+  const click = (event: Event) => {
+    // A drag that selects text ends in a click too.
+    if (event.target instanceof HTMLButtonElement || String(getSelection()) === "") jump(step);
   };
   const nesting = html`<span class="nesting" aria-hidden="true">↳ </span><span class="unseen">nested </span>`;
   return html`
-    <tr class="${firing.outcome} ${step > now ? "later" : ""}" aria-current=${step === now ? "step" : nothing} @click=${jump}>
-      <td>${renderStepLink(step, bench)}</td>
+    <tr class="${firing.outcome} ${step > now ? "later" : ""}" aria-current=${step === now ? "step" : nothing} @click=${click}>
+      <td><button class="link step-link" title="Go to this step">${step}</button></td>
       <td class="op" .style=${`--indent: ${Math.min(depth, DEEPEST_INDENT)}`}>${depth > 0 ? nesting : nothing}${firing.op}</td>
       <td class="variable">${firing.variable}</td>
       <td class="callback">${brief(firing.callback, 120)}</td>
@@ -109,7 +131,7 @@ function renderFiring(firing: Firing, now: number, bench: Workbench): TemplateRe
   `;
 }
 
-function describeValues({ op, oldValue, newValue }: Firing): unknown {
+function describeValues({ op, oldValue, newValue }: Firing<LogOp>): unknown {
   const show = (value: string | null) =>
     value === null ? html`<i>none</i>` : brief(value, 40) || "{}";
   if (oldValue === null && newValue === null) return nothing;
@@ -117,7 +139,7 @@ function describeValues({ op, oldValue, newValue }: Firing): unknown {
   return html`${show(oldValue)} → ${show(newValue)}`;
 }
 
-function describeOutcome({ outcome, message, reason }: Firing): string {
+function describeOutcome({ outcome, message, reason }: Firing<LogOp>): string {
   if (reason) return `did not fire: ${skipReasonText(reason)}`;
   return message === null ? outcome : `${outcome}: ${message}`;
 }

@@ -31,7 +31,8 @@ pub(super) fn change(
     let id = interp.require_command(name)?;
     if option == "add" {
         let (serial, prefix) = (interp.next_serial(), Prefix::new(script.clone(), interp.dialect));
-        interp.commands[id].traces.push(Rc::new(CommandTrace { serial, ops, prefix }));
+        let span = interp.current_span();
+        interp.commands[id].traces.push(Rc::new(CommandTrace { serial, ops, span, prefix }));
     } else {
         let traces = &mut interp.commands[id].traces;
         let found =

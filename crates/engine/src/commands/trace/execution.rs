@@ -13,6 +13,8 @@ const STEPS: CommandOps = CommandOps::ENTERSTEP.union(CommandOps::LEAVESTEP);
 pub(crate) struct Execution {
     /// The step traces of the commands in progress, outermost first.
     stepping: Vec<Rc<CommandTrace>>,
+    /// The full name of the command that has each of those traces.
+    stepped: Vec<Value>,
     /// The serials of the traces whose callbacks are running. No step is reported meanwhile.
     running: Vec<u64>,
 }
@@ -63,7 +65,11 @@ impl Interp {
     }
 
     pub(super) fn stop_stepping(&mut self, serial: u64) {
-        self.state.execution.stepping.retain(|trace| trace.serial != serial);
+        let Execution { stepping, stepped, .. } = &mut self.state.execution;
+        if let Some(position) = stepping.iter().position(|trace| trace.serial == serial) {
+            stepping.remove(position);
+            stepped.remove(position);
+        }
         if !self.is_stepping() {
             self.commands_changed(false);
         }
@@ -85,13 +91,15 @@ impl Interp {
                 CommandOps::ENTER,
                 &[watched.words.clone(), "enter".into()],
             )?;
-            let Execution { stepping, running } = &self.state.execution;
+            let Execution { stepping, running, .. } = &self.state.execution;
             let is_idle = !holds(stepping, trace) && !running.contains(&trace.serial);
             if trace.ops.intersects(STEPS)
                 && is_idle
                 && holds(&self.commands[watched.id].traces, trace)
             {
+                let name = self.command_full_name(watched.id);
                 self.state.execution.stepping.push(Rc::clone(trace));
+                self.state.execution.stepped.push(name);
                 watched.began.push(trace.serial);
                 self.commands_changed(true);
             }
@@ -134,7 +142,7 @@ impl Interp {
     }
 
     fn listening_to_steps(&self) -> Vec<Rc<CommandTrace>> {
-        let Execution { stepping, running } = &self.state.execution;
+        let Execution { stepping, running, .. } = &self.state.execution;
         if running.is_empty() { stepping.clone() } else { Vec::new() }
     }
 
@@ -149,7 +157,7 @@ impl Interp {
         arguments: &[Value],
     ) -> TclResult<Option<Value>> {
         if holds(&self.commands[id].traces, trace) {
-            self.call_execution(trace, op, arguments)
+            self.call_execution(|interp| interp.command_full_name(id), trace, op, arguments)
         } else {
             Ok(None)
         }
@@ -161,15 +169,18 @@ impl Interp {
         op: CommandOps,
         arguments: &[Value],
     ) -> TclResult<Option<Value>> {
-        if holds(&self.state.execution.stepping, trace) {
-            self.call_execution(trace, op, arguments)
-        } else {
-            Ok(None)
+        match position(&self.state.execution.stepping, trace) {
+            Some(at) => {
+                let name = |interp: &Self| interp.state.execution.stepped[at].clone();
+                self.call_execution(name, trace, op, arguments)
+            }
+            None => Ok(None),
         }
     }
 
     fn call_execution(
         &mut self,
+        command_name: impl FnOnce(&Self) -> Value,
         trace: &CommandTrace,
         op: CommandOps,
         arguments: &[Value],
@@ -178,7 +189,7 @@ impl Interp {
             return Ok(None);
         }
         self.state.execution.running.push(trace.serial);
-        let outcome = self.call_prefix(&trace.prefix, arguments);
+        let outcome = self.call_command_trace(&command_name(self), trace, arguments);
         self.state.execution.running.pop();
         outcome.map(Some)
     }
@@ -196,5 +207,10 @@ impl Watched {
 }
 
 fn holds(traces: &[Rc<CommandTrace>], trace: &CommandTrace) -> bool {
-    work::afford(traces.len()) && traces.iter().any(|other| other.serial == trace.serial)
+    position(traces, trace).is_some()
+}
+
+fn position(traces: &[Rc<CommandTrace>], trace: &CommandTrace) -> Option<usize> {
+    let is_paid = work::afford(traces.len());
+    traces.iter().position(|other| is_paid && other.serial == trace.serial)
 }
