@@ -1,8 +1,15 @@
-import { defaultKeymap, history, historyKeymap, isolateHistory, undo } from "@codemirror/commands";
-import { Annotation, Compartment, EditorState, Transaction } from "@codemirror/state";
+import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
+import {
+  Annotation,
+  Compartment,
+  EditorState,
+  type Extension,
+  Transaction,
+} from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, placeholder, type ViewUpdate } from "@codemirror/view";
 import type { Edit } from "../generated/data.js";
 import { type HintMark, hintMarksField, setHintMarks } from "./hint-marks.js";
+import { Histories } from "./histories.js";
 import { tcl } from "./language.js";
 import { type Marks, marksField, setMarks } from "./marks.js";
 import { wrapping } from "./wrapping.js";
@@ -18,31 +25,30 @@ export interface EditorListener {
 export class Editor {
   private readonly view: EditorView;
   private readonly readOnly = new Compartment();
+  private readonly extensions: Extension;
+  private readonly histories = new Histories();
 
   constructor(parent: HTMLElement, text: string, listener: EditorListener) {
-    this.view = new EditorView({
-      parent,
-      doc: text,
-      extensions: [
-        tcl(),
-        hintMarksField,
-        marksField,
-        lineNumbers(),
-        history(),
-        keymap.of([...defaultKeymap, ...historyKeymap]),
-        placeholder("Type Tcl here. It runs as you type."),
-        wrapping(),
-        EditorView.contentAttributes.of({ "aria-label": "Tcl script", tabindex: "0" }),
-        EditorView.domEventHandlers({
-          // A dropped file belongs to the element's reader, which knows about encodings.
-          drop: (event) => Boolean(event.dataTransfer?.files.length),
-          // A click where the caret already is changes no selection, but asks for that line too.
-          click: () => listener.caretMoved(this.caret),
-        }),
-        EditorView.updateListener.of((update) => report(update, listener)),
-        this.readOnly.of(EditorState.readOnly.of(false)),
-      ],
-    });
+    this.extensions = [
+      tcl(),
+      hintMarksField,
+      marksField,
+      lineNumbers(),
+      history(),
+      keymap.of([...defaultKeymap, ...historyKeymap]),
+      placeholder("Type Tcl here. It runs as you type."),
+      wrapping(),
+      EditorView.contentAttributes.of({ "aria-label": "Tcl script", tabindex: "0" }),
+      EditorView.domEventHandlers({
+        // A dropped file belongs to the element's reader, which knows about encodings.
+        drop: (event) => Boolean(event.dataTransfer?.files.length),
+        // A click where the caret already is changes no selection, but asks for that line too.
+        click: () => listener.caretMoved(this.caret),
+      }),
+      EditorView.updateListener.of((update) => report(update, listener)),
+      this.readOnly.of(EditorState.readOnly.of(false)),
+    ];
+    this.view = new EditorView({ parent, doc: text, extensions: this.extensions });
   }
 
   private get caret(): number {
@@ -67,6 +73,12 @@ export class Editor {
     });
   }
 
+  /** Shows another script, which has an undo history of its own. */
+  openScript(text: string): void {
+    this.histories.keep(this.view.state);
+    this.view.setState(this.histories.resume(text, this.extensions));
+  }
+
   get hasFocus(): boolean {
     return this.view.hasFocus;
   }
@@ -84,16 +96,21 @@ export class Editor {
     this.view.dispatch({ effects: setHintMarks.of(marks) });
   }
 
-  /** Makes the edits as one, which is reported as the user's own and can be undone. */
-  applyEdits(edits: Edit[]): void {
+  /**
+   * Makes the edits as one, which is reported as the user's own and can be undone.
+   * Returns the edits that turn the new text back into the old.
+   */
+  applyEdits(edits: Edit[]): Edit[] {
+    const { state } = this.view;
+    const changes = state.changes(edits);
+    const inverse: Edit[] = [];
+    changes.invert(state.doc).iterChanges((from, to, _newFrom, _newTo, text) => {
+      inverse.push({ from, to, insert: text.toString() });
+    });
     const selection = { anchor: edits[0]?.from ?? 0 };
-    this.view.dispatch({ changes: edits, selection, annotations: isolateHistory.of("full") });
+    this.view.dispatch({ changes, selection, annotations: isolateHistory.of("full") });
     this.view.focus();
-  }
-
-  undo(): void {
-    undo(this.view);
-    this.view.focus();
+    return inverse;
   }
 
   /** Brings an offset into the editor's own viewport; the page around it never scrolls. */

@@ -1,5 +1,6 @@
 import { LitElement, type PropertyValues } from "lit";
 import type { Dialect, Snapshot } from "../generated/data.js";
+import { AttributeMistakes, type CheckedAttribute } from "./attributes.js";
 import type { TclScopeEventMap } from "./events.js";
 import { Explorer } from "./explorer.js";
 import { exportSvg } from "./export-svg.js";
@@ -25,10 +26,10 @@ import { Workbench } from "./workbench.js";
  * @attr {string} lesson-url - Where a hint's lesson is, with `{lesson}` for its name. Without it, hints have no link.
  * @attr {boolean} carry-on - Commands that are not here return an empty string.
  *
- * @fires {CustomEvent<{ state: ScopeState }>} tcl-change - The user changed the script or the console's entries.
+ * @fires {CustomEvent<{ state: ScopeState }>} tcl-change - The user changed the script, its settings or the console's entries, or stopped the run.
  * @fires {CustomEvent<{ step: number, steps: number }>} tcl-step - Another moment is on show.
  * @fires {CustomEvent<{ outcome: Outcome, steps: number }>} tcl-run - A run has been recorded.
- * @fires {CustomEvent<{ message: string }>} tcl-error - A file or the engine failed to load, or the worker died.
+ * @fires {CustomEvent<{ message: string }>} tcl-error - An attribute is wrong, a file or the engine failed to load, or the worker died.
  *
  * @csspart script - The editor's pane.
  * @csspart console - The console's pane.
@@ -87,6 +88,9 @@ export class TclScope extends LitElement {
   #lastChildScript: string | undefined;
   #fetching: Promise<void> | undefined;
   #announced: unknown[] = [];
+  readonly #mistakes = new AttributeMistakes();
+  /** The states that `getState` has given for the script on show. */
+  #ownStates = new WeakSet<object>();
 
   constructor() {
     super();
@@ -119,8 +123,8 @@ export class TclScope extends LitElement {
 
   set dialect(value: Dialect | null | undefined) {
     const dialect = String(value ?? "8.6").replace(/^9$/, "9.0");
-    if (!isDialect(dialect)) this.#complain(`The dialect must be 8.6 or 9.0, not "${value}".`);
-    else if (dialect !== this.dialect) this.#load({ dialect });
+    this.#checkAttribute("dialect", value);
+    if (isDialect(dialect) && dialect !== this.dialect) this.#load({ dialect });
   }
 
   get carryOn(): boolean {
@@ -137,6 +141,7 @@ export class TclScope extends LitElement {
   }
 
   set step(value: number | string | null | undefined) {
+    this.#checkAttribute("step", value);
     const step = Number.parseInt(String(value), 10);
     this.#bench.navigator.release();
     this.#explorer.seek(Number.isNaN(step) ? null : Math.max(0, Math.min(step, 2 ** 31 - 1)));
@@ -149,13 +154,19 @@ export class TclScope extends LitElement {
 
   /** The script, dialect, step and console entries, as plain JSON data. */
   getState(): ScopeState {
-    return this.#explorer.state;
+    const { state } = this.#explorer;
+    this.#ownStates.add(state);
+    return state;
   }
 
-  /** Changes the fields that are given. A damaged state throws a `TypeError` and changes nothing. */
+  /**
+   * Changes the fields that are given. A damaged state throws a `TypeError` and changes nothing.
+   * A whole state with other text is another script, which has an undo history of its own.
+   */
   setState(state: Partial<ScopeState>): void {
     const checked = checkState(state);
     this.#hasCode ||= checked.code !== undefined;
+    if (!this.#ownStates.has(state)) this.#openIfAnotherScript(checked);
     this.#load(checked);
   }
 
@@ -181,6 +192,8 @@ export class TclScope extends LitElement {
 
   /** The frames, namespaces and arrows on show, as an SVG document that needs no other file. */
   exportSvg(): string {
+    const { scene, failure } = this.#explorer;
+    if (!scene) throw new Error(failure ?? "There is no picture yet. Wait for `settled`.");
     return this.#bench.picture.unscrolled(exportSvg);
   }
 
@@ -207,6 +220,9 @@ export class TclScope extends LitElement {
 
   protected override willUpdate(changed: PropertyValues): void {
     if (changed.has("src") && this.src && !this.#hasCode) this.#fetching = this.#fetch(this.src);
+    for (const name of ["panes", "theme", "hints"] as const) {
+      if (changed.has(name)) this.#checkAttribute(name, this[name]);
+    }
   }
 
   protected override render(): unknown {
@@ -232,13 +248,22 @@ export class TclScope extends LitElement {
     await this.updateComplete;
   }
 
+  #openIfAnotherScript({ code, dialect, step, branch }: Partial<ScopeState>): void {
+    if (code === undefined || [dialect, step, branch].includes(undefined)) return;
+    const text = withUnixLineEnds(code);
+    if (text === this.code) return;
+    this.#ownStates = new WeakSet();
+    this.#bench.script.openScript(text);
+  }
+
   #load(state: Partial<ScopeState>): void {
     this.#bench.navigator.release();
     if (state.code === undefined) {
       this.#explorer.load(state);
       return;
     }
-    this.#bench.notice = undefined;
+    // A new script ends a complaint about a file, but mends no attribute.
+    if (this.#bench.notice) this.#bench.notice = this.#mistakes.summary;
     this.#explorer.load({ ...state, code: withUnixLineEnds(state.code) });
   }
 
@@ -262,6 +287,16 @@ export class TclScope extends LitElement {
     const accepted = !this.readonly && Boolean(event.dataTransfer?.types.includes("Files"));
     if (accepted) event.preventDefault();
     return accepted;
+  }
+
+  #checkAttribute(name: CheckedAttribute, value: unknown): void {
+    const before = this.#mistakes.summary;
+    const message = this.#mistakes.check(name, value);
+    const { summary } = this.#mistakes;
+    if (!message && summary === before) return;
+    this.#bench.notice = summary;
+    this.requestUpdate();
+    if (message) this.#emit("tcl-error", { message });
   }
 
   #complain(message: string): void {

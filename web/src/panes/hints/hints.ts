@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import type { HintMark } from "../../editor/hint-marks.js";
 import { Reviews } from "../../element/reviews.js";
 import type { Workbench } from "../../element/workbench.js";
-import type { Fix, Hint, Review } from "../../generated/data.js";
+import type { Edit, Fix, Hint, Review } from "../../generated/data.js";
 import { describeDifference, describeFix, describeHint } from "../../wording/hints/index.js";
 import { plainText } from "../../wording/index.js";
 import { count, renderSentence } from "../parts.js";
@@ -15,7 +15,7 @@ export class HintsPane {
   readonly reviews: Reviews;
   private marked: unknown[] = [];
   /** The script as the last fix left it. While it is still that, the fix can be taken back. */
-  private fixed: string | undefined;
+  private fixed: { code: string; inverse: Edit[] } | undefined;
 
   constructor(private readonly bench: Workbench) {
     const wantsHints = () => bench.host.hints !== "off" && bench.shows("script");
@@ -26,7 +26,7 @@ export class HintsPane {
     const { bench, reviews } = this;
     const { review, isCurrent } = reviews;
     const renderFix = (fix: Fix | null) => this.renderFix(fix);
-    const isFixed = this.fixed === bench.explorer.code;
+    const isFixed = this.fixed?.code === bench.explorer.code;
     const items = [
       isFixed ? this.renderUndo() : undefined,
       renderCarryOn(review, bench),
@@ -74,8 +74,8 @@ export class HintsPane {
     if (!fix || bench.host.readonly) return nothing;
     const apply = () => {
       if (!reviews.isCurrent) return;
-      bench.script.editor?.applyEdits(fix.edits);
-      this.fixed = bench.explorer.code;
+      const inverse = bench.script.editor?.applyEdits(fix.edits);
+      this.fixed = inverse && { code: bench.explorer.code, inverse };
       bench.navigator.go(({ summary }) => summary.problem?.step ?? summary.steps);
     };
     return html`
@@ -85,8 +85,10 @@ export class HintsPane {
 
   private renderUndo(): TemplateResult {
     const undo = () => {
+      const { fixed } = this;
       this.fixed = undefined;
-      this.bench.script.editor?.undo();
+      // The editor's own undo would take back the last edit, which need not be the fix.
+      if (fixed) this.bench.script.editor?.applyEdits(fixed.inverse);
     };
     return html`
       <li class="hint fixed hint-actions">

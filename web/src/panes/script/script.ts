@@ -31,6 +31,15 @@ export class ScriptPane {
     this.editor?.selectLine(line);
   }
 
+  /** The script that is about to be loaded is another one, and not an edit of the one on show. */
+  openScript(text: string): void {
+    if (!this.editor) return;
+    this.text = text;
+    this.marked = undefined;
+    this.editor.openScript(text);
+    this.offerRepair();
+  }
+
   render(): TemplateResult {
     const { navigator } = this.bench;
     const follow = ({ target }: { target: HTMLInputElement }) => {
