@@ -1,13 +1,17 @@
-// The service worker. The build puts `const site = { version, files }` in front of this file.
-// The network comes first, so a visitor who is online never sees an old release.
+// The service worker. The build puts `const site = { version, fixed, hashed }` in front of this file.
+// `fixed` names the pages, which come from the network while it answers, so that a visitor gets the
+// newest release. `hashed` names the files whose names change with their content: a copy of one of
+// those is always right.
 
-const prefix = `tclscope ${self.registration.scope} `;
+/** How long a host may take over a page before the copy is shown instead. */
+const PATIENCE_MS = 3000;
+
+const { scope } = self.registration;
+const prefix = `tclscope ${scope} `;
 const cacheName = prefix + site.version;
-const urls = new Set(site.files.map((file) => new URL(file, self.registration.scope).href));
 
 self.addEventListener("install", (event) => {
-  const requests = [...urls].map((url) => new Request(url, { cache: "no-cache" }));
-  event.waitUntil(caches.open(cacheName).then((cache) => cache.addAll(requests)));
+  event.waitUntil(copySite());
   self.skipWaiting();
 });
 
@@ -16,21 +20,57 @@ self.addEventListener("activate", (event) => {
 });
 
 self.addEventListener("fetch", (event) => {
-  const { origin, pathname } = new URL(event.request.url);
-  const url = origin + pathname.replace(/\/$/, "/index.html");
-  if (event.request.method !== "GET" || !urls.has(url)) return;
-  event.respondWith(fetch(event.request).catch(() => cached(url)));
+  const { request } = event;
+  const { origin, pathname } = new URL(request.url);
+  if (request.method !== "GET" || !(origin + pathname).startsWith(scope)) return;
+  const name = (origin + pathname).slice(scope.length) || "index.html";
+  // Some hosts serve course.html as course.
+  const page = [name, `${name}.html`].find((each) => site.fixed.includes(each));
+  if (page) event.respondWith(fromHostFirst(request, page));
+  else if (/^[^/]+-[\w-]{8,}\.\w+$/.test(name)) event.respondWith(fromCopyFirst(request, name));
 });
 
-async function cached(url) {
-  const response = await caches.match(url, { cacheName, ignoreVary: true });
-  // Some hosts redirect index.html to its folder, and a page cannot load from a redirected response.
-  return response?.redirected
-    ? new Response(response.body, response)
-    : (response ?? Response.error());
+async function fromHostFirst(request, name) {
+  const answer = fetchWhole(new Request(request, { cache: "no-cache" }));
+  const patience = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS));
+  const response = await Promise.race([answer.catch(() => undefined), patience]);
+  if (response && response.status < 500) return response;
+  return (await caches.match(scope + name, { cacheName })) ?? answer;
 }
 
+/** A host can also hang after it has sent the headers. */
+async function fetchWhole(request) {
+  const response = await fetch(request);
+  await response.clone().arrayBuffer();
+  return response;
+}
+
+/** It looks in the last release's copy too, for a page that was opened before this one came. */
+async function fromCopyFirst(request, name) {
+  return (await caches.match(scope + name)) ?? fetch(request);
+}
+
+async function copySite() {
+  // The query gets a page past any cache between here and the host.
+  const copies = await Promise.all([
+    ...site.fixed.map((name) => copyOf(name, `?offline=${site.version}`)),
+    ...site.hashed.map((name) => copyOf(name, "")),
+  ]);
+  const cache = await caches.open(cacheName);
+  await Promise.all(copies.map(([url, response]) => cache.put(url, response)));
+}
+
+/** The copy is a new response, because a page cannot load from one that was redirected. */
+async function copyOf(name, query) {
+  const response = await fetch(scope + name + query);
+  if (!response.ok) throw new Error(`The host answered ${response.status} for ${name}.`);
+  const headers = new Headers(response.headers);
+  headers.delete("vary");
+  return [scope + name, new Response(await response.blob(), { headers })];
+}
+
+/** Keeps this release's copy and the one before it. Caches are listed oldest first. */
 async function dropOldCaches() {
   const old = (await caches.keys()).filter((name) => name.startsWith(prefix) && name !== cacheName);
-  await Promise.all(old.map((name) => caches.delete(name)));
+  await Promise.all(old.slice(0, -1).map((name) => caches.delete(name)));
 }

@@ -1,10 +1,11 @@
 // Bundles web/src into dist. Each file stands alone, so that a script tag or a CDN needs no bundler.
-import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { build } from "esbuild";
 import { minifyStyles } from "./minify-styles.js";
 import { writeNotices } from "./notices.js";
 import { pack, packedName } from "./pack.js";
+import { stampRelease } from "./stamp.js";
 import { root } from "./system.js";
 import { wasmFolder, wasmName } from "./wasm.js";
 
@@ -16,10 +17,11 @@ const entryPoints = {
 };
 
 export async function bundle({ dev }) {
-  const { metafile } = await build({
+  const { metafile, outputFiles } = await build({
     absWorkingDir: root,
     entryPoints,
     outdir: "dist",
+    write: false,
     bundle: true,
     format: "esm",
     target: "es2022",
@@ -39,7 +41,14 @@ export async function bundle({ dev }) {
     plugins: dev ? [] : [minifyStyles],
     logLevel: "warning",
   });
-  const wasm = readFileSync(join(wasmFolder, wasmName));
+  const { wasm, scripts } = stampRelease(
+    readFileSync(join(wasmFolder, wasmName)),
+    Object.fromEntries(outputFiles.map(({ path, text }) => [basename(path), text])),
+  );
+  mkdirSync(join(root, "dist"), { recursive: true });
+  for (const [name, text] of Object.entries(scripts)) {
+    writeFileSync(join(root, "dist", name), text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
+  }
   writeFileSync(join(root, "dist", wasmName), wasm);
   writeFileSync(join(root, "dist", packedName), dev ? wasm : await pack(wasm));
   if (!dev) writeNotices(Object.keys(metafile.inputs));

@@ -1,20 +1,25 @@
 // Builds www into dist/site: one flat folder of static files that works under any path.
-import { createHash } from "node:crypto";
 import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "vite";
 import { coursePlugin, templateName } from "./course/plugin.js";
 import { noticesName } from "./notices.js";
-import { packedName } from "./pack.js";
+import { hashPackageFiles, packageFileNames } from "./site-files.js";
+import { contentHash } from "./stamp.js";
 import { root } from "./system.js";
 
 const folder = join(root, "dist", "site");
 
-/** The site loads the package's own files, under names that its embed code can rely on. */
-const packageFiles = { tclscope: "./index.js", "tclscope/element": "./element.js" };
-const leavePackageOut = { external: Object.keys(packageFiles), output: { paths: packageFiles } };
+/** The first browsers with all of light-dark(), :has() and popover. */
+export const oldestBrowsers = ["chrome123", "firefox125", "safari17.5"];
 
 export async function buildSite({ dev }) {
+  const hashed = hashPackageFiles((name) => readFileSync(join(root, "dist", name)));
+  const paths = {
+    tclscope: `./${hashed.get("index.js").name}`,
+    "tclscope/element": `./${hashed.get("element.js").name}`,
+  };
+  const leavePackageOut = { external: Object.keys(paths), output: { paths } };
   await build({
     root: join(root, "www"),
     base: "./",
@@ -27,8 +32,7 @@ export async function buildSite({ dev }) {
       emptyOutDir: true,
       assetsDir: "",
       assetsInlineLimit: 0,
-      // The first browsers with light-dark(), which the element needs as well.
-      cssTarget: ["chrome123", "firefox120", "safari17.5"],
+      cssTarget: oldestBrowsers,
       minify: !dev,
       modulePreload: false,
       rolldownOptions: {
@@ -37,22 +41,23 @@ export async function buildSite({ dev }) {
       },
     },
   });
-  for (const name of [
-    ...Object.values(packageFiles),
-    "worker.js",
-    packedName,
-    ...(dev ? [] : [noticesName]),
-  ]) {
-    copyFileSync(join(root, "dist", name), join(folder, name));
-  }
+  const copy = (name) => copyFileSync(join(root, "dist", name), join(folder, name));
+  for (const { name, content } of hashed.values()) writeFileSync(join(folder, name), content);
+  if (!dev) copy(noticesName);
   writeServiceWorker();
+  // Embed code in other people's pages loads the plain names. The offline copy has no use for them.
+  for (const name of packageFileNames) copy(name);
 }
 
 function writeServiceWorker() {
   const files = readdirSync(folder).sort();
-  const hash = createHash("sha256");
-  for (const name of files) hash.update(readFileSync(join(folder, name)));
-  const site = JSON.stringify({ version: hash.digest("hex").slice(0, 16), files });
+  const plainNames = [noticesName, ...readdirSync(join(root, "www", "public"))];
+  const hasFixedName = (name) => name.endsWith(".html") || plainNames.includes(name);
+  const site = {
+    version: contentHash(...files.map((name) => readFileSync(join(folder, name)))),
+    fixed: files.filter(hasFixedName),
+    hashed: files.filter((name) => !hasFixedName(name)),
+  };
   const source = readFileSync(join(root, "www", "offline.js"), "utf8");
-  writeFileSync(join(folder, "offline.js"), `const site = ${site};\n${source}`);
+  writeFileSync(join(folder, "offline.js"), `const site = ${JSON.stringify(site)};\n${source}`);
 }

@@ -1,5 +1,7 @@
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { test as base, dist } from "../../web/test/support/browser.js";
+import { editorOf } from "../../web/test/support/locators.js";
 import { serve } from "../../web/test/support/server.js";
 
 export const test = base.extend({
@@ -33,3 +35,54 @@ export async function shareLink(page) {
 export const noticesOf = (page) => page.locator("#notices");
 
 export const dialectsOf = (page) => page.locator("#dialects");
+
+/** The name under which the site's pages load one of the package's files. */
+export function hashedName(plainName) {
+  const pattern = new RegExp(`^${plainName.replace(".", "-[0-9a-f]{16}\\.")}$`);
+  return readdirSync(join(dist, "site")).find((name) => pattern.test(name));
+}
+
+export async function openTab(context, url) {
+  const tab = await context.newPage();
+  await tab.goto(url);
+  return tab;
+}
+
+/** Closes a tab as a person does, so that the page hears of it. */
+export async function closeTab(tab) {
+  await tab.goto("about:blank");
+  await tab.close();
+}
+
+export const codeOf = (page) => page.locator("tcl-scope").evaluate((scope) => scope.code);
+
+export async function typeAtEnd(page, text) {
+  await editorOf(page).press("ControlOrMeta+End");
+  await page.keyboard.insertText(text);
+}
+
+export async function chooseDialect(page, dialect) {
+  await dialectsOf(page)
+    .getByRole("button", { name: `Tcl ${dialect}`, exact: true })
+    .click();
+}
+
+export async function openFile(page, name, buffer) {
+  const chooser = page.waitForEvent("filechooser");
+  await page.getByRole("button", { name: "Open…" }).click();
+  await (await chooser).setFiles({ name, buffer, mimeType: "application/octet-stream" });
+}
+
+/** What local storage holds, newest first. */
+export function storedDrafts(page) {
+  return page.evaluate(() =>
+    Object.entries(localStorage)
+      .filter(([key]) => key.startsWith("tclscope:draft:"))
+      .map(([key, text]) => ({ key, ...JSON.parse(text) }))
+      .sort((a, b) => b.savedAt - a.savedAt),
+  );
+}
+
+export async function storedTexts(page) {
+  return (await storedDrafts(page)).map(({ moment }) => moment.code);
+}

@@ -1,3 +1,5 @@
+import { packageFile } from "./package-file.js";
+import { isOwnEngine, mixedReleases, refreshCache } from "./release.js";
 import { unpack } from "./unpack.js";
 
 let compiled: Promise<WebAssembly.Module> | undefined;
@@ -5,13 +7,23 @@ let compiled: Promise<WebAssembly.Module> | undefined;
 /** Compiles the engine once, however many interpreters and workers use it. A failure is not kept. */
 export function compileEngine(): Promise<WebAssembly.Module> {
   // Bundlers recognise exactly this form, and copy the file.
-  const url = new URL("./tclscope.wasm", import.meta.url);
-  compiled ??= compile(url).catch((cause: unknown) => {
+  const url = packageFile(new URL("./tclscope.wasm", import.meta.url));
+  compiled ??= compileOwn(url).catch((cause: unknown) => {
     compiled = undefined;
     const reason = cause instanceof Error ? cause.message : String(cause);
     throw new Error(`The Tcl engine could not be loaded from ${url}: ${reason}`, { cause });
   });
   return compiled;
+}
+
+/** An engine of another release may have come from the browser's cache, so it gets a second try. */
+async function compileOwn(url: URL): Promise<WebAssembly.Module> {
+  const first = await compile(url);
+  if (isOwnEngine(first)) return first;
+  await refreshCache(url);
+  const second = await compile(url);
+  if (isOwnEngine(second)) return second;
+  throw mixedReleases("tclscope.wasm");
 }
 
 async function compile(url: URL): Promise<WebAssembly.Module> {

@@ -1,6 +1,9 @@
 import { type Endpoint, type Remote, wrap } from "comlink";
 import { compileEngine } from "../api/compile.js";
+import { packageFile } from "../api/package-file.js";
+import { mixedReleases, refreshCache, SCRIPTS_STAMP } from "../api/release.js";
 import { EngineFailure } from "./errors.js";
+import type { CheckedService } from "./handshake.js";
 import type { Service } from "./types.js";
 
 /** No event tells of a worker that the browser has killed, so a long silence counts as death. */
@@ -64,16 +67,31 @@ export class Connection {
   async #start(): Promise<{ service: Remote<Service> } | undefined> {
     try {
       const engine = await compileEngine();
-      if (this.#closedBy) return undefined;
-      this.#line.worker = startWorker();
-      this.#line.worker.onerror = (event) => this.close(workerFailure(event));
-      const service = wrap<Service>(endpointOf(this.#line));
-      await service.start(engine);
-      return { service };
+      let started = await this.#startOwnWorker();
+      if (!started && !this.#closedBy) {
+        // A worker of another release may have come from the browser's cache.
+        await refreshCache(workerUrl());
+        started = await this.#startOwnWorker();
+      }
+      if (!started) throw mixedReleases("worker.js");
+      await started.service.start(engine, SCRIPTS_STAMP);
+      return started;
     } catch (cause) {
       this.close(new EngineFailure(messageOf(cause), { cause }));
       return undefined;
     }
+  }
+
+  /** Undefined if the worker is of another release, or the connection has been closed. */
+  async #startOwnWorker(): Promise<{ service: Remote<CheckedService> } | undefined> {
+    if (this.#closedBy) return undefined;
+    this.#line.worker?.terminate();
+    this.#line.worker = startWorker();
+    this.#line.worker.onerror = (event) => this.close(workerFailure(event));
+    const service = wrap<CheckedService>(endpointOf(this.#line));
+    // The first release has no such call.
+    const stamp = await service.stamp().catch(() => undefined);
+    return stamp === SCRIPTS_STAMP ? { service } : undefined;
   }
 
   /** Refused arguments leave the engine sound. After anything else its memory cannot be trusted. */
@@ -106,14 +124,21 @@ function endpointOf(line: Line): Endpoint {
 let importer: string | undefined;
 
 function startWorker(): Worker {
-  // Apart from `new Worker`, so that bundlers copy the finished file instead of rebuilding it.
-  const url = new URL("./worker.js", import.meta.url);
+  const url = workerUrl();
   if (url.origin === globalThis.origin) return new Worker(url, { type: "module" });
   // A worker's script must come from the page's origin, but it may import from any other.
-  importer ??= URL.createObjectURL(
-    new Blob([`import ${JSON.stringify(url.href)};`], { type: "text/javascript" }),
-  );
+  const script = `import ${JSON.stringify(url.href)};`;
+  // A sandboxed frame has no origin, and Chromium starts no module from the blob of such a frame.
+  importer ??=
+    globalThis.origin === "null"
+      ? `data:text/javascript,${encodeURIComponent(script)}`
+      : URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
   return new Worker(importer, { type: "module" });
+}
+
+/** Apart from `new Worker`, so that bundlers copy the finished file instead of rebuilding it. */
+function workerUrl(): URL {
+  return packageFile(new URL("./worker.js", import.meta.url));
 }
 
 function workerFailure(event: ErrorEvent): EngineFailure {

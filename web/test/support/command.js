@@ -8,9 +8,9 @@ import { fileURLToPath } from "node:url";
 
 export const cli = fileURLToPath(new URL("../../../dist/cli.js", import.meta.url));
 
-/** Starts `tclscope ARGS` on a free port, and waits for its URL. */
+/** Starts `tclscope ARGS` on a free port unless they name one, and waits for its URL. */
 export async function startPlayground(args = [], command = cli) {
-  const child = spawn(process.execPath, [command, ...args, "--port", "0", "--no-open"], {
+  const child = spawn(process.execPath, [command, "--port", "0", "--no-open", ...args], {
     stdio: ["ignore", "pipe", "inherit"],
   });
   const exited = once(child, "exit");

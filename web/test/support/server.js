@@ -14,12 +14,15 @@ const types = {
 /**
  * A static host on a free loopback port. `files` maps paths to bodies that take the place of the
  * folder's files (null removes one), `headers` go on every response, and
- * `requests` lists the paths asked for.
+ * `requests` lists the paths asked for. Each function in `quirks` sees a request first, and returns
+ * true if it has dealt with it.
  */
 export async function serve(folder, { base = "/", headers = {} } = {}) {
   const files = new Map();
   const requests = [];
+  const quirks = [];
   const server = createServer(async (request, response) => {
+    if (quirks.some((quirk) => quirk(request, response))) return;
     const { pathname } = new URL(request.url, "http://host");
     requests.push(pathname);
     const path = pathname.slice(base.length).replace(/(^|\/)$/, "$1index.html");
@@ -37,6 +40,7 @@ export async function serve(folder, { base = "/", headers = {} } = {}) {
     files,
     headers,
     requests,
+    quirks,
     close,
   };
 }
