@@ -17,3 +17,9 @@ export function create<Tag extends keyof HTMLElementTagNameMap>(
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+export function download(name: string, text: string, type: string): void {
+  const href = URL.createObjectURL(new Blob([text], { type }));
+  create("a", { href, download: name }).click();
+  URL.revokeObjectURL(href);
+}

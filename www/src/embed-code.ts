@@ -10,9 +10,11 @@ export function elementHtml({ code, dialect, step, carryOn }: ScopeState, site: 
   ]
     .filter(Boolean)
     .join(" ");
-  return survivesAsChild(code)
-    ? `${loader}\n<tcl-scope ${settings}><script type="text/tcl">\n${code.trimEnd()}\n</script></tcl-scope>`
-    : `${loader}\n<tcl-scope ${settings} code="${attribute(code)}"></tcl-scope>`;
+  const element = survivesAsChild(code)
+    ? `<tcl-scope ${settings}><script type="text/tcl">\n${code.trimEnd()}\n</script></tcl-scope>`
+    : `<tcl-scope ${settings} code="${attribute(code)}"></tcl-scope>`;
+  // Markdown leaves a `div` alone, but takes a tag that it does not know for the start of a paragraph.
+  return `${loader}\n<div>${element}</div>`;
 }
 
 export function iframeHtml(link: string, site: string): string {
@@ -23,12 +25,13 @@ export function iframeHtml(link: string, site: string): string {
 /**
  * A script element has no escapes: `</script` ends it and `<!--` can keep it from ending. And the
  * element takes common indentation and blank ends off its child, which could change the script.
+ * In Markdown a blank line ends the HTML, and what follows is read as prose.
  */
 function survivesAsChild(code: string): boolean {
-  return /^\S/.test(code) && /[^\s\\]\n?$/.test(code) && !/<\/script|<!--/i.test(code);
+  return /^\S/.test(code) && /[^\s\\]\n?$/.test(code) && !/<\/script|<!--|\n\s*\n/i.test(code);
 }
 
 /** Line ends are escaped too, as Markdown and editors would reindent or split the lines. */
 function attribute(text: string): string {
-  return text.replace(/[&"<>\n\r]/g, (character) => `&#${character.charCodeAt(0)};`);
+  return text.replace(/[&"<>\n\r\t]/g, (character) => `&#${character.charCodeAt(0)};`);
 }

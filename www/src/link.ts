@@ -1,11 +1,10 @@
 /**
  * Share links: `#share=FORMAT.DATA`. Format 1 is the moment as JSON, in UTF-8, compressed with
  * zlib (whose checksum catches a link cut short or mistyped), in base64url with no padding.
+ * Format 2 is the same, for a moment that has `stops`.
  */
 import type { ScopeState } from "tclscope/element";
-import { parseMoment } from "./moment.js";
-
-const FORMAT = 1;
+import { formatOf, isKnownFormat, LATEST_FORMAT, parseMoment } from "./moment.js";
 
 /** Browsers refuse URLs from about 1 MB on. */
 const MAX_LINK_LENGTH = 1_000_000;
@@ -19,7 +18,8 @@ const OVERSIZED = "This link holds more than the playground can open.";
 export async function encodeLink(moment: ScopeState): Promise<string> {
   const json = new Blob([JSON.stringify(moment)]);
   const packed = json.stream().pipeThrough(new CompressionStream("deflate"));
-  const link = `${FORMAT}.${toBase64Url(new Uint8Array(await new Response(packed).arrayBuffer()))}`;
+  const data = toBase64Url(new Uint8Array(await new Response(packed).arrayBuffer()));
+  const link = `${formatOf(moment)}.${data}`;
   if (link.length > MAX_LINK_LENGTH || json.size > MAX_UNPACKED_BYTES) {
     throw new Error("This script is too large for a link. Send it as a file instead.");
   }
@@ -29,12 +29,13 @@ export async function encodeLink(moment: ScopeState): Promise<string> {
 /** Fails with a sentence for the person who opened the link. */
 export async function decodeLink(link: string): Promise<ScopeState> {
   if (link.length > MAX_LINK_LENGTH) throw new Error(OVERSIZED);
-  // A link at the end of a sentence often takes the punctuation with it.
-  const [, format, data] = /^(\d+)\.([\w-]+)[.,;:!?)\]]*$/.exec(link) ?? [];
-  if (Number(format) > FORMAT) throw new Error("This link was made by a newer tclscope.");
+  // A link in a sentence often takes what follows it along. The checksum says if the data is whole.
+  const [, digits, data] = /^(\d+)\.([\w-]+)/.exec(link) ?? [];
+  const format = Number(digits);
+  if (format > LATEST_FORMAT) throw new Error("This link was made by a newer tclscope.");
   let moment: ScopeState | undefined;
   try {
-    if (Number(format) === FORMAT && data) moment = parseMoment(JSON.parse(await unpack(data)));
+    if (isKnownFormat(format) && data) moment = parseMoment(JSON.parse(await unpack(data)));
   } catch (error) {
     if (error instanceof Error && error.message === OVERSIZED) throw error;
   }

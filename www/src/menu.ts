@@ -3,6 +3,10 @@ import { byId, create } from "./dom.js";
 export interface MenuItem {
   title: string;
   detail: string;
+  /** A line of code that tells the item from others with the same title. */
+  excerpt?: string;
+  /** The item is what the page shows now. */
+  isOnShow?: boolean;
   /** A URL to go to, or something to do. */
   target: string | (() => void);
   /** Deletes the thing, and says whether it did. */
@@ -20,7 +24,13 @@ export function setUpMenu(id: string, items: () => MenuItem[]): void {
         ? create("a", { href: item.target })
         : create("button", { onclick: item.target });
     action.className = "item";
-    action.append(create("span", {}, item.title), create("small", {}, item.detail));
+    const detail = create("small", {}, item.detail);
+    action.append(create("span", {}, item.title), detail);
+    if (item.excerpt) detail.before(create("code", {}, item.excerpt));
+    if (item.isOnShow) {
+      action.ariaCurrent = "true";
+      detail.prepend(create("strong", {}, "On show"), " · ");
+    }
     action.addEventListener("click", () => menu.hidePopover());
     const entry = create("li", {}, action);
     if (item.remove) {

@@ -1,102 +1,122 @@
-/** What the element shows: a place named by the URL's fragment, the followed file, or a draft. */
+/** Puts scripts on show, as the address, the menus and the followed file ask. `Saver` keeps them. */
 import type { ScopeState, TclScope } from "tclscope/element";
 import { messageOf } from "./dom.js";
-import { draftToResume, ownsDraft, saveDraft } from "./drafts.js";
-import { openingExample } from "./examples.js";
+import { momentOf } from "./moment.js";
 import { notify, withdraw } from "./notices.js";
-
-/** Gives the moment for `#NAME=value`, or throws a sentence that says why there is none. */
-export type Place = (value: string) => ScopeState | Promise<ScopeState>;
+import { Saver } from "./saver.js";
+import { type Arrival, homeScript, openingScript, scriptAt } from "./scripts.js";
+import { currentVisit, homeUrl, newVisit, recallView, type Script, type Visit } from "./visit.js";
 
 export interface PlaygroundOptions {
-  places: Map<string, Place>;
-  /** An embedded playground neither reads nor writes drafts. */
+  /** An embedded playground neither reads nor writes drafts, and remembers nothing. */
   keepsDrafts: boolean;
-  /** What a URL with no fragment shows in place of a draft. */
-  home?: () => Promise<ScopeState>;
+  followed: Arrival["followed"];
 }
 
-/** Dispatches "show" whenever it gives the element another script or dialect. */
+/** Dispatches "show" whenever it gives the element a script. */
 export class Playground extends EventTarget {
-  #navigations = 0;
+  readonly #saver: Saver | undefined;
+  #visit = newVisit();
+  /** Stands for the navigation whose script is still being unpacked or fetched. */
+  #awaited: symbol | undefined;
 
   constructor(
     readonly scope: TclScope,
     private readonly options: PlaygroundOptions,
   ) {
     super();
-    addEventListener("popstate", () => this.navigate());
+    this.#saver = options.keepsDrafts ? new Saver(scope) : undefined;
+    addEventListener("popstate", () => this.navigate({ isReturning: true }));
     scope.addEventListener("tcl-change", () => this.#changed());
-    // Steps come many times a second, so the place in the run is saved only on leaving.
-    addEventListener("pagehide", () => {
-      if (options.keepsDrafts && ownsDraft()) saveDraft(scope.getState());
-    });
   }
 
-  /** Shows what the URL names. */
-  async navigate(): Promise<void> {
-    const navigation = ++this.#navigations;
-    const superseded = () => navigation !== this.#navigations;
-    withdraw("link");
-    if (location.hash) {
-      try {
-        const moment = await this.#momentAt(location.hash.slice(1));
-        if (!superseded()) this.open(moment);
-        return;
-      } catch (error) {
-        if (superseded()) return;
-        notify("link", messageOf(error));
-      }
-      dropFragment();
-    }
-    const { home, keepsDrafts } = this.options;
-    const moment = home ? await home() : keepsDrafts ? draftToResume() : undefined;
-    if (!superseded()) this.open(moment ?? openingExample);
+  /** Where the script on show came from, and which draft holds it. */
+  get visit(): Visit {
+    return this.#saver?.visit ?? this.#visit;
   }
 
-  /** Shows a whole moment that came from outside. */
-  open(moment: ScopeState): void {
+  /** Whether the followed file is on show, as it is or with the person's changes. */
+  get isOnFollowedFile(): boolean {
+    return this.visit.origin === "followed file" && !this.#awaited;
+  }
+
+  /** Shows what the address and the history entry name. */
+  async navigate({ isReturning = false } = {}): Promise<void> {
+    const navigation = Symbol();
+    this.#awaited = navigation;
+    const visit = currentVisit();
+    let script: Script | undefined;
+    let problem: string | undefined;
     try {
-      this.show(moment);
+      if (location.hash) script = await scriptAt(location.hash, visit);
+    } catch (error) {
+      problem = messageOf(error);
+    }
+    script ??= await this.#home(visit, isReturning);
+    if (this.#awaited !== navigation) return;
+    history.replaceState(script.visit, "", problem ? homeUrl() : undefined);
+    this.#show(script);
+    if (problem) notify("opening", problem);
+  }
+
+  /** Shows a script in a new history entry. */
+  open(script: Script): void {
+    history.pushState(script.visit, "", homeUrl());
+    this.#show(script);
+  }
+
+  /** The person's file begins a draft of its own, so that opening one loses nothing. */
+  openFile(fileName: string, code: string): void {
+    const { dialect, carryOn = false } = this.scope.getState();
+    this.open({ visit: newVisit({ fileName }), source: momentOf(code, { dialect, carryOn }) });
+    this.#saver?.saveTyping();
+  }
+
+  /** Shows the followed file anew. `change` takes the element from what it shows to the file. */
+  showSavedFile(source: ScopeState, change: Partial<ScopeState>): void {
+    const visit = newVisit({ origin: "followed file" });
+    history.replaceState(visit, "");
+    this.#show({ visit, source }, change);
+  }
+
+  /** Makes a change on the person's behalf, which is saved as their own changes are. */
+  change(state: Partial<ScopeState>): void {
+    this.scope.setState(state);
+    this.#changed();
+  }
+
+  async #home(visit: Visit, isReturning: boolean): Promise<Script> {
+    const { keepsDrafts, followed } = this.options;
+    if (keepsDrafts) return homeScript(visit, { isReturning, followed });
+    if (!followed) return openingScript(visit);
+    return { visit: { id: visit.id, origin: "followed file" }, source: await followed() };
+  }
+
+  #show(script: Script, change?: Partial<ScopeState>): void {
+    this.#awaited = undefined;
+    withdraw("opening");
+    this.#saver?.leave();
+    const { source } = script;
+    try {
+      this.scope.setState(change ?? (this.#saver && recallView(script)) ?? source);
     } catch {
-      // Only the branch is left for the element to refuse, and the script is worth having without.
-      this.show({ ...moment, branch: [], step: null });
+      // The element refuses damaged entries or stops, and the script is worth having without them.
+      const { code, dialect, carryOn = false } = source;
+      this.scope.setState(momentOf(code, { dialect, carryOn }));
       notify(
         "link",
         "The console lines that came with this script are damaged, and were left out.",
       );
     }
-  }
-
-  show(state: Partial<ScopeState>): void {
-    this.scope.setState(state);
+    this.#visit = script.visit;
+    this.#saver?.enter(script);
     this.dispatchEvent(new Event("show"));
   }
 
-  /** Makes a change on the person's behalf, which is saved as their own edits are. */
-  change(state: Partial<ScopeState>): void {
-    this.show(state);
-    this.#changed();
-  }
-
   #changed(): void {
-    if (!this.options.keepsDrafts) return;
+    withdraw("opening");
+    const hasTyped = this.#saver?.changed();
     // A link that is still being unpacked must not replace what has just been typed.
-    this.#navigations++;
-    const fromLink = location.hash.startsWith("#share=") || undefined;
-    // The fragment names what was opened, which is no longer what is shown.
-    dropFragment();
-    saveDraft(this.scope.getState(), { fromLink });
+    if (hasTyped) this.#awaited = undefined;
   }
-
-  #momentAt(fragment: string): ReturnType<Place> {
-    const [, name = "", value = ""] = /^(\w+)=(.*)$/s.exec(fragment) ?? [];
-    const place = this.options.places.get(name);
-    if (!place) throw new Error("This link is damaged: it names nothing that the playground has.");
-    return place(value);
-  }
-}
-
-function dropFragment(): void {
-  if (location.hash) history.replaceState(history.state, "", location.pathname + location.search);
 }

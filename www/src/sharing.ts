@@ -1,8 +1,10 @@
 /** The Share and Embed dialogs. */
 import type { TclScope } from "tclscope/element";
-import { byId, create, messageOf } from "./dom.js";
+import { byId, download, messageOf } from "./dom.js";
 import { elementHtml, iframeHtml } from "./embed-code.js";
+import { followedFileName } from "./follow.js";
 import { encodeLink } from "./link.js";
+import type { Playground } from "./playground.js";
 
 type Field = HTMLInputElement | HTMLTextAreaElement;
 
@@ -11,11 +13,16 @@ const LONG_LINK = 8000;
 
 const site = location.origin + location.pathname;
 
-export function setUpSharing(scope: TclScope): void {
+export function setUpSharing(playground: Playground): void {
+  const { scope } = playground;
+  // An open dialog holds the link or the HTML of the script that has just gone.
+  playground.addEventListener("show", () => {
+    document.querySelector<HTMLDialogElement>("dialog[open]")?.close();
+  });
   byId("share").onclick = () => share(scope);
   byId("embed").onclick = () => embed(scope);
   byId("export").onclick = () => downloadPicture(scope);
-  byId("save").onclick = () => download("script.tcl", scope.code, "application/x-tcl");
+  byId("save").onclick = () => download(fileNameOf(playground), scope.code, "application/x-tcl");
   for (const button of document.querySelectorAll<HTMLElement>("[data-copy]")) {
     button.onclick = () => copy(byId<Field>(button.dataset.copy ?? ""));
   }
@@ -67,10 +74,8 @@ async function downloadPicture(scope: TclScope): Promise<void> {
   }
 }
 
-function download(name: string, text: string, type: string): void {
-  const href = URL.createObjectURL(new Blob([text], { type }));
-  create("a", { href, download: name }).click();
-  URL.revokeObjectURL(href);
+function fileNameOf({ visit, isOnFollowedFile }: Playground): string {
+  return (isOnFollowedFile ? followedFileName() : visit.fileName) ?? "script.tcl";
 }
 
 async function copy(field: Field): Promise<void> {

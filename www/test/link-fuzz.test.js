@@ -3,6 +3,7 @@
 import { deflateSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { decodeLink } from "../src/link.js";
+import { randomFrom } from "./random.js";
 
 const seed = Number(process.env.FUZZ_SEED ?? 1);
 const seconds = Number(process.env.FUZZ_SECONDS ?? 0);
@@ -53,14 +54,4 @@ function damagedLink(below) {
   if (layer === 2) bytes[below(bytes.length)] = below(256);
   const link = `1.${bytes.toString("base64url")}`;
   return layer === 3 ? splice(link, LINK_PIECES) : link;
-}
-
-/** Returns a function that gives a number from 0 up to, and not including, its argument. */
-function randomFrom(start) {
-  let state = start;
-  return (bound) => {
-    state = (state + 0x9e3779b9) | 0;
-    const mixed = Math.imul(state ^ (state >>> 16), 0x85ebca6b);
-    return (Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35) >>> 8) % bound;
-  };
 }

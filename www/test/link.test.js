@@ -12,11 +12,20 @@ const moment = {
 };
 const linkOf = (json) => `1.${deflateSync(json).toString("base64url")}`;
 
-test("a link gives back the moment, with or without the full stop of a sentence", async () => {
+test("a link gives back the moment, whatever it took along from its sentence", async () => {
   const link = await encodeLink(moment);
   expect(link).toMatch(/^1\.[\w-]+$/);
   expect(await decodeLink(link)).toEqual(moment);
-  expect(await decodeLink(`${link}).`)).toEqual(moment);
+  for (const tail of [").", ".", "%20", "%3E", ">", "%22%3E", "%E2%80%9D", "%20and%20more"]) {
+    expect(await decodeLink(link + tail), tail).toEqual(moment);
+  }
+});
+
+test("a stopped run's link is format 2, and gives back the stops", async () => {
+  const stopped = { ...moment, stops: [{ any: ["JSON", 7] }] };
+  const link = await encodeLink(stopped);
+  expect(link).toMatch(/^2\.[\w-]+$/);
+  expect(await decodeLink(link)).toEqual(stopped);
 });
 
 test("a link cut short anywhere is called damaged", async () => {
@@ -52,7 +61,7 @@ test.each([
 });
 
 test("a later format is told from damage", async () => {
-  await expect(decodeLink("2.abc")).rejects.toThrow(/newer/);
+  await expect(decodeLink("3.abc")).rejects.toThrow(/newer/);
 });
 
 test("size is limited in both directions", async () => {

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { text } from "node:stream/consumers";
 import { deflateSync } from "node:zlib";
+import { marked } from "marked";
 import { expect, htmlPage } from "../../web/test/support/browser.js";
 import {
   editorOf,
@@ -9,7 +10,15 @@ import {
   stateOf,
   typeScript,
 } from "../../web/test/support/locators.js";
-import { chooseFromMenu, dialectsOf, noticesOf, reload, shareLink, test } from "./site.js";
+import {
+  chooseFromMenu,
+  dialectsOf,
+  hashedName,
+  noticesOf,
+  reload,
+  shareLink,
+  test,
+} from "./site.js";
 
 const fragmentOf = (json) => `#share=1.${deflateSync(json).toString("base64url")}`;
 const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), "utf8").trim();
@@ -107,6 +116,8 @@ for (const code of [
   'set a "<b>&amp;"\nif 1 {\n    set b 2\n}',
   'set a {</script><img src=x onerror=alert(1)>}\nset b "<!--<script>"',
   "    set a {\n    indented\n    }\n",
+  "set a 1\n\n# A comment\nset b *2*\n \n\tset c `3`",
+  "set a 1\n# A comment\n\tset b *2*\nset c \\[`3`\\]",
 ]) {
   test(`embed code keeps ${JSON.stringify(code)} as it is`, async ({ page, site, host }) => {
     await page.goto(
@@ -125,6 +136,11 @@ for (const code of [
     await expect(editorOf(page.frameLocator("iframe"))).toContainText("set a");
     expect(await stateOf(page.frameLocator("iframe"))).toEqual(shown);
     await expect(page.locator("img[src=x]")).toHaveCount(0);
+
+    host.files.set("index.html", htmlPage(marked.parse(`Before\n\n${element}\n\n*After*`)));
+    await page.goto(host.url);
+    expect(await stateOf(page), "pasted into Markdown").toEqual(shown);
+    await expect(page.locator("main > p > em")).toHaveText("After");
   });
 }
 
@@ -151,4 +167,59 @@ test("the script downloads as it was typed", async ({ page, site }) => {
   const download = page.waitForEvent("download");
   await page.getByRole("button", { name: "Download script" }).click();
   expect(await text(await (await download).createReadStream())).toBe("set café 😀");
+});
+
+test("the word of a damaged link goes when the person types on", async ({ page, site }) => {
+  await page.goto(`${site.url}#share=1.cut`);
+  await expect(noticesOf(page)).toContainText("damaged");
+  await typeScript(page, "set mine 1");
+  await expect(noticesOf(page)).toBeEmpty();
+});
+
+test("a link opens with what it took along from its sentence", async ({ page, site }) => {
+  for (const tail of ["%20", ">", "."]) {
+    await page.goto(site.url + fixture("link-1.txt") + tail);
+    await expect(editorOf(page), tail).toContainText("proc bump");
+    await page.goto(`${site.url}#example=swap${tail}`);
+    await expect(editorOf(page), tail).toContainText("proc swap");
+    await expect(noticesOf(page)).toBeEmpty();
+  }
+});
+
+test("Back closes a dialog that holds the link of the script that has gone", async ({
+  page,
+  site,
+}) => {
+  await page.goto(site.url);
+  await chooseFromMenu(page, "Examples", "Swap two variables");
+  await page.getByRole("button", { name: "Share" }).click();
+  await expect(page.getByRole("dialog")).toBeVisible();
+  await page.goBack();
+  await expect(editorOf(page)).toContainText("set owner Ada");
+  await expect(page.getByRole("dialog")).toBeHidden();
+});
+
+test("with no engine, Download SVG says so and saves nothing", async ({ page, site }) => {
+  const downloads = [];
+  page.on("download", (download) => downloads.push(download));
+  site.files.set(hashedName("tclscope.wasm"), null);
+  await page.goto(site.url);
+  await page.getByRole("button", { name: "Share" }).click();
+  await expect(page.getByRole("dialog").getByRole("status")).toHaveText(/Copied|Selected/);
+  await page.getByRole("button", { name: "Download SVG" }).click();
+  await expect(page.getByRole("dialog").getByRole("status")).toContainText("could not be loaded");
+  expect(downloads).toEqual([]);
+});
+
+test("the iframe works in a sandbox that allows only scripts", async ({ page, site, host }) => {
+  const src = `${site.url}?embed#example=swap`;
+  host.files.set(
+    "index.html",
+    htmlPage(`<iframe sandbox="allow-scripts" src="${src}" width="1000" height="640"></iframe>`),
+  );
+  await page.goto(host.url);
+  const frame = page.frameLocator("iframe");
+  await expect(region(frame, "Frames")).toContainText("swap left right");
+  await typeScript(frame, "set mine 1");
+  await expect(region(frame, "Namespaces")).toContainText("mine");
 });

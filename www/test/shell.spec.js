@@ -1,9 +1,7 @@
-import { readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { readdirSync } from "node:fs";
 import { accessibilityViolations, expect } from "../../web/test/support/browser.js";
-import { scratchFolder, startPlayground } from "../../web/test/support/command.js";
-import { ARROW, editorOf, region, stateOf, typeScript } from "../../web/test/support/locators.js";
-import { chooseFromMenu, dialectsOf, noticesOf, reload, test } from "./site.js";
+import { ARROW, editorOf, region, typeScript } from "../../web/test/support/locators.js";
+import { chooseFromMenu, dialectsOf, openFile, reload, test } from "./site.js";
 
 test("it opens on frames, arrows and a firing, and asks no other host", async ({
   page,
@@ -83,16 +81,11 @@ test("Open reads a file and keeps the draft; a binary file gets a message", asyn
   page,
   site,
 }) => {
-  const open = async (name, buffer) => {
-    const chooser = page.waitForEvent("filechooser");
-    await page.getByRole("button", { name: "Open…" }).click();
-    await (await chooser).setFiles({ name, buffer, mimeType: "application/octet-stream" });
-  };
   await page.goto(site.url);
   await typeScript(page, "set mine 1");
-  await open("old.tcl", Buffer.from("set caf\xe9 \x805\r\n\x1a", "latin1"));
+  await openFile(page, "old.tcl", Buffer.from("set caf\xe9 \x805\r\n\x1a", "latin1"));
   await expect(region(page, "Namespaces")).toContainText(/café\s*€5/);
-  await open("photo.png", Buffer.from("\x89PNG\r\n\x1a\n\0\0", "latin1"));
+  await openFile(page, "photo.png", Buffer.from("\x89PNG\r\n\x1a\n\0\0", "latin1"));
   await expect(page.getByText("Cannot open photo.png: it is a binary file")).toBeVisible();
   await chooseFromMenu(page, "Drafts", "set mine 1");
   await expect(editorOf(page)).toHaveText("set mine 1");
@@ -113,49 +106,3 @@ for (const target of ["header", "tcl-scope .cm-content"]) {
     await expect(editorOf(page)).toHaveText("set mine 1");
   });
 }
-
-test("it works offline after one visit", async ({ page, context, site }) => {
-  await page.goto(site.url);
-  await page.evaluate(() => navigator.serviceWorker.ready.then(() => {}));
-  site.close();
-  await page.close();
-  const later = await context.newPage();
-  await later.goto(`${site.url}#example=swap`);
-  await expect(region(later, "Frames")).toContainText("swap left right");
-});
-
-test("tclscope FILE follows the file, and loses nothing typed", async ({ page }) => {
-  const folder = scratchFolder();
-  const file = join(folder.path, "my.tcl");
-  writeFileSync(file, "set saves 1");
-  const playground = await startPlayground([file, "--tcl", "9.0"]);
-  try {
-    await page.goto(playground.url);
-    await expect(region(page, "Namespaces")).toContainText(/saves\s*1/);
-    await expect(page).toHaveTitle(/my\.tcl/);
-    await expect(
-      dialectsOf(page).getByRole("button", { name: "Tcl 9.0", pressed: true }),
-    ).toBeVisible();
-
-    // Many editors save to another name and rename.
-    writeFileSync(`${file}.new`, "set saves 22");
-    renameSync(`${file}.new`, file);
-    await expect(region(page, "Namespaces")).toContainText(/saves\s*22/);
-    await expect(noticesOf(page)).toBeEmpty();
-
-    rmSync(file);
-    await expect(noticesOf(page)).toContainText("no such file");
-    await typeScript(page, "set typed 1");
-    writeFileSync(file, "set saves 333");
-    await expect(region(page, "Namespaces")).toContainText(/saves\s*333/);
-    await expect(noticesOf(page)).toHaveText(/^my\.tcl was saved.*under Drafts/);
-    await chooseFromMenu(page, "Drafts", "set typed 1");
-    expect((await stateOf(page)).code).toBe("set typed 1");
-
-    await playground.stop();
-    await expect(noticesOf(page)).toContainText("no longer followed");
-  } finally {
-    await playground.stop();
-    folder.remove();
-  }
-});

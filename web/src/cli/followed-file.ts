@@ -7,24 +7,31 @@ import { readScriptFile } from "./script-file.js";
 /** What the page is told: the file's last readable text, and why it cannot be read now, if so. */
 export interface FileNews {
   name: string;
+  /** False for standard input, whose name is no file's. */
+  isFile: boolean;
   dialect: Dialect;
   code: string;
   problem?: string;
 }
+
+/** Many editors empty a file before they write it, so an empty file is believed only after this. */
+const EMPTY_FOR_MS = 2000;
 
 /** A script on disk, read again each time it is saved. */
 export class FollowedFile {
   readonly #listeners = new Set<(news: FileNews) => void>();
   #news: FileNews;
   #reading = Promise.resolve();
+  #emptied: ReturnType<typeof setTimeout> | undefined;
 
   static async open(path: string, dialect: Dialect): Promise<FollowedFile> {
     return new FollowedFile(path, dialect, await readScriptFile(path));
   }
 
   private constructor(path: string, dialect: Dialect, code: string) {
-    this.#news = { name: path === "-" ? "standard input" : basename(path), dialect, code };
-    if (path === "-") return;
+    const isFile = path !== "-";
+    this.#news = { name: isFile ? basename(path) : "standard input", isFile, dialect, code };
+    if (!isFile) return;
     // Polling follows the name. A watcher would lose the file when an editor saves by renaming.
     watchFile(path, { interval: 150, persistent: false }, () => {
       this.#reading = this.#reading.then(() => this.#reread(path));
@@ -39,11 +46,19 @@ export class FollowedFile {
   }
 
   async #reread(path: string): Promise<void> {
+    clearTimeout(this.#emptied);
     try {
-      this.#news = { ...this.#news, code: await readScriptFile(path), problem: undefined };
+      const code = await readScriptFile(path);
+      const tell = () => this.#tell({ code, problem: undefined });
+      if (code === "") this.#emptied = setTimeout(tell, EMPTY_FOR_MS);
+      else tell();
     } catch (error) {
-      this.#news = { ...this.#news, problem: reason(error) };
+      this.#tell({ problem: reason(error) });
     }
+  }
+
+  #tell(change: Partial<FileNews>): void {
+    this.#news = { ...this.#news, ...change };
     for (const listener of this.#listeners) listener(this.#news);
   }
 }

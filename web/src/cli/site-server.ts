@@ -22,7 +22,7 @@ export function createSiteServer(folder: URL, file: FollowedFile | undefined): S
     readdirSync(folder).map((name) => [`/${name}`, readFileSync(new URL(name, folder))]),
   );
   const page = String(site.get("/index.html"));
-  site.set("/", Buffer.from(file ? page.replace("<head>", `<head>${FOLLOW_TAG}`) : page));
+  const followingPage = file && page.replace("<head>", `<head>${FOLLOW_TAG}`);
 
   return createServer((request, response) => {
     response.setHeader("cache-control", "no-cache").setHeader("x-content-type-options", "nosniff");
@@ -30,11 +30,14 @@ export function createSiteServer(folder: URL, file: FollowedFile | undefined): S
     if (request.method !== "GET" && request.method !== "HEAD") {
       return refuse(response.setHeader("allow", "GET, HEAD"), 405, "Only GET and HEAD are served.");
     }
-    const path = request.url?.split("?", 1)[0] ?? "";
+    const [asked = "", query] = request.url?.split("?", 2) ?? [];
+    const path = asked === "/" ? "/index.html" : asked;
     if (file && path === "/followed-file") return streamSaves(file, response);
-    const body = site.get(path);
+    // The copy that the site keeps for offline use outlives the command, so it follows nothing.
+    const follows = path === "/index.html" && !new URLSearchParams(query).has("offline");
+    const body = (follows && followingPage) || site.get(path);
     if (!body) return refuse(response, 404, "Not found.");
-    const type = CONTENT_TYPES[extname(path) || ".html"] ?? "application/octet-stream";
+    const type = CONTENT_TYPES[extname(path)] ?? "application/octet-stream";
     // Other origins may load the site's own files, as its embed code does, but not the user's.
     response.writeHead(200, { "content-type": type, "access-control-allow-origin": "*" }).end(body);
   });
