@@ -4,6 +4,7 @@ import { ensureBrowsers } from "./lib/browsers.js";
 import { build } from "./lib/build.js";
 import { main, run, runChecks, SetupError } from "./lib/system.js";
 import { ensureReferences } from "./lib/tcl.js";
+import { ensureNode, ensureRust } from "./lib/versions.js";
 
 const benchmarks = ["speed", "scaling", "timeline", "keys"];
 
@@ -12,6 +13,8 @@ await main(async () => {
   if (only && !benchmarks.includes(only)) {
     throw new SetupError(`The benchmarks are ${benchmarks.join(", ")}; not ${only}.`);
   }
+  ensureNode();
+  ensureRust();
   Object.assign(process.env, ensureReferences());
   ensureBrowsers();
   await build();

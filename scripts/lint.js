@@ -2,8 +2,11 @@
 import { build } from "./lib/build.js";
 import { ensureLinters } from "./lib/rust.js";
 import { main, run, runChecks, runTool } from "./lib/system.js";
+import { ensureNode, ensureRust } from "./lib/versions.js";
 
 await main(async () => {
+  ensureNode();
+  ensureRust();
   ensureLinters();
   // The types of what crosses the wasm boundary come from this build.
   await build(["wasm"], { dev: true });

@@ -2,9 +2,9 @@
 // Installs what is missing, builds, and runs one suite with its runner's arguments, or all three.
 import { ensureBrowsers } from "./lib/browsers.js";
 import { build } from "./lib/build.js";
-import { ensureCargo } from "./lib/rust.js";
 import { main, run, runChecks, runTool, SetupError } from "./lib/system.js";
 import { ensureReferences } from "./lib/tcl.js";
+import { ensureNode, ensureRust } from "./lib/versions.js";
 
 const suites = {
   rust: (args) => run("cargo", ["test", "--workspace", "--locked", "--no-fail-fast", ...args]),
@@ -18,7 +18,8 @@ await main(async () => {
     throw new SetupError(`The suites are ${Object.keys(suites).join(", ")}; not ${only}.`);
   }
   const names = only ? [only] : Object.keys(suites);
-  ensureCargo();
+  ensureNode();
+  ensureRust();
   Object.assign(process.env, ensureReferences());
   if (names.includes("browser")) ensureBrowsers();
   if (only !== "rust") await build();

@@ -17,13 +17,7 @@ export const wasmTarget = "wasm32-unknown-unknown";
 const wasmPackVersion = "0.15.1";
 const tools = join(cache, "tools");
 
-export function ensureCargo() {
-  if (findProgram("cargo")) return;
-  throw new SetupError("Rust is missing. Install it from https://rustup.rs, then run this again.");
-}
-
 export function ensureLinters() {
-  ensureCargo();
   for (const [subcommand, component] of [
     ["fmt", "rustfmt"],
     ["clippy", "clippy"],
@@ -34,16 +28,18 @@ export function ensureLinters() {
   }
 }
 
-/** Installs what a wasm build needs, and returns the environment variables to build with. */
-export function ensureWasmToolchain() {
-  ensureCargo();
+/** Installs a Rust that can compile to wasm, and returns the environment variables to use it with. */
+export function ensureWasmCompiler() {
   prependPath(join(tools, "bin"));
-  ensureCrate("wasm-pack", "wasm-pack", wasmPackVersion, ["--locked"]);
-  // The command must be the very version of the crate that it reads the output of.
-  ensureCrate("wasm-bindgen-cli", "wasm-bindgen", lockedVersion("wasm-bindgen"), []);
   if (hasWasmTarget()) return {};
   if (!hasDebianToolchain() && addWasmTarget()) return {};
   return debianToolchain();
+}
+
+export function ensureWasmTools() {
+  ensureCrate("wasm-pack", "wasm-pack", wasmPackVersion, ["--locked"]);
+  // The command must be the very version of the crate that it reads the output of.
+  ensureCrate("wasm-bindgen-cli", "wasm-bindgen", lockedVersion("wasm-bindgen"), []);
 }
 
 function ensureCrate(crate, command, version, flags) {

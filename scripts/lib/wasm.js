@@ -1,10 +1,10 @@
-// Builds crates/wasm into web/wasm. A build is kept in the cache under the hash of its sources, so
-// unchanged sources are never compiled twice, whichever checkout they are in.
-import { createHash } from "node:crypto";
+// Builds crates/wasm into web/wasm. A build is kept in the cache under a hash of its sources and
+// tools, so unchanged sources are never compiled twice, whichever checkout they are in.
 import * as fs from "node:fs";
 import { join } from "node:path";
-import { ensureWasmToolchain } from "./rust.js";
+import { ensureWasmCompiler, ensureWasmTools } from "./rust.js";
 import { cache, root, run, runTool, say } from "./system.js";
+import { wasmKey } from "./wasm-key.js";
 
 export const wasmFolder = join(root, "web", "wasm");
 export const wasmName = "tclscope_bg.wasm";
@@ -16,15 +16,16 @@ const buildsKept = 12;
 const shadowStackBytes = 4 * 1024 * 1024;
 
 export function buildWasm({ dev }) {
-  const release = join(builds, `${hashSources()}-release`);
+  const toolchain = ensureWasmCompiler();
+  const release = join(builds, `${wasmKey({ ...process.env, ...toolchain })}-release`);
   const wanted = dev && !fs.existsSync(release) ? release.replace(/release$/, "dev") : release;
-  if (!fs.existsSync(wanted)) compile(wanted, dev);
+  if (!fs.existsSync(wanted)) compile(wanted, toolchain, dev);
   fs.rmSync(wasmFolder, { recursive: true, force: true });
   fs.cpSync(wanted, wasmFolder, { recursive: true });
 }
 
-function compile(destination, dev) {
-  const toolchain = ensureWasmToolchain();
+function compile(destination, toolchain, dev) {
+  ensureWasmTools();
   say(dev ? "Compiling the engine to wasm, unoptimised" : "Compiling the engine to wasm (minutes)");
   fs.mkdirSync(builds, { recursive: true });
   const staging = fs.mkdtempSync(`${destination}-`);
@@ -71,20 +72,6 @@ function optimise(file) {
     "--strip-debug",
   ];
   runTool("binaryen", "wasm-opt", [...passes, ...features, file, "-o", file]);
-}
-
-/** Covers all that decides the wasm: the crates without their tests, and this recipe. */
-function hashSources() {
-  const crateFiles = fs
-    .readdirSync(join(root, "crates"), { recursive: true })
-    .map((path) => `crates/${path.replaceAll("\\", "/")}`)
-    .filter((path) => !/^crates\/[^/]+\/(tests|examples|benches|fuzz|target)\//.test(path))
-    .filter((path) => fs.statSync(join(root, path)).isFile());
-  const hash = createHash("sha256");
-  for (const path of ["Cargo.toml", "Cargo.lock", "scripts/lib/wasm.js", ...crateFiles.sort()]) {
-    hash.update(`\0${path}\0`).update(fs.readFileSync(join(root, path)));
-  }
-  return hash.digest("hex").slice(0, 20);
 }
 
 function dropOldBuilds() {
