@@ -33,6 +33,20 @@ test.each(["18.20.4", "20.9.0", "20.18.3", "21.7.3", "22.11.0"])("Node %s will n
   expect(() => ensureNode(version)).toThrow(`Node ${version} cannot build`);
 });
 
+test("the check that comes before npm start runs on its own", () => {
+  const folder = folderWith({
+    "old.cjs": 'Object.defineProperty(process.versions, "node", { value: "12.22.9" });',
+  });
+  const [, script] = JSON.parse(read("package.json")).scripts.prestart.split(" ");
+  const check = (...flags) =>
+    spawnSync(process.execPath, [...flags, script], { cwd: root, encoding: "utf8" });
+  expect(check()).toMatchObject({ status: 0, stderr: "" });
+  expect(check("--require", join(folder, "old.cjs"))).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^Node 12\.22\.9 cannot build tclscope: install .*\n$/),
+  });
+});
+
 test("the package asks for the Node that Vite does", () => {
   const rangeOf = (path) => JSON.parse(read(path)).engines.node;
   expect(rangeOf("package.json")).toBe(rangeOf("node_modules/vite/package.json"));

@@ -57,6 +57,7 @@ async function embed(scope: TclScope): Promise<void> {
       ? "The first line loads tclscope from this computer. To publish, point it at your own copy of the package's dist folder."
       : "The first line loads tclscope from this site, and is needed once in a page.",
     branched ? "Your console lines are left out." : "",
+    "stops" in moment ? "The element runs on past where you stopped it." : "",
   ].join(" ");
   byId<Field>("embed-iframe").value = await encodeLink(moment).then(
     (link) => iframeHtml(link, site),
