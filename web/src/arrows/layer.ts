@@ -1,9 +1,11 @@
 import { nothing, render, svg } from "lit";
+import { boxWithin } from "../layout/measure.js";
 import { type Connection, type Gutter, type Port, route } from "./route.js";
 
 /**
  * Draws an arrow from each row with a `data-target` to the row with that `data-id`. It measures
- * the rows where they lie, so the same code serves columns side by side and stacked.
+ * the rows where they lie in the picture, so the same code serves columns side by side and stacked,
+ * under any transform of the page.
  */
 export class ArrowLayer {
   private picture: HTMLElement | null = null;
@@ -21,22 +23,22 @@ export class ArrowLayer {
   }
 
   draw(): void {
-    const canvas = this.picture?.querySelector<SVGSVGElement>(".arrows");
-    const strip = this.picture?.querySelector(".gutter")?.getBoundingClientRect();
-    if (!this.picture || !canvas || !strip) return;
-    const origin = canvas.getBoundingClientRect();
-    const gutter = { left: strip.left - origin.left, right: strip.right - origin.left };
-    const rows = [...this.picture.querySelectorAll<HTMLElement>(".row[data-id]")];
+    const { picture } = this;
+    const canvas = picture?.querySelector<SVGSVGElement>(".arrows");
+    const strip = picture?.querySelector<HTMLElement>(".gutter");
+    if (!picture || !canvas || !strip) return;
+    const gutter = boxWithin(picture, strip);
+    const rows = [...picture.querySelectorAll<HTMLElement>(".row[data-id]")];
     const byId = new Map(rows.map((row) => [row.dataset.id, row]));
     const lit = aliasesOf(this.pointedAt, byId);
 
     const links: Link[] = [];
     const loose: { row: HTMLElement; from: Port }[] = [];
     for (const row of rows.filter((each) => each.dataset.target !== undefined)) {
-      const from = portOf(row, origin, gutter);
+      const from = portOf(row, picture, gutter);
       const target = byId.get(row.dataset.target);
       if (row.matches(".broken")) loose.push({ row, from });
-      else if (target) links.push({ row, from, to: portOf(target, origin, gutter) });
+      else if (target) links.push({ row, from, to: portOf(target, picture, gutter) });
     }
     for (const row of rows) row.toggleAttribute("data-lit", lit.has(row));
 
@@ -59,12 +61,11 @@ interface Link extends Connection {
   row: HTMLElement;
 }
 
-function portOf(row: HTMLElement, origin: DOMRect, gutter: Gutter): Port {
-  const card = (row.closest(".card") ?? row).getBoundingClientRect();
-  const { top, height } = row.getBoundingClientRect();
-  const side = card.left - origin.left < gutter.left ? "left" : "right";
-  const x = (side === "left" ? card.right : card.left) - origin.left;
-  return { x, y: top + height / 2 - origin.top, side };
+function portOf(row: HTMLElement, picture: HTMLElement, gutter: Gutter): Port {
+  const card = boxWithin(picture, row.closest<HTMLElement>(".card") ?? row);
+  const { top, bottom } = boxWithin(picture, row);
+  const side = card.left < gutter.left ? "left" : "right";
+  return { x: side === "left" ? card.right : card.left, y: (top + bottom) / 2, side };
 }
 
 /** Empty unless the row is a link or the target of one. */

@@ -1,8 +1,10 @@
 import { css, html, type TemplateResult } from "lit";
+import { boxWithin } from "../layout/measure.js";
 
 /** Neither neighbour can be dragged smaller than this. */
 const SMALLEST = { width: 220, height: 72 };
 const KEY_PIXELS = 24;
+const THICKNESS = 1;
 
 /**
  * A line between two panes that can be dragged, or moved with the arrow keys. It gives its parent
@@ -10,16 +12,22 @@ const KEY_PIXELS = 24;
  * hands the choice back to the layout.
  */
 export function renderDivider(label: string, size: "width" | "height"): TemplateResult {
-  const [position, end] = size === "width" ? (["x", "right"] as const) : (["y", "bottom"] as const);
+  const [start, end] =
+    size === "width" ? (["left", "right"] as const) : (["top", "bottom"] as const);
+  /** The room before the divider, and the room that it divides. */
+  const measure = (divider: HTMLElement) => {
+    const scope = divider.closest(".scope") as Element;
+    const parent = boxWithin(scope, parentOf(divider));
+    const before = boxWithin(scope, divider)[start] - parent[start];
+    return { before, whole: parent[end] - parent[start] };
+  };
   const announce = (divider: HTMLElement) => {
-    const whole = parentOf(divider).getBoundingClientRect();
-    const before = divider.getBoundingClientRect()[position] - whole[position];
-    divider.ariaValueNow = String(Math.round((100 * before) / whole[size]));
+    const { before, whole } = measure(divider);
+    divider.ariaValueNow = String(Math.round((100 * before) / whole));
   };
   const moveTo = (divider: HTMLElement, place: number) => {
     const parent = parentOf(divider);
-    const whole = parent.getBoundingClientRect();
-    const room = Math.min(whole[end] - place, whole[size] - SMALLEST[size]);
+    const room = measure(divider).whole - Math.max(place, SMALLEST[size]);
     parent.style.setProperty("--size", `${Math.max(SMALLEST[size], room)}px`);
     parent.toggleAttribute("data-sized", true);
     announce(divider);
@@ -33,14 +41,20 @@ export function renderDivider(label: string, size: "width" | "height"): Template
     event.target.setPointerCapture(event.pointerId);
   };
   const drag = (event: On<PointerEvent>) => {
-    if (event.target.hasPointerCapture(event.pointerId)) moveTo(event.target, event[position]);
+    if (!event.target.hasPointerCapture(event.pointerId)) return;
+    // The pointer's offset from the divider follows the page's transforms, but not its zoom.
+    const offset = size === "width" ? event.offsetX : event.offsetY;
+    moveTo(
+      event.target,
+      measure(event.target).before + offset / (event.target.currentCSSZoom ?? 1),
+    );
   };
   const press = (event: On<KeyboardEvent>) => {
     if (event.key === "Enter") reset(event);
     const direction = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 }[event.key];
     if (!direction) return;
     event.preventDefault();
-    moveTo(event.target, event.target.getBoundingClientRect()[end] + direction * KEY_PIXELS);
+    moveTo(event.target, measure(event.target).before + THICKNESS + direction * KEY_PIXELS);
   };
   return html`
     <div class="divider ${size}" role="separator" tabindex="0" aria-label=${label} aria-valuenow="50"

@@ -2,6 +2,8 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { Workbench } from "../element/workbench.js";
 import type { Excerpt } from "../generated/data.js";
+import { boxWithin } from "../layout/measure.js";
+import { scrollToShow } from "../layout/scroll.js";
 import type { Sentence } from "../wording/index.js";
 
 const NUMBERS = new Intl.NumberFormat("en-US");
@@ -41,10 +43,7 @@ export function renderSentence(sentence: Sentence, bench: Workbench): unknown[] 
 }
 
 export function renderStepLink(step: number, bench: Workbench): TemplateResult {
-  const jump = () => {
-    bench.keepFocus();
-    bench.navigator.jump(step);
-  };
+  const jump = () => bench.navigator.jump(step);
   return html`<button class="link step-link" title="Go to this step" @click=${jump}>${step}</button>`;
 }
 
@@ -86,10 +85,12 @@ export function renderPager({ noun, from, size, total, turn }: Paging): unknown 
   `;
 }
 
-/** Scrolls `scroller` alone, where `scrollIntoView` would move the host page too. */
-export function scrollWithin(scroller: Element, target: Element): void {
-  const view = scroller.getBoundingClientRect();
-  const box = target.getBoundingClientRect();
-  const below = Math.max(0, box.bottom + 12 - view.bottom);
-  scroller.scrollTop += Math.min(below, box.top - 36 - view.top);
+/** The height of a table's heading or a fold's pager, which stick to the top of their list. */
+const STICKY_HEAD = 28;
+
+/** Brings a row of a list into view. Only `scroller` moves, and it must be positioned. */
+export function scrollWithin(scroller: Element, row: Element): void {
+  const { top, bottom } = boxWithin(scroller, row as HTMLElement);
+  const head = Math.max(0, Math.min(STICKY_HEAD, scroller.clientHeight - (bottom - top)));
+  scrollToShow(scroller, { top: top - head, bottom });
 }
