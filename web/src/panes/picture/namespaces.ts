@@ -4,8 +4,6 @@ import type { NamespaceBox, Picture } from "../../generated/data.js";
 import { renderListing } from "./listing.js";
 import { renderVariables } from "./variables.js";
 
-const DEEPEST_INDENT = 4;
-
 /** The namespace tree: a card for each, indented under its parent. */
 export function renderNamespaces(picture: Picture | undefined, bench: Workbench): TemplateResult {
   const cards =
@@ -13,10 +11,11 @@ export function renderNamespaces(picture: Picture | undefined, bench: Workbench)
     renderListing(picture.namespaces, "namespace", bench, (each) =>
       renderNamespace(each, picture, bench),
     );
+  const deepest = Math.max(1, ...(picture?.namespaces.items.map(({ depth }) => depth) ?? []));
   return html`
     <section class="namespaces column" aria-label="Namespaces" part="namespaces">
       <div class="pane-head"><h2>Namespaces</h2></div>
-      <ul class="cards">${cards}</ul>
+      <ul class="cards" .style=${`--deepest: ${deepest}`}>${cards}</ul>
     </section>
   `;
 }
@@ -32,7 +31,7 @@ function renderNamespace(
     object &&
     html`<span class="object">object <code>${object.name}</code> of class <code>${object.class}</code></span>`;
   return html`
-    <li class="card namespace" data-namespace=${name} .style=${`--indent: ${Math.min(depth, DEEPEST_INDENT)}`}>
+    <li class="card namespace" data-namespace=${name} .style=${`--indent: ${depth}`}>
       <div class="card-head">
         <code class="title">${name}</code>
         <span class="remarks">${label} ${depth === 0 ? renderBuiltinsToggle(bench) : nothing}</span>

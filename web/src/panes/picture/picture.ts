@@ -2,13 +2,23 @@ import { html, nothing, type TemplateResult } from "lit";
 import { ArrowLayer } from "../../arrows/layer.js";
 import type { Scene } from "../../element/scene.js";
 import type { Workbench } from "../../element/workbench.js";
+import { isInView, ShrinkGuard, scrollToShow, spanOfLast } from "../../layout/scroll.js";
 import { scrollWithin } from "../parts.js";
 import { renderFrames } from "./frames.js";
 import { renderNamespaces } from "./namespaces.js";
+import { readStill } from "./still.js";
+
+const RUNNING = ".frame.running";
+const CHANGED = ".row.changed";
+/** The name whose history is open. */
+const CHOSEN = ".name[aria-pressed=true]";
 
 /** Frames and namespaces, with the gutter between them in which the arrows run. */
 export class PicturePane {
   private readonly arrows = new ArrowLayer();
+  private readonly guard = new ShrinkGuard((viewport) =>
+    [CHOSEN, RUNNING, `${RUNNING} ${CHANGED}`].flatMap((each) => spanOfLast(viewport, each)),
+  );
   private resizes: ResizeObserver | undefined;
   private watched: Element[] = [];
   private drawn: Scene | undefined;
@@ -42,38 +52,31 @@ export class PicturePane {
     const viewport = this.bench.find(".viewport");
     const columns = [...(viewport?.querySelectorAll(".column") ?? [])];
     const isNew = this.watch(viewport ? [viewport, ...columns] : []);
+    this.guard.watch(viewport);
     if (!viewport || (scene === this.drawn && !isNew)) return;
     this.drawn = scene;
     this.arrows.attach(viewport.querySelector(".picture"));
     this.pinColumns();
     // Only a new moment scrolls the picture: opening a fold or a history does not.
     const subject = scene?.preview ?? scene?.moment.bookmark;
-    if (JSON.stringify(subject) !== this.revealed) reveal(viewport);
+    if (JSON.stringify(subject) !== this.revealed) {
+      reveal(viewport);
+      this.guard.accept();
+    }
     this.revealed = JSON.stringify(subject);
     this.arrows.draw();
   }
 
-  /** Lets `read` measure the picture as it lies before any scrolling or pointing. */
+  /** Lets `read` measure the picture as it lies with no scrolling, pointing or transform. */
   unscrolled<Result>(read: (picture: HTMLElement) => Result): Result {
     const picture = this.bench.find(".picture");
-    const viewport = picture?.parentElement;
-    if (!picture || !viewport) throw new Error("Neither frames nor namespaces are on show.");
-    const { scrollTop } = viewport;
-    const scrollTo = (top: number) => {
-      viewport.scrollTop = top;
-      this.arrows.draw();
-    };
-    this.arrows.light(null);
-    picture.classList.add("still");
-    scrollTo(0);
-    const result = read(picture);
-    picture.classList.remove("still");
-    scrollTo(scrollTop);
-    return result;
+    if (!picture) throw new Error("Neither frames nor namespaces are on show.");
+    return readStill(picture, read);
   }
 
   disconnect(): void {
     this.watch([]);
+    this.guard.watch(null);
   }
 
   /** Returns whether these differ from the elements watched so far. */
@@ -103,12 +106,21 @@ export class PicturePane {
   }
 }
 
-function reveal(viewport: Element): void {
-  if (viewport.scrollHeight <= viewport.clientHeight) {
-    return;
-  }
-  for (const selector of [".frame.running", ".row.changed"]) {
-    const target = viewport.querySelector(selector);
-    if (target) scrollWithin(viewport, target);
+/** Scrolls to the running frame and to what the step changed. */
+function reveal(viewport: HTMLElement): void {
+  if (viewport.scrollHeight <= viewport.clientHeight) return;
+  // A column moves as it sticks, so the frame is measured afresh each time.
+  const running = () => spanOfLast(viewport, RUNNING);
+  for (const frame of running()) scrollToShow(viewport, frame);
+  const changed = viewport.querySelector(CHANGED);
+  if (!changed) return;
+  scrollWithin(viewport, changed);
+  // Where the columns are stacked, a namespace is seldom near the frame, and the change comes first.
+  const namespaces = changed.closest(".namespaces");
+  if (namespaces && getComputedStyle(namespaces).position !== "sticky") return;
+  // Elsewhere the frame does: all of it if it fits, and otherwise at least a part.
+  for (const frame of running()) {
+    const fits = frame.bottom - frame.top <= viewport.clientHeight;
+    if (fits || !isInView(viewport, frame)) scrollToShow(viewport, frame);
   }
 }

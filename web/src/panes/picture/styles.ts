@@ -1,7 +1,7 @@
 import { css } from "lit";
 
 export const pictureStyles = css`
-  .viewport { min-height: 72px; overflow: hidden auto; outline-offset: -2px; }
+  .viewport { position: relative; min-height: 72px; overflow: hidden auto; outline-offset: -2px; }
   .picture {
     --air: 4px;
     --edge: 12px;
@@ -21,8 +21,11 @@ export const pictureStyles = css`
     .both .namespaces { grid-area: 1 / 3; }
   }
 
+  .picture.still { position: fixed; inset: 0 auto auto 0; height: auto; margin: 0; overflow: visible; border: none; color: inherit; }
+  .still.both .column { position: static; }
+
   .cards { display: grid; grid-template-columns: minmax(0, 1fr); gap: calc(var(--air) + 6px); list-style: none; }
-  .card { position: relative; overflow: clip; border: 1px solid var(--border); border-radius: 9px; background: var(--surface); }
+  .card { overflow: clip; border: 1px solid var(--border); border-radius: 9px; background: var(--surface); }
   .card-head { display: flow-root; line-height: 20px; padding: calc(var(--air) + 3px) 12px; background: var(--raised); }
   .card-head .level { margin-right: 4px; }
   /* Remarks and badges float, so that they share the last line of a long text if they fit. */
@@ -33,7 +36,8 @@ export const pictureStyles = css`
   .frame.running { border-color: var(--accent); box-shadow: 0 0 0 1px var(--accent); }
   .frame.running .card-head { background: var(--accent-soft); }
   .frame.moved-to { border-color: var(--accent); border-style: dashed; }
-  .namespace { margin-left: calc(var(--indent) * 16px); }
+  /* The steps get smaller in a deep tree, so that every level has its own and the cards keep their room. */
+  .namespace { margin-left: calc(var(--indent) * min(16px, 36% / var(--deepest))); }
   .namespace .title { font-weight: 700; }
 
   .column h3 { display: flex; flex-wrap: wrap; align-items: baseline; gap: 0 8px; margin: 8px 0 6px; color: var(--muted); font-size: 12px; font-weight: 600; }
@@ -48,10 +52,14 @@ export const pictureStyles = css`
   .name { min-width: 6ch; padding-right: 2ch; box-sizing: content-box; white-space: pre-wrap; overflow-wrap: anywhere; }
   .element .name { padding-left: 2ch; }
   .picture:not(.still) button.name:is(:hover, [aria-pressed="true"]) { color: var(--accent); text-decoration: underline; text-underline-offset: 3px; }
+  /* The whole height of the row can be clicked. */
+  button.name { margin-block: calc(-1 * var(--air)); padding-block: var(--air); outline-offset: -2px; }
   .content { display: flow-root; }
   .value { min-width: 0; white-space: pre-wrap; overflow-wrap: anywhere; }
   .value i, .value .link, .where { font: 13px var(--font); }
   .value i { color: var(--muted); font-style: italic; }
+  /* Two right-to-left values would otherwise change places around the arrow between them. */
+  .row del, .now { unicode-bidi: isolate; }
   .where, .row del { color: var(--muted); }
   .spaced { border-radius: 3px; background: var(--accent-soft); }
   .target .now { color: var(--accent); }
