@@ -8,6 +8,7 @@ import { noteStyles } from "../panes/note-styles.js";
 import { pictureStyles } from "../panes/picture/styles.js";
 import { dividerStyles } from "./divider.js";
 import { themeStyles } from "./theme.js";
+import { touchStyles } from "./touch-styles.js";
 
 /**
  * With a height of its own the element fills it and its panes scroll; without one it grows with
@@ -21,9 +22,12 @@ const layoutStyles = css`
   .panes { display: flex; flex: 1 1 0%; min-height: 0; }
   .side, .script { display: flex; flex-direction: column; min-width: 0; min-height: 0; }
   .side { flex: 3 1 0; }
+  .script { flex: 1 1 0%; min-height: 120px; }
+  .script .pane-head { padding: 10px 20px 6px; }
+  @media (height < 760px) { .script .pane-head { padding-block: 6px 2px; } }
   /* Rows like these share a height that is too small evenly, and neither takes more than it needs. */
   .stage { display: grid; grid-template: minmax(0, auto) / minmax(0, 1fr); grid-auto-rows: minmax(0, max-content); flex: 5 1 0; min-width: 0; container: stage / inline-size; background: var(--background); }
-  .stale > * { opacity: 0.45; }
+  .stale > :not(.console) { opacity: 0.45; }
   .stage > .divider { height: 1px; }
   .stage > .divider:not(:hover, :focus-visible, .overflowing + *) { background: none; }
 
@@ -31,12 +35,17 @@ const layoutStyles = css`
   @container scope (width < 900px) { .side { flex-grow: 5; } }
   @container scope (width >= 720px) {
     .panes[data-sized]:has(> .divider) > .stage { flex: 0 0 min(var(--size), 100% - 220px); }
-    .side[data-sized] > .console { flex: 0 1 var(--size); }
+    /* A script of some length keeps some lines. The output gives way first, and then the hints. */
+    .script:where(:has(+ .hints):has(.cm-line:nth-child(5))) { min-height: clamp(120px, 30%, 240px); }
+    .hints { flex-shrink: 1; min-height: min(64px, 12%); }
+    .console { flex-shrink: 1000; }
+    .console:not(:only-child) { min-height: min(var(--least), 55%); }
+    .side[data-sized] > .script { min-height: 120px; }
+    .side[data-sized] > .console { flex: 0 1 var(--size); min-height: 72px; }
+    /* A history was asked for, so the notes get a start on the picture. */
+    .stage:not([data-sized]):has(> .divider + .notes > .history) { grid-template-rows: minmax(0, auto) 1px minmax(min(160px, 30%), max-content); }
     .stage[data-sized]:has(> .divider) { grid-template-rows: minmax(72px, 1fr) 1px minmax(0, var(--size)); }
   }
-
-  .script { flex: 1 1 0%; min-height: 120px; }
-  .script .pane-head { padding: 10px 20px 6px; }
 
   .status:has(p), .offer, .alert { display: flex; align-items: center; gap: 10px; padding: 6px 20px; font-size: 13px; }
   :is(.status, .offer, .alert) p { flex: 1; min-width: 0; overflow-wrap: anywhere; }
@@ -52,11 +61,11 @@ const layoutStyles = css`
     .side, .stage { display: contents; container: none; }
     .divider { display: none; }
     :is(.side, .stage) > * { flex: none; }
-    .side > * { background: var(--surface); }
+    .side > *, .console { background-color: var(--surface); }
     .script { border-bottom: 1px solid var(--border); }
     .editor { flex: none; }
     .side:has(~ .stage > .viewport) .editor { max-height: max(140px, 27vh); }
-    /* The picture lies between the two panes that change it. */
+    /* The console is moved in the DOM too, but only once the new width has been measured. */
     .console, .notes { order: 1; }
     .script .pane-head, .status:has(p), .offer, .alert { padding-inline: 12px; }
   }
@@ -73,4 +82,5 @@ export const styles = [
   controlsStyles,
   dividerStyles,
   layoutStyles,
+  touchStyles,
 ];

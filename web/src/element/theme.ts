@@ -2,11 +2,21 @@ import { css } from "lit";
 
 /** Colours and type. Public custom properties are read here, and for the border of the host. */
 export const themeStyles = css`
-  :host { color-scheme: light dark; }
+  :host { color-scheme: light dark; writing-mode: horizontal-tb; }
   :host([theme="light"]) { color-scheme: light; }
   :host([theme="dark"]) { color-scheme: dark; }
 
   .scope {
+    /* Nothing is inherited from the host page but its colours, and whether the element is seen and used. */
+    all: initial;
+    color-scheme: inherit;
+    visibility: inherit;
+    pointer-events: inherit;
+    interactivity: inherit;
+    print-color-adjust: inherit;
+    direction: ltr;
+    box-sizing: border-box;
+
     --background: var(--tcl-scope-background, light-dark(#f4f5f8, #12151c));
     --surface: var(--tcl-scope-surface, light-dark(#ffffff, #1a1e27));
     --text: var(--tcl-scope-text, light-dark(#1b2130, #e3e7ef));
@@ -40,19 +50,16 @@ export const themeStyles = css`
     font: 400 14px/1.45 var(--font);
     /* A ligature would hide which characters a script has. */
     font-variant-ligatures: none;
-    letter-spacing: normal;
-    text-align: left;
-    text-transform: none;
-    white-space: normal;
-    direction: ltr;
+    text-size-adjust: 100%;
   }
 
   *, *::before, *::after { box-sizing: border-box; font-variant-ligatures: none !important; }
   * { scrollbar-width: thin; scrollbar-color: var(--border-strong) transparent; }
   [hidden] { display: none !important; }
   :focus-visible { outline: 2px solid var(--accent); outline-offset: 1px; }
+  :is(.card, section, .notes):focus-visible { outline-offset: -2px; }
   h2, h3, p, ol, ul, pre { margin: 0; padding: 0; }
-  code, pre, kbd { font: var(--code); white-space: pre-wrap; overflow-wrap: anywhere; }
+  code, pre, kbd { font: var(--code); white-space: pre-wrap; overflow-wrap: anywhere; unicode-bidi: isolate; }
 
   h2 {
     color: var(--muted);

@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import type { ConsoleAction } from "../generated/data.js";
+import { ShrinkGuard, spanOfLast } from "../layout/scroll.js";
 import { ConsolePane } from "../panes/console/console.js";
 import { ControlsPane } from "../panes/controls/controls.js";
 import { renderExplanation } from "../panes/explanation/explanation.js";
@@ -11,10 +12,13 @@ import { HostPane } from "../panes/host/host.js";
 import { PicturePane } from "../panes/picture/picture.js";
 import { ScriptPane } from "../panes/script/script.js";
 import { TraceLogPane } from "../panes/trace-log/trace-log.js";
+import { ChosenRow } from "./chosen-row.js";
 import { renderDivider } from "./divider.js";
 import type { Explorer } from "./explorer.js";
+import { FocusKeeper } from "./focus.js";
 import { handleKey } from "./keys.js";
 import { Navigator } from "./navigator.js";
+import { Stacking } from "./stacking.js";
 
 /** A name in the `panes` attribute. */
 export type PaneName =
@@ -41,6 +45,11 @@ export class Workbench {
   private readonly value = new ValuePane(this);
   private readonly traceLog = new TraceLogPane(this);
   private readonly controls = new ControlsPane(this);
+  private readonly focus = new FocusKeeper(() => this.host.renderRoot);
+  private readonly stacking = new Stacking(() => this.redraw());
+  private readonly latestOutput = new ShrinkGuard((list) => spanOfLast(list, ":scope > *"));
+  private readonly latestFiring = new ShrinkGuard((log) => spanOfLast(log, "tbody tr:not(.later)"));
+  private chosenRow: ChosenRow | undefined;
   /** Why a file could not be opened. */
   notice: string | undefined;
   /** The selector of a note that the user has asked for, until it is in view. */
@@ -76,7 +85,7 @@ export class Workbench {
 
   /** A button that is about to go hands the focus back, so that the keys keep working. */
   keepFocus(): void {
-    this.find(".scope")?.focus({ preventScroll: true });
+    this.focus.handBack();
   }
 
   render(): TemplateResult {
@@ -87,22 +96,28 @@ export class Workbench {
     const hasNotes = this.shows("explanation") || this.shows("traces") || this.hostApi.open;
     const hasStage = hasPicture || hasNotes;
     const hasBoth = this.shows("script") && this.shows("console");
+    // Stacked, the picture lies between the two panes that change it, and Tab must find it there.
+    const consoleIsBelow = this.stacking.isStacked && hasPicture;
+    const consolePane = when("console", () => this.console.render());
+    this.focus.beforeDrawing();
     return html`
-      <div class="scope" ?data-reviewed=${this.hints.reviews.isCurrent} tabindex="-1" @keydown=${(event: KeyboardEvent) => handleKey(event, this)}>
+      <div class="scope" ?data-reviewed=${this.hints.reviews.isCurrent} tabindex="-1" @keydown=${(event: KeyboardEvent) => handleKey(event, this)}
+        @click=${(event: Event) => this.clicked(event)} @keyup=${(event: KeyboardEvent) => this.tabbed(event)}>
         ${this.renderAlert()} ${this.shows("script") ? nothing : this.script.renderStatus()}
         <div class="panes">
           <div class="side" ?hidden=${!hasSide}>
             ${when("script", () => this.script.render())}
             ${when("script", () => this.hints.render())}
             ${hasBoth ? renderDivider("Height of the script", "height") : nothing}
-            ${when("console", () => this.console.render())}
+            ${consoleIsBelow ? nothing : consolePane}
           </div>
           ${hasSide && hasStage ? renderDivider("Width of the script", "width") : nothing}
           <div class="stage ${this.explorer.progress.steps === undefined ? "" : "stale"}" ?hidden=${!hasStage}>
             ${hasPicture ? guard([scene, outlook, this.host.panes], () => this.picture.render()) : nothing}
             ${hasPicture && hasNotes ? renderDivider("Height of the picture", "height") : nothing}
+            ${consoleIsBelow ? consolePane : nothing}
             <div class="notes">
-              ${this.value.render()} ${renderHistory(this)} ${this.hostApi.render()}
+              ${this.value.render()} ${this.hostApi.render()} ${renderHistory(this)}
               ${when("explanation", () => renderExplanation(this))}
               ${when("traces", () => this.traceLog.render())}
             </div>
@@ -115,13 +130,17 @@ export class Workbench {
 
   /** The work that needs the new DOM: marks, arrows and scroll positions. */
   updated(): void {
+    this.stacking.updated(this.find(".scope"));
+    this.focus.afterDrawing();
     this.script.updated();
     this.hints.updated();
     this.console.updated();
     this.picture.updated();
     this.traceLog.updated();
     this.controls.updated();
-    this.revealOpenedNote();
+    this.latestOutput.watch(this.find(".transcript"));
+    this.latestFiring.watch(this.find(".traces .note-body"));
+    if (!this.explorer.busy) this.revealWhatWasAskedFor();
   }
 
   disconnect(): void {
@@ -129,14 +148,30 @@ export class Workbench {
     this.script.disconnect();
     this.hints.reviews.stop();
     this.picture.disconnect();
+    this.stacking.updated(null);
+    for (const each of [this.controls.pinning, this.latestOutput, this.latestFiring])
+      each.watch(null);
   }
 
-  /** In a low or narrow element, a note can open far from the click that asked for it. */
-  private revealOpenedNote(): void {
-    const note = this.opening && this.find(this.opening);
-    if (!note || this.explorer.busy) return;
-    this.opening = undefined;
-    note.scrollIntoView({ block: "nearest" });
+  private clicked(event: Event): void {
+    this.chosenRow = ChosenRow.of(event);
+    if (this.chosenRow) this.redraw();
+  }
+
+  /** The browser scrolls to what Tab reaches, but does not know that the control bar hides it. */
+  private tabbed({ key, target }: KeyboardEvent): void {
+    if (key === "Tab") this.controls.pinning.uncover(target as Element);
+  }
+
+  /** In a low or narrow element, a note can open far from its click, and a clicked row can move away. */
+  private revealWhatWasAskedFor(): void {
+    const note = this.opening ? this.find(this.opening) : null;
+    const wanted = note ?? this.chosenRow?.recover(this.focus.focused);
+    this.chosenRow = undefined;
+    if (note) this.opening = undefined;
+    if (!wanted) return;
+    wanted.scrollIntoView({ block: "nearest", behavior: "instant" });
+    this.controls.pinning.uncover(wanted);
   }
 
   private renderAlert(): unknown {

@@ -5,11 +5,14 @@ export const noteStyles = css`
   .notes { display: grid; grid-template-columns: minmax(0, 1fr); grid-auto-rows: minmax(auto, max-content); gap: 10px; padding: 8px 22px 12px; overflow-y: auto; }
   .notes:not(:has(.note)) { display: none; }
   .notes:only-child { padding-top: 14px; }
-  .note { display: flex; flex-direction: column; gap: 4px; padding: 8px 16px 10px; scroll-margin: 10px 0 110px; border: 1px solid var(--border); border-radius: 9px; background: var(--surface); }
-  .note:not(.host):has(.note-body) { min-height: 96px; }
+  .note { display: flex; flex-direction: column; gap: 4px; padding: 8px 16px 10px; scroll-margin: 10px 0; border: 1px solid var(--border); border-radius: 9px; background: var(--surface); }
+  .note:where(:not(.host):has(.note-body)) { min-height: 96px; }
+  .note.history:has(li:nth-child(4)) { min-height: 150px; }
+  .note.traces:has(tr:nth-child(3)) { min-height: 142px; }
+  .note.traces:has(.pager) { min-height: 170px; }
   .note-body { position: relative; max-height: var(--tallest, 360px); overflow: auto; }
   /* A shade at the foot, which the text's own end covers, tells that there is more. */
-  .note-body, .transcript {
+  .note-body, .transcript, .hints {
     background:
       linear-gradient(var(--surface), var(--surface)) bottom / 100% 12px no-repeat local,
       linear-gradient(transparent, var(--border)) bottom / 100% 8px no-repeat;
@@ -75,6 +78,22 @@ export const noteStyles = css`
   @container stage (width >= 560px) {
     .answer { grid-template-columns: auto auto auto 1fr; }
     .answer dd { margin-right: 16px; }
+  }
+  /* A history stands beside "This step", which leaves the height for its rows and the trace log's. */
+  @container stage (width >= 720px) {
+    .notes:has(> .history + .explanation) { grid-template-columns: minmax(0, 8fr) minmax(0, 5fr); }
+    .note { grid-column: 1 / -1; }
+    .history:has(+ .explanation), .history + .explanation { grid-column: auto; padding-inline: 12px; font-size: 13px; }
+    .history:has(+ .explanation) li { gap: 6px; padding-block: 1px; }
+    .history:has(+ .explanation) li code, .history + .explanation code { font-size: 12px; }
+    .history + .explanation .note-body { --tallest: 200px; line-height: 20px; }
+    .history + .explanation .account { display: block; }
+    .history + .explanation .account h3 { max-width: none; }
+  }
+  @media (height < 760px) {
+    .notes { gap: 6px; padding-block: 6px; }
+    .note { gap: 2px; padding-block: 4px 6px; }
+    th, td { padding-block: 1px; }
   }
   @container stage (width < 720px) {
     .notes { padding-inline: 12px; }

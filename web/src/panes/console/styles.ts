@@ -1,9 +1,12 @@
 import { css } from "lit";
 
 export const consoleStyles = css`
-  .console { display: flex; flex: 0 0 auto; flex-direction: column; gap: 6px; min-height: 0; padding: 10px 20px 4px; }
+  /* The least height leaves three lines of output. With less room the top is cut off, never the input. */
+  .console { --least: 200px; display: flex; flex: 0 0 auto; flex-direction: column; justify-content: end; gap: 6px; min-height: 0; padding: 10px 20px 4px; overflow: clip; }
+  .console > * { flex: none; }
   .console:only-child { flex: 1 1 auto; }
-  .transcript { position: relative; flex: 1 1 auto; height: clamp(max(40px, 8vh), var(--lines) * 20px, 22vh); margin: 0 -8px; overflow-y: auto; }
+  .console > .transcript { flex: 1 1 auto; }
+  .transcript { position: relative; height: clamp(max(60px, 8vh), var(--lines) * 20px, 22vh); margin: 0 -8px; overflow-y: auto; }
   .transcript > :is(p, details) { padding: 0 8px; }
   .transcript .pager { position: sticky; top: 0; background: var(--surface); }
   .transcript summary { color: var(--muted); font-size: 12px; line-height: 24px; cursor: pointer; }
@@ -33,6 +36,10 @@ export const consoleStyles = css`
   .outlook code { font-size: 12px; white-space: pre; }
   .previewed { margin-right: 4px; padding: 0 6px; border: 1px dashed var(--branch); border-radius: 5px; color: var(--branch); }
 
+  @media (height < 760px) {
+    .console { --least: 172px; gap: 3px; padding-block: 4px 2px; }
+    .command { padding-block: 4px; }
+  }
   @container scope (width < 720px) {
     .console { padding: 6px 12px 4px; border-block: 1px solid var(--border); }
     .transcript { height: auto; max-height: 120px; }

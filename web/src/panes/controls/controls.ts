@@ -3,10 +3,12 @@ import { type Command, commands, keyName } from "../../element/keys.js";
 import type { Scene } from "../../element/scene.js";
 import type { Workbench } from "../../element/workbench.js";
 import { count } from "../parts.js";
+import { Pinning } from "./pinning.js";
 import { branchStep, renderScrubber } from "./scrubber.js";
 
 /** The step buttons, the scrubber, and the list of every motion with its key. */
 export class ControlsPane {
+  readonly pinning = new Pinning();
   /** Where the bar was in the window when it was last used. */
   private anchor: number | undefined;
 
@@ -43,6 +45,7 @@ export class ControlsPane {
 
   /** An element that grows with its picture would otherwise move the button from under the pointer. */
   updated(): void {
+    this.pinning.watch(this.bench.find(".controls"));
     const { anchor } = this;
     if (anchor === undefined) return;
     const top = this.bench.find(".controls")?.getBoundingClientRect().top ?? anchor;

@@ -2,6 +2,7 @@ import { css } from "lit";
 
 export const controlsStyles = css`
   .controls { position: sticky; bottom: 0; z-index: 2; display: flex; align-items: center; gap: 4px 16px; padding: 8px 20px; border-top: 1px solid var(--border); background: var(--surface); }
+  .controls.unpinned { position: relative; }
   .buttons { display: flex; gap: 6px; }
   .buttons .button:last-child { min-width: 64px; }
   .sign { display: inline-block; width: 8px; height: 10px; margin-left: 6px; background: currentColor; clip-path: polygon(0 0, 100% 50%, 0 100%); }

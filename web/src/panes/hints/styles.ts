@@ -1,7 +1,7 @@
 import { css } from "lit";
 
 export const hintStyles = css`
-  .hints { flex: 0 0 auto; max-height: clamp(150px, 26vh, 300px); padding: 4px 20px 10px; overflow-y: auto; border-top: 1px solid var(--border); font-size: 13px; line-height: 20px; outline-offset: -2px; }
+  .hints { flex: 0 0 auto; max-height: 340px; padding: 4px 20px 10px; overflow-y: auto; border-top: 1px solid var(--border); font-size: 13px; line-height: 20px; outline-offset: -2px; }
   .hints ul { display: grid; grid-template-columns: minmax(0, 1fr); gap: 12px; list-style: none; }
   .hints > .quiet { margin-top: 8px; font-size: 12px; }
   .hints code { padding: 1px 3px; border-radius: 4px; background: var(--raised); font-size: 12px; }
@@ -19,10 +19,11 @@ export const hintStyles = css`
   .hints .fix code { padding: 0; background: none; }
 
   .dialects { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); gap: 6px; }
-  .dialect { padding: 4px 8px 6px; border: 1px solid var(--border); border-radius: 7px; }
+  .dialect { display: flex; flex-wrap: wrap; align-items: baseline; align-content: start; gap: 0 8px; padding: 2px 8px 3px; border: 1px solid var(--border); border-radius: 7px; }
   .dialect[aria-current="true"] { border-color: var(--border-strong); background: var(--accent-faint); }
   .dialect > .link { min-height: 24px; font-weight: 600; }
-  .sequel { color: var(--muted); }
+  .dialect > p { min-width: 0; }
+  .sequel { flex-basis: 100%; color: var(--muted); }
 
   .hint-mark { border-radius: 3px; background: var(--trace-soft); box-shadow: 0 0 0 1px var(--trace); }
   .difference-mark { text-decoration: underline dotted var(--keyword) 2px; text-underline-offset: 4px; }
