@@ -2,6 +2,7 @@ import { defaultKeymap, history, historyKeymap, isolateHistory, undo } from "@co
 import { Annotation, Compartment, EditorState, Transaction } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, placeholder, type ViewUpdate } from "@codemirror/view";
 import type { Edit } from "../generated/data.js";
+import { caretInView } from "./caret-in-view.js";
 import { type HintMark, hintMarksField, setHintMarks } from "./hint-marks.js";
 import { tcl } from "./language.js";
 import { type Marks, marksField, setMarks } from "./marks.js";
@@ -32,6 +33,7 @@ export class Editor {
         keymap.of([...defaultKeymap, ...historyKeymap]),
         placeholder("Type Tcl here. It runs as you type."),
         wrapping(),
+        caretInView(),
         EditorView.contentAttributes.of({ "aria-label": "Tcl script", tabindex: "0" }),
         EditorView.domEventHandlers({
           // A dropped file belongs to the element's reader, which knows about encodings.
@@ -100,7 +102,9 @@ export class Editor {
   reveal(offset: number): void {
     this.view.requestMeasure({
       read: (view) => view.lineBlockAt(Math.min(offset, view.state.doc.length)),
-      write({ top, bottom }, { scrollDOM }) {
+      write(line, { scrollDOM, scaleY }) {
+        // CodeMirror measures in the window's pixels, which a scaled page makes different ones.
+        const [top, bottom] = [line.top / scaleY, line.bottom / scaleY];
         const { scrollTop, clientHeight } = scrollDOM;
         if (top < scrollTop || bottom > scrollTop + clientHeight - 8) {
           scrollDOM.scrollTop = top - clientHeight / 3;
