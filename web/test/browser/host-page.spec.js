@@ -106,6 +106,38 @@ test("it fits a narrow column of a wide page", async ({ page, open }) => {
   }
 });
 
+test("the page's text styles do not change how it looks", async ({ page, open }) => {
+  await open(linked);
+  await expect(page.locator(ARROW)).toHaveCount(1);
+  const plain = await page.locator("tcl-scope").screenshot();
+  await page.addStyleTag({
+    content: `tcl-scope {
+      text-indent: 3em; word-spacing: 1em; text-shadow: 1px 1px red; letter-spacing: 2px;
+      font: italic small-caps 900 42px / 3 serif; text-align: center; text-align-last: right;
+      text-transform: uppercase; white-space: nowrap; word-break: break-all; direction: rtl;
+      text-emphasis: dot; -webkit-text-stroke: 1px blue; -webkit-text-fill-color: red; stroke: red;
+    }`,
+  });
+  expect((await page.locator("tcl-scope").screenshot()).equals(plain)).toBe(true);
+  await page.addStyleTag({ content: "main { visibility: hidden }" });
+  await expect(page.locator(".scope")).toBeHidden();
+});
+
+test("with no height of its own, it is tall enough for its hints and its output", async ({
+  page,
+  open,
+}) => {
+  await page.setViewportSize({ width: 1280, height: 650 });
+  for (const lines of [1, 5]) {
+    await open(`<tcl-scope code="${"puts 1\n".repeat(lines)}puts [expr {010}]"></tcl-scope>`);
+    await expect(page.locator(".hint.difference")).toBeVisible();
+    const hidden = await page
+      .locator(".side, .cm-scroller, .hints, .transcript")
+      .evaluateAll((panes) => panes.map((pane) => pane.scrollHeight - pane.clientHeight));
+    expect(hidden).toEqual([0, 0, 0, 0]);
+  }
+});
+
 test("src goes through the shared reader", async ({ page, open, host }) => {
   host.files.set("my.tcl", Buffer.from("\ufeffset café 😀\r\nset b 2\r\n\x1a", "utf16le"));
   await open('<tcl-scope src="my.tcl"></tcl-scope>');

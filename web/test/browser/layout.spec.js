@@ -57,3 +57,43 @@ test("on a phone, the script and the frames share the screen, and a history come
   await scope.row(1, "item").getByRole("button").click();
   await expect(scope.history).toBeInViewport({ ratio: 1 });
 });
+
+test("each level of a deep tree of namespaces is indented further", async ({ scope }) => {
+  await scope.write("namespace eval a::b::c::d::e::f::g::h::i::j { variable v 1 }");
+  await expect(scope.namespaces.locator(".card").last()).toContainText("::i::j");
+  const boxes = await scope.namespaces
+    .locator(".card")
+    .evaluateAll((cards) => cards.map((card) => card.getBoundingClientRect().toJSON()));
+  expect(boxes.length).toBeGreaterThan(6);
+  for (const [i, box] of boxes.slice(1).entries()) {
+    expect(box.left - boxes[i].left).toBeGreaterThan(8);
+    expect(box.width).toBeGreaterThan(0.6 * boxes[0].width);
+  }
+});
+
+test("a change in a far frame does not scroll the running frame away", async ({ scope, page }) => {
+  await page.setViewportSize({ width: 1366, height: 600 });
+  await scope.write(
+    "proc down {n} {",
+    "  if {$n} { down [expr {$n - 1}]; return }",
+    "  upvar #1 n far; set far 99",
+    "}",
+    "down 5",
+  );
+  await scope.caretTo(3);
+  await expect(scope.value(1, "n")).toHaveText("99");
+  await expect(scope.frame(6)).toBeInViewport({ ratio: 1 });
+});
+
+test("a picture that was scrolled away stays there when it loses room", async ({ scope, page }) => {
+  await page.setViewportSize({ width: 1366, height: 470 });
+  const picture = page.getByRole("group", { name: "Picture" });
+  await expect(scope.frame(2)).toBeInViewport({ ratio: 1 });
+  await picture.evaluate((view) => view.scrollTo(0, 0));
+  await expect(scope.frame(2)).not.toBeInViewport();
+  await scope.row("::", "owner").getByRole("button").click();
+  await expect(scope.history).toBeVisible();
+  await page.evaluate(() => new Promise(requestAnimationFrame));
+  await expect(scope.row("::", "owner")).toBeInViewport();
+  expect(await picture.evaluate((view) => view.scrollTop)).toBe(0);
+});
