@@ -135,10 +135,22 @@ test.describe("in reveal.js", () => {
     await expect.poll(gap).toBeGreaterThanOrEqual(0);
   }
 
+  async function expectNumberBesideMarkedLine({ script }, number) {
+    const line = script.locator(".current-line");
+    await expect(line).toBeInViewport();
+    const offset = async () =>
+      (await script.locator(".cm-gutters").getByText(number, { exact: true }).boundingBox()).y -
+      (await line.boundingBox()).y;
+    await expect.poll(async () => Math.abs(await offset())).toBeLessThan(2);
+  }
+
   test("a later slide works at each size of the window", async ({ page, open, host }) => {
     const slide = `<h3>upvar</h3>${shopElement(`class="r-stretch" step="${WRITE_STEP}"`)}`;
     const scope = await openSlides({ page, open, host }, ["<h2>Title</h2>", slide, "The end"]);
+    await scope.settle();
     await page.keyboard.press("ArrowRight");
+    await expect(page.locator("section.present")).toHaveCSS("transform", "none");
+    await expectNumberBesideMarkedLine(scope, "10");
     for (const [width, height] of [
       [1920, 1080],
       [1280, 720],
@@ -147,6 +159,7 @@ test.describe("in reveal.js", () => {
       await page.setViewportSize({ width, height });
       await expectArrows(scope, 3);
       await expectBarBelowNotes(scope);
+      await expectNumberBesideMarkedLine(scope, "10");
       for (const part of [scope.frame(2), scope.explanation, scope.input, scope.slider]) {
         await expect(part).toBeInViewport({ ratio: 0.99 });
       }
