@@ -6,6 +6,7 @@ import { caretInView } from "./caret-in-view.js";
 import { type HintMark, hintMarksField, setHintMarks } from "./hint-marks.js";
 import { tcl } from "./language.js";
 import { type Marks, marksField, setMarks } from "./marks.js";
+import { remeasuring } from "./remeasuring.js";
 import { wrapping } from "./wrapping.js";
 
 /** What the user does in the editor. Changes made through `Editor`'s methods are not reported. */
@@ -34,6 +35,7 @@ export class Editor {
         placeholder("Type Tcl here. It runs as you type."),
         wrapping(),
         caretInView(),
+        remeasuring(),
         EditorView.contentAttributes.of({ "aria-label": "Tcl script", tabindex: "0" }),
         EditorView.domEventHandlers({
           // A dropped file belongs to the element's reader, which knows about encodings.
