@@ -64,7 +64,7 @@ const layoutStyles = css`
     .side > *, .console { background-color: var(--surface); }
     .script { border-bottom: 1px solid var(--border); }
     .editor { flex: none; }
-    .side:has(~ .stage > .viewport) .editor { max-height: max(140px, 27vh); }
+    .side:has(~ .stage > .viewport) .editor { max-height: max(140px, 23vh); }
     /* The console is moved in the DOM too, but only once the new width has been measured. */
     .console, .notes { order: 1; }
     .script .pane-head, .status:has(p), .offer, .alert { padding-inline: 12px; }
