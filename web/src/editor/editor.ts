@@ -8,10 +8,12 @@ import {
 } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, placeholder, type ViewUpdate } from "@codemirror/view";
 import type { Edit } from "../generated/data.js";
+import { caretInView } from "./caret-in-view.js";
 import { type HintMark, hintMarksField, setHintMarks } from "./hint-marks.js";
 import { Histories } from "./histories.js";
 import { tcl } from "./language.js";
 import { type Marks, marksField, setMarks } from "./marks.js";
+import { remeasuring } from "./remeasuring.js";
 import { wrapping } from "./wrapping.js";
 
 /** What the user does in the editor. Changes made through `Editor`'s methods are not reported. */
@@ -38,6 +40,8 @@ export class Editor {
       keymap.of([...defaultKeymap, ...historyKeymap]),
       placeholder("Type Tcl here. It runs as you type."),
       wrapping(),
+      caretInView(),
+      remeasuring(),
       EditorView.contentAttributes.of({ "aria-label": "Tcl script", tabindex: "0" }),
       EditorView.domEventHandlers({
         // A dropped file belongs to the element's reader, which knows about encodings.
@@ -117,7 +121,9 @@ export class Editor {
   reveal(offset: number): void {
     this.view.requestMeasure({
       read: (view) => view.lineBlockAt(Math.min(offset, view.state.doc.length)),
-      write({ top, bottom }, { scrollDOM }) {
+      write(line, { scrollDOM, scaleY }) {
+        // CodeMirror measures in the window's pixels, which a scaled page makes different ones.
+        const [top, bottom] = [line.top / scaleY, line.bottom / scaleY];
         const { scrollTop, clientHeight } = scrollDOM;
         if (top < scrollTop || bottom > scrollTop + clientHeight - 8) {
           scrollDOM.scrollTop = top - clientHeight / 3;
