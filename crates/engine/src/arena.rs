@@ -1,5 +1,6 @@
 //! Items addressed by index, in pages that clones share until one of them writes.
 
+use crate::work;
 use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 
@@ -8,7 +9,18 @@ pub(crate) struct Arena<T, const PAGE: usize = 64> {
     pages: Vec<Rc<[T; PAGE]>>,
     used: u32,
     free: Vec<u32>,
+    /// `remove` trims the arena when `free` gets this long.
+    trim_at: u32,
+    /// The pages that `trim` gave back, as a stack. Their places are not in `free`.
+    #[expect(
+        clippy::box_collection,
+        reason = "nearly no arena has any, and each array has an arena"
+    )]
+    blank_pages: Option<Box<Vec<u32>>>,
 }
+
+/// Fewer free places than this are not worth giving back.
+const FEWEST_TO_TRIM: usize = 1024;
 
 impl<T: Clone + Default, const PAGE: usize> Arena<T, PAGE> {
     #[inline(always)]
@@ -22,8 +34,12 @@ impl<T: Clone + Default, const PAGE: usize> Arena<T, PAGE> {
     /// The index may be handed out again.
     #[inline(always)]
     pub fn remove(&mut self, index: u32) -> T {
+        let item = std::mem::take(&mut self[index]);
         self.vacate(index);
-        std::mem::take(&mut self[index])
+        if self.free.len() >= self.trim_at as usize {
+            self.trim();
+        }
+        item
     }
 
     /// As `remove`, for an item that has been emptied in place.
@@ -32,13 +48,66 @@ impl<T: Clone + Default, const PAGE: usize> Arena<T, PAGE> {
         self.free.push(index);
     }
 
+    /// Call it when so many items have just been removed together.
+    pub fn trim_after_removing(&mut self, count: usize) {
+        if count >= self.free.len() / 8 {
+            self.trim();
+        }
+    }
+
+    /// Gives back the pages that have no item. They all become one shared blank page, so an index
+    /// that is out of date can still be read.
+    #[cold]
+    #[inline(never)]
+    pub fn trim(&mut self) {
+        if self.free.len() < FEWEST_TO_TRIM {
+            return;
+        }
+        work::note(self.free.len() + self.pages.len());
+        let mut free_places = vec![0_u8; self.pages.len()];
+        self.free.iter().for_each(|&index| free_places[index as usize / PAGE] += 1);
+        let is_empty = |page: usize| usize::from(free_places[page]) == PAGE;
+        let blank_pages = self.blank_pages.get_or_insert_default();
+        let mut blank = None;
+        for page in (0..self.pages.len()).rev().filter(|&page| is_empty(page)) {
+            self.pages[page] = Rc::clone(blank.get_or_insert_with(|| page_of(&|_| T::default())));
+            blank_pages.push(page as u32);
+        }
+        if blank.is_some() {
+            self.free.retain(|&index| !is_empty(index as usize / PAGE));
+            self.free.shrink_to_fit();
+        }
+        self.plan_next_trim();
+    }
+
+    /// The next trim waits until three items in four have gone, so trims cost little in all.
+    fn plan_next_trim(&mut self) {
+        let blank_places = self.blank_pages.as_ref().map_or(0, |pages| pages.len() * PAGE);
+        let items = self.used as usize - blank_places - self.free.len();
+        self.trim_at = (self.free.len() + 1 + items / 4 * 3).max(FEWEST_TO_TRIM) as u32;
+    }
+
+    /// Finds a place when `free` has none.
     #[inline(never)]
     fn grow(&mut self) -> u32 {
-        if (self.used as usize).is_multiple_of(PAGE) {
-            self.pages.push(page_of(&|_| T::default()));
+        if !(self.used as usize).is_multiple_of(PAGE) {
+            self.used += 1;
+            return self.used - 1;
         }
-        self.used += 1;
-        self.used - 1
+        let index = match self.blank_pages.as_mut().and_then(|pages| pages.pop()) {
+            Some(page) => {
+                let first = page * PAGE as u32;
+                self.free.extend((first + 1..first + PAGE as u32).rev());
+                first
+            }
+            None => {
+                self.pages.push(page_of(&|_| T::default()));
+                self.used += 1;
+                self.used - 1
+            }
+        };
+        self.plan_next_trim();
+        index
     }
 }
 

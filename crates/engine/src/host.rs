@@ -28,15 +28,16 @@ bitflags::bitflags! {
 /// Evaluation. A script runs in the current frame, a command at a time, as tclsh runs a file.
 impl Interp {
     pub fn eval(&mut self, script: &str) -> TclResult {
-        self.metered_call(|interp| {
-            let result = interp.eval_in(interp.thread.current, &script.into())?;
+        let script = script.into();
+        self.metered_script(&script, |interp| {
+            let result = interp.eval_in(interp.thread.current, &script)?;
             interp.printed(result)
         })
     }
 
     /// Evaluates in `frames()[frame]`. A `Value::script` reports the positions of its commands.
     pub fn eval_in(&mut self, frame: usize, script: &Value) -> TclResult {
-        self.metered_call(|interp| {
+        self.metered_script(script, |interp| {
             let outcome = interp.wait_for(|interp| {
                 interp.move_to_frame(frame.min(interp.thread.frames.len() - 1));
                 interp.start_top_level(script)
@@ -57,7 +58,7 @@ impl Interp {
 
     /// Sets a script up for `resume`. Nothing else may be in progress.
     pub fn begin(&mut self, script: &Value) {
-        self.metered_call(|interp| {
+        self.metered_script(script, |interp| {
             // This fails only for a halt, which `resume` reports.
             let _ = interp.start_top_level(script);
         });
@@ -124,6 +125,30 @@ impl Interp {
         }
         self.metered(action)
     }
+
+    /// As `metered_call`, for a call that runs `script`.
+    fn metered_script<T>(&mut self, script: &Value, action: impl FnOnce(&mut Self) -> T) -> T {
+        if !self.watch.running {
+            self.renew_budgets();
+            self.prepare_memory_for(script);
+        }
+        self.metered(action)
+    }
+
+    /// Puts a text that the host has handed over on this interpreter's account.
+    fn adopted(&mut self, mut value: Value) -> TclResult {
+        /// A text this short is taken even at the memory limit, as it may replace a long one.
+        const SHORT: usize = 256;
+        let is_unshared_text = value.has_room_for_text(0) && value.origin().is_none();
+        if !is_unshared_text {
+            return Ok(value);
+        }
+        let text = value.unpaid_text();
+        if text.len() > SHORT {
+            self.reserve(text.len())?;
+        }
+        Ok(text.to_owned().into())
+    }
 }
 
 /// Variables. A `name` without an `index` may itself be of the form `name(index)`.
@@ -144,6 +169,7 @@ impl Interp {
         flags: VarFlags,
     ) -> TclResult {
         self.host_access(name, index, Verb::Set, flags, |interp, name| {
+            let value = interp.adopted(value)?;
             match (flags.contains(VarFlags::APPEND_VALUE), flags.contains(VarFlags::LIST_ELEMENT)) {
                 (false, false) => interp.write_var(&name, value),
                 (false, true) => interp.write_var(&name, vec![value].into()),

@@ -1,5 +1,6 @@
 //! The whole state of one interpreter.
 
+use crate::account::on_host_account;
 use crate::arena::{Arena, Sweeper};
 use crate::commands::{self, CommandState};
 use crate::dialect::Dialect;
@@ -59,10 +60,12 @@ pub struct Interp {
 impl Interp {
     #[inline]
     pub fn new(dialect: Dialect) -> Self {
-        let mut interp = Self::without_commands(dialect);
-        interp.fast = Some(&FAST);
-        commands::install(&mut interp);
-        interp
+        on_host_account(u64::MAX, || {
+            let mut interp = Self::without_commands(dialect);
+            interp.fast = Some(&FAST);
+            commands::install(&mut interp);
+            interp
+        })
     }
 
     #[inline(never)]

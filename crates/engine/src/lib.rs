@@ -8,6 +8,7 @@
 //! assert_eq!(tcl.eval("incr x 22").unwrap(), "42");
 //! ```
 
+mod account;
 mod allocator;
 mod arena;
 mod arguments;
@@ -29,6 +30,7 @@ mod memory;
 mod namespaces;
 mod objects;
 mod observe;
+mod recovery;
 mod regex;
 mod sort;
 mod source;
@@ -39,7 +41,10 @@ mod unicode;
 mod value;
 mod variables;
 mod work;
+#[cfg(test)]
+mod work_audit;
 
+pub use account::on_host_account;
 pub use commands::Event;
 pub use dialect::Dialect;
 pub use exception::{Exception, Halt, Raised, TclResult, code};

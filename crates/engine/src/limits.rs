@@ -1,7 +1,9 @@
 //! The budgets that end a runaway script.
 
+use crate::account::Account;
 use crate::exception::{Exception, Halt, TclResult};
 use crate::interp::Interp;
+use crate::recovery::Recovery;
 use crate::source::Span;
 use crate::value::Value;
 use crate::{memory, work};
@@ -16,14 +18,14 @@ pub(crate) const MAX_SYNTAX_DEPTH: u32 = 200;
 pub(crate) const TOO_DEEP: &str = "too many nested evaluations (infinite loop?)";
 
 /// In the units of `work`.
-const WORK_PER_STEP: u64 = 200;
+pub(crate) const WORK_PER_STEP: u64 = 200;
 const LEAST_WORK: u64 = 20_000_000;
 /// The work of one turn of a loop, whose body may hold no command at all.
 pub(crate) const LOOP_TURN: usize = 100;
+/// The work of making a variable, for a command that can make any number of them in one step.
+pub(crate) const NEW_VARIABLE: usize = 30;
 /// A command with more pays for its words, which may be one long value over and over.
 pub(crate) const FEW_WORDS: usize = 16;
-/// What a script that has passed the memory limit gets on top, so that the next can free some.
-const MEMORY_TO_RECOVER: isize = 1 << 20;
 
 /// Steps and output are budgeted afresh for each outermost evaluation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,13 +56,9 @@ pub(crate) struct Meter {
     /// A step with this number or a higher one takes the slow path.
     pub attention: u64,
     pub last_step: u64,
-    /// Out of date while a script runs, when `work` has the count.
-    work_left: i64,
     output_left: usize,
-    /// Bytes allocated, less those freed, during earlier evaluations.
-    held: isize,
-    /// Stands in for the memory limit from when that is reached until `held` is well under it.
-    raised_limit: Option<isize>,
+    pub account: Account,
+    pub recovery: Recovery,
     /// Once set, nothing more runs until the next outermost evaluation.
     pub halted: Option<Exception>,
     pub halted_in: Vec<Span>,
@@ -73,7 +71,9 @@ impl Interp {
 
     /// Also renews the budgets of a paused run.
     pub fn set_limits(&mut self, limits: Limits) {
-        self.meter.raised_limit.take_if(|_| limits != self.meter.limits);
+        if limits != self.meter.limits {
+            self.meter.recovery = Recovery::default();
+        }
         self.meter.limits = limits;
         self.renew_budgets();
     }
@@ -94,12 +94,15 @@ impl Interp {
         &self.meter.halted_in
     }
 
-    /// Takes bytes off the script's account that it was charged for but that the host holds.
+    /// The bytes that count against the memory limit now.
+    pub fn held_bytes(&self) -> usize {
+        usize::try_from(self.meter.account.held_bytes()).unwrap_or(usize::MAX)
+    }
+
+    /// Takes bytes off the script's account that it was charged for but that the host keeps.
+    /// Bytes that are freed come off by themselves.
     pub fn exempt_memory(&mut self, bytes: usize) {
-        self.meter.held -= bytes as isize;
-        if self.watch.running {
-            memory::raise_ceiling(bytes);
-        }
+        self.meter.account.exempt(bytes);
     }
 
     /// Pays for `units` of work, each about one element or byte.
@@ -112,7 +115,7 @@ impl Interp {
     #[inline]
     pub(crate) fn reserve(&mut self, bytes: usize) -> TclResult<()> {
         if !memory::has_room_for(bytes) {
-            return Err(self.exceed(Limit::Memory));
+            self.make_room_for(bytes)?;
         }
         self.charge(bytes / 32)
     }
@@ -174,13 +177,10 @@ impl Interp {
     pub(crate) fn renew_budgets(&mut self) {
         let meter = &mut self.meter;
         meter.last_step = meter.steps.saturating_add(meter.limits.steps);
-        meter.work_left =
-            meter.limits.steps.saturating_mul(WORK_PER_STEP).clamp(LEAST_WORK, i64::MAX as u64)
-                as i64;
-        if self.watch.running {
-            work::replace_budget(meter.work_left);
-        }
+        let units = meter.limits.steps.saturating_mul(WORK_PER_STEP);
+        meter.account.allow_work(units.clamp(LEAST_WORK, i64::MAX as u64) as i64);
         meter.output_left = meter.limits.output_bytes;
+        meter.recovery.is_freeing = false;
         meter.attention = 0;
         meter.halted = None;
         meter.halted_in.clear();
@@ -189,30 +189,18 @@ impl Interp {
     /// Runs calls from the host as part of the last run: under its memory limit, on what is left of
     /// its budgets, and not at all if it was halted.
     pub fn metered<T>(&mut self, action: impl FnOnce(&mut Self) -> T) -> T {
-        if self.watch.running {
-            return action(self);
+        let is_outermost = !self.watch.running;
+        if is_outermost {
+            self.set_memory_allowance();
         }
-        let before = memory::live_bytes();
-        // What the host has freed since cannot be told apart, but it is no longer live.
-        let held = self.meter.held.min(before).max(0);
-        let allowed = isize::try_from(self.meter.limits.memory_bytes).unwrap_or(isize::MAX);
-        let slack = (allowed / 4).min(MEMORY_TO_RECOVER);
-        self.meter.raised_limit.take_if(|_| held < allowed - slack);
-        let ceiling = (before - held).saturating_add(self.meter.raised_limit.unwrap_or(allowed));
-        let outer = memory::replace_ceiling(Some(ceiling));
-        let outer_work = work::replace_budget(self.meter.work_left);
-        (self.watch.running, self.meter.held) = (true, held);
+        // A call from a callback takes a turn too, as it may come by way of another interpreter.
+        let _turn = self.meter.account.take_turn();
+        self.watch.running = true;
         let result = action(self);
-        self.informed_observer();
-        self.watch.running = false;
-        memory::replace_ceiling(outer);
-        self.meter.work_left = work::replace_budget(outer_work);
-        self.meter.held += memory::live_bytes() - before;
-        if self.meter.halted.as_ref().and_then(Exception::halt) == Some(Halt::Limit(Limit::Memory))
-        {
-            self.meter
-                .raised_limit
-                .get_or_insert(self.meter.held.max(allowed).saturating_add(slack));
+        if is_outermost {
+            self.informed_observer();
+            self.watch.running = false;
+            self.note_memory_halt();
         }
         result
     }

@@ -1,12 +1,15 @@
-//! Counts the bytes in use, so that a script's memory can be limited.
+//! Counts the bytes in use, so that a script's memory can be limited. `account` says whose they are.
 
 use std::cell::Cell;
 
 /// The most that one value's text may take while no script is running.
 const IDLE_HEADROOM: usize = 256 << 20;
+/// The ceiling of a script that was refused memory.
+const REFUSED: isize = isize::MIN;
 
 thread_local! {
     static LIVE: Cell<isize> = const { Cell::new(0) };
+    /// The value of `LIVE` that the running script must stay under.
     static CEILING: Cell<Option<isize>> = const { Cell::new(None) };
 }
 
@@ -15,13 +18,12 @@ pub fn live_bytes() -> isize {
     LIVE.get()
 }
 
-/// Sets the value of `live_bytes` that the running script must stay under. Returns the old one.
-pub(crate) fn replace_ceiling(ceiling: Option<isize>) -> Option<isize> {
-    CEILING.replace(ceiling)
-}
-
-pub(crate) fn raise_ceiling(bytes: usize) {
-    CEILING.set(CEILING.get().map(|ceiling| ceiling.saturating_add_unsigned(bytes)));
+/// Lets the running script allocate so many bytes more. `None` says that no script is running.
+pub(crate) fn set_room(bytes: Option<i64>) {
+    let ceiling = |bytes: i64| {
+        bytes.saturating_add(LIVE.get() as i64).clamp(REFUSED as i64 + 1, isize::MAX as i64)
+    };
+    CEILING.set(bytes.map(|bytes| ceiling(bytes) as isize));
 }
 
 #[inline]
@@ -36,7 +38,11 @@ pub(crate) fn has_room_for(bytes: usize) -> bool {
 
 /// Notes that code which cannot fail went without memory. The running script stops at once.
 pub(crate) fn refuse() {
-    CEILING.set(CEILING.get().map(|_| isize::MIN));
+    CEILING.set(CEILING.get().map(|_| REFUSED));
+}
+
+pub(crate) fn is_refused() -> bool {
+    CEILING.get() == Some(REFUSED)
 }
 
 #[inline]

@@ -1,13 +1,13 @@
 //! Counts the work that steps do not, so that a few costly commands cannot run for ever.
 //!
-//! A unit is a few nanoseconds: about one element or byte looked at. The count is the thread's and
-//! not the interpreter's, because values, tables and the allocator do much of the work. It depends
-//! on what is cached, so a replay must not be held to it.
+//! A unit is a few nanoseconds: about one element or byte looked at. The count of the current
+//! account is kept in the thread, because values, tables and the allocator do much of the work. It
+//! depends on what is cached, so a replay must not be held to it.
 
 use std::cell::Cell;
 
 /// What is left while no script is running.
-const PLENTY: i64 = i64::MAX;
+pub(crate) const PLENTY: i64 = i64::MAX;
 
 thread_local! {
     static LEFT: Cell<i64> = const { Cell::new(PLENTY) };
@@ -42,7 +42,18 @@ pub(crate) fn is_spent() -> bool {
     LEFT.get() < 0
 }
 
-/// Returns what was left of the old budget.
-pub(crate) fn replace_budget(units: i64) -> i64 {
-    LEFT.replace(units)
+pub(crate) fn left() -> i64 {
+    LEFT.get()
+}
+
+/// Runs something that only an observer needs. The script pays only for what it takes beyond `units`.
+pub(crate) fn forgiving<T>(units: i64, action: impl FnOnce() -> T) -> T {
+    let before = LEFT.get();
+    let result = action();
+    LEFT.set(LEFT.get().saturating_add(units).min(before));
+    result
+}
+
+pub(crate) fn set_budget(units: i64) {
+    LEFT.set(units);
 }

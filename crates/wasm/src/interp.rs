@@ -10,6 +10,7 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 use tclscope_engine::{
     Exception, Halt, Interp, Limit, Limits, TclResult, TraceId, TraceOps, Value, VarFlags,
+    on_host_account,
 };
 use tclscope_timeline::data::{Channel, Dialect, HostFlags, TraceOp};
 use wasm_bindgen::prelude::*;
@@ -56,8 +57,9 @@ impl Machine {
         interp
             .set_limits(from_js::<tclscope_timeline::data::Limits>(limits)?.or(Limits::default()));
         if let Some(sink) = sink {
-            interp
-                .set_output(move |channel, text| sink.write(text, to_js(&Channel::from(channel))));
+            interp.set_output(move |channel, text| {
+                in_javascript(|| sink.write(text, to_js(&Channel::from(channel))))
+            });
         }
         Ok(Self { interp: RefCell::new(interp), loan: Rc::default() })
     }
@@ -169,7 +171,7 @@ impl Machine {
 fn call(interp: &mut Interp, loan: &Loan, callback: &Callback, words: &[Value]) -> TclResult {
     let words = words.iter().map(Value::to_string).collect();
     loan.set(Some(NonNull::from(&mut *interp)));
-    let answer = callback.invoke(words);
+    let answer = in_javascript(|| callback.invoke(words));
     loan.set(None);
     if let Some(text) = answer.as_string() {
         return Ok(text.into());
@@ -179,6 +181,11 @@ fn call(interp: &mut Interp, loan: &Loan, callback: &Callback, words: &[Value]) 
     };
     let error = Exception::error(message).with_error_code(error_code.into());
     Err(error_info.into_iter().fold(error, Exception::with_error_info))
+}
+
+/// A callback may use other interpreters and recordings, which is no business of this one's limits.
+fn in_javascript<T>(callback: impl FnOnce() -> T) -> T {
+    on_host_account(u64::MAX, callback)
 }
 
 /// An error from a callback.

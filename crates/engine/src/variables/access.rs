@@ -8,6 +8,7 @@ use crate::expr::{self, Binary};
 use crate::interp::Interp;
 use crate::observe::{Fact, Glimpse};
 use crate::value::Value;
+use crate::work;
 
 /// How a command that changes a value in place treats the variable's read traces.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -394,8 +395,16 @@ impl Interp {
     pub(super) fn glimpse_if_watched(&self, located: Located) -> Option<Glimpse> {
         let watched = self.watch.observer.is_some()
             && (self.watch.detail || self.may_be_traced(located.variable));
-        self.variables[located.variable].value().filter(|_| watched).map(Glimpse::of)
+        self.variables[located.variable].value().filter(|_| watched).map(free_glimpse)
     }
+}
+
+/// Being watched must not make a script run out of work sooner.
+#[inline(never)]
+fn free_glimpse(value: &Value) -> Glimpse {
+    /// More than the glimpse of any ordinary value takes.
+    const UNITS: i64 = 5000;
+    work::forgiving(UNITS, || Glimpse::of(value))
 }
 
 /// What is known of a value before it is changed in place.

@@ -64,12 +64,13 @@ impl Interp {
         while !self.namespaces[namespace].variables.is_empty() {
             let doomed: Vec<VarId> = self.namespaces[namespace].variables.values().collect();
             doomed.iter().for_each(|&id| self.hold(id));
-            for id in doomed {
+            for &id in &doomed {
                 if !self.variables[id].is_dead() {
                     self.destroy(id, &VarName::new(self.variable_full_name(id).into(), None));
                 }
                 self.release(id);
             }
+            self.variables.trim_after_removing(doomed.len());
         }
     }
 
@@ -114,7 +115,10 @@ impl Interp {
             );
         }
         match state {
-            State::Array(array) => self.destroy_elements(&array, name),
+            State::Array(array) => {
+                self.destroy_elements(&array, name);
+                self.variables.trim_after_removing(array.elements.len());
+            }
             State::Link(link) => self.release(link.target),
             _ => {}
         }
