@@ -158,3 +158,12 @@ for {set i 0} {$i < 40} {incr i} {
     set top [oo::class create C[incr n] "superclass $sides"]
 }
 [$top new] missing
+
+# a wide range in any case
+while 1 {regexp -nocase "\[\\u0001-\\uffff\][incr n]" b}
+
+# many digits of a double
+while 1 {join [lmap x {1 2 3 4 5 6 7 8} {format %.1000g 1e-300}]}
+
+# a long version number
+set s [string repeat 1. 200000]1; while 1 {package vcompare $s $s}

@@ -193,6 +193,7 @@ fn expand(
     out: &mut String,
 ) -> TclResult<()> {
     interp.reserve_in(out, spec.len())?;
+    interp.charge(spec.len().saturating_mul(2))?;
     let mut rest = spec.chars().peekable();
     while let Some(character) = rest.next() {
         let escaped =

@@ -64,7 +64,7 @@ impl Regex {
                 regex
             }
         };
-        // Paid on every use, so that the cost does not depend on what other runs have cached.
+        // Setting a match up takes longer for a large program, even one that was cached.
         interp.charge(regex.program.work / 16)?;
         Ok(regex)
     }
@@ -133,6 +133,7 @@ impl Regex {
             let message = format!("{cannot} compile regular expression pattern: {reason}");
             Err(Exception::coded(message, &["REGEXP", name, reason]))
         })?;
+        interp.charge(program.work.saturating_mul(4))?;
         let is_short = pattern.len().max(program.code.len()) <= LARGEST_RECENT_PROGRAM;
         let buffers = Cell::default();
         let regex = Rc::new(Regex { pattern: pattern.into(), flags, dialect, program, buffers });

@@ -1,6 +1,7 @@
 //! The characters that a bracket expression or a class escape stands for.
 
 use crate::unicode::{self, Class};
+use crate::work;
 
 /// No character beyond this one has another case.
 const LAST_CASED: u32 = 0x1E943;
@@ -62,6 +63,7 @@ impl Set {
             overlaps
         });
         self.negated = negated;
+        work::note(0x80 * 2);
         self.ascii = (0..0x80).fold(0, |bits, code| bits | u128::from(self.look_up(code)) << code);
         self
     }

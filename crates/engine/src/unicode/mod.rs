@@ -3,6 +3,8 @@
 
 mod tables;
 
+use crate::work;
+
 use crate::dialect::Dialect;
 
 /// A class that both `string is` and regular expressions know.
@@ -77,6 +79,9 @@ impl Class {
     }
 }
 
+/// The work of finding a character in one of the tables.
+const SEARCH_WORK: usize = 6;
+
 pub fn to_lower(code: u32) -> u32 {
     match code {
         0..0x80 => u32::from((code as u8).to_ascii_lowercase()),
@@ -127,6 +132,7 @@ impl Kind {
             Ok(b' ') => return Separator,
             _ => {}
         }
+        work::note(SEARCH_WORK);
         let following = tables::KINDS.partition_point(|run| run >> 4 <= code);
         match tables::KINDS[following - 1] & 0xF {
             0 => Unassigned,
@@ -154,6 +160,7 @@ fn is_invisible_space(code: u32) -> bool {
 type Shift = (u32, u8, u8, i32);
 
 fn shifted(table: &[Shift], code: u32) -> u32 {
+    work::note(SEARCH_WORK);
     let following = table.partition_point(|run| run.0 <= code);
     let Some(&(first, count, stride, shift)) = table[..following].last() else {
         return code;

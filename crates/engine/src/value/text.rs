@@ -1,6 +1,7 @@
 //! A value's text, borrowed or, for a number, printed on the spot.
 
 use super::number::QUIET_NAN_BIT;
+use crate::work;
 use std::fmt;
 use std::ops::Deref;
 
@@ -45,6 +46,7 @@ impl<'a> Text<'a> {
 
 /// The shortest text that reads back as `number` and cannot be taken for an integer.
 fn print_double(number: f64) -> String {
+    work::note(100);
     let sign = if number.is_sign_negative() { "-" } else { "" };
     if number.is_nan() {
         return match number.to_bits() % QUIET_NAN_BIT {
@@ -81,6 +83,7 @@ fn nearest_even(number: f64, shortest: String) -> String {
 #[cold]
 fn print_power_of_two(number: f64) -> String {
     const PLACES: u32 = 30;
+    work::note(1000);
     let exact = format!("{number:.*e}", PLACES as usize).replace('.', "");
     let (digits, exponent) = exact.split_once('e').unwrap_or_default();
     let digits: u128 = digits.parse().unwrap_or_default();

@@ -170,6 +170,7 @@ impl Field {
                     return Err(too_long());
                 }
                 interp.reserve(precision)?;
+                interp.charge(real::work(letter, number, self.precision))?;
                 self.place(interp, &real::convert(self, letter, number), out)
             }
             '\0' => {

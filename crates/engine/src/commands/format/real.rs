@@ -34,6 +34,15 @@ pub(super) fn convert(field: &Field, letter: char, number: f64) -> Numeral {
     Numeral { head, digits, zero_filled: field.zeros && !field.left && number.is_finite() }
 }
 
+/// The work of `convert`. Each digit takes arithmetic on an integer as long as the exponent is large.
+pub(super) fn work(letter: char, number: f64, precision: Option<usize>) -> usize {
+    let biased = (number.abs().to_bits() >> FRACTION_BITS) as usize;
+    let bits = if number == 0.0 { 0 } else { biased.abs_diff(1023) };
+    let whole_digits = if letter == 'f' { bits / 3 } else { 0 };
+    let digits = precision.unwrap_or(6).min(MOST_DIGITS) + whole_digits;
+    (digits + 4) * (8 + bits / 24)
+}
+
 fn fixed(number: f64, precision: usize) -> String {
     let mut digits = format!("{number:.*}", precision.min(MOST_DIGITS));
     fill(&mut digits, '0', precision.saturating_sub(MOST_DIGITS));

@@ -11,6 +11,7 @@ use crate::arguments::arity;
 use crate::exception::{Exception, TclResult};
 use crate::index::{self, Index};
 use crate::interp::Interp;
+use crate::limits::NEW_VARIABLE;
 use crate::value::Value;
 
 #[inline]
@@ -102,6 +103,7 @@ fn lrange(interp: &mut Interp, args: &[Value]) -> TclResult {
 fn lassign(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 1.., "list ?varName ...?")?;
     let items = args[1].list()?;
+    interp.charge(args.len() * NEW_VARIABLE)?;
     let mut items = items.iter();
     for name in &args[2..] {
         interp.set_var(name, items.next().cloned().unwrap_or_default())?;

@@ -183,6 +183,7 @@ pub(super) fn read_stride(
 fn dictionary_order(mut left: &str, mut right: &str) -> Ordering {
     let mut tie_break = Ordering::Equal;
     loop {
+        work::note(8);
         let (Some(a), Some(b)) = (left.chars().next(), right.chars().next()) else {
             return left.len().cmp(&right.len()).then(tie_break);
         };

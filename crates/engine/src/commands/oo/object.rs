@@ -3,6 +3,7 @@
 use super::{SCRIPTED, copy, core_methods, lookup_error, native};
 use crate::exception::TclResult;
 use crate::interp::Interp;
+use crate::limits::NEW_VARIABLE;
 use crate::machine::FrameKind;
 use crate::objects::Visibility::{Exported, Unexported};
 use crate::objects::{Activity, Definer, Invocation, ObjectId};
@@ -73,6 +74,7 @@ fn unknown(interp: &mut Interp, call: &Invocation, words: &[Value]) -> TclResult
 }
 
 fn variable(interp: &mut Interp, call: &Invocation, words: &[Value]) -> TclResult {
+    interp.charge(words.len() * 3 * NEW_VARIABLE)?;
     for name in &words[call.skip..] {
         interp.link_object_variable(call.object, name)?;
     }

@@ -1,11 +1,13 @@
 //! Version numbers and the requirements that they can satisfy.
 
 use crate::exception::{Exception, TclResult};
-use crate::limits;
+use crate::{limits, work};
 use std::cmp::Ordering;
 
 const ALPHA: i64 = -2;
 const BETA: i64 = -1;
+/// For reading a version and then comparing it.
+const WORK_PER_BYTE: usize = 12;
 
 /// `1.2b3` is 1, 2, `BETA`, 3. Missing numbers at the end count as zero.
 #[derive(Clone)]
@@ -13,6 +15,7 @@ pub(super) struct Version(Vec<i64>);
 
 impl Version {
     pub fn parse(text: &str) -> TclResult<Self> {
+        work::note(text.len().saturating_mul(WORK_PER_BYTE));
         limits::check_budgets()?;
         let marked = text.replace('a', ".a.").replace('b', ".b.");
         let number = |part: &str| match part {

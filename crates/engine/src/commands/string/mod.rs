@@ -137,6 +137,7 @@ fn reverse(interp: &mut Interp, args: &[Value]) -> TclResult {
     let text = args[1].text();
     let mut result = String::new();
     interp.reserve_in(&mut result, text.len())?;
+    interp.charge(text.len().saturating_mul(2))?;
     for character in text.chars().rev() {
         chars::push(&mut result, chars::code_of(character), interp.dialect);
     }
