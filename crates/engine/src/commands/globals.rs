@@ -1,6 +1,7 @@
 //! The variables that an interpreter starts with.
 
 use super::Registry;
+use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
 use crate::namespaces::NamespaceId;
 use crate::value::{Dict, Value};
@@ -56,7 +57,8 @@ fn env() -> VarName {
 
 /// Keeps `env` and the environment alike. This is a trace on the array, so in 8.6 it misses a
 /// change made through a link to one element, and the next read of that element undoes the change.
-fn synchronize(interp: &mut Interp, name: &VarName, op: TraceOps) {
+/// As in tclsh, it is this trace that fails the read of a missing element.
+fn synchronize(interp: &mut Interp, name: &VarName, op: TraceOps) -> TclResult<()> {
     let Some(index) = &name.index else {
         if op == TraceOps::ARRAY {
             let array = interp.find_array(&env()).ok().flatten();
@@ -67,10 +69,12 @@ fn synchronize(interp: &mut Interp, name: &VarName, op: TraceOps) {
                 refresh(interp, &index);
             }
         }
-        return;
+        return Ok(());
     };
     if op == TraceOps::READ {
-        return refresh(interp, index);
+        refresh(interp, index);
+        let is_missing = interp.state.environment.get(index).is_none();
+        return if is_missing { Err(Exception::error("no such variable")) } else { Ok(()) };
     }
     let value = if op == TraceOps::WRITE {
         interp.read_var(&env().element(index.clone())).ok()
@@ -82,6 +86,7 @@ fn synchronize(interp: &mut Interp, name: &VarName, op: TraceOps) {
         Some(value) => environment.insert(index.clone(), value),
         None => environment.remove(index),
     }
+    Ok(())
 }
 
 fn refresh(interp: &mut Interp, index: &Value) {

@@ -3,6 +3,7 @@
 //! tclsh applies it whenever a double is first printed. Here it applies to the results of `expr`,
 //! which is not inlined while it is set, so that no other script pays for it.
 
+use crate::exception::TclResult;
 use crate::interp::Interp;
 use crate::value::{Number, Value};
 use crate::variables::{Callback, Scope, TraceOps, VarName};
@@ -14,7 +15,7 @@ pub(super) fn watch(interp: &mut Interp) {
     let _ = interp.add_trace(&name, ops, Callback::Internal(Box::new(follow)));
 }
 
-fn follow(interp: &mut Interp, name: &VarName, op: TraceOps) {
+fn follow(interp: &mut Interp, name: &VarName, op: TraceOps) -> TclResult<()> {
     if op == TraceOps::UNSET {
         watch(interp);
     } else if op == TraceOps::READ {
@@ -25,6 +26,7 @@ fn follow(interp: &mut Interp, name: &VarName, op: TraceOps) {
         interp.state.precision = digits as usize;
         interp.commands_changed(true);
     }
+    Ok(())
 }
 
 /// The same number, with the text that the precision gives it.

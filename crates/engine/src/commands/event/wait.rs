@@ -42,6 +42,7 @@ pub(super) fn vwait(interp: &mut Interp, args: &[Value]) -> TclResult {
             .get_mut(position)
             .into_iter()
             .for_each(|wait| wait.is_over = true);
+        Ok(())
     };
     let name = VarName::parse(&args[1]).within(Scope::Global);
     let trace = interp.add_trace(

@@ -33,6 +33,15 @@ fails "a link to an element of a deleted array is broken" {
     set a(x) 1; proc p {} {upvar 1 a(x) e; unset ::a; set e 2}; p
 } {can't set "e": upvar refers to element in deleted array}
 check "env is an array that a script can change" {set env(TCLSCOPE_CHECK) 1; log $env(TCLSCOPE_CHECK); unset env(TCLSCOPE_CHECK); log [info exists env(TCLSCOPE_CHECK)]} {1 0}
+fails "a missing element of env is no such variable" {set env(TCLSCOPE_MISSING)} {can't read "env(TCLSCOPE_MISSING)": no such variable}
+check "it is the trace on env that fails the read, so the element's own is not called" {
+    trace add variable env(TCLSCOPE_MISSING) read log
+    catch {set env(TCLSCOPE_MISSING)} message options
+    log [dict get $options -errorcode] [string trim [lindex [split [dict get $options -errorinfo] \n] 1]]
+} {{TCL READ VARNAME} {(read trace on "env(TCLSCOPE_MISSING)")}}
+check "a missing element of env can be asked about and started" {
+    list [info exists env(TCLSCOPE_A)] [incr env(TCLSCOPE_A)] [lappend env(TCLSCOPE_B) x] [append env(TCLSCOPE_C) y]
+} {0 1 x y}
 only 9.0 {
     check "a default is read but is no element" {
         array default set a 7
