@@ -52,7 +52,6 @@ pub struct Trace {
 }
 
 type HostCallback = dyn Fn(&mut Interp, &VarName, TraceOps) -> TclResult<()>;
-type InternalCallback = dyn Fn(&mut Interp, &VarName, TraceOps);
 
 pub(crate) enum Callback {
     /// A `legacy` one was set by `trace variable`, and is told the operation as a letter.
@@ -62,7 +61,7 @@ pub(crate) enum Callback {
     },
     Host(Box<HostCallback>),
     /// The interpreter's own, behind `env` and `vwait`. Calling it is not a step.
-    Internal(Box<InternalCallback>),
+    Internal(Box<HostCallback>),
 }
 
 /// Names one trace for as long as it lasts.
@@ -283,7 +282,8 @@ impl Interp {
         let Round { op, variable, name, old, .. } = *round;
         if let Callback::Internal(callback) = &trace.callback {
             if round.skip.is_none() {
-                self.quietly(variable, |interp| callback(interp, name, op));
+                self.quietly(variable, |interp| round.error = callback(interp, name, op).err());
+                round.skip = round.error.is_some().then_some(SkipReason::EarlierFailed);
             }
             return;
         }
