@@ -49,6 +49,8 @@ pub struct Stop {
     /// Null if the run was too long to follow.
     pub error: Option<Excerpt>,
     pub error_code: String,
+    /// The message of the limit that ended the run before the last step that was asked for.
+    pub limit: Option<String>,
     pub range: Option<SourceRange>,
 }
 

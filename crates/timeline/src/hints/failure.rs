@@ -12,8 +12,9 @@ use super::findings::{Finding, Findings, Key, Topic};
 use super::scene::{Scene, error_code_start, short};
 use crate::data::{Excerpt, Mistake};
 
-/// Looking for a cause reads the body that the command is in. This many bytes are read in all for
-/// errors inside a `catch`, and as many again for the others, which matter more.
+/// Looking for a cause reads the body that the command is in, and each variable or command that it
+/// compares counts as a byte more. This many bytes are read in all for errors inside a `catch`, and
+/// as many again for the others, which matter more.
 const DIAGNOSIS_BYTES: usize = 1 << 20;
 const LEAST_DIAGNOSIS_BYTES: usize = 2000;
 const MOST_AWAITED: usize = 32;
@@ -72,10 +73,14 @@ impl Detective {
         if is_raised_by_script || message.is_empty() {
             return;
         }
-        let bytes_read = &mut self.failures.bytes_read[usize::from(is_caught(scene))];
-        if self.findings.is_new(key) && *bytes_read < DIAGNOSIS_BYTES {
-            *bytes_read += scene.script.region_of(scene.command).len().max(LEAST_DIAGNOSIS_BYTES);
-            match self.diagnose(scene, &message, failed) {
+        let kind = usize::from(is_caught(scene));
+        if self.findings.is_new(key) && self.failures.bytes_read[kind] < DIAGNOSIS_BYTES {
+            let effort = scene.script.effort();
+            let cause = self.diagnose(scene, &message, failed);
+            let bytes =
+                scene.script.region_of(scene.command).len() + scene.script.effort() - effort;
+            self.failures.bytes_read[kind] += bytes.max(LEAST_DIAGNOSIS_BYTES);
+            match cause {
                 Some(finding) => {
                     let is_certain = is_never_meant(&finding.mistake) && !is_probe(scene);
                     self.findings.hold(key, Finding { error: Some(message.clone()), ..finding });
@@ -110,6 +115,10 @@ impl Detective {
         let failure =
             Failure { name: &name, index: index.as_deref(), verb: self.lookup.verb, text };
         let finding = match message.split_once("\": ")?.1 {
+            // This is also what Tcl says of a missing element of `env`.
+            "no such variable" if scene.visible(&name).is_some_and(|it| it.array().is_some()) => {
+                self.misspelt_element(scene, &failure)
+            }
             "no such variable" => self.missing_variable(scene, &failure),
             "no such element in array" => self.misspelt_element(scene, &failure),
             "variable is array" => self.array_as_value(scene, &failure),

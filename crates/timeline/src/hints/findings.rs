@@ -5,6 +5,7 @@ use std::mem::discriminant;
 use std::ops::Range;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
+use tclscope_engine::sort_by;
 
 use super::remedy::Remedy;
 use super::small::insert_sorted;
@@ -91,26 +92,33 @@ enum Standing {
 }
 
 #[derive(Default)]
-pub(super) struct Findings(FxHashMap<Key, Standing>);
+pub(super) struct Findings {
+    standings: FxHashMap<Key, Standing>,
+    /// The rules have searched enough. Only an error may still raise a new suspicion.
+    pub is_closed: bool,
+}
 
 impl Findings {
     pub fn is_new(&self, key: Key) -> bool {
-        self.0.get(&key).map_or(self.0.len() < MOST_KEYS, |it| matches!(it, Standing::Undecided))
+        let is_welcome = !self.is_closed || key.0 == Topic::Failure;
+        let is_new = |standing: &Standing| matches!(standing, Standing::Undecided);
+        is_welcome && self.standings.get(&key).map_or(self.standings.len() < MOST_KEYS, is_new)
     }
 
     pub fn is_undecided(&self, key: Key) -> bool {
-        matches!(self.0.get(&key), Some(Standing::Undecided))
+        matches!(self.standings.get(&key), Some(Standing::Undecided))
     }
 
     /// Asks the text of the script once about a new key, and clears it if the answer is no.
     pub fn is_possible(&mut self, key: Key, ask: impl FnOnce() -> bool) -> bool {
         let is_possible = self.is_undecided(key) || ask();
-        self.0.insert(key, if is_possible { Standing::Undecided } else { Standing::Cleared });
+        self.standings
+            .insert(key, if is_possible { Standing::Undecided } else { Standing::Cleared });
         is_possible
     }
 
     pub fn is_open(&self, key: Key) -> bool {
-        matches!(self.0.get(&key), Some(Standing::Held(_) | Standing::Raised(_)))
+        matches!(self.standings.get(&key), Some(Standing::Held(_) | Standing::Raised(_)))
     }
 
     pub fn is_cleared(&self, key: Key) -> bool {
@@ -124,13 +132,13 @@ impl Findings {
 
     /// Takes the place of what is only held under this key.
     pub fn hold(&mut self, key: Key, finding: Finding) {
-        if self.is_new(key) || matches!(self.0.get(&key), Some(Standing::Held(_))) {
-            self.0.insert(key, Standing::Held(Box::new(finding)));
+        if self.is_new(key) || matches!(self.standings.get(&key), Some(Standing::Held(_))) {
+            self.standings.insert(key, Standing::Held(Box::new(finding)));
         }
     }
 
     pub fn confirm(&mut self, key: Key) {
-        if let Some(standing) = self.0.get_mut(&key) {
+        if let Some(standing) = self.standings.get_mut(&key) {
             *standing = match std::mem::replace(standing, Standing::Cleared) {
                 Standing::Held(finding) => Standing::Raised(finding),
                 other => other,
@@ -141,7 +149,7 @@ impl Findings {
     /// Settles the question for good: the code there is right.
     pub fn clear(&mut self, key: Key) {
         if !self.is_cleared(key) {
-            self.0.insert(key, Standing::Cleared);
+            self.standings.insert(key, Standing::Cleared);
         }
     }
 
@@ -156,11 +164,12 @@ impl Findings {
     /// In the order of the script. Of several with one place or one cure, the earliest stands.
     pub fn raised(&self) -> Vec<Finding> {
         let mut raised = Vec::new();
-        for (key, standing) in &self.0 {
+        for (key, standing) in &self.standings {
             if let Standing::Raised(finding) = standing {
-                insert_sorted(&mut raised, (key, finding), |(key, it)| (it.step, **key));
+                raised.push((key, finding));
             }
         }
+        sort_by(&mut raised, |a, b| (a.1.step, a.0).cmp(&(b.1.step, b.0)));
         let mut kept: Vec<Finding> = Vec::new();
         for (_, finding) in raised {
             if kept.len() < MOST_HINTS && !kept.iter().any(|earlier| finding.repeats(earlier)) {

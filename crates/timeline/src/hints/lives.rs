@@ -10,7 +10,7 @@ use super::findings::Key;
 use super::scene::{body_of, scope_of, short};
 use crate::data::Scope;
 
-/// This memory counts against the script's own.
+/// No limit of the script's bounds this memory.
 const MOST_LIVES: usize = 100_000;
 const MOST_NAMES: usize = 10_000;
 

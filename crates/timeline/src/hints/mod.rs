@@ -4,8 +4,11 @@
 //! A rule needs evidence: a failure that it can explain, or a value that went where nothing uses it.
 //! Where correct code could look the same, it says nothing.
 
+#[cfg(test)]
+mod effort_tests;
 mod failure;
 mod findings;
+mod index;
 mod lives;
 mod remedy;
 mod rules;
@@ -36,6 +39,10 @@ use crate::data::{Excerpt, Skipped};
 use crate::review::Watcher;
 
 const MOST_SKIPPED: usize = 2000;
+/// The rules may search through this many commands and variables, and `EFFORT_PER_COMMAND` more for
+/// each command of the script. So no script makes them take more than linear time.
+const LEAST_EFFORT: usize = 4_000_000;
+const EFFORT_PER_COMMAND: usize = 300;
 
 pub(crate) struct Detective {
     script: Rc<Script>,
@@ -316,6 +323,8 @@ impl Watcher for Detective {
 
     fn step(&mut self, interp: &Interp, step: &Step) {
         let script = Rc::clone(&self.script);
+        self.findings.is_closed =
+            script.effort() > LEAST_EFFORT + EFFORT_PER_COMMAND * script.commands().len();
         let invoked = std::mem::take(&mut self.invoked);
         let failed = self.failures.latest.take();
         let Some(scene) = Scene::new(interp, &script, interp.steps()) else { return };

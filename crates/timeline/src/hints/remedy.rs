@@ -28,11 +28,12 @@ impl Remedy {
     }
 
     pub fn apply(&self, source: &str) -> String {
-        let mut mended = source.to_owned();
-        for (range, text) in self.0.iter().rev() {
-            mended.replace_range(range.clone(), text);
+        let (mut mended, mut copied) = (String::new(), 0);
+        for (range, text) in &self.0 {
+            mended.extend([&source[copied..range.start.max(copied)], text]);
+            copied = range.end.max(copied);
         }
-        mended
+        mended + &source[copied..]
     }
 
     /// Where an offset is afterwards.

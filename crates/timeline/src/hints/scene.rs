@@ -192,8 +192,16 @@ impl<'a> Scene<'a> {
     }
 
     pub fn names(&self, variables: impl Iterator<Item = VarId>) -> Vec<String> {
+        let variables = variables.inspect(|_| self.script.count_effort(1));
         let set = variables.filter(|&id| !through_link(self.interp, id).is_unset());
         set.filter_map(|id| short(&self.interp.variable(id).name)).collect()
+    }
+
+    /// Every namespace, parents first.
+    pub fn namespaces(&self) -> impl Iterator<Item = NamespaceId> + use<> {
+        let all = every_namespace(self.interp);
+        self.script.count_effort(all.len());
+        all.into_iter().map(|(id, _)| id)
     }
 
     /// The variable of the current namespace or object, or else the global, that a proc could link to.
@@ -222,7 +230,7 @@ impl<'a> Scene<'a> {
     /// A variable with a value in any of the script's namespaces, whose full name ends like this.
     pub fn in_some_namespace(&self, name: &str) -> Option<(NamespaceId, String)> {
         let ending = format!("::{}", name.trim_start_matches(':'));
-        every_namespace(self.interp).into_iter().find_map(|(id, _)| {
+        self.namespaces().find_map(|id| {
             let namespace = self.interp.namespace(id);
             let variable = namespace
                 .variable(tail(name))

@@ -1,12 +1,12 @@
 //! The script as it is written: its commands, and which is inside which.
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
 use tclscope_engine::{Span, written_commands};
 
-use super::text::{base_name, substitutions, unquoted};
+use super::index::{CommandList, Index};
+use super::text::unquoted;
 use crate::data::{Dialect, FrameKind, Scope, SourceRange};
 use crate::source::{Source, is_in_script};
 
@@ -14,7 +14,8 @@ pub(crate) struct Script {
     source: Source,
     /// By where they start, so each comes after those that it is inside.
     commands: Vec<Command>,
-    mentions: OnceCell<FxHashMap<String, Mentions>>,
+    index: OnceCell<Index>,
+    effort: Cell<usize>,
 }
 
 pub(crate) struct Command {
@@ -24,7 +25,7 @@ pub(crate) struct Command {
     pub is_substituted: bool,
     parent: Option<usize>,
     /// The innermost proc, method, lambda or `namespace eval` that it is written in.
-    definition: Option<usize>,
+    pub definition: Option<usize>,
     is_last: bool,
 }
 
@@ -39,8 +40,12 @@ impl Script {
     pub fn new(text: String, dialect: Dialect) -> Self {
         let mut written = written_commands(&text, dialect.into());
         tclscope_engine::sort_by(&mut written, |a, b| a.words[0].start.cmp(&b.words[0].start));
-        let mut script =
-            Self { source: Source::new(text), commands: Vec::new(), mentions: OnceCell::new() };
+        let mut script = Self {
+            source: Source::new(text),
+            commands: Vec::new(),
+            index: OnceCell::new(),
+            effort: Cell::new(0),
+        };
         let mut open: Vec<usize> = Vec::new();
         for (id, command) in written.into_iter().enumerate() {
             let range = command.words[0].start..command.words[command.words.len() - 1].end;
@@ -130,10 +135,40 @@ impl Script {
         &'a self,
         region: &Range<usize>,
     ) -> impl Iterator<Item = &'a Command> + use<'a> {
-        let first = self.commands.partition_point(|command| command.range.start < region.start);
-        let end = self.commands.partition_point(|command| command.range.start < region.end);
+        let ids = self.ids_in(region);
+        let first = ids.start;
         let is_own = move |command: &&Command| command.definition.is_none_or(|id| id < first);
-        self.commands[first..end.max(first)].iter().filter(is_own)
+        self.commands[ids].iter().inspect(|_| self.count_effort(1)).filter(is_own)
+    }
+
+    /// Those of `commands_of(region)` that are in `list`.
+    pub(super) fn listed_in<'a>(
+        &'a self,
+        region: &Range<usize>,
+        list: Option<&'a CommandList>,
+    ) -> impl Iterator<Item = &'a Command> + use<'a> {
+        let ids = self.ids_in(region);
+        let definition = self.commands.get(ids.start).and_then(|first| first.definition);
+        let listed = list.map(|list| list.within(definition, ids)).into_iter().flatten();
+        listed.inspect(|_| self.count_effort(1)).map(|id| &self.commands[id])
+    }
+
+    fn ids_in(&self, region: &Range<usize>) -> Range<usize> {
+        let before = |offset| self.commands.partition_point(|command| command.range.start < offset);
+        before(region.start)..before(region.end.max(region.start))
+    }
+
+    pub(super) fn index(&self) -> &Index {
+        self.index.get_or_init(|| Index::of(self))
+    }
+
+    /// How many commands and variables the rules have searched through so far.
+    pub fn effort(&self) -> usize {
+        self.effort.get()
+    }
+
+    pub(super) fn count_effort(&self, items: usize) {
+        self.effort.set(self.effort.get().saturating_add(items));
     }
 
     /// With its braces or quotes. Empty if there is no such word.
@@ -253,18 +288,10 @@ impl Script {
     }
 
     pub fn mentions(&self, name: &str) -> Mentions {
-        let all = self.mentions.get_or_init(|| {
-            let mut all = FxHashMap::<String, Mentions>::default();
-            let words = self.commands.iter().flat_map(|command| &command.words);
-            for word in words.map(|word| self.text(word)).filter(|word| !word.starts_with('{')) {
-                all.entry(base_name(unquoted(word)).to_owned()).or_default().bare += 1;
-            }
-            for (_, name) in substitutions(&self.source.text) {
-                all.entry(base_name(name).to_owned()).or_default().substituted += 1;
-            }
-            all
-        });
-        all.get(name).copied().unwrap_or_default()
+        self.index().uses(name).map_or_else(Mentions::default, |uses| Mentions {
+            bare: uses.bare_words,
+            substituted: uses.substitutions.len() as u32,
+        })
     }
 }
 

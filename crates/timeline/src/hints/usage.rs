@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::script::{Command, Script};
-use super::text::{base_name, is_literal, substitutions, tail, unquoted};
+use super::text::{base_name, is_literal, tail, unquoted};
 
 impl Script {
     /// The positions of the words that a built-in command takes for variables' names, or for lists
@@ -81,31 +81,39 @@ impl Script {
         region: &Range<usize>,
         name: &'a str,
     ) -> impl Iterator<Item = &'a Command> + use<'a> {
-        self.commands_of(region).filter(move |command| self.bare_mention(command, name).is_some())
+        self.listed_in(region, self.index().uses(name).map(|uses| &uses.mentioning))
+    }
+
+    /// The commands of a body that may give the name a value.
+    pub fn setting<'a>(
+        &'a self,
+        region: &Range<usize>,
+        name: &str,
+    ) -> impl Iterator<Item = &'a Command> + use<'a> {
+        self.listed_in(region, self.index().uses(name).map(|uses| &uses.setting))
     }
 
     /// The first `$name` in `region`, without any index.
     pub fn substitution(&self, region: &Range<usize>, name: &str) -> Option<Range<usize>> {
-        let (range, _) =
-            substitutions(self.text(region)).find(|found| base_name(found.1) == name)?;
-        Some(region.start + range.start..region.start + range.end)
+        let all = &self.index().uses(name)?.substitutions;
+        let first = all.get(all.partition_point(|range| range.start < region.start))?;
+        (first.end <= region.end).then(|| first.clone())
     }
 
     /// Whether a definition has a variable of this name, by the look of it.
     pub fn has_variable(&self, definition: &Command, name: &str) -> bool {
-        let brings_in = |command: &Command| {
-            matches!(self.name(command), "global" | "variable" | "upvar")
-                && self.bare_mention(command, name).is_some()
+        let brings_in =
+            |command: &Command| matches!(self.name(command), "global" | "variable" | "upvar");
+        let is_made_in = |body| {
+            self.setting(&body, name).next().is_some()
+                || self.mentioning(&body, name).any(brings_in)
         };
-        let is_made = |command| self.sets(command, name) || brings_in(command);
-        self.parameter(definition, name).is_some()
-            || self.body(definition).is_some_and(|body| self.commands_of(&body).any(is_made))
+        self.parameter(definition, name).is_some() || self.body(definition).is_some_and(is_made_in)
     }
 
     /// The last `proc` in the script whose name ends as this one does.
     pub fn procedure(&self, name: &str) -> Option<&Command> {
-        let is_it = |it: &&Command| self.name(it) == "proc" && tail(self.word(it, 1)) == tail(name);
-        self.commands().iter().rfind(is_it)
+        Some(self.command(self.index().uses(tail(name))?.procedure?))
     }
 
     /// Where a parameter's name is written.
@@ -120,15 +128,22 @@ impl Script {
 
     /// Whether a body may make variables whose names it does not spell out.
     pub fn makes_unnamed_variables(&self, region: &Range<usize>, except: &Command) -> bool {
-        self.commands_of(region).filter(|command| command.id != except.id).any(|command| {
-            let is_computed = |position| !is_literal(base_name(self.word(command, position)));
-            match (self.name(command), self.word(command, 1)) {
-                ("eval" | "source" | "uplevel", _) | ("dict", "with") => true,
-                ("global" | "variable", _) | ("my", "variable") => (1..command.words.len()).any(is_computed),
-                ("upvar", _) | ("namespace", "upvar") => is_computed(command.words.len() - 1),
-                _ => matches!(self.name_words(command), (words, true) if words.iter().copied().any(is_computed)),
+        let mut makers = self.listed_in(region, Some(&self.index().unnamed_makers));
+        makers.any(|command| command.id != except.id)
+    }
+
+    pub(super) fn may_make_unnamed_variable(&self, command: &Command) -> bool {
+        let is_computed = |position| !is_literal(base_name(self.word(command, position)));
+        match (self.name(command), self.word(command, 1)) {
+            ("eval" | "source" | "uplevel", _) | ("dict", "with") => true,
+            ("global" | "variable", _) | ("my", "variable") => {
+                (1..command.words.len()).any(is_computed)
             }
-        })
+            ("upvar", _) | ("namespace", "upvar") => is_computed(command.words.len() - 1),
+            _ => {
+                matches!(self.name_words(command), (words, true) if words.iter().copied().any(is_computed))
+            }
+        }
     }
 
     /// The loop that a command is the header of: a `foreach` itself, or the `for` that it starts or steps.
@@ -144,10 +159,9 @@ impl Script {
     pub fn counts_with(&self, command: &Command, name: &str) -> bool {
         match self.name(command) {
             "foreach" | "lmap" => self.sets(command, name),
-            "for" => command
-                .words
-                .get(1)
-                .is_some_and(|start| self.commands_of(start).any(|it| self.sets(it, name))),
+            "for" => {
+                command.words.get(1).is_some_and(|start| self.setting(start, name).next().is_some())
+            }
             _ => false,
         }
     }

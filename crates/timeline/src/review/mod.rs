@@ -14,6 +14,7 @@ use trial::Trial;
 use crate::compare::Comparison;
 use crate::data::{Excerpt, Hint, Review, ReviewRequest, Stop};
 use crate::hints::{Detective, Finding, Script};
+use crate::source::is_in_script;
 
 /// All the trials of fixes together get about this many steps. A fix that gets no trial is dropped.
 const TRIAL_STEPS: u64 = 2_000_000;
@@ -111,12 +112,17 @@ impl Reviewer {
     fn stop(&self) -> Option<Stop> {
         let error = self.first.error();
         let last = self.first.watcher().last_error.clone().filter(|_| error.is_some());
+        let limit = self.first.limit();
+        let halted_in = self.first.interp.halted_in().iter().filter(|_| limit.is_some());
+        let halted_at = halted_in.copied().find(is_in_script);
+        let last = last.or(halted_at.map(|span| span.start as usize..span.end as usize));
         (error.is_some() || self.first.is_cut()).then(|| Stop {
             step: self.first.interp.steps() as u32,
             error: error.map(|error| Excerpt::of(&error.value)),
             error_code: error
                 .map(|error| Excerpt::of(&error.error_code()).text)
                 .unwrap_or_default(),
+            limit: limit.map(str::to_owned),
             range: last.map(|range| self.script.source_range(&range)),
         })
     }

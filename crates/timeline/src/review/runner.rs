@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use tclscope_engine::{
     Exception, Fact, Firing, Halt, Interp, Observer, Progress, SkipReason, Step, TclResult, Value,
+    on_host_account,
 };
 
 use crate::data::ReviewRequest;
@@ -12,6 +13,9 @@ use crate::recording::default_limits;
 use crate::source::SCRIPT;
 
 const STEPS_BETWEEN_PAUSES: u64 = 256;
+/// What a watcher may spend on one piece of news. The script pays for any more, so that the limit on
+/// work also ends a run that is very costly to watch.
+const FREE_WORK: u64 = 10_000;
 
 pub(crate) trait Watcher: 'static {
     /// Whether it is told of facts and of every step. If not, the run is at full speed.
@@ -31,8 +35,8 @@ impl Watcher for () {
 pub(crate) enum End {
     Ok,
     Error(Exception),
-    /// It passed a limit, or the last step that was asked for.
-    Cut,
+    /// It passed the limit with this message, or else the last step that was asked for.
+    Cut(Option<String>),
 }
 
 pub(crate) struct Runner<W> {
@@ -56,13 +60,13 @@ impl<W: Watcher> Runner<W> {
         let listener = Rc::clone(&relay);
         interp.set_output(move |_, text| {
             listener.output.borrow_mut().push_str(text);
-            listener.watcher.borrow_mut().printed(text);
+            listener.tell(|watcher| watcher.printed(text));
             true
         });
         interp.set_observer(Some(relay.clone()));
         interp.set_detail(W::IS_CLOSE);
         interp.begin(&Value::script(&request.source, SCRIPT));
-        Self { interp, end: (request.steps == 0).then_some(End::Cut), relay }
+        Self { interp, end: (request.steps == 0).then_some(End::Cut(None)), relay }
     }
 
     /// Runs to the next pause. Returns whether the run has ended.
@@ -72,7 +76,8 @@ impl<W: Watcher> Runner<W> {
         {
             self.end = Some(match outcome.map_err(|error| (error.halt(), error)) {
                 Ok(_) | Err((Some(Halt::Exit(0)), _)) => End::Ok,
-                Err((Some(Halt::Limit(_) | Halt::Stopped), _)) => End::Cut,
+                Err((Some(Halt::Limit(_)), error)) => End::Cut(Some(error.value.to_string())),
+                Err((Some(Halt::Stopped), _)) => End::Cut(None),
                 Err((_, error)) => End::Error(error),
             });
         }
@@ -95,7 +100,15 @@ impl<W: Watcher> Runner<W> {
     }
 
     pub fn is_cut(&self) -> bool {
-        matches!(self.end, Some(End::Cut))
+        matches!(self.end, Some(End::Cut(_)))
+    }
+
+    /// The message of the limit that ended the run.
+    pub fn limit(&self) -> Option<&str> {
+        match &self.end {
+            Some(End::Cut(limit)) => limit.as_deref(),
+            _ => None,
+        }
     }
 }
 
@@ -105,9 +118,18 @@ struct Relay<W> {
     last_step: u64,
 }
 
+impl<W: Watcher> Relay<W> {
+    /// The script does not pay for being watched, so it gets as far as it does in a plain run.
+    fn tell(&self, news: impl FnOnce(&mut W)) {
+        if W::IS_CLOSE {
+            on_host_account(FREE_WORK, || news(&mut self.watcher.borrow_mut()));
+        }
+    }
+}
+
 impl<W: Watcher> Observer for Relay<W> {
     fn step(&self, interp: &mut Interp, step: &Step) {
-        self.watcher.borrow_mut().step(interp, step);
+        self.tell(|watcher| watcher.step(interp, step));
         let steps = interp.steps();
         if steps >= self.last_step {
             interp.stop();
@@ -120,14 +142,14 @@ impl<W: Watcher> Observer for Relay<W> {
     }
 
     fn trace_returned(&self, interp: &Interp, firing: &Firing, outcome: &TclResult) {
-        self.watcher.borrow_mut().trace_returned(interp, firing, outcome);
+        self.tell(|watcher| watcher.trace_returned(interp, firing, outcome));
     }
 
     fn trace_skipped(&self, _: &Interp, _: &Firing, reason: SkipReason) {
-        self.watcher.borrow_mut().trace_skipped(reason);
+        self.tell(|watcher| watcher.trace_skipped(reason));
     }
 
     fn fact(&self, interp: &Interp, fact: &Fact) {
-        self.watcher.borrow_mut().fact(interp, fact);
+        self.tell(|watcher| watcher.fact(interp, fact));
     }
 }

@@ -6,6 +6,7 @@
 //! in `(9.0)` runs in that dialect.
 
 mod library;
+mod limits;
 
 use std::io::Write;
 use std::process::{Command, Stdio};

@@ -10,7 +10,6 @@ use crate::hints::remedy::Remedy;
 use crate::hints::scene::{Scene, body_of, short};
 use crate::hints::small::Recent;
 use crate::hints::text::{is_literal, substitutions};
-use crate::state::every_namespace;
 
 #[derive(Default)]
 pub(super) struct Memory {
@@ -99,8 +98,7 @@ impl Detective {
         {
             return None;
         }
-        let mut namespaces =
-            every_namespace(scene.interp).into_iter().map(|(id, _)| scene.interp.namespace(id));
+        let mut namespaces = scene.namespaces().map(|id| scene.interp.namespace(id));
         let holder =
             namespaces.find(|namespace| !namespace.is_built_in && namespace.has_command(name))?;
         let full_name = format!("{}::{name}", holder.full_name);

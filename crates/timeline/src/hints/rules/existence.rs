@@ -127,8 +127,8 @@ impl Detective {
             // With a starting value, carrying the last match forward is a way to keep state.
             if self.findings.is_new(key)
                 && script
-                    .commands_of(&script.region_of(command))
-                    .any(|other| other.id != command.id && script.sets(other, name))
+                    .setting(&script.region_of(command), name)
+                    .any(|other| other.id != command.id)
             {
                 self.findings.clear(key);
                 continue;
@@ -167,9 +167,7 @@ fn setters<'a>(scene: &Scene<'a>, name: &'a str) -> impl Iterator<Item = &'a Com
     let region = script.region_of(command);
     // An `if` that has failed in a later condition has run its first.
     let before = region.start..if scene.is_at_home() { command.range.end } else { region.start };
-    script.commands_of(&before).filter(move |other| {
-        other.id != command.id
-            && (other.id < command.id || other.is_substituted)
-            && script.sets(other, name)
+    script.setting(&before, name).filter(move |other| {
+        other.id != command.id && (other.id < command.id || other.is_substituted)
     })
 }

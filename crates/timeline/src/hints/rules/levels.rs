@@ -40,9 +40,9 @@ impl Detective {
         let meant = holder.or(Some(caller).filter(|_| is_passed))?;
         // A wrapper that only hands the name to the helper has no use for the variable either.
         let only_passes = is_linked
-            && (self.invoked == Invoked::Change || script.commands_of(&body).count() == 1);
+            && (self.invoked == Invoked::Change || script.commands_of(&body).take(2).count() == 1);
         let is_known = script.substitution(&body, name).is_some()
-            || script.mentioning(&body, name).count() > usize::from(only_passes);
+            || script.mentioning(&body, name).nth(usize::from(only_passes)).is_some();
         let is_assignment = is_linked || !scene.is_written || script.is_assignment(scene.command);
         let (reached, effect) = (scene.scope(home), Effect::Wrote);
         let finding = match is_linked || is_moved {
@@ -67,7 +67,7 @@ impl Detective {
                 };
                 let outer =
                     script.around(scene.command).last().map_or(script.all(), |it| it.range.clone());
-                let is_alone = script.mentioning(&outer, name).count() == 1
+                let is_alone = script.mentioning(&outer, name).take(2).count() == 1
                     && script.substitution(&outer, name).is_none();
                 (holder.is_some() && is_alone).then(|| scene.finding(name, mistake))
             }

@@ -26,6 +26,7 @@ pub(super) struct Memory {
     computed: computed::Memory,
     guards: guards::Memory,
     namespaces: namespaces::Memory,
+    near_miss: near_miss::Memory,
     uplevel: uplevel::Memory,
     values: values::Memory,
 }

@@ -10,7 +10,6 @@ use crate::hints::scene::{Scene, short};
 use crate::hints::small::Recent;
 use crate::hints::text::{is_plain_name, tail};
 use crate::hints::{Detective, Invoked};
-use crate::state::every_namespace;
 
 #[derive(Default)]
 pub(super) struct Memory {
@@ -137,9 +136,7 @@ impl Detective {
         let (path, _) = name.rsplit_once("::")?;
         let here = scene.namespace_name();
         let from_top = format!("::{}", path.trim_start_matches(':'));
-        let exists = every_namespace(scene.interp)
-            .iter()
-            .any(|(id, _)| scene.interp.namespace(*id).full_name == *from_top);
+        let exists = scene.namespaces().any(|id| scene.interp.namespace(id).full_name == *from_top);
         if exists {
             let mistake = Mistake::RelativeName { namespace: here, meant: format!("::{name}") };
             return Some(

@@ -9,12 +9,20 @@ use crate::hints::findings::{Finding, Key, Topic};
 use crate::hints::lives::Doubt;
 use crate::hints::remedy::Remedy;
 use crate::hints::scene::{Scene, short};
+use crate::hints::small::Recent;
 use crate::hints::spelling::{is_anagram, is_slip, nearest};
 use crate::hints::text::{is_plain_name, substitutions, tail};
-use crate::state::every_namespace;
 
 /// How many of an array's elements are compared.
 const MOST_ELEMENTS: usize = 2000;
+/// Comparing each new name with all the others takes a time that grows as its square.
+const MOST_NAMES: usize = 500;
+
+#[derive(Default)]
+pub(super) struct Memory {
+    /// The frames, by serial, and the namespaces that have had more than `MOST_NAMES` variables.
+    crowded: Recent<(Option<u64>, NamespaceId), ()>,
+}
 
 impl Detective {
     pub(in crate::hints) fn misspelt_variable(
@@ -26,10 +34,9 @@ impl Detective {
         let mut names = scene.visible_names();
         if name.contains("::") {
             let interp = scene.interp;
-            let variables = every_namespace(interp)
-                .into_iter()
-                .flat_map(|(id, _)| interp.namespace(id).variables());
+            let variables = scene.namespaces().flat_map(|id| interp.namespace(id).variables());
             let full_names = variables
+                .inspect(|_| scene.script.count_effort(1))
                 .filter(|&id| !interp.variable(id).is_unset())
                 .map(|id| interp.variable_full_name(id));
             let skipped = if name.starts_with("::") { 0 } else { 2 };
@@ -62,7 +69,7 @@ impl Detective {
 
     pub(in crate::hints) fn misspelt_command(&self, scene: &Scene, name: &str) -> Option<Finding> {
         let interp = scene.interp;
-        let reachable = every_namespace(interp).into_iter().flat_map(|(id, _)| {
+        let reachable = scene.namespaces().flat_map(|id| {
             let namespace = interp.namespace(id);
             let is_near = id == scene.namespace() || id == NamespaceId::GLOBAL;
             let path = format!("{}::", namespace.full_name.text().trim_start_matches(':'));
@@ -73,6 +80,7 @@ impl Detective {
             };
             namespace
                 .command_names()
+                .inspect(|_| scene.script.count_effort(1))
                 .filter_map(move |command| Some(path.clone()? + &short(command)?))
         });
         // Hosts have many short commands that are a letter away from Tcl's, such as `send` and `log`.
@@ -134,21 +142,17 @@ impl Detective {
 
     /// Returns the key of the suspicion, if there is one.
     fn check_lone_name(&mut self, scene: &Scene, name: &str) -> Option<Key> {
-        /// Comparing each new name with all the others takes a time that grows as its square.
-        const MOST_NAMES: usize = 500;
         let key = Topic::Spelling.key(scene.command.id, "");
         if self.findings.is_new(key) {
             let mentions = scene.script.mentions(name);
             let is_lone = mentions.bare == 1
                 && mentions.substituted == 0
                 && scene.script.bare_mention(scene.command, name).is_some();
-            let is_few = scene.has_locals()
-                || scene.interp.namespace(scene.namespace()).variables().nth(MOST_NAMES).is_none();
             let is_used = |other: &String| {
-                is_slip(name, other) && scene.script.mentions(other).substituted > 0
+                scene.script.mentions(other).substituted > 0 && is_slip(name, other)
             };
-            let near = (is_lone && is_few)
-                .then(|| nearest(name, scene.visible_names().into_iter().filter(is_used)))
+            let near = is_lone
+                .then(|| nearest(name, self.few_names(scene)?.into_iter().filter(is_used)))
                 .flatten();
             let finding = near.map(|(meant, is_alone)| {
                 let finding = respelt(scene, name, meant.clone(), is_alone);
@@ -161,12 +165,27 @@ impl Detective {
         }
         self.findings.is_open(key).then_some(key)
     }
+
+    /// The names that have a value here, unless there are, or once were, too many to compare.
+    fn few_names(&mut self, scene: &Scene) -> Option<Vec<String>> {
+        let frame = &scene.interp.frames()[scene.frame];
+        let place = (frame.has_locals().then_some(frame.serial), frame.namespace);
+        if self.memory.near_miss.crowded.get(&place).is_some() {
+            return None;
+        }
+        let names = scene.visible_names();
+        if names.len() > MOST_NAMES {
+            self.memory.near_miss.crowded.insert(place, ());
+        }
+        (names.len() <= MOST_NAMES).then_some(names)
+    }
 }
 
 /// The fix changes each use of the name in the body that the command is in.
 fn respelt(scene: &Scene, name: &str, meant: String, is_alone: bool) -> Finding {
     let script = scene.script;
     let region = script.region_of(scene.command);
+    script.count_effort(region.len() / 16);
     let read = substitutions(script.text(&region)).filter(|found| found.1 == name);
     let read = read.map(|(range, _)| {
         (

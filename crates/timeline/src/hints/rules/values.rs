@@ -82,7 +82,7 @@ impl Detective {
             }
             _ => false,
         };
-        let is_a_variable = script.commands_of(&region).any(|other| script.sets(other, name))
+        let is_a_variable = script.setting(&region, name).next().is_some()
             || scene.outer_namesake(name).is_some()
             || scene.caller_with(name).is_some();
         (is_constant || is_argument && writer.is_none() && scene.command_name() != "set")

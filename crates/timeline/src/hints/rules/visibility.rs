@@ -207,7 +207,7 @@ impl Detective {
         };
         let is_pointless = self.findings.is_possible(key, || {
             let could_be_set = match is_computed {
-                true => script.commands_of(&body).any(|other| script.sets(other, name)),
+                true => script.setting(&body, name).next().is_some(),
                 false => others().any(|other| {
                     removes || script.may_repeat(command) || other.range.start < command.range.start
                 }),
