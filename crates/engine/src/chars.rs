@@ -1,7 +1,6 @@
 //! A string as the characters that Tcl counts and indexes: UTF-16 units in 8.6, code points in 9.0.
 
 use crate::work;
-use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::ops::Range;
 use std::rc::Rc;
@@ -252,6 +251,8 @@ pub(crate) fn push(out: &mut String, mut code: u32, dialect: Dialect) {
     if (0xDC00..0xE000).contains(&code)
         && dialect.counts_utf16_units()
         && let Some(high @ 0xD800..0xDC00) = out.chars().next_back().map(code_of)
+        // The character that these would make is the one that stands for a lone surrogate.
+        && join_surrogates(high, code) < FIRST_STORED_SURROGATE
     {
         out.pop();
         code = join_surrogates(high, code);
@@ -289,11 +290,14 @@ pub(crate) fn may_start_with_surrogate(text: &str) -> bool {
     text.as_bytes().first() == Some(&STORED_SURROGATE_LEAD)
 }
 
-/// The text as it can be shown: a lone surrogate becomes the replacement character.
-pub(crate) fn printable(text: &str) -> Cow<'_, str> {
-    if !text.as_bytes().contains(&STORED_SURROGATE_LEAD) {
-        return text.into();
-    }
+/// The byte at which the first lone surrogate is stored.
+pub(crate) fn first_surrogate(text: &str) -> Option<usize> {
+    text.as_bytes().contains(&STORED_SURROGATE_LEAD).then_some(())?;
+    text.find(|stored| u32::from(stored) >= FIRST_STORED_SURROGATE)
+}
+
+/// Each lone surrogate becomes the replacement character.
+pub(crate) fn without_surrogates(text: &str) -> String {
     text.chars()
         .map(|c| char::from_u32(code_of(c)).unwrap_or(char::REPLACEMENT_CHARACTER))
         .collect()

@@ -55,6 +55,11 @@ impl Dialect {
         self == Self::Tcl90
     }
 
+    /// A lone surrogate cannot be written: `stdout` fails, and `stderr` shows U+FFFD in its place.
+    pub(crate) fn refuses_surrogates(self) -> bool {
+        self == Self::Tcl90
+    }
+
     /// `tcl_precision` sets how doubles are printed.
     pub(crate) fn has_precision_variable(self) -> bool {
         self == Self::Tcl86

@@ -12,6 +12,9 @@ const MOST_STRETCHES: usize = 4096;
 /// So is one that began longer than this, which may be a copy that only one replay has.
 const LONGEST_START: usize = 4096;
 
+/// The engine stores U+D800 as this, and so on upwards.
+const FIRST_STORED_SURROGATE: char = '\u{10F800}';
+
 /// For one text, and for what one snapshot may print here.
 pub(crate) const MOST_BYTES: usize = 16 << 20;
 
@@ -27,6 +30,10 @@ impl GrownLists {
         let mut append = |text: &JsString, print: &dyn Fn(usize) -> Option<String>| {
             let room = std::mem::take(bytes_left);
             let more = print(room.min(MOST_BYTES.checked_sub(text.length() as usize)?))?;
+            // Only the texts in the snapshot itself get their lone surrogates back.
+            if !more.is_ascii() && more.contains(|stored| stored >= FIRST_STORED_SURROGATE) {
+                return None;
+            }
             *bytes_left = room.saturating_sub(more.len());
             Some(text.concat(&more.into()))
         };

@@ -1,5 +1,6 @@
 // Checks what untyped callers pass. The wasm boundary would misread a wrong type, not refuse it.
 import type { Dialect, Limits } from "../generated/data.js";
+import { toEngine } from "./surrogates.js";
 
 export interface RunOptions {
   /** The default is `"8.6"`. */
@@ -7,7 +8,7 @@ export interface RunOptions {
   limits?: Limits;
 }
 
-const LIMIT_NAMES = ["steps", "memoryBytes", "outputBytes"];
+export const LIMIT_NAMES = ["steps", "memoryBytes", "outputBytes"];
 
 export function checkedRunOptions({ dialect = "8.6", limits = {} }: RunOptions) {
   if (dialect !== "8.6" && dialect !== "9.0") {
@@ -24,8 +25,9 @@ export function checkedRunOptions({ dialect = "8.6", limits = {} }: RunOptions) 
   return { dialect, limits };
 }
 
+/** Gives the text as the engine takes it. */
 export function checkedString(what: string, value: unknown): string {
-  if (typeof value === "string") return value;
+  if (typeof value === "string") return toEngine(value);
   throw new TypeError(`${what} must be a string, not ${shown(value)}`);
 }
 

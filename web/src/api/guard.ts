@@ -3,6 +3,7 @@ import type { Channel, Dialect, Limits } from "../generated/data.js";
 import { shown } from "./arguments.js";
 import type { Callback, Failure, Raised, Sink } from "./boundary.js";
 import { TclError } from "./error.js";
+import { fromEngine, toEngine } from "./surrogates.js";
 
 type Listener = (text: string, channel: Channel) => void;
 
@@ -55,20 +56,22 @@ export class Guard {
   }
 
   /** The error to throw for a failure that `call` has just returned. */
-  errorFor({ message, ...details }: Failure): TclError {
+  errorFor(failure: Failure): TclError {
+    const { message, ...details } = fromEngine(failure);
     const raised = this.#raised;
     const isCause = raised && message.endsWith(raised.message);
     return new TclError(message, isCause ? { ...details, cause: raised.thrown } : details);
   }
 
+  /** `run` returns its result as the engine takes it. */
   callback(run: (words: string[]) => string): Callback {
     const invoke = (words: string[]) => {
       let answer: string | Raised;
       try {
-        answer = run(words);
+        answer = run(fromEngine(words));
       } catch (thrown) {
         answer = raisedFor(thrown);
-        this.#raised = { thrown, message: answer.message };
+        this.#raised = { thrown, message: messageOf(thrown) };
       }
       // The calls that are waiting for this one must not go on either.
       if (this.#broken) throw this.#broken;
@@ -99,7 +102,7 @@ export class Guard {
     const write = (text: string, channel: Channel) => {
       this.#isWriting = true;
       try {
-        onOutput(text, channel);
+        onOutput(fromEngine(text), channel);
       } catch (thrown) {
         this.#abort = { thrown };
       }
@@ -119,9 +122,10 @@ function requireStackRoom(): void {
 }
 
 function raisedFor(thrown: unknown): Raised {
-  const message = messageOf(thrown);
+  const message = toEngine(messageOf(thrown));
   if (!(thrown instanceof TclError)) return { message, errorCode: "NONE" };
-  const [errorCode, errorInfo] = [String(thrown.errorCode), String(thrown.errorInfo)];
+  const errorCode = toEngine(String(thrown.errorCode));
+  const errorInfo = toEngine(String(thrown.errorInfo));
   return errorInfo === message ? { message, errorCode } : { message, errorCode, errorInfo };
 }
 

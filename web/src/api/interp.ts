@@ -11,6 +11,8 @@ import {
 import type { Reply } from "./boundary.js";
 import { startEngine } from "./engine.js";
 import { Guard } from "./guard.js";
+import { fromEngine } from "./surrogates.js";
+import { warnOfIgnored, warnOfIgnoredInRun } from "./warnings.js";
 
 export interface InterpOptions extends RunOptions {
   /** Receives what `puts` writes. If it throws, the script ends and `eval` throws the same. */
@@ -75,12 +77,22 @@ export interface Interp {
 
 export async function createInterp(options: InterpOptions = {}): Promise<Interp> {
   const { dialect, limits } = checkedRunOptions(options);
+  warnOfIgnoredInRun("createInterp", options, "onOutput");
   if (options.onOutput !== undefined) checkFunction("onOutput", options.onOutput);
   await startEngine();
   return new WasmInterp(new Guard(dialect, limits, options.onOutput));
 }
 
 const TRACE_OPS = ["read", "write", "unset", "array"];
+/** Each call takes them all without a warning, as one object of flags may serve several calls. */
+const VAR_OPTIONS = [
+  "index",
+  "globalOnly",
+  "namespaceOnly",
+  "leaveErrMsg",
+  "append",
+  "listElement",
+];
 
 // Arguments are checked before `call`, which takes any exception to be the engine's.
 class WasmInterp implements Interp {
@@ -91,37 +103,37 @@ class WasmInterp implements Interp {
   }
 
   eval(script: string): string {
-    checkedString("script", script);
-    return this.#resultOf(this.#guard.call((machine) => machine.eval(script)));
+    const text = checkedString("script", script);
+    return this.#resultOf(this.#guard.call((machine) => machine.eval(text)));
   }
 
   evalFile(script: string, fileName: string): string {
-    checkedString("script", script);
-    checkedString("fileName", fileName);
-    return this.#resultOf(this.#guard.call((machine) => machine.eval(script, fileName)));
+    const text = checkedString("script", script);
+    const file = checkedString("fileName", fileName);
+    return this.#resultOf(this.#guard.call((machine) => machine.eval(text, file)));
   }
 
   getVar(name: string, options: VarOptions = {}): string {
-    const { index, flags } = checkedAccess(name, options);
-    return this.#resultOf(this.#guard.call((machine) => machine.getVar(name, index, flags)));
+    const { base, index, flags } = checkedAccess("getVar", name, options);
+    return this.#resultOf(this.#guard.call((machine) => machine.getVar(base, index, flags)));
   }
 
   setVar(name: string, value: TclValue, options: SetVarOptions = {}): string {
-    const { index, flags } = checkedAccess(name, options);
+    const { base, index, flags } = checkedAccess("setVar", name, options);
     const text = checkedValue("value", value);
-    return this.#resultOf(this.#guard.call((machine) => machine.setVar(name, index, text, flags)));
+    return this.#resultOf(this.#guard.call((machine) => machine.setVar(base, index, text, flags)));
   }
 
   unsetVar(name: string, options: VarOptions = {}): void {
-    const { index, flags } = checkedAccess(name, options);
-    this.#resultOf(this.#guard.call((machine) => machine.unsetVar(name, index, flags)));
+    const { base, index, flags } = checkedAccess("unsetVar", name, options);
+    this.#resultOf(this.#guard.call((machine) => machine.unsetVar(base, index, flags)));
   }
 
   upVar(frame: string | number, source: string, dest: string, options: UpVarOptions = {}): void {
-    const { index, flags } = checkedAccess(source, options);
+    const { base, index, flags } = checkedAccess("upVar", source, options);
     const level = checkedValue("frame", frame);
-    checkedString("dest", dest);
-    this.#resultOf(this.#guard.call((machine) => machine.upVar(level, source, index, dest, flags)));
+    const link = checkedString("dest", dest);
+    this.#resultOf(this.#guard.call((machine) => machine.upVar(level, base, index, link, flags)));
   }
 
   traceVar(
@@ -130,7 +142,7 @@ class WasmInterp implements Interp {
     callback: HostTrace,
     options: TraceVarOptions = {},
   ): () => void {
-    const { index, flags } = checkedAccess(name, options);
+    const { base, index, flags } = checkedAccess("traceVar", name, options);
     const chosen = Array.isArray(ops) ? [...ops] : [];
     if (chosen.length === 0 || !chosen.every((op) => TRACE_OPS.includes(op))) {
       throw new RangeError(`ops must be an array of one or more of ${TRACE_OPS.join(", ")}`);
@@ -141,28 +153,33 @@ class WasmInterp implements Interp {
       callback(name1, name2, op as TraceOp);
       return "";
     });
-    const trace = guard.call((machine) => machine.traceVar(name, index, chosen, flags, guarded));
+    const trace = guard.call((machine) => machine.traceVar(base, index, chosen, flags, guarded));
     if (!(trace instanceof TraceHandle)) throw guard.errorFor(trace);
+    let isRemoved = false;
     return () => {
+      if (isRemoved) return;
       if (guard.isUsable) guard.call((machine) => machine.removeTrace(trace));
+      // The garbage collector would free it too, but not before the running JavaScript has ended.
+      trace.free();
+      isRemoved = true;
     };
   }
 
   defineCommand(name: string, command: HostCommand): void {
-    checkedString("name", name);
+    const text = checkedString("name", name);
     checkFunction("command", command);
     const guarded = this.#guard.callback((args) =>
       checkedValue(`the result of the command "${name}"`, command(args) ?? ""),
     );
-    this.#guard.call((machine) => machine.defineCommand(name, guarded));
+    this.#guard.call((machine) => machine.defineCommand(text, guarded));
   }
 
   get result(): string {
-    return this.#guard.call((machine) => machine.result());
+    return fromEngine(this.#guard.call((machine) => machine.result()));
   }
 
   snapshot(): Snapshot {
-    return this.#guard.call((machine) => machine.snapshot());
+    return fromEngine(this.#guard.call((machine) => machine.snapshot()));
   }
 
   dispose(): void {
@@ -170,13 +187,14 @@ class WasmInterp implements Interp {
   }
 
   #resultOf(reply: Reply): string {
-    if (typeof reply === "string") return reply;
+    if (typeof reply === "string") return fromEngine(reply);
     throw this.#guard.errorFor(reply);
   }
 }
 
-function checkedAccess(name: string, options: SetVarOptions) {
-  checkedString("name", name);
+function checkedAccess(call: string, name: string, options: SetVarOptions) {
+  const base = checkedString("name", name);
+  warnOfIgnored(call, options, VAR_OPTIONS);
   const flags: HostFlags = {
     globalOnly: Boolean(options.globalOnly),
     namespaceOnly: Boolean(options.namespaceOnly),
@@ -185,5 +203,5 @@ function checkedAccess(name: string, options: SetVarOptions) {
     listElement: Boolean(options.listElement),
   };
   const index = options.index ?? undefined;
-  return { index: index === undefined ? undefined : checkedValue("index", index), flags };
+  return { base, index: index === undefined ? undefined : checkedValue("index", index), flags };
 }

@@ -9,6 +9,8 @@ import type {
 } from "../generated/data.js";
 import { checkedCount, checkedRunOptions, checkedString, type RunOptions } from "./arguments.js";
 import { startEngine } from "./engine.js";
+import { fromEngine } from "./surrogates.js";
+import { warnOfIgnoredInRun } from "./warnings.js";
 
 /** A finished run, any moment of which can be looked at. */
 export interface Run {
@@ -29,15 +31,28 @@ export interface Run {
   dispose(): void;
 }
 
+/** Lets a test of `outcome` narrow `problem`. */
+type Ending =
+  | { readonly outcome: "ok"; readonly problem: null }
+  | { readonly outcome: Exclude<Outcome, "ok">; readonly problem: Problem };
+
 const SLICE_MILLISECONDS = 25;
 
 /** Runs a script to its end. A script that fails still gives a run: see `outcome`. */
-export async function record(source: string, options: RunOptions = {}): Promise<Run> {
+export async function record(source: string, options: RunOptions = {}): Promise<Run & Ending> {
   const request = { source: checkedString("source", source), ...checkedRunOptions(options) };
+  warnOfIgnoredInRun("record", options);
   await startEngine();
   const recording = new Recording({ ...request, console: [] });
   while (!recording.advance(SLICE_MILLISECONDS)) await nextTask();
-  return new RecordedRun(recording, recording.summary());
+  const summary = fromEngine(recording.summary());
+  const range = summary.problem?.range;
+  if (range && request.source !== source) {
+    // A stand-in for a surrogate is longer than the surrogate.
+    const inSource = (offset: number) => fromEngine(request.source.slice(0, offset)).length;
+    [range.from, range.to] = [inSource(range.from), inSource(range.to)];
+  }
+  return new RecordedRun(recording, summary) as Run as Run & Ending;
 }
 
 class RecordedRun implements Run {
@@ -51,7 +66,7 @@ class RecordedRun implements Run {
   constructor(recording: Recording, summary: RunSummary) {
     this.#recording = recording;
     this.steps = summary.steps;
-    this.output = recording.outputText();
+    this.output = fromEngine(recording.outputText());
     this.outcome = summary.outcome;
     this.problem = summary.problem;
     this.firings = summary.firings;
@@ -60,6 +75,8 @@ class RecordedRun implements Run {
   at(step: number): Snapshot {
     const texts = new Map<number, string>();
     const state = this.#live().snapshotApart(checkedCount("step", step, this.steps), texts);
+    // The texts that are apart have no stand-ins, and reading them would copy them.
+    fromEngine(state);
     if (texts.size > 0) fillIn(state, texts);
     return state;
   }
@@ -69,11 +86,12 @@ class RecordedRun implements Run {
       number === Infinity
         ? this.firings
         : Math.min(checkedCount(what, number, Infinity), this.firings);
-    return this.#live().traceLog(
+    const page = this.#live().traceLog(
       { outcomes: ["ok", "error", "unfinished"] },
       clamped("from", from),
       clamped("count", count),
-    ).items;
+    );
+    return fromEngine(page.items);
   }
 
   dispose(): void {

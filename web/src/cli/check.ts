@@ -2,6 +2,7 @@
 import { parseArgs } from "node:util";
 import { Reviewer } from "../../wasm/tclscope.js";
 import { startEngine } from "../api/engine.js";
+import { fromEngine } from "../api/surrogates.js";
 import type { Dialect, Fix, Review, SourceRange, Stop } from "../generated/data.js";
 import {
   type Column,
@@ -85,14 +86,11 @@ function reviewOf(source: string, dialect: Dialect, carryOn: boolean): Review {
   let review: Review | undefined;
   while (!review) review = reviewer.advance(Number.POSITIVE_INFINITY);
   reviewer.free();
-  return review;
+  return fromEngine(review);
 }
 
 function findingsOf({ hints, difference }: Review, file: string, source: string): Finding[] {
-  const position = (offset: number) => {
-    const lines = source.slice(0, offset).split("\n");
-    return [lines.length, [...(lines.at(-1) ?? "")].length + 1] as const;
-  };
+  const position = positionsIn(source);
   const place = ({ from, to }: Pick<SourceRange, "from" | "to">): Place => {
     const [[line, column], [endLine, endColumn]] = [position(from), position(to)];
     return { line, column, endLine, endColumn };
@@ -133,16 +131,41 @@ function findingsOf({ hints, difference }: Review, file: string, source: string)
   return findings.sort((a, b) => a.line - b.line);
 }
 
-function stopNote({ step, error, errorCode, range }: Stop, carryOn: boolean): string {
-  if (!error) return `note: only the first ${step.toLocaleString("en-US")} steps were checked`;
+/** Gives the line and column of an offset. A fix can have thousands, so each is found by halving. */
+function positionsIn(source: string): (offset: number) => readonly [number, number] {
+  const offsetsOf = (pattern: RegExp) => Array.from(source.matchAll(pattern), (it) => it.index);
+  const [lineEnds, pairs] = [offsetsOf(/\n/g), offsetsOf(/[\u{10000}-\u{10ffff}]/gu)];
+  return (offset) => {
+    const line = countBelow(lineEnds, offset);
+    const start = (lineEnds[line - 1] ?? -1) + 1;
+    const pairsBefore = countBelow(pairs, offset) - countBelow(pairs, start);
+    return [line + 1, offset - start - pairsBefore + 1];
+  };
+}
+
+function countBelow(sorted: number[], bound: number): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((sorted[middle] ?? bound) < bound) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+function stopNote({ step, error, errorCode, limit, range }: Stop, carryOn: boolean): string {
+  const cause = error?.text ?? limit;
+  if (cause === null) {
+    return `note: only the first ${step.toLocaleString("en-US")} steps were checked`;
+  }
   const where = range ? ` on line ${range.line}` : "";
   const offer = isAbsence(errorCode) && !carryOn ? " (--carry-on skips such commands)" : "";
-  return `note: the run stopped${where}, so the rest was not checked: ${printable(error.text)}${offer}`;
+  return `note: the run stopped${where}, so the rest was not checked: ${printable(cause)}${offer}`;
 }
 
 /** A script's names and values must not break a line, or steer the terminal. */
 function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, " ");
+  return text.replace(/\p{Cc}/gu, " ").replace(/\p{Surrogate}/gu, "\ufffd");
 }
 
 function print(pieces: string[]): void {

@@ -950,7 +950,11 @@ export type Stop = { step: number,
 /**
  * Null if the run was too long to follow.
  */
-error: Excerpt | null, errorCode: string, range: SourceRange | null, };
+error: Excerpt | null, errorCode: string,
+/**
+ * The message of the limit that ended the run before the last step that was asked for.
+ */
+limit: string | null, range: SourceRange | null, };
 
 export type Timer = {
 /**
@@ -1039,7 +1043,11 @@ constant?: boolean,
 /**
  * Present on a variable that Tcl itself provides, such as `tcl_version`.
  */
-builtin?: boolean, };
+builtin?: boolean, } & (
+| { kind: "scalar", value: string }
+| { kind: "array", elements: Array<Variable> }
+| { kind: "link", target: Place }
+| { kind: "undefined" });
 
 export type VariableKind = "scalar" | "array" | "link" | "undefined";
 

@@ -78,3 +78,19 @@ test.each([[[]], [["--tcl", "7", "my.tcl"]], [["--fast", "my.tcl"]]])("%j is a m
     stderr: expect.stringContaining("Usage:"),
   });
 });
+
+test.each([
+  ["expr {7 ** 100000000}", "step limit reached: the script did more than 5,000,000 steps' work"],
+  ["string repeat x 1000000000", "memory limit reached: the script needs more than 256 MiB"],
+])("the note names the limit that stopped %s", (command, limit) => {
+  expect(check(`set a 1\n${command}`, "my.tcl")).toEqual({
+    status: 0,
+    stdout: "",
+    stderr: `my.tcl: note: the run stopped on line 2, so the rest was not checked: ${limit}\n`,
+  });
+});
+
+test("a column counts characters, on any line", () => {
+  const { stdout } = check("set count 😀\nlist 😀😀; puts $cuont", "my.tcl", "--json");
+  expect(JSON.parse(stdout)).toMatchObject([{ line: 2, column: 15, endLine: 2, endColumn: 21 }]);
+});

@@ -42,6 +42,13 @@ describe.each([
     expect(expected.status).toBe(status);
     expect(tclscope(["run", "--tcl", dialect, ...args])).toEqual(expected);
   });
+
+  test("a lone surrogate, byte for byte", () => {
+    save("puts stderr a\\ud800b; catch {puts a\\udc00b} message; puts $message");
+    const options = { encoding: "latin1", env: { ...process.env, LC_ALL: "C.UTF-8" } };
+    const expected = execute(tclsh, ["my.tcl"], options);
+    expect(tclscope(["run", "--tcl", dialect, "my.tcl"], options)).toEqual(expected);
+  });
 });
 
 test("a missing file gets tclsh's message", () => {

@@ -61,11 +61,27 @@ fn configure(interp: &mut Interp, args: &[Value]) -> TclResult {
 
 impl Interp {
     pub(super) fn write_output(&mut self, channel: Channel, text: &str) -> TclResult<()> {
+        let Some(at) = chars::first_surrogate(text).filter(|_| self.dialect.refuses_surrogates())
+        else {
+            return self.write_as_it_is(channel, text);
+        };
+        if channel == Channel::Stderr {
+            return self.write_as_it_is(channel, &chars::without_surrogates(text));
+        }
+        if at > 0 {
+            self.write_as_it_is(channel, &text[..at])?;
+        }
+        const REASON: &str = "invalid or incomplete multibyte or wide character";
+        let message = format!("error writing \"stdout\": {REASON}");
+        Err(Exception::coded(message, &["POSIX", "EILSEQ", REASON]))
+    }
+
+    fn write_as_it_is(&mut self, channel: Channel, text: &str) -> TclResult<()> {
         self.charge_output(text.len())?;
         self.charge(text.len() / 16)?;
         self.informed_observer();
         match self.watch.output.clone() {
-            Some(output) if !output(channel, &chars::printable(text)) => Err(self.stop()),
+            Some(output) if !output(channel, text) => Err(self.stop()),
             _ => Ok(()),
         }
     }

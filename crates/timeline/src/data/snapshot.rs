@@ -104,6 +104,14 @@ pub struct Variable {
     pub builtin: Option<bool>,
 }
 
+/// Joined to the TypeScript twin of `Variable`, so that a test of `kind` narrows it.
+#[cfg(test)]
+pub(super) const FIELDS_BY_KIND: &str = r#"(
+| { kind: "scalar", value: string }
+| { kind: "array", elements: Array<Variable> }
+| { kind: "link", target: Place }
+| { kind: "undefined" })"#;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
