@@ -1,5 +1,5 @@
-// Usage: node scripts/test.js [rust|unit|browser [ARG ...]]
-// Installs what is missing, builds, and runs one suite with its runner's arguments, or all three.
+// Usage: node scripts/test.js [rust|audit|unit|browser [ARG ...]]
+// Installs what is missing, builds, and runs one suite with its runner's arguments, or all four.
 import { ensureBrowsers } from "./lib/browsers.js";
 import { build } from "./lib/build.js";
 import { ensureCargo } from "./lib/rust.js";
@@ -8,6 +8,11 @@ import { ensureReferences } from "./lib/tcl.js";
 
 const suites = {
   rust: (args) => run("cargo", ["test", "--workspace", "--locked", "--no-fail-fast", ...args]),
+  // It compares what commands cost, which only means something in optimised code.
+  audit: (args) => {
+    const tests = ["-p", "tclscope-engine", "--lib", "work_audit"];
+    run("cargo", ["test", "--locked", "--profile", "audit", ...tests, ...args]);
+  },
   unit: (args) => runTool("vitest", "vitest", ["run", ...args]),
   browser: (args) => runTool("@playwright/test", "playwright", ["test", ...args]),
 };
@@ -21,6 +26,6 @@ await main(async () => {
   ensureCargo();
   Object.assign(process.env, ensureReferences());
   if (names.includes("browser")) ensureBrowsers();
-  if (only !== "rust") await build();
+  if (only !== "rust" && only !== "audit") await build();
   runChecks(names.map((name) => [`the ${name} tests`, () => suites[name](args)]));
 });

@@ -19,6 +19,7 @@ mod moment;
 mod navigate;
 mod recording;
 mod replay;
+mod replay_limits;
 mod review;
 mod settings;
 mod source;

@@ -3,14 +3,13 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use tclscope_engine::{
-    Exception, Fact, Firing, Interp, Limits, Observer, SkipReason, Step, TclResult,
-};
+use tclscope_engine::{Exception, Fact, Firing, Interp, Observer, SkipReason, Step, TclResult};
 
 use crate::Recording;
 use crate::console::{Director, Program, due};
 use crate::data::ConsoleAction;
 use crate::recording::Checkpoint;
+use crate::replay_limits::{check_replay, limit_replay};
 
 /// Is told, in detail, about the steps of a replay that it asked for.
 pub(crate) trait Viewer: 'static {
@@ -52,12 +51,7 @@ impl Recording {
         if head.step() >= until {
             return (head.interp, viewer);
         }
-        // The recording got this far, and a replay neither holds nor does just what it did.
-        head.interp.set_limits(Limits {
-            steps: u64::MAX,
-            memory_bytes: usize::MAX,
-            ..head.interp.limits()
-        });
+        limit_replay(&mut head.interp);
         let is_viewing = head.step() >= since;
         if is_viewing {
             head.interp.set_detail(true);
@@ -75,6 +69,7 @@ impl Recording {
         head.interp.set_observer(Some(replay.clone()));
         while self.program.play(&mut head, &*replay).is_none() {}
         head.interp.set_observer(None);
+        check_replay(&mut head.interp, replay.reached.borrow().is_some());
 
         let mut interp = replay.reached.take().unwrap_or(head.interp);
         // An entry's last step stands for the state after it, when its frame is no longer chosen.

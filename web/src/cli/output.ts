@@ -14,7 +14,7 @@ export function writeOutput(text: string, channel: string): void {
     const stream = descriptor === 2 ? process.stderr : process.stdout;
     if (stream.isTTY) return void stream.write(text);
   }
-  const bytes = Buffer.from(text);
+  const bytes = encoded(text);
   for (let written = 0; written < bytes.length; ) {
     try {
       written += writeSync(descriptor, bytes, written);
@@ -26,4 +26,15 @@ export function writeOutput(text: string, channel: string): void {
       Atomics.wait(pause, 0, 0, 1);
     }
   }
+}
+
+/** UTF-8, in which a lone surrogate takes three bytes like its neighbours, as in tclsh 8.6. */
+function encoded(text: string): Buffer {
+  const pieces = text.split(/(\p{Surrogate})/u);
+  if (pieces.length === 1) return Buffer.from(text);
+  const surrogate = (unit: number) =>
+    Buffer.of(0xe0 | (unit >> 12), 0x80 | ((unit >> 6) & 0x3f), 0x80 | (unit & 0x3f));
+  return Buffer.concat(
+    pieces.map((piece, at) => (at % 2 ? surrogate(piece.charCodeAt(0)) : Buffer.from(piece))),
+  );
 }

@@ -1,4 +1,5 @@
 import init, { isComplete, Recording, Reviewer } from "../../wasm/tclscope.js";
+import { fromEngine } from "../api/surrogates.js";
 import { rehearse } from "./rehearsal.js";
 import type { Progress, RunQueries, Service } from "./types.js";
 
@@ -47,7 +48,7 @@ export const service: Service = {
 
   ask(run, query, args) {
     const queries: RunQueries = held(run);
-    return Reflect.apply(queries[query], queries, args);
+    return fromEngine(Reflect.apply(queries[query], queries, args));
   },
 
   review(request) {
@@ -60,7 +61,7 @@ export const service: Service = {
       reviewer?.free();
       reviewer = undefined;
     }
-    return review;
+    return fromEngine(review);
   },
 
   history: (run, step, id, from, count) =>
@@ -74,5 +75,5 @@ function held(run: number): Recording {
 }
 
 function ended(recording: Recording): Progress {
-  return { steps: recording.steps(), summary: recording.summary() };
+  return { steps: recording.steps(), summary: fromEngine(recording.summary()) };
 }

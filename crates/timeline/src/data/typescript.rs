@@ -39,7 +39,11 @@ impl TypeVisitor for Declarations {
             return;
         }
         let docs = T::docs().unwrap_or_default();
-        let declaration = format!("\n{docs}export {}\n", T::decl());
+        let mut declaration = format!("\n{docs}export {}\n", T::decl());
+        if T::ident() == "Variable" {
+            let fields = declaration.trim_end_matches([';', '\n']);
+            declaration = format!("{fields} & {};\n", snapshot::FIELDS_BY_KIND);
+        }
         self.0.insert(T::ident(), declaration.replace(" \n", "\n"));
         T::visit_dependencies(self);
     }

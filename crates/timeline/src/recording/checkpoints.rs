@@ -83,8 +83,6 @@ impl Checkpoints {
         if is_crowded || before > self.thin_at_bytes {
             self.thin();
             let freed = before - live_bytes();
-            // The script was charged for the copies that replaced what has just been freed.
-            head.interp.exempt_memory(freed.max(0) as usize);
             if is_crowded || freed > GROWTH_BYTES / 8 {
                 self.spacing = self.spacing.saturating_mul(2);
             }
