@@ -1,17 +1,15 @@
 //! The whole state of one interpreter.
 
-use crate::account::on_host_account;
-use crate::arena::{Arena, Sweeper};
-use crate::commands::{self, CommandState};
-use crate::dialect::Dialect;
-use crate::fast::{FAST, Fast};
-use crate::limits::{MAX_NESTING, Meter};
-use crate::machine::{Coroutines, Thread};
-use crate::namespaces::{Command, Epoch, Namespace};
-use crate::objects::Objects;
-use crate::observe::Watch;
-use crate::value::Value;
-use crate::variables::Variable;
+use crate::base::collections::arena::{Arena, Sweeper};
+use crate::base::dialect::Dialect;
+use crate::base::value::{Epoch, Value};
+use crate::evaluation::machine::{Coroutines, Execution, Thread};
+use crate::state::command_state::CommandState;
+use crate::state::limits::{MAX_NESTING, Meter};
+use crate::state::namespaces::{Command, Namespace};
+use crate::state::objects::Objects;
+use crate::state::observe::Attachments;
+use crate::state::variables::Variable;
 
 /// The virtual clock starts at 2025-01-01 00:00:00 UTC.
 const CLOCK_START_MICROS: i64 = 1_735_689_600_000_000;
@@ -23,6 +21,8 @@ pub struct Interp {
     /// The stacks of the main script, or of the coroutine that is running.
     pub(crate) thread: Thread,
     pub(crate) coroutines: Coroutines,
+    /// The execution traces that are at work.
+    pub(crate) execution: Execution,
     /// The limit on nested evaluations.
     pub(crate) max_nesting: u32,
     pub(crate) variables: Arena<Variable>,
@@ -37,9 +37,8 @@ pub struct Interp {
     pub(crate) inline_epoch: Epoch,
     /// Changes whenever a name could come to mean another namespace variable.
     pub(crate) variable_epoch: Epoch,
-    pub(crate) fast: Option<&'static Fast>,
     pub(crate) meter: Meter,
-    pub(crate) watch: Watch,
+    pub(crate) attached: Attachments,
     /// The command just invoked may have left tasks to run before its result is known.
     pub(crate) handed_off: bool,
     /// How many times the machine has been re-entered on the native stack.
@@ -58,18 +57,8 @@ pub struct Interp {
 }
 
 impl Interp {
-    #[inline]
-    pub fn new(dialect: Dialect) -> Self {
-        on_host_account(u64::MAX, || {
-            let mut interp = Self::without_commands(dialect);
-            interp.fast = Some(&FAST);
-            commands::install(&mut interp);
-            interp
-        })
-    }
-
-    #[inline(never)]
-    fn without_commands(dialect: Dialect) -> Self {
+    /// `new` is with the commands that it installs.
+    pub(crate) fn without_commands(dialect: Dialect) -> Self {
         let mut interp =
             Self { dialect, max_nesting: MAX_NESTING, random_seed: 20_250_101, ..Self::default() };
         interp.variable_epoch = Epoch::fresh();
@@ -91,7 +80,6 @@ impl Interp {
     }
 
     /// A number that no earlier variable, frame or trace of this run has had.
-    #[inline]
     pub(crate) fn next_serial(&mut self) -> u64 {
         self.last_serial += 1;
         self.last_serial

@@ -8,7 +8,7 @@ use tclscope_engine::{Fact, Home, Interp, Life, State, Value, VarId, VarName};
 use crate::Recording;
 use crate::console::{Authors, Program};
 use crate::data::{ChangeKind, Excerpt, History, HistoryEntry, Page, Place};
-use crate::replay::Viewer;
+use crate::replay::ReplayListener;
 use crate::state::{change_in, find_variable, frame_name, place, short_name, whole_and_index};
 
 /// A search in progress or done. Only counts are kept: a page is filled by replaying its stretches.
@@ -141,7 +141,7 @@ struct Route {
     frame: u64,
 }
 
-impl Viewer for Scanner {
+impl ReplayListener for Scanner {
     fn fact(&mut self, interp: &Interp, fact: &Fact) {
         let reached = match *fact {
             Fact::Lookup { name, frame, .. } => {

@@ -8,13 +8,13 @@ use tclscope_engine::{
 };
 
 use crate::Recording;
-use crate::console::{Director, Program, due};
+use crate::console::{EntryScheduler, Program, due};
 use crate::data::ConsoleAction;
 use crate::recording::Checkpoint;
 use crate::replay_limits::{check_replay, limit_replay};
 
 /// Is told, in detail, about the steps of a replay that it asked for.
-pub(crate) trait Viewer: 'static {
+pub(crate) trait ReplayListener: 'static {
     /// The state that the first of those steps starts from.
     fn start(&mut self, _interp: &Interp) {}
     fn fact(&mut self, _interp: &Interp, _fact: &Fact) {}
@@ -28,7 +28,7 @@ pub(crate) trait Viewer: 'static {
     fn entry_ended(&mut self) {}
 }
 
-impl Viewer for () {}
+impl ReplayListener for () {}
 
 impl Recording {
     /// The interpreter just after `step`.
@@ -36,37 +36,42 @@ impl Recording {
         self.seek(step, step, ()).0
     }
 
-    /// Goes to `step`, showing `viewer` what happens after `since`, within the same part.
-    pub(crate) fn seek<V: Viewer>(&self, since: u32, step: u32, viewer: V) -> (Interp, V) {
-        self.replay(self.checkpoints.before(step, since), since, step, viewer)
+    /// Goes to `step`, showing `listener` what happens after `since`, within the same part.
+    pub(crate) fn seek<V: ReplayListener>(
+        &self,
+        since: u32,
+        step: u32,
+        listener: V,
+    ) -> (Interp, V) {
+        self.replay(self.checkpoints.before(step, since), since, step, listener)
     }
 
     /// The returned interpreter may be in the middle of a callback: it can be looked at, and can
     /// evaluate scripts, but cannot resume.
-    pub(crate) fn replay<V: Viewer>(
+    pub(crate) fn replay<V: ReplayListener>(
         &self,
         from: &Checkpoint,
         since: u32,
         until: u32,
-        mut viewer: V,
+        mut listener: V,
     ) -> (Interp, V) {
         let mut head = from.clone();
         if head.step() >= until {
-            return (head.interp, viewer);
+            return (head.interp, listener);
         }
         limit_replay(&mut head.interp);
-        let is_viewing = head.step() >= since;
-        if is_viewing {
+        let is_listening = head.step() >= since;
+        if is_listening {
             head.interp.set_detail(true);
-            viewer.start(&head.interp);
+            listener.start(&head.interp);
         }
         let replay = Rc::new(Replay {
             program: Rc::clone(&self.program),
             interruptions: self.tape().console.interruptions.clone(),
             since,
             until,
-            is_viewing: Cell::new(is_viewing),
-            viewer: RefCell::new(Some(viewer)),
+            is_listening: Cell::new(is_listening),
+            listener: RefCell::new(Some(listener)),
             reached: RefCell::default(),
         });
         head.interp.set_observer(Some(replay.clone()));
@@ -79,7 +84,7 @@ impl Recording {
         if let Some(run) = self.tape().console.run_ending_at(until) {
             interp.set_current_frame(run.current_frame);
         }
-        (interp, replay.viewer.take().expect("only this takes the viewer"))
+        (interp, replay.listener.take().expect("only this takes the listener"))
     }
 }
 
@@ -88,40 +93,40 @@ struct Replay<V> {
     interruptions: Vec<(u32, usize)>,
     since: u32,
     until: u32,
-    is_viewing: Cell<bool>,
-    viewer: RefCell<Option<V>>,
+    is_listening: Cell<bool>,
+    listener: RefCell<Option<V>>,
     reached: RefCell<Option<Interp>>,
 }
 
-impl<V: Viewer> Replay<V> {
+impl<V: ReplayListener> Replay<V> {
     fn show(&self, tell: impl FnOnce(&mut V)) {
-        if self.is_viewing.get()
-            && let Some(viewer) = &mut *self.viewer.borrow_mut()
+        if self.is_listening.get()
+            && let Some(listener) = &mut *self.listener.borrow_mut()
         {
-            tell(viewer);
+            tell(listener);
         }
     }
 }
 
-impl<V: Viewer> Observer for Replay<V> {
+impl<V: ReplayListener> Observer for Replay<V> {
     fn step(&self, interp: &mut Interp, step: &Step) {
         let number = interp.steps() as u32;
-        self.show(|viewer| viewer.step(interp, step));
+        self.show(|listener| listener.step(interp, step));
         if number == self.until {
             self.reached.replace(Some(interp.clone()));
-            self.is_viewing.set(false);
+            self.is_listening.set(false);
             interp.set_detail(false);
             interp.stop();
             return;
         }
         if number == self.since {
-            self.is_viewing.set(true);
+            self.is_listening.set(true);
             interp.set_detail(true);
-            self.show(|viewer| viewer.start(interp));
+            self.show(|listener| listener.start(interp));
         }
         if self.interruptions.iter().any(|&(at, _)| at == number) {
             self.program.interrupt(interp, self);
-        } else if !self.is_viewing.get() {
+        } else if !self.is_listening.get() {
             let stops =
                 self.interruptions.iter().map(|&(at, _)| at).chain([self.since, self.until]);
             interp.ignore_steps_before(stops.filter(|&at| at > number).min().unwrap_or(0).into());
@@ -130,37 +135,37 @@ impl<V: Viewer> Observer for Replay<V> {
 
     fn trace_returned(&self, interp: &Interp, firing: &Firing, outcome: &TclResult) {
         if let Err(error) = outcome {
-            self.show(|viewer| viewer.trace_failed(interp, firing, error));
+            self.show(|listener| listener.trace_failed(interp, firing, error));
         }
     }
 
     fn trace_skipped(&self, interp: &Interp, firing: &Firing, reason: SkipReason) {
-        self.show(|viewer| viewer.trace_skipped(interp, firing, reason));
+        self.show(|listener| listener.trace_skipped(interp, firing, reason));
     }
 
     fn command_trace_called(&self, interp: &Interp, firing: &CommandFiring) {
-        self.show(|viewer| viewer.command_trace_called(interp, firing));
+        self.show(|listener| listener.command_trace_called(interp, firing));
     }
 
     fn fact(&self, interp: &Interp, fact: &Fact) {
-        self.show(|viewer| viewer.fact(interp, fact));
+        self.show(|listener| listener.fact(interp, fact));
     }
 }
 
-impl<V: Viewer> Director for Replay<V> {
+impl<V: ReplayListener> EntryScheduler for Replay<V> {
     fn due(&self, step: u32) -> Vec<usize> {
         due(&self.interruptions, step)
     }
 
     fn began(&self, _: &Interp, _: usize) {
-        self.show(Viewer::entry_began);
+        self.show(ReplayListener::entry_began);
     }
 
     fn closing(&self, action: &ConsoleAction) {
-        self.show(|viewer| viewer.entry_closing(action));
+        self.show(|listener| listener.entry_closing(action));
     }
 
     fn ended(&self, _: &Interp, _: &TclResult, _: usize) {
-        self.show(Viewer::entry_ended);
+        self.show(ReplayListener::entry_ended);
     }
 }

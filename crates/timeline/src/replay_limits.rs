@@ -8,7 +8,7 @@ use tclscope_engine::{Halt, Interp, Limit, Limits};
 /// A replay copies each value that it changes, a copy that grows may take twice the room, and a
 /// command may ask for as much again. Each of these three is within the recording's limit.
 const COPIES: usize = 3;
-/// For what a viewer of the replay keeps.
+/// For what a listener of the replay keeps.
 const VIEWER_BYTES: usize = 256 << 20;
 
 /// Call it on a clone of a checkpoint. Steps and work get no limit: a replay stops at a step that
@@ -37,13 +37,13 @@ mod tests {
 
     use crate::Recording;
     use crate::data::{Limits, RunRequest};
-    use crate::replay::Viewer;
+    use crate::replay::ReplayListener;
 
     /// Asks for memory at each step, and never touches it.
     #[derive(Default)]
     struct Hoarder(Vec<Vec<u8>>);
 
-    impl Viewer for Hoarder {
+    impl ReplayListener for Hoarder {
         fn step(&mut self, _: &Interp, _: &Step) {
             self.0.push(Vec::with_capacity(16 << 20));
         }

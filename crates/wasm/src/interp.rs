@@ -53,7 +53,7 @@ pub struct TraceHandle(TraceId);
 impl Machine {
     #[wasm_bindgen(constructor)]
     pub fn new(dialect: JsValue, limits: JsValue, sink: Option<Sink>) -> JsResult<Machine> {
-        let mut interp = tclscope_engine_fast::new_interp(from_js::<Dialect>(dialect)?.into());
+        let mut interp = Interp::new(from_js::<Dialect>(dialect)?.into());
         interp
             .set_limits(from_js::<tclscope_timeline::data::Limits>(limits)?.or(Limits::default()));
         if let Some(sink) = sink {

@@ -1,15 +1,14 @@
 //! The commands that make, suspend and look into coroutines.
 
 use super::Registry;
-use crate::arguments::arity;
-use crate::exception::{Exception, TclResult};
+use crate::base::arguments::arity;
+use crate::base::exception::{Exception, TclResult};
+use crate::base::value::Value;
+use crate::evaluation::machine::Resumption;
 use crate::interp::Interp;
-use crate::machine::Resumption;
-use crate::namespaces::{CommandKind, tail};
-use crate::value::Value;
+use crate::state::namespaces::{CommandKind, tail};
 use std::rc::Rc;
 
-#[inline]
 pub(super) fn install(registry: &mut Registry) {
     registry.command("coroutine", |interp, args| coroutine(interp, args, resume));
     registry.command("yield", yield_value);
@@ -22,7 +21,6 @@ pub(super) fn install(registry: &mut Registry) {
 }
 
 /// `resume` is passed in so that it is the copy which is optimised for speed.
-#[inline(never)]
 fn coroutine(
     interp: &mut Interp,
     args: &[Value],
@@ -44,7 +42,6 @@ fn coroutine(
     interp.start_words(args[2..].to_vec().into(), Some(context))
 }
 
-#[inline]
 fn resume(interp: &mut Interp, serial: u64, args: &[Value]) -> TclResult {
     let value = match interp.resumption(serial) {
         Some(Resumption::List) => args[1..].to_vec().into(),
@@ -59,7 +56,6 @@ fn resume(interp: &mut Interp, serial: u64, args: &[Value]) -> TclResult {
     interp.enter_coroutine(serial).map(|()| value)
 }
 
-#[inline]
 fn yield_value(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 0..=1, "?returnValue?")?;
     require_coroutine(interp, "yield")?;
@@ -121,7 +117,6 @@ fn suspended(interp: &Interp, args: &[Value], what: &str) -> TclResult<(u64, Res
     Ok((serial, resumption))
 }
 
-#[inline]
 fn require_coroutine(interp: &Interp, command: &str) -> TclResult<()> {
     interp.running_coroutine().map(drop).ok_or_else(|| {
         let message = format!("{command} can only be called in a coroutine");

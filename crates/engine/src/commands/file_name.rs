@@ -1,10 +1,10 @@
 //! The subcommands of `file` that work on a name alone, by the rules of Unix.
 
 use super::Registry;
-use crate::arguments::arity;
-use crate::exception::TclResult;
+use crate::base::arguments::arity;
+use crate::base::exception::TclResult;
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::value::Value;
 
 pub(super) fn install(registry: &mut Registry) {
     registry.ensemble(

@@ -1,16 +1,13 @@
 //! The variables that an interpreter starts with.
 
 use super::Registry;
-use crate::exception::{Exception, TclResult};
+use crate::base::exception::{Exception, TclResult};
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::namespaces::NamespaceId;
-use crate::value::{Dict, Value};
-use crate::variables::{Callback, Scope, TraceOps, VarName};
+use crate::state::namespaces::NamespaceId;
+use crate::state::variables::{Callback, Scope, TraceOps, VarName};
 
 use std::rc::Rc;
-
-/// Stands in for the environment of the process, of which `env` is only a copy.
-pub(crate) type Environment = Rc<Dict>;
 
 pub(super) fn install(registry: &mut Registry) {
     let (interp, dialect) = (&mut *registry.interp, registry.dialect);

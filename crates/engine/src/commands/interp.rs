@@ -2,13 +2,13 @@
 
 use super::Registry;
 use super::sandbox::outside;
-use crate::arguments::{arity, choose};
-use crate::exception::{Exception, TclResult};
+use crate::base::arguments::{arity, choose};
+use crate::base::budget::work;
+use crate::base::exception::{Exception, TclResult};
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::limits::MAX_NESTING;
-use crate::namespaces::{CommandId, CommandKind, NamespaceId, tail};
-use crate::value::Value;
-use crate::work;
+use crate::state::limits::MAX_NESTING;
+use crate::state::namespaces::{CommandId, CommandKind, NamespaceId, tail};
 
 pub(super) fn install(registry: &mut Registry) {
     registry.command("interp", interp);

@@ -1,4 +1,5 @@
-//! The built-in commands. Each family has an `install` that names what it provides.
+//! The top storey: the built-in commands. Each family has an `install` that names what it provides,
+//! and nothing outside this folder imports any of it.
 
 mod array;
 mod binary;
@@ -7,7 +8,6 @@ mod control;
 mod coroutine;
 mod dict;
 mod encoding;
-mod ensemble;
 mod event;
 mod file_name;
 mod format;
@@ -32,40 +32,23 @@ mod string;
 mod trace;
 mod variable;
 
-pub(crate) use ensemble::{Ensemble, invoke_ensemble};
-pub use event::Event;
-pub(crate) use event::report_in_background;
 use registry::Registry;
 
+use crate::base::budget::account::on_host_account;
+use crate::base::dialect::Dialect;
 use crate::interp::Interp;
-use crate::namespaces::CommandId;
-use crate::value::Value;
 
-/// What commands remember from one call to the next.
-#[derive(Clone, Default)]
-pub(crate) struct CommandState {
-    /// What `info script` returns.
-    pub script_name: Value,
-    /// The `-errorstack` of the last error that was caught.
-    pub error_stack: Value,
-    /// Its line, which an error that brings its own `errorInfo` is reported with.
-    pub error_line: Option<u32>,
-    /// What `encoding system` was set to.
-    pub system_encoding: Option<Value>,
-    /// `tcl_precision`. Zero asks for as many digits as a number needs.
-    pub precision: usize,
-    /// Commands that are not here give an empty string.
-    pub carries_on: bool,
-    pub execution: trace::Execution,
-    /// Each alias, under the name that it was made with.
-    pub aliases: Vec<(Value, CommandId)>,
-    pub environment: globals::Environment,
-    pub events: event::Events,
-    pub packages: package::Packages,
+impl Interp {
+    pub fn new(dialect: Dialect) -> Self {
+        on_host_account(u64::MAX, || {
+            let mut interp = Self::without_commands(dialect);
+            install(&mut interp);
+            interp
+        })
+    }
 }
 
-#[inline]
-pub(crate) fn install(interp: &mut Interp) {
+fn install(interp: &mut Interp) {
     let families: &[fn(&mut Registry)] = &[
         array::install,
         binary::install,

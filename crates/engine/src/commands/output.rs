@@ -2,12 +2,12 @@
 
 use super::Registry;
 use super::sandbox::outside;
-use crate::arguments::arity;
-use crate::chars;
-use crate::exception::{Exception, TclResult};
+use crate::base::arguments::arity;
+use crate::base::exception::{Exception, TclResult};
+use crate::base::text::chars;
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::observe::Channel;
-use crate::value::Value;
+use crate::state::observe::Channel;
 
 pub(super) fn install(registry: &mut Registry) {
     registry.command("puts", puts);
@@ -80,7 +80,7 @@ impl Interp {
         self.charge_output(text.len())?;
         self.charge(text.len() / 16)?;
         self.informed_observer();
-        match self.watch.output.clone() {
+        match self.attached.output.clone() {
             Some(output) if !output(channel, text) => Err(self.stop()),
             _ => Ok(()),
         }

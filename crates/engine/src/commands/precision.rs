@@ -3,10 +3,10 @@
 //! tclsh applies it whenever a double is first printed. Here it applies to the results of `expr`,
 //! which is not inlined while it is set, so that no other script pays for it.
 
-use crate::exception::TclResult;
+use crate::base::exception::TclResult;
+use crate::base::value::{Number, Value};
 use crate::interp::Interp;
-use crate::value::{Number, Value};
-use crate::variables::{Callback, Scope, TraceOps, VarName};
+use crate::state::variables::{Callback, Scope, TraceOps, VarName};
 
 pub(super) fn watch(interp: &mut Interp) {
     let name = VarName::new("tcl_precision".into(), None).within(Scope::Global);

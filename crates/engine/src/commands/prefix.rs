@@ -1,10 +1,10 @@
 //! `tcl::prefix`.
 
 use super::Registry;
-use crate::arguments::{alternatives, arity, choose, unique_prefix};
-use crate::exception::{Exception, TclResult};
+use crate::base::arguments::{alternatives, arity, choose, unique_prefix};
+use crate::base::exception::{Exception, TclResult};
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::value::Value;
 
 pub(super) fn install(registry: &mut Registry) {
     registry.ensemble("tcl::prefix", &[("all", all), ("longest", longest), ("match", choose_one)]);

@@ -2,15 +2,15 @@
 
 use super::Registry;
 use super::interp::would_loop;
-use crate::arguments::arity;
-use crate::exception::{Exception, TclResult, shorten};
+use crate::base::arguments::arity;
+use crate::base::exception::{Exception, TclResult, shorten};
+use crate::base::value::Value;
+use crate::evaluation::machine::{Call, Procedure};
 use crate::interp::Interp;
-use crate::machine::{Call, FrameKind, Procedure};
-use crate::namespaces::{CommandKind, tail};
-use crate::value::Value;
+use crate::state::frame::FrameKind;
+use crate::state::namespaces::{CommandKind, tail};
 use std::rc::Rc;
 
-#[inline]
 pub(super) fn install(registry: &mut Registry) {
     registry.command("proc", proc);
     registry.command("apply", apply);
@@ -37,7 +37,6 @@ struct Lambda {
     namespace: Value,
 }
 
-#[inline]
 fn apply(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 1.., "lambdaExpr ?arg ...?")?;
     let lambda = args[1].cached().map_or_else(|| parse_lambda(&args[1]), Ok)?;
@@ -46,7 +45,6 @@ fn apply(interp: &mut Interp, args: &[Value]) -> TclResult {
     interp.start_procedure(&lambda.procedure, call)
 }
 
-#[inline(never)]
 fn parse_lambda(term: &Value) -> TclResult<Rc<Lambda>> {
     let parts = term.list().unwrap_or_default();
     if !(2..=3).contains(&parts.len()) {
@@ -67,7 +65,6 @@ fn parse_lambda(term: &Value) -> TclResult<Rc<Lambda>> {
 }
 
 /// Returns from the proc. If it does end normally, the command is then run in its place.
-#[inline]
 fn tailcall(interp: &mut Interp, args: &[Value]) -> TclResult {
     let frame = &mut interp.thread.frames[interp.thread.current];
     if !frame.has_locals() {

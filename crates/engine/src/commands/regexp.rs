@@ -2,12 +2,12 @@
 
 use super::Registry;
 use super::string::replace_keys;
-use crate::arguments::choose_exact;
-use crate::chars::{self, Chars};
-use crate::exception::{Exception, TclResult};
+use crate::base::arguments::choose_exact;
+use crate::base::exception::{Exception, TclResult};
+use crate::base::text::chars::{self, Chars};
+use crate::base::text::regex::{Flags, Groups, Regex, group_indices, group_text};
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::regex::{Flags, Groups, Regex, group_indices, group_text};
-use crate::value::Value;
 
 pub(super) fn install(registry: &mut Registry) {
     registry.command("regexp", regexp);

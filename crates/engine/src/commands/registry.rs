@@ -1,10 +1,9 @@
 //! Puts the built-in commands into a new interpreter.
 
-use super::Ensemble;
-use crate::dialect::Dialect;
+use crate::base::dialect::Dialect;
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::namespaces::{Builtin, CommandKind, NamespaceId, tail};
-use crate::value::Value;
+use crate::state::namespaces::{Builtin, CommandKind, Ensemble, NamespaceId, tail};
 use std::rc::Rc;
 
 pub(super) struct Registry<'a> {
@@ -17,7 +16,6 @@ impl<'a> Registry<'a> {
         Self { dialect: interp.dialect, interp }
     }
 
-    #[inline(never)]
     pub fn install(&mut self, families: &[fn(&mut Registry)]) {
         families.iter().for_each(|install| install(self));
     }

@@ -1,11 +1,11 @@
 //! The commands that would reach outside the sandbox, and those that do not exist.
 
 use super::Registry;
-use crate::exception::{Exception, TclResult};
+use crate::base::exception::{Exception, TclResult};
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::namespaces::CommandKind;
-use crate::observe::Fact;
-use crate::value::Value;
+use crate::state::namespaces::CommandKind;
+use crate::state::observe::Fact;
 use std::rc::Rc;
 
 const OUTSIDE: &str = "auto_execok cd close eof exec fblocked fcopy fileevent gets glob load open pid pwd read seek \

@@ -1,14 +1,13 @@
 //! The commands that reach into another frame or namespace.
 
 use super::Registry;
-use crate::arguments::arity;
-use crate::exception::{Exception, TclResult};
+use crate::base::arguments::arity;
+use crate::base::exception::{Exception, TclResult};
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::namespaces::tail;
-use crate::value::Value;
-use crate::variables::{LinkKind, Scope, VarName};
+use crate::state::namespaces::tail;
+use crate::state::variables::{LinkKind, Scope, VarName};
 
-#[inline]
 pub(super) fn install(registry: &mut Registry) {
     registry.command("upvar", upvar);
     registry.command("uplevel", uplevel);
@@ -17,7 +16,6 @@ pub(super) fn install(registry: &mut Registry) {
 }
 
 /// The first argument is a level exactly when the others then come in pairs.
-#[inline]
 fn upvar(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 2.., "?level? otherVar localVar ?otherVar localVar ...?")?;
     let (level, pairs) = args[1..].split_at(1 - args.len() % 2);
@@ -40,7 +38,6 @@ fn upvar(interp: &mut Interp, args: &[Value]) -> TclResult {
     Ok(Value::empty())
 }
 
-#[inline]
 fn uplevel(interp: &mut Interp, args: &[Value]) -> TclResult {
     const USAGE: &str = "?level? command ?arg ...?";
     arity(args, 1.., USAGE)?;
@@ -56,7 +53,6 @@ fn uplevel(interp: &mut Interp, args: &[Value]) -> TclResult {
     interp.start_script_in(frame, &script)
 }
 
-#[inline]
 fn global(interp: &mut Interp, args: &[Value]) -> TclResult {
     if interp.frame().has_locals() {
         for name in &args[1..] {
@@ -71,7 +67,6 @@ fn global(interp: &mut Interp, args: &[Value]) -> TclResult {
     Ok(Value::empty())
 }
 
-#[inline]
 fn variable(interp: &mut Interp, args: &[Value]) -> TclResult {
     let (frame, scope) = (interp.current_frame(), Scope::Namespace(interp.current_namespace()));
     if let [_, name] = args

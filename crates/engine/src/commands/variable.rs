@@ -1,13 +1,12 @@
 //! The commands that read, write and unset one variable.
 
 use super::Registry;
-use crate::arguments::arity;
-use crate::exception::TclResult;
+use crate::base::arguments::arity;
+use crate::base::exception::TclResult;
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::value::Value;
-use crate::variables::{Reading, VarName};
+use crate::state::variables::{Reading, VarName};
 
-#[inline]
 pub(super) fn install(registry: &mut Registry) {
     registry.command("set", set);
     registry.command("unset", unset);
@@ -27,7 +26,6 @@ fn set(interp: &mut Interp, args: &[Value]) -> TclResult {
     }
 }
 
-#[inline]
 fn unset(interp: &mut Interp, args: &[Value]) -> TclResult {
     let mut names = &args[1..];
     let mut take = |option: &str| {
@@ -52,7 +50,6 @@ fn incr(interp: &mut Interp, args: &[Value]) -> TclResult {
 }
 
 /// Each value is a write of its own.
-#[inline]
 fn append(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 1.., "varName ?value ...?")?;
     let name = VarName::parse(&args[1]);

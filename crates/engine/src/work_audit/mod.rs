@@ -124,7 +124,7 @@ fn cost_of(prepared: &Interp, call: &Call) -> Cost {
         let (steps, start) = (tcl.steps(), Instant::now());
         let _ = tcl.metered(|tcl| tcl.eval_in(0, &script));
         let time = start.elapsed();
-        let for_steps = (tcl.steps() - steps) * crate::limits::WORK_PER_STEP;
+        let for_steps = (tcl.steps() - steps) * crate::state::limits::WORK_PER_STEP;
         Cost { time, units: (BUDGET - tcl.meter.account.work_left()).max(for_steps as i64) }
     });
     if first.nanoseconds_per_unit() > second.nanoseconds_per_unit() { first } else { second }

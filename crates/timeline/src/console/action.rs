@@ -2,7 +2,7 @@
 
 use tclscope_engine::{Exception, Interp, SourceId, TclResult, Value};
 
-use super::Director;
+use super::EntryScheduler;
 use crate::data::{ConsoleAction, ConsoleEntry, HostCall, HostFunction};
 use crate::source::SCRIPT;
 use crate::state::Stacks;
@@ -30,7 +30,7 @@ pub(super) fn perform_in(
     ConsoleEntry { frame, action, .. }: &ConsoleEntry,
     entry: usize,
     floor: usize,
-    director: &dyn Director,
+    scheduler: &dyn EntryScheduler,
 ) -> TclResult {
     let (start, own_stack) = (interp.steps(), interp.current_stack());
     let chosen = chosen_frame(interp, *frame, action);
@@ -40,7 +40,7 @@ pub(super) fn perform_in(
         if let Some((_, frame)) = chosen {
             interp.set_current_frame(frame);
         }
-        director.began(interp, entry);
+        scheduler.began(interp, entry);
         let outcome = perform(interp, action, source_of(entry), floor);
         if chosen.is_some() {
             interp.set_current_frame(outer);
@@ -49,8 +49,8 @@ pub(super) fn perform_in(
     });
     let outcome = outcome.unwrap_or_else(|| Err(Exception::error("the coroutine has gone")));
     match stack == own_stack {
-        true => finish(interp, action, start, &outcome, director),
-        false => close(interp, action, &outcome, director),
+        true => finish(interp, action, start, &outcome, scheduler),
+        false => close(interp, action, &outcome, scheduler),
     }
     outcome
 }
@@ -86,12 +86,12 @@ pub(super) fn finish(
     action: &ConsoleAction,
     start: u64,
     outcome: &TclResult,
-    director: &dyn Director,
+    scheduler: &dyn EntryScheduler,
 ) {
     let steps = interp.steps() - start;
     let is_stepless = matches!(action, ConsoleAction::Return | ConsoleAction::Host { .. });
     if is_stepless || steps == 0 || (outcome.is_err() && steps > 1) {
-        close(interp, action, outcome, director);
+        close(interp, action, outcome, scheduler);
     }
 }
 
@@ -99,9 +99,9 @@ pub(super) fn close(
     interp: &mut Interp,
     action: &ConsoleAction,
     outcome: &TclResult,
-    director: &dyn Director,
+    scheduler: &dyn EntryScheduler,
 ) {
-    director.closing(action);
+    scheduler.closing(action);
     interp.count_step(outcome);
 }
 

@@ -80,7 +80,6 @@ impl Ledger {
         ledger
     }
 
-    #[inline]
     pub fn is_waiting(&self) -> bool {
         !self.anchors.is_empty()
     }

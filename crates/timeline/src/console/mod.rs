@@ -41,7 +41,7 @@ impl Part {
 }
 
 /// Decides when entries run, and is told what they do.
-pub(crate) trait Director {
+pub(crate) trait EntryScheduler {
     /// The entries that were typed at this step.
     fn due(&self, step: u32) -> Vec<usize>;
 
@@ -66,38 +66,38 @@ impl Program {
     }
 
     /// Runs a part to its next pause, or to its end, whose outcome it returns.
-    pub fn play(&self, head: &mut Checkpoint, director: &dyn Director) -> Option<TclResult> {
+    pub fn play(&self, head: &mut Checkpoint, scheduler: &dyn EntryScheduler) -> Option<TclResult> {
         let is_start = !std::mem::replace(&mut head.has_begun, true);
         if let Part::Entry(entry) = head.part {
-            return self.play_entry(head, entry, is_start, director);
+            return self.play_entry(head, entry, is_start, scheduler);
         }
         if is_start {
             head.interp.begin(&Value::script(&self.source.text, SCRIPT));
-            head.interp.metered(|interp| self.interrupt(interp, director));
+            head.interp.metered(|interp| self.interrupt(interp, scheduler));
         }
         resume(&mut head.interp)
     }
 
     /// Runs the entries that were typed at the step that has just happened. Each was typed at this
     /// moment as it was without the later ones, so the newest goes first.
-    pub fn interrupt(&self, interp: &mut Interp, director: &dyn Director) {
+    pub fn interrupt(&self, interp: &mut Interp, scheduler: &dyn EntryScheduler) {
         let floor = interp.frames().len();
-        for first in director.due(interp.steps() as u32).into_iter().rev() {
-            let outer = director.hand_to(interp, Some(first));
+        for first in scheduler.due(interp.steps() as u32).into_iter().rev() {
+            let outer = scheduler.hand_to(interp, Some(first));
             let mut waiting = vec![first];
             while let Some(entry) = waiting.pop() {
-                director.hand_to(interp, Some(entry));
-                self.run_entry(interp, entry, floor, director);
+                scheduler.hand_to(interp, Some(entry));
+                self.run_entry(interp, entry, floor, scheduler);
                 waiting.extend(self.typed_after(entry));
             }
             while interp.frames().len() > floor {
                 let outcome = interp.leave_frame().map(|()| Value::empty());
-                close(interp, &ConsoleAction::Return, &outcome, director);
+                close(interp, &ConsoleAction::Return, &outcome, scheduler);
                 if outcome.is_err_and(|error| error.halt().is_none()) {
                     break;
                 }
             }
-            director.hand_to(interp, outer);
+            scheduler.hand_to(interp, outer);
         }
     }
 
@@ -118,9 +118,15 @@ impl Program {
             .filter(move |&later| is_named && self.entries[later].at == after)
     }
 
-    fn run_entry(&self, interp: &mut Interp, entry: usize, floor: usize, director: &dyn Director) {
-        let outcome = perform_in(interp, &self.entries[entry], entry, floor, director);
-        director.ended(interp, &outcome, floor);
+    fn run_entry(
+        &self,
+        interp: &mut Interp,
+        entry: usize,
+        floor: usize,
+        scheduler: &dyn EntryScheduler,
+    ) {
+        let outcome = perform_in(interp, &self.entries[entry], entry, floor, scheduler);
+        scheduler.ended(interp, &outcome, floor);
     }
 
     fn play_entry(
@@ -128,7 +134,7 @@ impl Program {
         head: &mut Checkpoint,
         entry: usize,
         is_start: bool,
-        director: &dyn Director,
+        scheduler: &dyn EntryScheduler,
     ) -> Option<TclResult> {
         const FLOOR: usize = 1;
         let ConsoleEntry { frame, action, .. } = &self.entries[entry];
@@ -136,27 +142,27 @@ impl Program {
         if is_start {
             head.steps_before_part = interp.steps();
             interp.set_limits(interp.limits());
-            director.hand_to(interp, Some(entry));
+            scheduler.hand_to(interp, Some(entry));
         }
         // Only a script on the main stack can pause.
         let chosen = chosen_frame(interp, frame.filter(|_| is_start), action);
         let (ConsoleAction::Eval { script }, None | Some((0, _))) = (action, chosen) else {
-            interp.metered(|interp| self.run_entry(interp, entry, FLOOR, director));
+            interp.metered(|interp| self.run_entry(interp, entry, FLOOR, scheduler));
             return Some(Ok(Value::empty()));
         };
         if is_start {
             if let Some((_, frame)) = chosen {
                 interp.set_current_frame(frame);
             }
-            director.began(interp, entry);
+            scheduler.began(interp, entry);
             interp.begin(&Value::script(script, source_of(entry)));
         }
         let outcome = resume(interp)?;
         interp.metered(|interp| {
-            action::finish(interp, action, head.steps_before_part, &outcome, director)
+            action::finish(interp, action, head.steps_before_part, &outcome, scheduler)
         });
         interp.set_current_frame(interp.frames().len() - 1);
-        director.ended(interp, &outcome, FLOOR);
+        scheduler.ended(interp, &outcome, FLOOR);
         Some(outcome)
     }
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use tclscope_engine::{Fact, Interp, Limits, Observer, Step, is_complete};
 
-use super::{Director, action};
+use super::{EntryScheduler, action};
 use crate::Recording;
 use crate::data::{ConsoleAction, ConsoleEntry, Excerpt, Preview, View};
 use crate::state::{Changes, Subject, picture};
@@ -37,21 +37,21 @@ impl Recording {
         };
         let memory_bytes = self.head.interp.limits().memory_bytes;
         interp.set_limits(Limits { memory_bytes, ..LIMITS });
-        let watcher = Rc::new(ChangeWatcher::default());
-        interp.set_observer(Some(watcher.clone()));
+        let collector = Rc::new(ChangeCollector::default());
+        interp.set_observer(Some(collector.clone()));
         interp.set_detail(true);
 
         let entry = ConsoleEntry { id: 0, at: None, frame, action: action.clone() };
         let number = self.program.entries.len();
         let outcome =
-            interp.metered(|interp| action::perform_in(interp, &entry, number, floor, &*watcher));
+            interp.metered(|interp| action::perform_in(interp, &entry, number, floor, &*collector));
         if outcome.as_ref().is_err_and(|error| error.halt().is_some()) {
             return None;
         }
         let subject = Subject {
             interp: &interp,
             source: &self.program.source,
-            changes: &watcher.0.borrow(),
+            changes: &collector.0.borrow(),
             entered: &self.tape().console.entered,
         };
         Some(Preview {
@@ -63,9 +63,9 @@ impl Recording {
 }
 
 #[derive(Default)]
-struct ChangeWatcher(RefCell<Changes>);
+struct ChangeCollector(RefCell<Changes>);
 
-impl Observer for ChangeWatcher {
+impl Observer for ChangeCollector {
     fn step(&self, _: &mut Interp, _: &Step) {}
 
     fn fact(&self, interp: &Interp, fact: &Fact) {
@@ -73,7 +73,7 @@ impl Observer for ChangeWatcher {
     }
 }
 
-impl Director for ChangeWatcher {
+impl EntryScheduler for ChangeCollector {
     fn due(&self, _: u32) -> Vec<usize> {
         Vec::new()
     }

@@ -1,7 +1,6 @@
 //! Console entries: things done to a run at a chosen moment.
 
-use serde::de::Error;
-use serde::{Deserialize, Deserializer, Serialize};
+use serde::{Deserialize, Serialize};
 
 use super::{Bookmark, Excerpt, Picture};
 
@@ -19,7 +18,7 @@ pub struct ConsoleEntry {
     pub action: ConsoleAction,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(tag = "kind", rename_all = "camelCase", rename_all_fields = "camelCase")]
 pub enum ConsoleAction {
@@ -38,29 +37,6 @@ pub enum ConsoleAction {
     Host {
         call: HostCall,
     },
-}
-
-/// The derived reader of a tagged enum would add 20 kB to the wasm.
-impl<'de> Deserialize<'de> for ConsoleAction {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        #[derive(Deserialize)]
-        struct Fields {
-            kind: String,
-            script: Option<String>,
-            name: Option<String>,
-            call: Option<HostCall>,
-        }
-        let Fields { kind, script, name, call } = Fields::deserialize(deserializer)?;
-        let action = match &*kind {
-            "eval" => script.map(|script| Self::Eval { script }),
-            "enterProc" => name.map(|name| Self::EnterProc { name }),
-            "enterNamespace" => name.map(|name| Self::EnterNamespace { name }),
-            "return" => Some(Self::Return),
-            "host" => call.map(|call| Self::Host { call }),
-            _ => None,
-        };
-        action.ok_or_else(|| D::Error::custom("a console action is unknown, or lacks a field"))
-    }
 }
 
 /// A call of Tcl's C interface for variables.

@@ -15,7 +15,7 @@ use crate::data::{
     CommandTraceFacts, ConsoleAction, EarlierWrite, Excerpt, Facts, FrameFacts, Left, LogOp, Place,
     Step, TraceFacts,
 };
-use crate::replay::Viewer;
+use crate::replay::ReplayListener;
 use crate::state::{
     Changes, EXCERPT_BYTES, Stacks, callback_as_called, frame_with_serial, place, short_name,
 };
@@ -50,7 +50,7 @@ pub(super) struct Collector {
     pub facts: Facts,
 }
 
-impl Viewer for Collector {
+impl ReplayListener for Collector {
     fn start(&mut self, interp: &Interp) {
         if self.is_next(interp) {
             let stacks = Stacks::of(interp);

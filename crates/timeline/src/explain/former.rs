@@ -8,7 +8,7 @@ use super::context::frame_facts;
 use crate::Recording;
 use crate::console::{Authors, Program};
 use crate::data::{Access, Author, Former, FrameFacts, Place, Purpose, Rule};
-use crate::replay::Viewer;
+use crate::replay::ReplayListener;
 use crate::state::{frame_with_serial, place, whole_and_index};
 
 const STEPS_SEARCHED: u32 = 1000;
@@ -43,7 +43,7 @@ struct Search {
     holders: Vec<FrameFacts>,
 }
 
-impl Viewer for Search {
+impl ReplayListener for Search {
     fn fact(&mut self, interp: &Interp, fact: &Fact) {
         let (Fact::Wrote { variable, .. } | Fact::Unset { variable }) = *fact else {
             return;

@@ -5,7 +5,6 @@ use std::mem::discriminant;
 use std::ops::Range;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
-use tclscope_engine::sort_by;
 
 use super::remedy::Remedy;
 use super::small::insert_sorted;
@@ -169,7 +168,7 @@ impl Findings {
                 raised.push((key, finding));
             }
         }
-        sort_by(&mut raised, |a, b| (a.1.step, a.0).cmp(&(b.1.step, b.0)));
+        raised.sort_by(|a, b| (a.1.step, a.0).cmp(&(b.1.step, b.0)));
         let mut kept: Vec<Finding> = Vec::new();
         for (_, finding) in raised {
             if kept.len() < MOST_HINTS && !kept.iter().any(|earlier| finding.repeats(earlier)) {

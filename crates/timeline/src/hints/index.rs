@@ -40,7 +40,7 @@ impl Index {
     pub fn of(script: &Script) -> Self {
         let mut index = Self::default();
         let mut commands: Vec<&Command> = script.commands().iter().collect();
-        tclscope_engine::sort_by(&mut commands, |a, b| place_of(a).cmp(&place_of(b)));
+        commands.sort_by(|a, b| place_of(a).cmp(&place_of(b)));
         for command in commands {
             index.add(script, command);
         }

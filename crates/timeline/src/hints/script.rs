@@ -39,7 +39,7 @@ pub(crate) struct Mentions {
 impl Script {
     pub fn new(text: String, dialect: Dialect) -> Self {
         let mut written = written_commands(&text, dialect.into());
-        tclscope_engine::sort_by(&mut written, |a, b| a.words[0].start.cmp(&b.words[0].start));
+        written.sort_by(|a, b| a.words[0].start.cmp(&b.words[0].start));
         let mut script = Self {
             source: Source::new(text),
             commands: Vec::new(),

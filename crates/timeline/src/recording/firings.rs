@@ -54,7 +54,6 @@ struct Recent {
 
 impl Firings {
     /// How many callbacks are in progress.
-    #[inline]
     pub fn depth(&self) -> usize {
         self.open.len()
     }

@@ -200,9 +200,5 @@ fn fresh_interp(dialect: Dialect) -> Interp {
     thread_local! {
         static UNUSED: [OnceCell<Interp>; 2] = const { [const { OnceCell::new() }; 2] };
     }
-    UNUSED.with(|all| {
-        all[dialect as usize]
-            .get_or_init(|| tclscope_engine_fast::new_interp(dialect.into()))
-            .clone()
-    })
+    UNUSED.with(|all| all[dialect as usize].get_or_init(|| Interp::new(dialect.into())).clone())
 }

@@ -10,7 +10,7 @@ use tclscope_engine::{
 use super::firings::Firings;
 use super::output::Output;
 use super::{Index, Record};
-use crate::console::{Director, Ledger, Program};
+use crate::console::{EntryScheduler, Ledger, Program};
 use crate::source::{SCRIPT, is_in_script};
 
 /// The run pauses this often, for the clock to be read and a checkpoint to be considered.
@@ -91,7 +91,7 @@ impl Observer for Recorder {
     }
 }
 
-impl Director for Recorder {
+impl EntryScheduler for Recorder {
     fn due(&self, step: u32) -> Vec<usize> {
         self.tape.borrow().console.due(step)
     }
@@ -118,7 +118,6 @@ impl Tape {
     }
 
     /// Returns whether console entries were typed at this step.
-    #[inline]
     fn note(&mut self, interp: &mut Interp, step: &Step) -> bool {
         let (own, mut flags) = match step {
             Step::Finished { span, code, .. } => {

@@ -47,7 +47,7 @@ pub(crate) struct Runner<W> {
 
 impl<W: Watcher> Runner<W> {
     pub fn new(request: &ReviewRequest, watcher: W) -> Self {
-        let mut interp = tclscope_engine_fast::new_interp(request.dialect.into());
+        let mut interp = Interp::new(request.dialect.into());
         interp.set_limits(request.limits.or(default_limits()));
         if request.carry_on {
             interp.carry_on();

@@ -13,7 +13,7 @@ pub(crate) fn every_namespace(interp: &Interp) -> Vec<(NamespaceId, u32)> {
     let mut deleted: Vec<_> = in_use
         .filter(|&id| id != NamespaceId::GLOBAL && interp.namespace(id).parent.is_none())
         .collect();
-    tclscope_engine::sort_by(&mut deleted, Ord::cmp);
+    deleted.sort();
     deleted.dedup();
 
     let mut waiting: Vec<_> = deleted.into_iter().map(|id| (id, 1)).collect();
@@ -23,7 +23,7 @@ pub(crate) fn every_namespace(interp: &Interp) -> Vec<(NamespaceId, u32)> {
         all.push((id, depth));
         let first = waiting.len();
         waiting.extend(interp.namespace(id).children().map(|child| (child, depth + 1)));
-        tclscope_engine::sort_by(&mut waiting[first..], |a, b| b.cmp(a));
+        waiting[first..].sort_by(|a, b| b.cmp(a));
     }
     all
 }
@@ -73,8 +73,6 @@ pub(super) fn without_empty_holders(
 pub(super) fn variables_of(interp: &Interp, namespace: NamespaceId) -> Vec<VarId> {
     let variables = interp.namespace(namespace).variables();
     let mut variables: Vec<_> = variables.filter(|&id| is_present(interp.variable(id))).collect();
-    tclscope_engine::sort_by(&mut variables, |&a, &b| {
-        interp.variable(a).serial.cmp(&interp.variable(b).serial)
-    });
+    variables.sort_by(|&a, &b| interp.variable(a).serial.cmp(&interp.variable(b).serial));
     variables
 }

@@ -1,11 +1,11 @@
 //! `array default`.
 
 use super::not_an_array;
-use crate::arguments::{arity, choose};
-use crate::exception::{Exception, TclResult};
+use crate::base::arguments::{arity, choose};
+use crate::base::exception::{Exception, TclResult};
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::value::Value;
-use crate::variables::{Create, VarName, Verb};
+use crate::state::variables::{Create, VarName, Verb};
 
 pub(super) fn default(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 2..=3, "option arrayName ?value?")?;

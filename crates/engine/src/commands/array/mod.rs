@@ -4,15 +4,15 @@ mod default;
 mod search;
 
 use super::Registry;
-use crate::arguments::{arity, choose};
-use crate::exception::{Exception, TclResult};
-use crate::glob;
+use crate::base::arguments::{arity, choose};
+use crate::base::exception::{Exception, TclResult};
+use crate::base::text::glob;
+use crate::base::text::regex::{Flags, Regex};
+use crate::base::value::{Value, sort_names};
 use crate::interp::Interp;
-use crate::namespaces::is_qualified;
-use crate::observe::Channel;
-use crate::regex::{Flags, Regex};
-use crate::value::{Value, sort_names};
-use crate::variables::{Create, VarId, VarName, Verb};
+use crate::state::namespaces::is_qualified;
+use crate::state::observe::Channel;
+use crate::state::variables::{Create, VarId, VarName, Verb};
 
 pub(super) fn install(registry: &mut Registry) {
     registry.ensemble(

@@ -1,14 +1,14 @@
 //! Going through an array an element at a time.
 
 use super::require;
-use crate::arguments::arity;
+use crate::base::arguments::arity;
+use crate::base::budget::work;
+use crate::base::exception::{Exception, TclResult};
+use crate::base::value::Value;
 use crate::commands::control::Turn;
-use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
-use crate::limits::LOOP_TURN;
-use crate::value::Value;
-use crate::variables::{Search, VarId, VarName};
-use crate::work;
+use crate::state::limits::LOOP_TURN;
+use crate::state::variables::{Search, VarId, VarName};
 use std::rc::Rc;
 
 pub(super) fn start(interp: &mut Interp, args: &[Value]) -> TclResult {

@@ -1,12 +1,12 @@
 //! `binary decode`.
 
 use super::{BASE64_DIGITS, from_bytes};
-use crate::arguments::{arity, choose_exact};
-use crate::chars::code_of;
-use crate::dialect::Dialect;
-use crate::exception::{Exception, TclResult};
+use crate::base::arguments::{arity, choose_exact};
+use crate::base::dialect::Dialect;
+use crate::base::exception::{Exception, TclResult};
+use crate::base::text::chars::code_of;
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::value::Value;
 
 pub(super) fn hex(interp: &mut Interp, args: &[Value]) -> TclResult {
     decode(interp, args, "hexadecimal digit", read_hex)

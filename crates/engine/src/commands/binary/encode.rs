@@ -1,10 +1,10 @@
 //! `binary encode`.
 
 use super::{BASE64_DIGITS, all_bytes};
-use crate::arguments::{arity, choose_exact};
-use crate::exception::{Exception, TclResult};
+use crate::base::arguments::{arity, choose_exact};
+use crate::base::exception::{Exception, TclResult};
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::value::Value;
 
 pub(super) fn hex(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 1..=1, "data")?;

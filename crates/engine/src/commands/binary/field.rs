@@ -1,7 +1,7 @@
 //! The field specifiers of `binary format` and `binary scan`.
 
+use crate::base::exception::{Exception, TclResult};
 use crate::commands::format::specifier::Cursor;
-use crate::exception::{Exception, TclResult};
 
 #[derive(Clone, Copy)]
 pub struct Field {

@@ -2,12 +2,12 @@
 
 use super::field::{Count, Field, Kind, digit_shift, too_few_arguments};
 use super::from_bytes;
-use crate::arguments::arity;
+use crate::base::arguments::arity;
+use crate::base::dialect::Dialect;
+use crate::base::exception::{Exception, TclResult};
+use crate::base::value::{Number, Value};
 use crate::commands::format::specifier::Cursor;
-use crate::dialect::Dialect;
-use crate::exception::{Exception, TclResult};
 use crate::interp::Interp;
-use crate::value::{Number, Value};
 
 pub(super) fn format(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 1.., "formatString ?arg ...?")?;

@@ -9,10 +9,10 @@ mod scan;
 use std::ops::Range;
 
 use super::Registry;
-use crate::chars::{Chars, Decoded};
-use crate::exception::{Exception, TclResult};
+use crate::base::exception::{Exception, TclResult};
+use crate::base::text::chars::{Chars, Decoded};
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::value::Value;
 
 pub(super) fn install(registry: &mut Registry) {
     registry.ensemble("binary", &[("format", format::format), ("scan", scan::scan)]);

@@ -4,11 +4,11 @@ use num_bigint::BigInt;
 
 use super::field::{Count, Field, Kind, digit_shift, too_few_arguments};
 use super::{bytes_in, data, from_bytes};
-use crate::arguments::arity;
+use crate::base::arguments::arity;
+use crate::base::exception::TclResult;
+use crate::base::value::{Number, Value};
 use crate::commands::format::specifier::Cursor;
-use crate::exception::TclResult;
 use crate::interp::Interp;
-use crate::value::{Number, Value};
 
 pub(super) fn scan(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 2.., "value formatString ?varName ...?")?;

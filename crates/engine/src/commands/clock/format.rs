@@ -2,7 +2,7 @@
 
 use super::calendar::{DAY, Date, MONTHS, WEEKDAYS};
 use super::zone::Zone;
-use crate::exception::TclResult;
+use crate::base::exception::TclResult;
 use crate::interp::Interp;
 
 /// A piece of a format, once the groups that stand for several others are spelled out.

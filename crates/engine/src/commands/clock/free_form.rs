@@ -4,7 +4,7 @@ use super::calendar::{DAY, Date, MONTHS, WEEKDAYS, add_months, full_year, number
 use super::scan::invalid;
 use super::zone::abbreviated_offset;
 use super::{Options, bounded};
-use crate::exception::{Exception, TclResult};
+use crate::base::exception::{Exception, TclResult};
 use crate::interp::Interp;
 
 /// An amount of time, in months, days and seconds.

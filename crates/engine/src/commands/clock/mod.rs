@@ -7,10 +7,10 @@ mod scan;
 mod zone;
 
 use super::Registry;
-use crate::arguments::{arity, choose, unique_prefix};
-use crate::exception::{Exception, TclResult};
+use crate::base::arguments::{arity, choose, unique_prefix};
+use crate::base::exception::{Exception, TclResult};
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::value::Value;
 use calendar::{DAY, Date};
 use zone::Zone;
 

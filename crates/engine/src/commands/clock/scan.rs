@@ -4,11 +4,11 @@ use super::calendar::{Date, MONTHS, WEEKDAYS, full_year, number_of};
 use super::format::{Piece, pieces};
 use super::zone::{Zone, abbreviated_offset};
 use super::{Options, bounded, clock_error};
-use crate::dialect::Dialect;
-use crate::exception::{Exception, TclResult};
+use crate::base::dialect::Dialect;
+use crate::base::exception::{Exception, TclResult};
+use crate::base::text::regex::{Flags, Regex, group_text};
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::regex::{Flags, Regex, group_text};
-use crate::value::Value;
 
 /// What the input said, by the letter of the format group.
 struct Fields([Option<i64>; 128]);

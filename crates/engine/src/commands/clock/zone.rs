@@ -1,7 +1,7 @@
 //! Time zones that keep one offset from UTC all year.
 
 use super::clock_error;
-use crate::exception::TclResult;
+use crate::base::exception::TclResult;
 
 /// The abbreviations that `clock scan` reads, after their offset in half hours.
 const ABBREVIATIONS: &[(i8, &str)] = &[

@@ -1,20 +1,18 @@
 //! `catch` and `try`. Neither can stop a halt.
 
 use super::Registry;
-use super::outcome::{completion_code, put};
-use crate::arguments::{arity, choose};
-use crate::exception::{Exception, TclResult, code};
+use super::outcome::completion_code;
+use crate::base::arguments::{arity, choose};
+use crate::base::exception::{Exception, TclResult, code, put_option};
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::value::Value;
 use std::rc::Rc;
 
-#[inline]
 pub(super) fn install(registry: &mut Registry) {
     registry.command("catch", catch);
     registry.command("try", attempt);
 }
 
-#[inline]
 fn catch(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 1..=3, "script ?resultVarName? ?optionVarName?")?;
     let names = [args.get(2).cloned(), args.get(3).cloned()];
@@ -35,7 +33,6 @@ fn catch(interp: &mut Interp, args: &[Value]) -> TclResult {
 
 impl Interp {
     /// Returns the completion code of an outcome that a script is about to see.
-    #[inline]
     fn accept(&mut self, outcome: &TclResult) -> i32 {
         let Err(exception) = outcome else {
             return code::OK;
@@ -44,7 +41,6 @@ impl Interp {
         exception.code()
     }
 
-    #[inline]
     fn store_outcome(
         &mut self,
         outcome: &TclResult,
@@ -141,7 +137,7 @@ fn run_finally(
 fn raised_during(error: Exception, earlier: Value) -> Exception {
     let mut error = raised_again(error);
     if error.is_error() {
-        put(&mut error.options, "-during".into(), earlier);
+        put_option(&mut error.options, "-during".into(), earlier);
     }
     error
 }
@@ -152,7 +148,7 @@ fn raised_again(mut error: Exception) -> Exception {
         error.logged = true;
         // This fixes their order. Their values are filled in when they are asked for.
         for key in ["-errorstack", "-errorcode", "-errorinfo", "-errorline"] {
-            put(&mut error.options, key.into(), Value::empty());
+            put_option(&mut error.options, key.into(), Value::empty());
         }
     }
     error

@@ -1,10 +1,10 @@
 //! `case`, the forerunner of `switch` that 9.0 removed.
 
-use crate::arguments::arity;
-use crate::exception::{Exception, TclResult, shorten};
-use crate::glob;
+use crate::base::arguments::arity;
+use crate::base::exception::{Exception, TclResult, shorten};
+use crate::base::text::glob;
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::value::Value;
 
 pub(super) fn case(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 2.., "string ?in? ?pattern body ...? ?default body?")?;

@@ -1,16 +1,15 @@
 //! The loops, where the compiler has not turned them into jumps.
 
 use super::Registry;
-use crate::arguments::arity;
-use crate::compiler::Mode;
-use crate::exception::{Exception, TclResult, code};
+use crate::base::arguments::arity;
+use crate::base::exception::{Exception, TclResult, code};
+use crate::base::value::Value;
+use crate::evaluation::compiler::Mode;
 use crate::interp::Interp;
-use crate::limits::LOOP_TURN;
-use crate::value::Value;
-use crate::variables::VarName;
+use crate::state::limits::LOOP_TURN;
+use crate::state::variables::VarName;
 use std::rc::Rc;
 
-#[inline]
 pub(super) fn install(registry: &mut Registry) {
     registry.command("while", while_loop);
     registry.command("for", for_loop);
@@ -18,13 +17,11 @@ pub(super) fn install(registry: &mut Registry) {
     registry.command("lmap", |interp, args| Each::new(interp, "lmap", args)?.turn(interp));
 }
 
-#[inline]
 fn while_loop(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 2..=2, "test command")?;
     Rc::new(Tested { test: args[1].clone(), next: None, body: args[2].clone() }).test(interp)
 }
 
-#[inline]
 fn for_loop(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 4..=4, "start test next command")?;
     let tested = Rc::new(Tested {
@@ -47,7 +44,6 @@ struct Tested {
 }
 
 impl Tested {
-    #[inline]
     fn test(self: Rc<Self>, interp: &mut Interp) -> TclResult {
         interp.charge(LOOP_TURN)?;
         let (test, steps) = (self.test.clone(), interp.steps());
@@ -58,7 +54,6 @@ impl Tested {
         interp.start(&test, Mode::Expression)
     }
 
-    #[inline]
     fn body(self: Rc<Self>, interp: &mut Interp, steps_before_turn: u64) -> TclResult {
         let (body, name) = (self.body.clone(), if self.next.is_some() { "for" } else { "while" });
         interp.then(move |interp, outcome| match Turn::of(outcome, name)? {
@@ -75,7 +70,6 @@ impl Tested {
         interp.start_script(&body)
     }
 
-    #[inline]
     fn next(self: Rc<Self>, interp: &mut Interp) -> TclResult {
         let Some(next) = self.next.clone() else {
             return self.test(interp);
@@ -97,7 +91,6 @@ pub(in crate::commands) enum Turn {
 }
 
 impl Turn {
-    #[inline]
     pub fn of(outcome: TclResult, command: &str) -> TclResult<Self> {
         match outcome {
             Ok(value) => Ok(Self::Gave(value)),
@@ -105,7 +98,6 @@ impl Turn {
         }
     }
 
-    #[inline(never)]
     fn after(exception: Exception, command: &str) -> TclResult<Self> {
         match exception.code() {
             code::CONTINUE => Ok(Self::Continued),
@@ -130,7 +122,6 @@ struct Each {
 }
 
 impl Each {
-    #[inline(never)]
     fn new(interp: &Interp, command: &'static str, args: &[Value]) -> TclResult<Self> {
         if args.len() < 4 || args.len() % 2 == 1 {
             return Err(Exception::wrong_args(
@@ -165,7 +156,6 @@ impl Each {
         error.with_context(&format!("(setting {} loop variable \"{name}\")", self.command))
     }
 
-    #[inline]
     fn turn(mut self, interp: &mut Interp) -> TclResult {
         if self.groups.iter().all(|(names, items)| self.turns * names.len() >= items.len()) {
             return Ok(self.results);

@@ -9,16 +9,15 @@ mod switch;
 pub(super) use loops::Turn;
 
 use super::Registry;
-use crate::arguments::{arity, choose};
-use crate::compiler::Mode;
-use crate::exception::{Exception, TclResult};
+use crate::base::arguments::{arity, choose};
+use crate::base::exception::{Exception, TclResult};
+use crate::base::syntax::Substitutions;
+use crate::base::value::Value;
+use crate::evaluation::compiler::Mode;
 use crate::interp::Interp;
-use crate::limits::LOOP_TURN;
-use crate::syntax::Substitutions;
-use crate::value::Value;
+use crate::state::limits::LOOP_TURN;
 use std::rc::Rc;
 
-#[inline]
 pub(super) fn install(registry: &mut Registry) {
     registry.command("eval", eval);
     registry.command("expr", expr);
@@ -34,7 +33,6 @@ pub(super) fn install(registry: &mut Registry) {
     outcome::install(registry);
 }
 
-#[inline]
 fn eval(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 1.., "arg ?arg ...?")?;
     let script = interp.joined(&args[1..])?;

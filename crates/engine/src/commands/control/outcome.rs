@@ -1,12 +1,11 @@
 //! The commands that end a script early, and the return options that describe how one ended.
 
 use super::Registry;
-use crate::arguments::arity;
-use crate::exception::{Exception, Halt, TclResult, code};
+use crate::base::arguments::arity;
+use crate::base::exception::{Exception, Halt, TclResult, code, put_option};
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::value::Value;
 
-#[inline]
 pub(super) fn install(registry: &mut Registry) {
     registry.command("return", return_command);
     registry.command("error", error);
@@ -19,7 +18,6 @@ pub(super) fn install(registry: &mut Registry) {
 /// Keys and values, in order.
 type Options = Vec<(Value, Value)>;
 
-#[inline]
 fn return_command(interp: &mut Interp, args: &[Value]) -> TclResult {
     match args {
         [_, value] => Err(Exception::returning(value.clone())),
@@ -27,7 +25,6 @@ fn return_command(interp: &mut Interp, args: &[Value]) -> TclResult {
     }
 }
 
-#[inline(never)]
 fn return_with_options(interp: &mut Interp, args: &[Value]) -> TclResult {
     let pairs = args[1..].chunks_exact(2);
     let value = pairs.remainder().first().cloned().unwrap_or_default();
@@ -116,42 +113,17 @@ pub(super) fn completion_code(interp: &Interp, word: &Value) -> TclResult<i32> {
     })
 }
 
-impl Interp {
-    /// The dictionary that `catch` gives for the outcome of the script that has just ended.
-    #[inline(never)]
-    pub(in crate::commands) fn options_of(&self, outcome: &TclResult) -> Value {
-        let (mut options, status, level) = match outcome {
-            Ok(_) => (self.return_options.clone(), code::OK, 0),
-            Err(raised) => (raised.options.clone(), raised.final_code, raised.level),
-        };
-        let mut add = |key: &str, value: Value| put(&mut options, key.into(), value);
-        add("-code", i64::from(status).into());
-        add("-level", i64::from(level).into());
-        if let (Err(error), code::ERROR) = (outcome, status) {
-            if level == 0 {
-                add("-errorstack", error.error_stack.clone().into());
-            }
-            add("-errorcode", error.error_code());
-            if level == 0 || error.error_info.is_some() {
-                add("-errorinfo", error.error_info().into());
-                add("-errorline", i64::from(error.error_line).into());
-            }
-        }
-        options.into_iter().flat_map(|(key, value)| [key, value]).collect()
-    }
-}
-
 /// Adds one option. The entries of `-options` stand for themselves, however deeply they nest.
 fn merge(interp: &mut Interp, options: &mut Options, key: &Value, value: &Value) -> TclResult<()> {
     interp.charge(options.len())?;
-    put(options, key.clone(), value.clone());
+    put_option(options, key.clone(), value.clone());
     while let Some(nested) = take(options, "-options") {
         let entries = nested
             .dict()
             .map_err(|_| illegal("-options", "dictionary", value, "ILLEGAL_OPTIONS"))?;
         for (key, value) in entries.iter() {
             interp.charge(options.len())?;
-            put(options, key.clone(), value.clone());
+            put_option(options, key.clone(), value.clone());
         }
     }
     Ok(())
@@ -187,11 +159,4 @@ fn find<'a>(options: &'a Options, key: &str) -> Option<&'a Value> {
 
 fn take(options: &mut Options, key: &str) -> Option<Value> {
     Some(options.remove(options.iter().position(|entry| entry.0 == key)?).1)
-}
-
-pub(super) fn put(options: &mut Options, key: Value, value: Value) {
-    match options.iter_mut().find(|entry| entry.0 == key) {
-        Some(entry) => entry.1 = value,
-        None => options.push((key, value)),
-    }
 }

@@ -1,13 +1,13 @@
 //! `switch`.
 
-use crate::arguments::choose;
-use crate::chars;
-use crate::exception::{Exception, TclResult, shorten};
-use crate::glob;
+use crate::base::arguments::choose;
+use crate::base::budget::work;
+use crate::base::exception::{Exception, TclResult, shorten};
+use crate::base::text::chars;
+use crate::base::text::glob;
+use crate::base::text::regex::{self, Flags, Groups, Regex};
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::regex::{self, Flags, Groups, Regex};
-use crate::value::Value;
-use crate::work;
 
 #[derive(Default)]
 struct Options<'a> {
@@ -17,7 +17,6 @@ struct Options<'a> {
     match_variable: Option<&'a Value>,
 }
 
-#[inline]
 pub(super) fn switch(interp: &mut Interp, args: &[Value]) -> TclResult {
     match plain_arm(args) {
         Some((pattern, body)) => start_arm(interp, pattern, &body),
@@ -26,7 +25,6 @@ pub(super) fn switch(interp: &mut Interp, args: &[Value]) -> TclResult {
 }
 
 /// The arm to run, if there are no options, no faults and no falling through.
-#[inline]
 fn plain_arm(args: &[Value]) -> Option<(Value, Value)> {
     let (text, arms) = match args {
         [_, text, arms] => (text, arms),
@@ -45,7 +43,6 @@ fn plain_arm(args: &[Value]) -> Option<(Value, Value)> {
     (arms[at + 1] != "-").then(|| (arms[at].clone(), arms[at + 1].clone()))
 }
 
-#[inline]
 fn start_arm(interp: &mut Interp, pattern: Value, body: &Value) -> TclResult {
     interp.then(move |_, outcome| {
         outcome.map_err(|error| if error.is_error() { in_arm(error, &pattern) } else { error })
@@ -53,12 +50,10 @@ fn start_arm(interp: &mut Interp, pattern: Value, body: &Value) -> TclResult {
     interp.start_script(body)
 }
 
-#[inline(never)]
 fn in_arm(error: Exception, pattern: &Value) -> Exception {
     error.with_line_context(&["\"", &shorten(&pattern.text(), 50), "\" arm"].concat())
 }
 
-#[inline(never)]
 fn switch_with_options(interp: &mut Interp, args: &[Value]) -> TclResult {
     let (options, rest) = Options::parse(&args[1..])?;
     let usage = |arms| Exception::wrong_args(&args[..1], &format!("?-option ...? string {arms}"));

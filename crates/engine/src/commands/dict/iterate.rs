@@ -1,11 +1,11 @@
 //! The subcommands of `dict` that visit each entry.
 
 use super::{matches_any, pay_for_entries};
-use crate::arguments::{arity, choose};
-use crate::exception::{Exception, TclResult, code};
+use crate::base::arguments::{arity, choose};
+use crate::base::exception::{Exception, TclResult, code};
+use crate::base::value::{Dict, Value};
 use crate::interp::Interp;
-use crate::limits::LOOP_TURN;
-use crate::value::{Dict, Value};
+use crate::state::limits::LOOP_TURN;
 use std::rc::Rc;
 
 const LOOP_USAGE: &str = "{keyVarName valueVarName} dictionary script";

@@ -6,14 +6,13 @@ mod variable;
 
 use super::Registry;
 use super::list::pay_for_elements;
-use crate::arguments::arity;
-use crate::exception::{Exception, TclResult};
-use crate::glob;
+use crate::base::arguments::arity;
+use crate::base::collections::table::Table;
+use crate::base::exception::{Exception, TclResult};
+use crate::base::text::glob;
+use crate::base::value::{Dict, Value};
 use crate::interp::Interp;
-use crate::table::Table;
-use crate::value::{Dict, Value};
 
-#[inline]
 pub(super) fn install(registry: &mut Registry) {
     registry.ensemble(
         "dict",
@@ -87,7 +86,6 @@ fn merge(interp: &mut Interp, args: &[Value]) -> TclResult {
     Ok(merged)
 }
 
-#[inline]
 fn get(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 1.., "dictionary ?key ...?")?;
     match args.len() {
@@ -96,7 +94,6 @@ fn get(interp: &mut Interp, args: &[Value]) -> TclResult {
     }
 }
 
-#[inline(never)]
 fn pairs(interp: &mut Interp, args: &[Value]) -> TclResult {
     let dict = args[1].dict()?;
     pay_for_entries(interp, dict.len())?;
@@ -109,7 +106,6 @@ fn get_or_default(_: &mut Interp, args: &[Value]) -> TclResult {
     Ok(found.unwrap_or_else(|_| args[args.len() - 1].clone()))
 }
 
-#[inline]
 fn exists(_: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 2.., "dictionary key ?key ...?")?;
     Ok(matches!(find(&args[1], &args[2..]), Ok(Ok(_))).into())
@@ -162,7 +158,6 @@ fn info(interp: &mut Interp, args: &[Value]) -> TclResult {
 }
 
 /// The value at the end of a path of keys, or the key on it that is missing.
-#[inline]
 fn find<'a>(dict: &Value, path: &'a [Value]) -> TclResult<Result<Value, &'a Value>> {
     let mut value = dict.clone();
     for key in path {

@@ -1,11 +1,11 @@
 //! The subcommands of `dict` that lend entries to variables while a script runs.
 
 use super::{find, follow, nested_mut, pay_for_entries};
-use crate::arguments::arity;
-use crate::exception::{Exception, TclResult};
+use crate::base::arguments::arity;
+use crate::base::exception::{Exception, TclResult};
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::value::Value;
-use crate::variables::VarName;
+use crate::state::variables::VarName;
 
 pub(super) fn update(interp: &mut Interp, args: &[Value]) -> TclResult {
     if args.len() < 5 || args.len().is_multiple_of(2) {

@@ -1,13 +1,11 @@
 //! The subcommands of `dict` that change the dictionary in a variable.
 
 use super::{follow, nested_mut};
-use crate::arguments::arity;
-use crate::exception::{Exception, TclResult};
-use crate::expr::to_big;
+use crate::base::arguments::arity;
+use crate::base::exception::{Exception, TclResult};
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::value::{Number, Value};
 
-#[inline]
 pub(super) fn set(interp: &mut Interp, args: &[Value]) -> TclResult {
     let [_, name, path @ .., key, value] = args else {
         return Err(Exception::wrong_args(&args[..1], "dictVarName key ?key ...? value"));
@@ -53,41 +51,23 @@ pub(super) fn lappend(interp: &mut Interp, args: &[Value]) -> TclResult {
     })
 }
 
-#[inline]
 pub(super) fn incr(interp: &mut Interp, args: &[Value]) -> TclResult {
-    if let [_, name, key, amount @ ..] = args
-        && amount.len() < 2
-        && let Some(amount) = amount.first().map_or(Some(1), Value::known_int)
-        && let Some(dict) = interp.plain_value_named(name)
-        && let Some(total) = dict.unshared_dict_value(key)
-        && let Some(sum) = total.known_int().and_then(|old| old.checked_add(amount))
+    arity(args, 2..=3, "dictVarName key ?increment?")?;
+    let increment = args.get(3).cloned().unwrap_or(1i64.into());
+    if let Some(dict) = interp.plain_value_named(&args[1])
+        && let Some(total) = dict.unshared_dict_value(&args[2])
+        && let Some(sum) = total.small_sum(&increment)
     {
         *total = sum.into();
         return Ok(dict.clone());
     }
-    read_and_incr(interp, args)
-}
-
-#[inline(never)]
-fn read_and_incr(interp: &mut Interp, args: &[Value]) -> TclResult {
-    arity(args, 2..=3, "dictVarName key ?increment?")?;
-    let increment = args.get(3).cloned().unwrap_or(1i64.into());
     interp.modify_var(&args[1], |dialect, dict| {
         let reading = |error: Exception| error.with_context("(reading increment)");
         let total = match dict.dict()?.get(&args[2]) {
             None => increment.any_integer(dialect).map(|_| increment.clone()).map_err(reading)?,
-            Some(old) => add(&old.integer(dialect)?, &increment.integer(dialect).map_err(reading)?),
+            Some(old) => old.incremented(&increment, dialect)?,
         };
         *dict.dict_mut()?.entry(&args[2]) = total;
         Ok(())
     })
-}
-
-fn add(left: &Number, right: &Number) -> Value {
-    if let (Number::Int(left), Number::Int(right)) = (left, right)
-        && let Some(total) = left.checked_add(*right)
-    {
-        return total.into();
-    }
-    Number::from(&*to_big(left) + &*to_big(right)).into()
 }

@@ -1,7 +1,7 @@
 //! The encodings that need no table to speak of: those of Unicode and of Western Europe.
 
-use crate::chars::{self, join_surrogates, stored_char};
-use crate::dialect::Dialect;
+use crate::base::dialect::Dialect;
+use crate::base::text::chars::{self, join_surrogates, stored_char};
 
 /// The characters of Windows-1252 for the bytes from 0x80 to 0x9F.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ";

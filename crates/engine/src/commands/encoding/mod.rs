@@ -4,12 +4,12 @@ mod codec;
 
 use super::Registry;
 use super::binary::{all_bytes, from_bytes};
-use crate::arguments::{arity, choose};
-use crate::chars::{self, code_of};
-use crate::dialect::Dialect;
-use crate::exception::{Exception, TclResult};
+use crate::base::arguments::{arity, choose};
+use crate::base::dialect::Dialect;
+use crate::base::exception::{Exception, TclResult};
+use crate::base::text::chars::{self, code_of};
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::value::Value;
 use codec::{Encoding, Profile, known};
 
 const PROFILES: [(&str, Profile); 3] =

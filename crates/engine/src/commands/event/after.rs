@@ -1,10 +1,10 @@
 //! `after`.
 
 use super::Event;
-use crate::arguments::{arity, unique_prefix};
-use crate::exception::{Exception, TclResult};
+use crate::base::arguments::{arity, unique_prefix};
+use crate::base::exception::{Exception, TclResult};
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::value::Value;
 use std::rc::Rc;
 
 pub(super) fn after(interp: &mut Interp, args: &[Value]) -> TclResult {
@@ -83,6 +83,6 @@ fn describe(interp: &mut Interp, name: &Value) -> TclResult {
 fn newest_first(interp: &mut Interp) -> TclResult<Vec<Event>> {
     let mut events: Vec<_> = interp.pending_events().cloned().collect();
     interp.charge(events.len() * 10)?;
-    crate::sort_by(&mut events, |a, b| b.id.cmp(&a.id));
+    events.sort_by(|a, b| b.id.cmp(&a.id));
     Ok(events)
 }

@@ -1,34 +1,14 @@
 //! Errors in callbacks, which are reported when the event loop is next idle.
 
 use super::Registry;
-use crate::arguments::arity;
-use crate::exception::{Exception, TclResult, code};
+use crate::base::arguments::arity;
+use crate::base::exception::{Exception, TclResult, code};
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::observe::Channel;
-use crate::value::Value;
-use crate::variables::{Scope, VarName};
-use std::collections::VecDeque;
+use crate::state::observe::Channel;
+use crate::state::variables::{Scope, VarName};
 
 const DEFAULT_HANDLER: &str = "::tcl::Bgerror";
-
-#[derive(Clone, Default)]
-pub(super) struct Errors {
-    handler: Option<Value>,
-    /// The message and the options of each.
-    queue: VecDeque<[Value; 2]>,
-    /// While they wait to be reported, the id of the first event that was scheduled after them.
-    before: Option<u64>,
-}
-
-impl Errors {
-    pub fn is_waiting(&self) -> bool {
-        self.before.is_some()
-    }
-
-    pub fn is_due_before(&self, id: u64) -> bool {
-        self.before.is_some_and(|before| before <= id)
-    }
-}
 
 pub(super) fn install(registry: &mut Registry) {
     registry.command(DEFAULT_HANDLER, default_handler);
@@ -45,14 +25,6 @@ pub(in crate::commands) fn error_handler(interp: &mut Interp, new: Option<&Value
         *handler = Some(new.clone());
     }
     Ok(handler.clone().unwrap_or_else(|| DEFAULT_HANDLER.into()))
-}
-
-pub(crate) fn queue(interp: &mut Interp, exception: Exception) {
-    interp.publish_error(&exception);
-    let entry = [exception.value.clone(), interp.options_of(&Err(exception))];
-    let events = &mut interp.state.events;
-    events.errors.queue.push_back(entry);
-    events.errors.before.get_or_insert(events.next_id);
 }
 
 /// A handler that ends with `break` discards the rest.

@@ -5,67 +5,23 @@ mod background;
 mod wait;
 
 pub(super) use background::error_handler;
-pub(crate) use background::queue as report_in_background;
 
 use super::Registry;
-use crate::exception::TclResult;
+use crate::base::exception::TclResult;
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::limits::LOOP_TURN;
-use crate::source::Span;
-use crate::value::Value;
-use std::collections::BTreeMap;
+use crate::state::events::Event;
+use crate::state::limits::LOOP_TURN;
 use std::rc::Rc;
 
 /// A real process wakes a little late, so timers that were set together run together.
 const WAKE_DELAY_MICROS: i64 = 500;
-
-#[derive(Clone, Default)]
-pub(crate) struct Events {
-    /// By due time, then by id.
-    timers: Rc<BTreeMap<(i64, u64), Event>>,
-    idle: Rc<BTreeMap<u64, Event>>,
-    next_id: u64,
-    /// The callbacks that are running, outermost first.
-    running: Vec<Event>,
-    /// Each `vwait` in progress, outermost first.
-    waits: Vec<wait::Wait>,
-    errors: background::Errors,
-}
-
-/// A script that `after` has scheduled.
-#[derive(Clone, Debug)]
-pub struct Event {
-    /// The number in `after#N`.
-    pub id: u64,
-    pub script: Value,
-    /// On the clock of `now_micros`. An idle callback has none.
-    pub due_micros: Option<i64>,
-    /// The `after` command.
-    pub span: Option<Span>,
-}
 
 pub(super) fn install(registry: &mut Registry) {
     registry.command("after", after::after);
     registry.command("update", wait::update);
     registry.command("vwait", wait::vwait);
     background::install(registry);
-}
-
-impl Interp {
-    /// The timers in the order in which they will fire, then the idle callbacks.
-    pub fn pending_events(&self) -> impl Iterator<Item = &Event> {
-        self.state.events.timers.values().chain(self.state.events.idle.values())
-    }
-
-    /// The callbacks that are running, outermost first. Each runs at global level.
-    pub fn running_events(&self) -> &[Event] {
-        &self.state.events.running
-    }
-
-    /// The names that `vwait` is waiting for, outermost first.
-    pub fn awaited_names(&self) -> impl Iterator<Item = &Value> {
-        self.state.events.waits.iter().map(|wait| &wait.name)
-    }
 }
 
 /// What one turn of the loop may do.
@@ -136,7 +92,7 @@ fn run_event(interp: &mut Interp, event: Event) -> TclResult {
         interp.state.events.running.pop();
         interp.check_running()?;
         if let Err(exception) = outcome {
-            background::queue(interp, exception.with_context("(\"after\" script)"));
+            interp.report_in_background(exception.with_context("(\"after\" script)"));
         }
         Ok(Value::empty())
     });

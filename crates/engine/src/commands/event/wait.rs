@@ -1,17 +1,12 @@
 //! `update` and `vwait`, which turn the event loop.
 
 use super::{Turn, start_turn};
-use crate::arguments::{arity, choose};
-use crate::exception::{Exception, TclResult};
+use crate::base::arguments::{arity, choose};
+use crate::base::exception::{Exception, TclResult};
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::value::Value;
-use crate::variables::{Callback, Scope, TraceOps, VarName};
-
-#[derive(Clone)]
-pub(super) struct Wait {
-    pub name: Value,
-    is_over: bool,
-}
+use crate::state::events::Wait;
+use crate::state::variables::{Callback, Scope, TraceOps, VarName};
 
 pub(super) fn update(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 0..=1, "?idletasks?")?;

@@ -4,9 +4,9 @@ use num_bigint::Sign;
 
 use super::specifier::{Size, format_error};
 use super::{Field, Numeral};
-use crate::exception::TclResult;
+use crate::base::exception::TclResult;
+use crate::base::value::{Number, Value};
 use crate::interp::Interp;
-use crate::value::{Number, Value};
 
 pub(super) fn convert(
     interp: &mut Interp,

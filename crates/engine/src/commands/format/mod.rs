@@ -5,15 +5,14 @@ mod real;
 pub(super) mod specifier;
 
 use super::Registry;
-use crate::arguments::arity;
-use crate::chars::Chars;
-use crate::exception::{Exception, TclResult};
+use crate::base::arguments::arity;
+use crate::base::budget::work;
+use crate::base::exception::{Exception, TclResult};
+use crate::base::text::chars::Chars;
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::value::Value;
-use crate::work;
 use specifier::{Cursor, Numbering, Size, format_error};
 
-#[inline]
 pub(super) fn install(registry: &mut Registry) {
     registry.command("format", format);
 }
@@ -40,22 +39,7 @@ struct Numeral {
     zero_filled: bool,
 }
 
-#[inline]
 fn format(interp: &mut Interp, args: &[Value]) -> TclResult {
-    match args {
-        // The idiom for turning a code into a character.
-        [_, template, code]
-            if template == "%c"
-                && let Some(code @ 0..0x80) = code.known_int() =>
-        {
-            Ok((&*char::from(code as u8).encode_utf8(&mut [0])).into())
-        }
-        _ => fill_template(interp, args),
-    }
-}
-
-#[inline(never)]
-fn fill_template(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 1.., "formatString ?arg ...?")?;
     let template = args[1].text();
     let mut result = String::new();

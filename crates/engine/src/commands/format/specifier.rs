@@ -1,8 +1,8 @@
 //! The syntax that the conversion specifiers of `format` and `scan` share.
 
-use crate::dialect::Dialect;
-use crate::exception::{Exception, TclResult};
-use crate::value::Value;
+use crate::base::dialect::Dialect;
+use crate::base::exception::{Exception, TclResult};
+use crate::base::value::Value;
 
 /// The part of a format string that is still to be read.
 #[derive(Clone, Copy)]
@@ -37,7 +37,6 @@ impl Cursor<'_> {
         if choices.bytes().any(|choice| choice == first) { self.take() } else { None }
     }
 
-    #[inline]
     pub fn eat(&mut self, text: &str) -> bool {
         self.0.as_bytes().first() == text.as_bytes().first()
             && self.0.strip_prefix(text).map(|rest| self.0 = rest).is_some()

@@ -1,10 +1,11 @@
 //! What `info` tells of the calls in progress.
 
-use crate::arguments::arity;
-use crate::exception::{Exception, TclResult};
+use crate::base::arguments::arity;
+use crate::base::exception::{Exception, TclResult};
+use crate::base::value::Value;
+use crate::evaluation::machine::Words;
 use crate::interp::Interp;
-use crate::machine::{FrameKind, Words};
-use crate::value::Value;
+use crate::state::frame::FrameKind;
 
 pub(super) fn level(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 0..=1, "?number?")?;

@@ -5,17 +5,16 @@ mod names;
 
 use super::Registry;
 use super::sandbox::outside;
-use crate::arguments::arity;
-use crate::exception::{Exception, TclResult};
+use crate::base::arguments::arity;
+use crate::base::exception::{Exception, TclResult};
+use crate::base::syntax::is_complete;
+use crate::base::value::Value;
+use crate::evaluation::machine::Procedure;
 use crate::interp::Interp;
-use crate::machine::Procedure;
-use crate::namespaces::CommandKind;
-use crate::syntax::is_complete;
-use crate::value::Value;
-use crate::variables::{Create, Scope, VarName, Verb};
+use crate::state::namespaces::CommandKind;
+use crate::state::variables::{Create, Scope, VarName, Verb};
 use std::rc::Rc;
 
-#[inline]
 pub(super) fn install(registry: &mut Registry) {
     registry.ensemble(
         "info",
@@ -53,7 +52,6 @@ pub(super) fn install(registry: &mut Registry) {
     }
 }
 
-#[inline]
 fn exists(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 1..=1, "varName")?;
     Ok(interp.var_exists(&VarName::parse(&args[1])).into())

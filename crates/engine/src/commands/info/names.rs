@@ -1,13 +1,15 @@
 //! The subcommands of `info` that list variables and commands.
 
-use crate::arguments::arity;
-use crate::exception::TclResult;
-use crate::glob;
+use crate::base::arguments::arity;
+use crate::base::collections::table::Table;
+use crate::base::exception::TclResult;
+use crate::base::text::glob;
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::namespaces::{CommandId, CommandKind, Life, Namespace, NamespaceId, is_qualified, tail};
-use crate::table::Table;
-use crate::value::Value;
-use crate::variables::{VarId, Variable};
+use crate::state::namespaces::{
+    CommandId, CommandKind, Life, Namespace, NamespaceId, is_qualified, tail,
+};
+use crate::state::variables::{VarId, Variable};
 
 pub(super) fn vars(interp: &mut Interp, args: &[Value]) -> TclResult {
     let mut names = visible(interp, args, interp.dialect.falls_back_to_global(), |interp, id| {

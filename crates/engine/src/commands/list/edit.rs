@@ -1,12 +1,12 @@
 //! The commands that insert, replace and remove elements.
 
 use super::{index_list, out_of_range, pay_for_elements};
-use crate::arguments::arity;
-use crate::dialect::Dialect;
-use crate::exception::{Exception, TclResult};
-use crate::index;
+use crate::base::arguments::arity;
+use crate::base::dialect::Dialect;
+use crate::base::exception::{Exception, TclResult};
+use crate::base::index;
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::value::Value;
 use std::ops::Range;
 
 pub(super) fn linsert(interp: &mut Interp, args: &[Value]) -> TclResult {
@@ -62,7 +62,6 @@ pub(super) fn ledit(interp: &mut Interp, args: &[Value]) -> TclResult {
 /// Shifting elements along a list is much quicker than copying them.
 const MOVES_PER_UNIT: usize = 16;
 
-#[inline]
 pub(super) fn lset(interp: &mut Interp, args: &[Value]) -> TclResult {
     if let [_, name, index, new] = args
         && let Some(list) = interp.plain_value_named(name)
@@ -74,7 +73,6 @@ pub(super) fn lset(interp: &mut Interp, args: &[Value]) -> TclResult {
     set_nested(interp, args)
 }
 
-#[inline(never)]
 fn set_nested(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 2.., "listVar ?index? ?index ...? value")?;
     let (words, new) = (&args[2..args.len() - 1], &args[args.len() - 1]);

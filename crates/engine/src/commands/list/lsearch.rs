@@ -1,13 +1,13 @@
 //! `lsearch`.
 
 use super::order::{Key, Order, read_stride};
-use crate::arguments::{arity, choose};
-use crate::exception::{Exception, TclResult};
-use crate::glob;
+use crate::base::arguments::{arity, choose};
+use crate::base::budget::work;
+use crate::base::exception::{Exception, TclResult};
+use crate::base::text::glob;
+use crate::base::text::regex::{Flags, Regex};
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::regex::{Flags, Regex};
-use crate::value::Value;
-use crate::work;
 use std::cmp::Ordering;
 use std::rc::Rc;
 

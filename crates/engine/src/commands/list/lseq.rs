@@ -1,10 +1,10 @@
 //! Tcl 9's `lseq`.
 
 use super::checked_len;
-use crate::arguments::{arity, choose, unique_prefix};
-use crate::exception::{Exception, TclResult};
+use crate::base::arguments::{arity, choose, unique_prefix};
+use crate::base::exception::{Exception, TclResult};
+use crate::base::value::{Number, Value};
 use crate::interp::Interp;
-use crate::value::{Number, Value};
 
 const KEYWORDS: [&str; 4] = ["..", "to", "count", "by"];
 const USAGE: &str = "n ??op? n ??by? n??";

@@ -2,12 +2,12 @@
 
 use super::order::{Key, Kind, Order, option_value, read_stride};
 use super::pay_for_elements;
-use crate::arguments::{arity, choose};
-use crate::chars;
-use crate::exception::{Exception, TclResult};
+use crate::base::arguments::{arity, choose};
+use crate::base::budget;
+use crate::base::exception::{Exception, TclResult};
+use crate::base::text::chars;
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::limits;
-use crate::value::Value;
 use std::cmp::Ordering;
 
 const OPTIONS: &[&str] = &[
@@ -36,7 +36,6 @@ pub(super) struct Sort<'a> {
 type Arrange = fn(&mut Interp, &Sort) -> TclResult<Vec<usize>>;
 
 /// `arrange` is passed in so that it is the copy which is optimised for speed.
-#[inline(never)]
 pub(super) fn lsort(interp: &mut Interp, args: &[Value], arrange: Arrange) -> TclResult {
     arity(args, 1.., "?-option value ...? list")?;
     let mut order = Order { dialect: interp.dialect, ..Order::default() };
@@ -90,7 +89,6 @@ pub(super) fn lsort(interp: &mut Interp, args: &[Value], arrange: Arrange) -> Tc
 }
 
 /// The positions of the keys, in sorted order.
-#[inline]
 pub(super) fn arrange(interp: &mut Interp, sort: &Sort) -> TclResult<Vec<usize>> {
     let Sort { order, command, keys, unique } = sort;
     let mut compare = |left: usize, right: usize| match (command, &keys[left], &keys[right]) {
@@ -98,7 +96,7 @@ pub(super) fn arrange(interp: &mut Interp, sort: &Sort) -> TclResult<Vec<usize>>
         (Some(command), Key::Text(left), Key::Text(right)) => {
             Ok(order.directed(ask(interp, command, left, right)?))
         }
-        (_, Key::Text(left), Key::Text(right)) if order.is_plain_text() => limits::check_budgets()
+        (_, Key::Text(left), Key::Text(right)) if order.is_plain_text() => budget::check_budgets()
             .map(|()| {
                 order.directed(chars::compare(
                     &left.unpaid_text(),
@@ -107,7 +105,7 @@ pub(super) fn arrange(interp: &mut Interp, sort: &Sort) -> TclResult<Vec<usize>>
                     order.dialect,
                 ))
             }),
-        (_, left, right) => limits::check_budgets().map(|()| order.compare(left, right)),
+        (_, left, right) => budget::check_budgets().map(|()| order.compare(left, right)),
     };
     let mut groups: Vec<usize> = (0..keys.len()).collect();
     let kept = merge_sort(&mut groups, *unique, &mut compare)?;
@@ -115,7 +113,6 @@ pub(super) fn arrange(interp: &mut Interp, sort: &Sort) -> TclResult<Vec<usize>>
     Ok(groups)
 }
 
-#[inline(never)]
 fn ask(interp: &mut Interp, command: &[Value], left: &Value, right: &Value) -> TclResult<Ordering> {
     let words = [command, &[left.clone(), right.clone()]].concat();
     let answer = interp.call(words).map_err(|error| error.with_context("(-compare command)"))?;

@@ -7,14 +7,13 @@ mod lsort;
 mod order;
 
 use super::Registry;
-use crate::arguments::arity;
-use crate::exception::{Exception, TclResult};
-use crate::index::{self, Index};
+use crate::base::arguments::arity;
+use crate::base::exception::{Exception, TclResult};
+use crate::base::index::{self, Index};
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::limits::NEW_VARIABLE;
-use crate::value::Value;
+use crate::state::limits::NEW_VARIABLE;
 
-#[inline]
 pub(super) fn install(registry: &mut Registry) {
     registry.command("concat", concat);
     registry.command("join", join);
@@ -39,18 +38,15 @@ pub(super) fn install(registry: &mut Registry) {
     }
 }
 
-#[inline]
 fn list(_: &mut Interp, args: &[Value]) -> TclResult {
     Ok(args[1..].to_vec().into())
 }
 
-#[inline]
 fn llength(_: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 1..=1, "list")?;
     Ok(args[1].list_len()?.into())
 }
 
-#[inline]
 fn lindex(interp: &mut Interp, args: &[Value]) -> TclResult {
     match args {
         [_, list, index]
@@ -62,7 +58,6 @@ fn lindex(interp: &mut Interp, args: &[Value]) -> TclResult {
     }
 }
 
-#[inline(never)]
 fn follow_indexes(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 1.., "list ?index ...?")?;
     let dialect = interp.dialect;
@@ -83,7 +78,6 @@ fn follow_indexes(interp: &mut Interp, args: &[Value]) -> TclResult {
 }
 
 /// The indexes, if `words` is a single word that is a list of them rather than one of them.
-#[inline]
 fn index_list(interp: &Interp, words: &[Value]) -> Option<std::rc::Rc<Vec<Value>>> {
     match words {
         [word] if word.known_int().is_none() && Index::read(word, interp.dialect).is_none() => {

@@ -1,15 +1,15 @@
 //! What `lsort` and `lsearch` share: which part of an element counts, and how two are ordered.
 
 use super::out_of_range;
-use crate::chars;
-use crate::dialect::Dialect;
-use crate::exception::{Exception, TclResult};
-use crate::index::{self, Index};
-use crate::limits;
-use crate::unicode;
-use crate::unicode::Class;
-use crate::value::Value;
-use crate::work;
+use crate::base::budget;
+use crate::base::budget::work;
+use crate::base::dialect::Dialect;
+use crate::base::exception::{Exception, TclResult};
+use crate::base::index::{self, Index};
+use crate::base::text::chars;
+use crate::base::text::unicode;
+use crate::base::text::unicode::Class;
+use crate::base::value::Value;
 use std::cmp::Ordering;
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -95,7 +95,7 @@ impl Order {
         let mut value = group[self.offset].clone();
         for &index in &self.path {
             work::note(4);
-            limits::check_budgets()?;
+            budget::check_budgets()?;
             let items = value.list()?;
             let position = index.position(items.len());
             let Some(position) = index::within(position, items.len()) else {
@@ -123,7 +123,6 @@ impl Order {
         })
     }
 
-    #[inline]
     pub fn compare(&self, left: &Key, right: &Key) -> Ordering {
         self.directed(match (left, right) {
             (Key::Integer(left), Key::Integer(right)) => left.cmp(right),
@@ -143,12 +142,10 @@ impl Order {
         })
     }
 
-    #[inline]
     pub fn is_plain_text(&self) -> bool {
         self.kind == Kind::Ascii && !self.nocase
     }
 
-    #[inline]
     pub fn directed(&self, increasing: Ordering) -> Ordering {
         if self.decreasing { increasing.reverse() } else { increasing }
     }

@@ -1,11 +1,11 @@
 //! `tcl::mathfunc`, and Tcl 9's `fpclassify`.
 
-use crate::arguments::arity;
+use crate::base::arguments::arity;
+use crate::base::exception::{Exception, TclResult};
+use crate::base::expr::{self, Unary, compare_numbers, pay_for_product, real, real_result};
+use crate::base::value::{Number, Value, to_big};
 use crate::commands::Registry;
-use crate::exception::{Exception, TclResult};
-use crate::expr::{self, Unary, compare_numbers, pay_for_product, real, real_result, to_big};
 use crate::interp::Interp;
-use crate::value::{Number, Value};
 use num_traits::Signed;
 use std::cmp::Ordering;
 use std::num::FpCategory;

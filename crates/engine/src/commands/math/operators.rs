@@ -1,11 +1,11 @@
 //! `tcl::mathop`.
 
-use crate::arguments::arity;
+use crate::base::arguments::arity;
+use crate::base::exception::TclResult;
+use crate::base::expr::{Binary, Unary, binary, unary};
+use crate::base::value::Value;
 use crate::commands::Registry;
-use crate::exception::TclResult;
-use crate::expr::{Binary, Unary, binary, unary};
 use crate::interp::Interp;
-use crate::value::Value;
 
 pub(super) fn install(registry: &mut Registry) {
     use Binary::*;

@@ -1,13 +1,13 @@
 //! Running a script in a namespace.
 
 use super::full_name;
-use crate::arguments::arity;
-use crate::exception::{TclResult, shorten};
+use crate::base::arguments::arity;
+use crate::base::exception::{TclResult, shorten};
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::machine::FrameKind;
-use crate::namespaces::NamespaceId;
-use crate::observe::Step;
-use crate::value::Value;
+use crate::state::frame::FrameKind;
+use crate::state::namespaces::NamespaceId;
+use crate::state::observe::Step;
 
 const USAGE: &str = "name arg ?arg...?";
 

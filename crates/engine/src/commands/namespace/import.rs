@@ -1,11 +1,11 @@
 //! Sharing commands between namespaces.
 
-use crate::arguments::arity;
-use crate::exception::{Exception, TclResult};
-use crate::glob;
+use crate::base::arguments::arity;
+use crate::base::exception::{Exception, TclResult};
+use crate::base::text::glob;
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::namespaces::{CommandId, CommandKind, NamespaceId, is_qualified, tail};
-use crate::value::Value;
+use crate::state::namespaces::{CommandId, CommandKind, NamespaceId, is_qualified, tail};
 
 pub(super) fn export(interp: &mut Interp, args: &[Value]) -> TclResult {
     let current = interp.current_namespace();

@@ -1,17 +1,18 @@
 //! `namespace`.
 
+mod ensemble;
 mod eval;
 mod import;
 
 use super::Registry;
-use super::ensemble::namespace_ensemble;
-use crate::arguments::{arity, choose};
-use crate::exception::{Exception, TclResult};
-use crate::glob;
+use crate::base::arguments::{arity, choose};
+use crate::base::exception::{Exception, TclResult};
+use crate::base::text::glob;
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::namespaces::{self, Life, NamespaceId};
-use crate::value::Value;
-use crate::variables::{LinkKind, Scope, VarName};
+use crate::state::namespaces::{self, Life, NamespaceId};
+use crate::state::variables::{LinkKind, Scope, VarName};
+use ensemble::namespace_ensemble;
 
 pub(super) fn install(registry: &mut Registry) {
     registry.ensemble(

@@ -1,11 +1,11 @@
 //! The methods of `oo::class`.
 
 use super::{class_level, core_methods, define, native, set_visibility};
-use crate::exception::TclResult;
+use crate::base::exception::TclResult;
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::objects::Visibility::{Exported, Unexported};
-use crate::objects::{Body, Definer, Invocation, Method, ObjectId, oo_error};
-use crate::value::Value;
+use crate::state::objects::Visibility::{Exported, Unexported};
+use crate::state::objects::{Body, Definer, Invocation, Method, ObjectId, oo_error};
 use std::rc::Rc;
 
 pub(super) fn install(interp: &mut Interp) {

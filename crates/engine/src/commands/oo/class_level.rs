@@ -9,14 +9,14 @@ use super::copy::copy_definitions;
 use super::define::{NAMESPACES, Side, subject};
 use super::definitions::{script, usual_visibility};
 use super::{Registry, SCRIPTED, built_in_object, native, properties, set_visibility};
-use crate::arguments::arity;
-use crate::exception::{Exception, TclResult};
+use crate::base::arguments::arity;
+use crate::base::exception::{Exception, TclResult};
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::namespaces::NamespaceId;
-use crate::objects::Visibility::{Exported, Unexported};
-use crate::objects::{Body, Definer, Invocation, ObjectId, Visibility, oo_error};
-use crate::value::Value;
-use crate::variables::{Scope, VarName};
+use crate::state::namespaces::NamespaceId;
+use crate::state::objects::Visibility::{Exported, Unexported};
+use crate::state::objects::{Body, Definer, Invocation, ObjectId, Visibility, oo_error};
+use crate::state::variables::{Scope, VarName};
 
 /// `support` is the class that has the `configure` method.
 pub(super) fn install(registry: &mut Registry, support: ObjectId) {

@@ -1,14 +1,13 @@
 //! `oo::copy`.
 
-use crate::arguments::arity;
-use crate::exception::{Exception, TclResult};
+use crate::base::arguments::arity;
+use crate::base::exception::{Exception, TclResult};
+use crate::base::value::{Epoch, Value};
+use crate::evaluation::machine::Procedure;
 use crate::interp::Interp;
-use crate::machine::Procedure;
-use crate::namespaces::CommandKind;
-use crate::namespaces::Epoch;
-use crate::objects::{Access, Definer, Invocation, Method, ObjectId, Visibility, oo_error};
-use crate::value::Value;
-use crate::variables::{Scope, VarName};
+use crate::state::namespaces::CommandKind;
+use crate::state::objects::{Access, Definer, Invocation, Method, ObjectId, Visibility, oo_error};
+use crate::state::variables::{Scope, VarName};
 use std::rc::Rc;
 
 pub(super) fn copy(interp: &mut Interp, args: &[Value]) -> TclResult {

@@ -1,14 +1,14 @@
 //! `oo::define` and `oo::objdefine`: the frame that definitions are made in.
 
 use super::{Registry, lookup_error};
-use crate::arguments::{arity, unique_prefix};
-use crate::exception::{Exception, TclResult, shorten};
+use crate::base::arguments::{arity, unique_prefix};
+use crate::base::exception::{Exception, TclResult, shorten};
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::machine::FrameKind;
-use crate::namespaces::{NamespaceId, is_qualified};
-use crate::objects::{Activity, Definer, ObjectId, Stage, oo_error};
-use crate::observe::Step;
-use crate::value::Value;
+use crate::state::frame::FrameKind;
+use crate::state::namespaces::{NamespaceId, is_qualified};
+use crate::state::objects::{Activity, Definer, ObjectId, Stage, oo_error};
+use crate::state::observe::Step;
 
 const UNKNOWN: &str = "::oo::UnknownDefinition";
 /// In the order of `Class::definition_namespaces`.

@@ -2,12 +2,12 @@
 
 use super::define::{Side, is_private, outer_class, outer_frame, subject};
 use super::{Registry, lookup_error, set_visibility};
-use crate::arguments::{arity, choose};
-use crate::exception::TclResult;
+use crate::base::arguments::{arity, choose};
+use crate::base::exception::TclResult;
+use crate::base::value::Value;
+use crate::evaluation::machine::Procedure;
 use crate::interp::Interp;
-use crate::machine::Procedure;
-use crate::objects::{Body, Definer, Method, ObjectId, Record, Visibility, oo_error};
-use crate::value::Value;
+use crate::state::objects::{Body, Definer, Method, ObjectId, Record, Visibility, oo_error};
 use std::rc::Rc;
 
 pub(super) fn install(registry: &mut Registry) {

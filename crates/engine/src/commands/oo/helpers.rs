@@ -1,19 +1,19 @@
 //! The commands that every method can use: `self`, `next` and the rest of `::oo::Helpers`.
 
 use super::Registry;
-use crate::arguments::{arity, choose};
-use crate::exception::{Exception, TclResult};
+use crate::base::arguments::{arity, choose};
+use crate::base::budget::work;
+use crate::base::exception::{Exception, TclResult};
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::machine::Frame;
-use crate::namespaces::{CommandKind, is_qualified, tail};
-use crate::objects::{
+use crate::state::frame::Frame;
+use crate::state::namespaces::{CommandKind, is_qualified, tail};
+use crate::state::objects::{
     Chain, Definer, Entry, Invocation, Method, ObjectId, Purpose, Stage, oo_error,
 };
-use crate::value::Value;
-use crate::variables::{LinkKind, Scope, VarName};
-use crate::work;
+use crate::state::variables::{LinkKind, Scope, VarName};
 
-pub(super) fn install(registry: &mut Registry, next: crate::namespaces::Builtin) {
+pub(super) fn install(registry: &mut Registry, next: crate::state::namespaces::Builtin) {
     registry.interp.objects.helpers = registry.namespace("::oo::Helpers");
     registry.command("::oo::Helpers::next", next);
     registry.command("::oo::Helpers::nextto", next_to);
@@ -26,7 +26,6 @@ pub(super) fn install(registry: &mut Registry, next: crate::namespaces::Builtin)
     }
 }
 
-#[inline]
 fn running<'a>(frame: &'a Frame, command: &Value) -> TclResult<&'a Invocation> {
     frame.invocation().ok_or_else(|| {
         let message = format!("{} may only be called from inside a method", tail(&command.text()));
@@ -34,7 +33,6 @@ fn running<'a>(frame: &'a Frame, command: &Value) -> TclResult<&'a Invocation> {
     })
 }
 
-#[inline]
 pub(super) fn next(interp: &mut Interp, args: &[Value]) -> TclResult {
     let call = running(interp.frame(), &args[0])?.clone();
     interp.pass_on(call, args, 1)

@@ -4,14 +4,14 @@ use super::define::Side;
 use super::definitions::namespace_kind;
 use super::helpers::describe_chain;
 use super::{Registry, lookup_error, properties};
-use crate::arguments::{arity, choose};
-use crate::exception::{Exception, TclResult};
-use crate::glob;
+use crate::base::arguments::{arity, choose};
+use crate::base::exception::{Exception, TclResult};
+use crate::base::text::glob;
+use crate::base::value::Value;
+use crate::evaluation::machine::Procedure;
 use crate::interp::Interp;
-use crate::machine::Procedure;
-use crate::namespaces::Builtin;
-use crate::objects::{Access, Body, Class, Definer, ObjectId, Record, Visibility, oo_error};
-use crate::value::Value;
+use crate::state::namespaces::Builtin;
+use crate::state::objects::{Access, Body, Class, Definer, ObjectId, Record, Visibility, oo_error};
 use std::ops::RangeBounds;
 
 pub(super) fn install(registry: &mut Registry) {

@@ -14,13 +14,13 @@ mod properties;
 mod slots;
 
 use super::Registry;
-use crate::exception::{Exception, TclResult};
+use crate::base::collections::table::Table;
+use crate::base::exception::{Exception, TclResult};
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::namespaces::{Builtin, NamespaceId};
-use crate::objects::{Body, Definer, Invocation, ObjectId, Visibility};
-use crate::table::Table;
-use crate::value::Value;
-use crate::variables::{Scope, VarName};
+use crate::state::namespaces::{Builtin, NamespaceId};
+use crate::state::objects::{Body, Definer, Invocation, ObjectId, Visibility};
+use crate::state::variables::{Scope, VarName};
 use std::rc::Rc;
 
 type NativeMethod = fn(&mut Interp, &Invocation, &[Value]) -> TclResult;
@@ -28,13 +28,11 @@ type NativeMethod = fn(&mut Interp, &Invocation, &[Value]) -> TclResult;
 /// What tclsh calls the type of a method that its library writes in Tcl.
 const SCRIPTED: &str = "method";
 
-#[inline]
 pub(super) fn install(registry: &mut Registry) {
     install_with(registry, helpers::next);
 }
 
 /// `next` is passed in so that it is the copy which is optimised for speed.
-#[inline(never)]
 fn install_with(registry: &mut Registry, next: Builtin) {
     let oo = registry.namespace("::oo");
     registry.export("::oo", "[a-z]*");

@@ -1,14 +1,14 @@
 //! The methods of `oo::object`.
 
 use super::{SCRIPTED, copy, core_methods, lookup_error, native};
-use crate::exception::TclResult;
+use crate::base::exception::TclResult;
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::limits::NEW_VARIABLE;
-use crate::machine::FrameKind;
-use crate::objects::Visibility::{Exported, Unexported};
-use crate::objects::{Activity, Definer, Invocation, ObjectId};
-use crate::observe::Step;
-use crate::value::Value;
+use crate::state::frame::FrameKind;
+use crate::state::limits::NEW_VARIABLE;
+use crate::state::objects::Visibility::{Exported, Unexported};
+use crate::state::objects::{Activity, Definer, Invocation, ObjectId};
+use crate::state::observe::Step;
 
 pub(super) fn install(interp: &mut Interp) {
     core_methods(

@@ -3,14 +3,14 @@
 use super::define::{self, Side};
 use super::definitions::script;
 use super::{Registry, built_in_object, core_methods, distinct, native};
-use crate::arguments::choose;
-use crate::exception::{Exception, TclResult, code};
+use crate::base::arguments::choose;
+use crate::base::budget::work;
+use crate::base::exception::{Exception, TclResult, code};
+use crate::base::value::{Value, sort_names};
 use crate::interp::Interp;
-use crate::namespaces::{Builtin, is_qualified};
-use crate::objects::{Body, Definer, Gate, Invocation, ObjectId, Visibility, oo_error};
-use crate::value::{Value, sort_names};
-use crate::variables::{Scope, VarName};
-use crate::work;
+use crate::state::namespaces::{Builtin, is_qualified};
+use crate::state::objects::{Body, Definer, Gate, Invocation, ObjectId, Visibility, oo_error};
+use crate::state::variables::{Scope, VarName};
 
 /// Indexes into `Members::properties`.
 pub(super) const READABLE: usize = 0;

@@ -3,13 +3,13 @@
 
 use super::define::{Side, is_private, outer_class, outer_frame, subject};
 use super::{Registry, SCRIPTED, built_in_object, distinct, forward, native, set_visibility};
-use crate::exception::TclResult;
+use crate::base::exception::TclResult;
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::namespaces::is_qualified;
-use crate::objects::Visibility::{Exported, Unexported};
-use crate::objects::{Definer, Gate, Invocation, ObjectId, oo_error};
-use crate::value::Value;
-use crate::variables::VarName;
+use crate::state::namespaces::is_qualified;
+use crate::state::objects::Visibility::{Exported, Unexported};
+use crate::state::objects::{Definer, Gate, Invocation, ObjectId, oo_error};
+use crate::state::variables::VarName;
 
 const DEFAULT: &str = "--default-operation";
 

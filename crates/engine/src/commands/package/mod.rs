@@ -4,40 +4,14 @@ mod require;
 mod version;
 
 use super::Registry;
-use crate::arguments::{arity, choose};
-use crate::exception::{Exception, TclResult};
+use crate::base::arguments::{arity, choose};
+use crate::base::budget::work;
+use crate::base::exception::{Exception, TclResult};
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::value::Value;
-use crate::work;
-use std::collections::BTreeMap;
+use crate::state::packages::Package;
 use std::rc::Rc;
 use version::{Requirement, Version};
-
-#[derive(Clone, Default)]
-pub(crate) struct Packages {
-    known: Rc<BTreeMap<String, Package>>,
-    unknown_handler: Value,
-    prefers_latest: bool,
-}
-
-#[derive(Clone, Default)]
-struct Package {
-    provided: Option<Value>,
-    /// Each version that can be loaded, with its script.
-    available: Vec<(Value, Value)>,
-    /// The version whose script is running.
-    loading: Option<Value>,
-}
-
-impl Packages {
-    fn get(&self, name: &Value) -> Package {
-        self.known.get(&*name.text()).cloned().unwrap_or_default()
-    }
-
-    fn entry(&mut self, name: &Value) -> &mut Package {
-        Rc::make_mut(&mut self.known).entry(name.to_string()).or_default()
-    }
-}
 
 pub(super) fn install(registry: &mut Registry) {
     registry.command("package", package);

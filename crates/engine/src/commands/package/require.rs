@@ -1,9 +1,9 @@
 //! `package require` and `package present`.
 
 use super::{is_same, parse, requirements};
-use crate::exception::{Exception, TclResult, code};
+use crate::base::exception::{Exception, TclResult, code};
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::value::Value;
 
 #[derive(Clone)]
 struct Request {

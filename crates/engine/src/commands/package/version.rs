@@ -1,7 +1,8 @@
 //! Version numbers and the requirements that they can satisfy.
 
-use crate::exception::{Exception, TclResult};
-use crate::{limits, work};
+use crate::base::budget;
+use crate::base::budget::work;
+use crate::base::exception::{Exception, TclResult};
 use std::cmp::Ordering;
 
 const ALPHA: i64 = -2;
@@ -16,7 +17,7 @@ pub(super) struct Version(Vec<i64>);
 impl Version {
     pub fn parse(text: &str) -> TclResult<Self> {
         work::note(text.len().saturating_mul(WORK_PER_BYTE));
-        limits::check_budgets()?;
+        budget::check_budgets()?;
         let marked = text.replace('a', ".a.").replace('b', ".b.");
         let number = |part: &str| match part {
             "a" => Some(ALPHA),

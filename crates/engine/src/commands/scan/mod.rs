@@ -5,15 +5,14 @@ mod template;
 
 use super::Registry;
 use super::format::specifier::format_error;
-use crate::arguments::arity;
-use crate::chars::{self, Chars};
-use crate::exception::{Exception, TclResult};
+use crate::base::arguments::arity;
+use crate::base::exception::{Exception, TclResult};
+use crate::base::text::chars::{self, Chars};
+use crate::base::text::unicode::Class;
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::unicode::Class;
-use crate::value::Value;
 use template::{Conversion, Directive, Template};
 
-#[inline]
 pub(super) fn install(registry: &mut Registry) {
     registry.command("scan", scan);
 }
@@ -25,22 +24,7 @@ enum Stop {
     EndOfInput,
 }
 
-#[inline]
 fn scan(interp: &mut Interp, args: &[Value]) -> TclResult {
-    match args {
-        // The idiom for turning a character into its code.
-        [_, text, template]
-            if template == "%c"
-                && let Some(&code @ 0..0x80) = text.unpaid_text().as_bytes().first() =>
-        {
-            Ok(i64::from(code).into())
-        }
-        _ => follow_template(interp, args),
-    }
-}
-
-#[inline(never)]
-fn follow_template(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 2.., "string format ?varName ...?")?;
     let variables = &args[3..];
     let template = Template::parse(interp, &args[2].text(), variables.len())?;

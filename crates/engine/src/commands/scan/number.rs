@@ -4,12 +4,12 @@ use num_bigint::BigInt;
 
 use super::template::Conversion;
 use super::{Stop, bad_unsigned};
-use crate::chars::Chars;
+use crate::base::dialect::Dialect;
+use crate::base::exception::TclResult;
+use crate::base::text::chars::Chars;
+use crate::base::value::{Number, Value};
 use crate::commands::format::specifier::Size;
-use crate::dialect::Dialect;
-use crate::exception::TclResult;
 use crate::interp::Interp;
-use crate::value::{Number, Value};
 
 /// The value at the start of `field`, and the number of characters it took.
 pub(super) fn convert(

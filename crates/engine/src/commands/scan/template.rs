@@ -1,11 +1,11 @@
 //! The format string of `scan`, checked as a whole before any input is read.
 
-use crate::chars::{self, code_of};
+use crate::base::dialect::Dialect;
+use crate::base::exception::TclResult;
+use crate::base::text::chars::{self, code_of};
+use crate::base::text::unicode::Class;
 use crate::commands::format::specifier::{Cursor, Numbering, Size, format_error};
-use crate::dialect::Dialect;
-use crate::exception::TclResult;
 use crate::interp::Interp;
-use crate::unicode::Class;
 
 pub struct Template {
     pub directives: Vec<Directive>,

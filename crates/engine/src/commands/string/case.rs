@@ -1,12 +1,12 @@
 //! `string tolower`, `toupper` and `totitle`.
 
 use super::clamp;
-use crate::arguments::arity;
-use crate::chars::{self, stored_char};
-use crate::exception::TclResult;
+use crate::base::arguments::arity;
+use crate::base::exception::TclResult;
+use crate::base::text::chars::{self, stored_char};
+use crate::base::text::unicode;
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::unicode;
-use crate::value::Value;
 
 type Conversion = fn(u32) -> u32;
 

@@ -2,11 +2,12 @@
 
 use std::cmp::Ordering;
 
-use crate::arguments::arity;
-use crate::exception::{Exception, TclResult};
+use crate::base::arguments::arity;
+use crate::base::exception::{Exception, TclResult};
+use crate::base::text::chars;
+use crate::base::text::glob;
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::value::Value;
-use crate::{chars, glob};
 
 pub(super) fn compare(interp: &mut Interp, args: &[Value]) -> TclResult {
     Ok((order(interp, args)? as i64).into())

@@ -1,12 +1,14 @@
 //! `string is`.
 
-use crate::arguments::{arity, choose};
-use crate::chars;
-use crate::dialect::Dialect;
-use crate::exception::{Exception, TclResult};
+use crate::base::arguments::{arity, choose};
+use crate::base::dialect::Dialect;
+use crate::base::exception::{Exception, TclResult};
+use crate::base::text::chars;
+use crate::base::text::unicode::Class;
+use crate::base::value::{
+    Number, Value, first_bad_element, is_list_space, parse_boolean, scan_number,
+};
 use crate::interp::Interp;
-use crate::unicode::Class;
-use crate::value::{Number, Value, first_bad_element, is_list_space, parse_boolean, scan_number};
 
 const CLASSES_86: &[&str] = &[
     "alnum",
@@ -60,23 +62,7 @@ const CLASSES_90: &[&str] = &[
 /// The fail index of a string that has the right form but, as a whole, the wrong value.
 const AS_A_WHOLE: i64 = -1;
 
-#[inline]
 pub(super) fn is(interp: &mut Interp, args: &[Value]) -> TclResult {
-    if let [_, class, subject] = args
-        && let &[code] = subject.unpaid_text().as_bytes()
-        && let Some(class) = Class::named(&class.unpaid_text(), interp.dialect)
-        && matches!(
-            class,
-            Class::Alnum | Class::Alpha | Class::Digit | Class::Lower | Class::Space | Class::Upper
-        )
-    {
-        return Ok(class.contains(code.into()).into());
-    }
-    classify(interp, args)
-}
-
-#[inline(never)]
-fn classify(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 2..=5, "class ?-strict? ?-failindex var? str")?;
     let class = choose(&args[1], "class", interp.dialect.pick(CLASSES_86, CLASSES_90))?;
     let (mut options, subject) = (&args[2..args.len() - 1], &args[args.len() - 1]);

@@ -1,11 +1,11 @@
 //! `string map`.
 
 use super::compare::nocase_and_two;
-use crate::chars::Chars;
-use crate::exception::{Exception, TclResult};
+use crate::base::exception::{Exception, TclResult};
+use crate::base::text::chars::Chars;
+use crate::base::text::unicode::to_lower;
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::unicode::to_lower;
-use crate::value::Value;
 
 pub(super) fn map(interp: &mut Interp, args: &[Value]) -> TclResult {
     let (nocase, mapping, subject) = nocase_and_two(args, "?-nocase? charMap string")?;

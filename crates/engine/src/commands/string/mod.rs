@@ -12,13 +12,12 @@ pub(super) use map::replace_keys;
 use std::ops::Range;
 
 use super::Registry;
-use crate::arguments::arity;
-use crate::chars::{self, Chars};
-use crate::exception::TclResult;
+use crate::base::arguments::arity;
+use crate::base::exception::TclResult;
+use crate::base::text::chars::{self, Chars};
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::value::Value;
 
-#[inline]
 pub(super) fn install(registry: &mut Registry) {
     registry.ensemble(
         "string",
@@ -54,7 +53,6 @@ pub(super) fn install(registry: &mut Registry) {
     }
 }
 
-#[inline]
 fn length(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 1..=1, "string")?;
     Ok(args[1].chars(interp.dialect).view().len().into())
@@ -67,7 +65,6 @@ fn byte_length(interp: &mut Interp, args: &[Value]) -> TclResult {
     Ok(text.view().internal_len().into())
 }
 
-#[inline]
 fn index(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 2..=2, "string charIndex")?;
     let text = args[1].chars(interp.dialect);
@@ -76,7 +73,6 @@ fn index(interp: &mut Interp, args: &[Value]) -> TclResult {
     Ok(text.slice(clamp(index, index, text.len())).to_value())
 }
 
-#[inline]
 fn range(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 3..=3, "string first last")?;
     let text = args[1].chars(interp.dialect);

@@ -1,12 +1,12 @@
 //! `string first`, `last`, `wordstart` and `wordend`.
 
 use super::clamp;
-use crate::arguments::arity;
-use crate::chars::Chars;
-use crate::exception::TclResult;
+use crate::base::arguments::arity;
+use crate::base::exception::TclResult;
+use crate::base::text::chars::Chars;
+use crate::base::text::unicode::Class;
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::unicode::Class;
-use crate::value::Value;
 
 pub(super) fn first(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 2..=3, "needleString haystackString ?startIndex?")?;

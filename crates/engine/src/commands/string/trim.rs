@@ -1,10 +1,10 @@
 //! `string trim`, `trimleft` and `trimright`.
 
-use crate::arguments::arity;
-use crate::exception::TclResult;
+use crate::base::arguments::arity;
+use crate::base::exception::TclResult;
+use crate::base::text::unicode::Class;
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::unicode::Class;
-use crate::value::Value;
 
 pub(super) fn trim(interp: &mut Interp, args: &[Value]) -> TclResult {
     trim_ends(interp, args, true, true)

@@ -1,11 +1,11 @@
 //! The forms of `trace` for commands and their execution.
 
 use super::operations;
-use crate::exception::TclResult;
+use crate::base::exception::TclResult;
+use crate::base::syntax::Prefix;
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::machine::Prefix;
-use crate::namespaces::{CommandOps, CommandTrace};
-use crate::value::Value;
+use crate::state::namespaces::{CommandOps, CommandTrace};
 use std::rc::Rc;
 
 /// In the order of `trace info`.

@@ -1,16 +1,13 @@
 //! `trace`: setting, listing and removing traces.
 
 mod command;
-mod execution;
 mod variable;
 
-pub(crate) use execution::Execution;
-
 use super::Registry;
-use crate::arguments::{alternatives, arity, choose, choose_exact};
-use crate::exception::{Exception, TclResult};
+use crate::base::arguments::{alternatives, arity, choose, choose_exact};
+use crate::base::exception::{Exception, TclResult};
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::value::Value;
 
 pub(super) fn install(registry: &mut Registry) {
     registry.command("trace", trace);

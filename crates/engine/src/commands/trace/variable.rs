@@ -1,11 +1,11 @@
 //! The forms of `trace` for variables.
 
 use super::operations;
-use crate::exception::{Exception, TclResult};
+use crate::base::exception::{Exception, TclResult};
+use crate::base::syntax::Prefix;
+use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::machine::Prefix;
-use crate::value::Value;
-use crate::variables::{Callback, TraceOps, VarName};
+use crate::state::variables::{Callback, TraceOps, VarName};
 
 /// The operations as `trace variable` spells them, in the order of `trace vinfo`.
 const LETTERS: [(char, TraceOps); 4] =
@@ -56,8 +56,9 @@ fn add(
 
 /// Removes the newest trace that has exactly these operations and this script.
 fn remove(interp: &mut Interp, name: &Value, ops: TraceOps, script: &Value) -> TclResult {
-    let is_it =
-        |trace: &crate::variables::Trace| trace.ops == ops && trace.command() == Some(script);
+    let is_it = |trace: &crate::state::variables::Trace| {
+        trace.ops == ops && trace.command() == Some(script)
+    };
     let found = interp.traces_on(&VarName::parse(name)).into_iter().find(|(_, trace)| is_it(trace));
     if let Some((id, _)) = found {
         interp.remove_trace(id);

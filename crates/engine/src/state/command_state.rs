@@ -1,0 +1,30 @@
+//! The part of an interpreter that only its built-in commands use.
+
+use crate::base::value::{Dict, Value};
+use crate::state::events::Events;
+use crate::state::namespaces::CommandId;
+use crate::state::packages::Packages;
+use std::rc::Rc;
+
+/// What commands remember from one call to the next.
+#[derive(Clone, Default)]
+pub(crate) struct CommandState {
+    /// What `info script` returns.
+    pub script_name: Value,
+    /// The `-errorstack` of the last error that was caught.
+    pub error_stack: Value,
+    /// Its line, which an error that brings its own `errorInfo` is reported with.
+    pub error_line: Option<u32>,
+    /// What `encoding system` was set to.
+    pub system_encoding: Option<Value>,
+    /// `tcl_precision`. Zero asks for as many digits as a number needs.
+    pub precision: usize,
+    /// Commands that are not here give an empty string.
+    pub carries_on: bool,
+    /// Each alias, under the name that it was made with.
+    pub aliases: Vec<(Value, CommandId)>,
+    /// Stands in for the environment of the process, of which `env` is only a copy.
+    pub environment: Rc<Dict>,
+    pub events: Events,
+    pub packages: Packages,
+}

@@ -1,0 +1,12 @@
+//! The second storey: what scripts change, the limits on that, and what an observer is told of it.
+
+pub(crate) mod command_state;
+pub(crate) mod events;
+pub(crate) mod frame;
+pub(crate) mod limits;
+pub(crate) mod namespaces;
+pub(crate) mod objects;
+pub(crate) mod observe;
+pub(crate) mod packages;
+pub(crate) mod recovery;
+pub(crate) mod variables;
