@@ -8,7 +8,8 @@ export interface RunOptions {
   limits?: Limits;
 }
 
-export const LIMIT_NAMES = ["steps", "memoryBytes", "outputBytes"];
+export const RUN_OPTIONS = ["dialect", "limits"];
+const LIMIT_NAMES = ["steps", "memoryBytes", "outputBytes"];
 
 export function checkedRunOptions({ dialect = "8.6", limits = {} }: RunOptions) {
   if (dialect !== "8.6" && dialect !== "9.0") {

@@ -5,6 +5,7 @@ import {
   checkedString,
   checkedValue,
   checkFunction,
+  RUN_OPTIONS,
   type RunOptions,
   type TclValue,
 } from "./arguments.js";
@@ -12,7 +13,7 @@ import type { Reply } from "./boundary.js";
 import { startEngine } from "./engine.js";
 import { Guard } from "./guard.js";
 import { fromEngine } from "./surrogates.js";
-import { warnOfIgnored, warnOfIgnoredInRun } from "./warnings.js";
+import { warnOfIgnored } from "./warnings.js";
 
 export interface InterpOptions extends RunOptions {
   /** Receives what `puts` writes. If it throws, the script ends and `eval` throws the same. */
@@ -77,7 +78,7 @@ export interface Interp {
 
 export async function createInterp(options: InterpOptions = {}): Promise<Interp> {
   const { dialect, limits } = checkedRunOptions(options);
-  warnOfIgnoredInRun("createInterp", options, "onOutput");
+  warnOfIgnored("createInterp", options, [...RUN_OPTIONS, "onOutput"]);
   if (options.onOutput !== undefined) checkFunction("onOutput", options.onOutput);
   await startEngine();
   return new WasmInterp(new Guard(dialect, limits, options.onOutput));

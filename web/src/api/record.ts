@@ -7,10 +7,16 @@ import type {
   Snapshot,
   Variable,
 } from "../generated/data.js";
-import { checkedCount, checkedRunOptions, checkedString, type RunOptions } from "./arguments.js";
+import {
+  checkedCount,
+  checkedRunOptions,
+  checkedString,
+  RUN_OPTIONS,
+  type RunOptions,
+} from "./arguments.js";
 import { startEngine } from "./engine.js";
 import { fromEngine } from "./surrogates.js";
-import { warnOfIgnoredInRun } from "./warnings.js";
+import { warnOfIgnored } from "./warnings.js";
 
 /** A finished run, any moment of which can be looked at. */
 export interface Run {
@@ -41,7 +47,7 @@ const SLICE_MILLISECONDS = 25;
 /** Runs a script to its end. A script that fails still gives a run: see `outcome`. */
 export async function record(source: string, options: RunOptions = {}): Promise<Run & Ending> {
   const request = { source: checkedString("source", source), ...checkedRunOptions(options) };
-  warnOfIgnoredInRun("record", options);
+  warnOfIgnored("record", options, RUN_OPTIONS);
   await startEngine();
   const recording = new Recording({ ...request, console: [] });
   while (!recording.advance(SLICE_MILLISECONDS)) await nextTask();

@@ -1,15 +1,9 @@
 // Mistakes in the options of a call. Such calls have always worked, so they warn and do not throw.
-import { LIMIT_NAMES, type RunOptions, shown } from "./arguments.js";
+import { shown } from "./arguments.js";
 
 /** A program that makes up options in a loop must not fill the console, or the memory. */
 const MOST_WARNINGS = 100;
 const given = new Set<string>();
-
-/** As `warnOfIgnored`, for the options of a run and the `others` that the call takes. */
-export function warnOfIgnoredInRun(call: string, options: RunOptions, ...others: string[]): void {
-  warnOfIgnored(call, options, ["dialect", "limits", ...others]);
-  warnOfIgnored("limits", options.limits, LIMIT_NAMES);
-}
 
 /** Warns, once, of options that are no object, and of each option that is not one of `known`. */
 export function warnOfIgnored(call: string, options: unknown, known: readonly string[]): void {

@@ -29,10 +29,9 @@ test("an option that does not exist, once however often it is given", async () =
 });
 
 test("the options of a run", async () => {
-  expect((await record("list", { steps: 0, limits: 0 })).outcome).toBe("ok");
+  expect((await record("list", { steps: 0 })).outcome).toBe("ok");
   expect(warnings).toEqual([
     'tclscope: record has no option "steps", and ignores it. The options are dialect, limits.',
-    "tclscope: limits takes an object of options, and ignores 0. The options are steps, memoryBytes, outputBytes.",
   ]);
 });
 
