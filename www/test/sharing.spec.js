@@ -10,6 +10,7 @@ import {
   stateOf,
   typeScript,
 } from "../../web/test/support/locators.js";
+import { liftStepLimit, Scope } from "../../web/test/support/scope.js";
 import {
   chooseFromMenu,
   dialectsOf,
@@ -222,4 +223,25 @@ test("the iframe works in a sandbox that allows only scripts", async ({ page, si
   await expect(region(frame, "Frames")).toContainText("swap left right");
   await typeScript(frame, "set mine 1");
   await expect(region(frame, "Namespaces")).toContainText("mine");
+});
+
+test("a stopped run is stopped at the same step after a reload and in a link", async ({
+  page,
+  context,
+  site,
+}) => {
+  await context.addInitScript(liftStepLimit);
+  await page.goto(site.url);
+  await typeScript(page, "while 1 {incr i}");
+  const scope = new Scope(page);
+  await expect(scope.script.getByRole("status")).toContainText(/Running… \d/);
+  await scope.click("Stop");
+  const [count, link] = [await scope.value("::", "i").textContent(), await shareLink(page)];
+  expect(link).toContain("#share=2.");
+
+  await reload(page);
+  await expect(scope.value("::", "i")).toHaveText(count);
+  const other = await context.newPage();
+  await other.goto(link);
+  await expect(new Scope(other).value("::", "i")).toHaveText(count);
 });

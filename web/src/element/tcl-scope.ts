@@ -192,8 +192,8 @@ export class TclScope extends LitElement {
 
   /** The frames, namespaces and arrows on show, as an SVG document that needs no other file. */
   exportSvg(): string {
-    const { scene, failure } = this.#explorer;
-    if (!scene) throw new Error(failure ?? "There is no picture yet. Wait for `settled`.");
+    const { failure } = this.#explorer;
+    if (failure) throw new Error(failure);
     return this.#bench.picture.unscrolled(exportSvg);
   }
 

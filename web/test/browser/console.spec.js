@@ -78,7 +78,10 @@ test("a branch stays at its command when lines are added above it", async ({ sco
   await scope.caretTo(1);
   await scope.enter("set x 7");
   await scope.editor.press("ControlOrMeta+Home");
-  await page.keyboard.type("set w 0\n");
+  for (const key of "set w 0\n") {
+    await page.keyboard.type(key);
+    await scope.settle();
+  }
   await scope.click("End");
   await expect(scope.value("::", "y")).toHaveText("7");
 });

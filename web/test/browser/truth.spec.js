@@ -1,5 +1,5 @@
 // The panes never show what belongs to another script, another step or another run.
-import { expect, test } from "../support/scope.js";
+import { expect, liftStepLimit, test } from "../support/scope.js";
 
 const status = (scope) => scope.script.getByRole("status");
 
@@ -31,18 +31,6 @@ test("a proc that is typed from top to bottom shows no error of an earlier keyst
 
 const ENDLESS = "while 1 {incr i; string repeat x 4000}";
 
-/** Lets the element's runs go on for a hundred million steps, so that only Stop ends them. */
-async function liftStepLimit(page) {
-  await page.evaluate(() => {
-    const { postMessage } = Worker.prototype;
-    Worker.prototype.postMessage = function (message, ...rest) {
-      const request = message.path?.[0] === "begin" && message.argumentList[1].value;
-      if (request) request.limits = { steps: 100_000_000 };
-      postMessage.call(this, message, ...rest);
-    };
-  });
-}
-
 async function stop(scope) {
   await expect(status(scope)).toContainText(/Running… \d/);
   await scope.click("Stop");
@@ -52,7 +40,7 @@ test("a script that is still running shows no error of an earlier keystroke", as
   scope,
   page,
 }) => {
-  await liftStepLimit(page);
+  await page.evaluate(liftStepLimit);
   await scope.write("while 1 ");
   await expect(scope.script.locator(".error-line")).toHaveCount(1);
   await page.keyboard.insertText("{incr i}");
@@ -66,7 +54,7 @@ test("a stopped run stays stopped through entries and its state, until it is edi
   scope,
   page,
 }) => {
-  await liftStepLimit(page);
+  await page.evaluate(liftStepLimit);
   await scope.editor.fill(ENDLESS);
   await stop(scope);
   const [count, steps] = [await scope.value("::", "i").textContent(), await scope.step()];
@@ -96,7 +84,7 @@ test("a loop that is stopped at the console stays stopped, also through an edit"
   scope,
   page,
 }) => {
-  await liftStepLimit(page);
+  await page.evaluate(liftStepLimit);
   await scope.write("set a 1");
   await scope.input.fill(ENDLESS);
   await scope.input.press("Enter");

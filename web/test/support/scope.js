@@ -209,3 +209,13 @@ export const shop = [
   "}",
   "shop::sell apple 2",
 ];
+
+/** Runs in the page. Lets runs go on for a hundred million steps, so that only Stop ends them. */
+export function liftStepLimit() {
+  const { postMessage } = Worker.prototype;
+  Worker.prototype.postMessage = function (message, ...rest) {
+    const request = message.path?.[0] === "begin" && message.argumentList[1].value;
+    if (request) request.limits = { steps: 100_000_000 };
+    postMessage.call(this, message, ...rest);
+  };
+}

@@ -133,7 +133,7 @@ function renderFiring(
 
 function describeValues({ op, oldValue, newValue }: Firing<LogOp>): unknown {
   const show = (value: string | null) =>
-    value === null ? html`<i>none</i>` : brief(value, 40) || "{}";
+    value === null ? html`<i>none</i>` : html`<bdi>${brief(value, 40) || "{}"}</bdi>`;
   if (oldValue === null && newValue === null) return nothing;
   if (op !== "write" && oldValue === newValue) return show(newValue);
   return html`${show(oldValue)} → ${show(newValue)}`;
