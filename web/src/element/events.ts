@@ -1,5 +1,5 @@
+import type { ScopeState } from "../explorer/state.js";
 import type { Outcome } from "../generated/data.js";
-import type { ScopeState } from "./state.js";
 
 /** The events of `<tcl-scope>`. They bubble, and cross shadow roots. */
 export interface TclScopeEventMap {

@@ -1,7 +1,7 @@
 import type { TclScopeEventMap } from "./events.js";
 import { TclScope } from "./tcl-scope.js";
 
-export type { ScopeState } from "./state.js";
+export type { ScopeState } from "../explorer/state.js";
 export type { TclScopeEventMap };
 export { TclScope };
 

@@ -1,11 +1,11 @@
 import { LitElement, type PropertyValues } from "lit";
+import { Explorer } from "../explorer/explorer.js";
+import { checkState, isDialect, type ScopeState } from "../explorer/state.js";
 import type { Dialect, Snapshot } from "../generated/data.js";
 import { AttributeMistakes, type CheckedAttribute } from "./attributes.js";
 import type { TclScopeEventMap } from "./events.js";
-import { Explorer } from "./explorer.js";
 import { exportSvg } from "./export-svg.js";
 import { childScript, fetchScript, readScript, withUnixLineEnds } from "./script-source.js";
-import { checkState, isDialect, type ScopeState } from "./state.js";
 import { styles } from "./styles.js";
 import { Workbench } from "./workbench.js";
 

@@ -1,5 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
+import type { Explorer } from "../explorer/explorer.js";
+import { Navigator } from "../explorer/navigator.js";
 import type { ConsoleAction } from "../generated/data.js";
 import { ShrinkGuard, spanOfLast } from "../layout/scroll.js";
 import { ConsolePane } from "../panes/console/console.js";
@@ -14,10 +16,8 @@ import { ScriptPane } from "../panes/script/script.js";
 import { TraceLogPane } from "../panes/trace-log/trace-log.js";
 import { ChosenRow } from "./chosen-row.js";
 import { renderDivider } from "./divider.js";
-import type { Explorer } from "./explorer.js";
 import { FocusKeeper } from "./focus.js";
 import { handleKey } from "./keys.js";
-import { Navigator } from "./navigator.js";
 import { Stacking } from "./stacking.js";
 
 /** A name in the `panes` attribute. */

@@ -1,16 +1,14 @@
 import type { Remote } from "comlink";
 import type { RunRequest } from "../generated/data.js";
+import type { RemoteRun } from "../scenes/run.js";
 import { Connection } from "./connection.js";
 import { Superseded } from "./errors.js";
 import type { Rehearsal } from "./rehearsal.js";
 import { remoteRun } from "./remote-run.js";
-import type { RemoteRun, Service, Session } from "./types.js";
+import type { Service } from "./types.js";
 
-export function createSession(): Session {
-  return new WorkerSession();
-}
-
-class WorkerSession implements Session {
+/** One element's worker. It starts at the first `record`, and again after it has died. */
+export class Session {
   #connection: Connection | undefined;
   /** Runs are numbered in the order they were asked for. */
   #newest = 0;
@@ -18,6 +16,13 @@ class WorkerSession implements Session {
   #kept: number | null = null;
   #stopped = 0;
 
+  /**
+   * Records a run. A later call supersedes this one, which then rejects with `Superseded`.
+   * Rejects with `EngineFailure` if the engine cannot be loaded or its worker dies.
+   *
+   * The session keeps its newest run and, if that is incomplete, the complete one before it.
+   * Older runs are freed, and their methods reject with `Superseded`.
+   */
   async record(
     request: RunRequest,
     onProgress?: (steps: number) => void,
@@ -39,19 +44,18 @@ class WorkerSession implements Session {
     return remoteRun(run, progress.summary, call, progress.answers);
   }
 
+  /** Whether a run can still be asked about. */
   holds(run: RemoteRun): boolean {
     return this.#holds(run.number);
   }
 
+  /** Ends the recording under way. It resolves with the run so far, with `problem.stopped`. */
   stop(): void {
     this.#stopped = this.#newest;
     void this.#connection?.catchUp();
   }
 
-  isComplete(script: string): Promise<boolean> {
-    return this.#connect().call((service) => service.isComplete(script));
-  }
-
+  /** Ends the worker and frees all its memory. A later `record` starts a new one. */
   dispose(): void {
     this.#newest += 1;
     this.#connection?.close(new Superseded("The session was disposed of."));

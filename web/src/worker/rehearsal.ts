@@ -1,6 +1,6 @@
-import { afterEdit, type EditAim, reach } from "../element/destination.js";
-import { AT_NEW_STEP, type Outlook, SceneLoader } from "../element/scene.js";
 import type { RunSummary } from "../generated/data.js";
+import { afterEdit, type EditAim, reach } from "../scenes/destination.js";
+import { AT_NEW_STEP, type Outlook, SceneLoader } from "../scenes/scene.js";
 import { questionOf, type RunService, remoteRun } from "./remote-run.js";
 import type { Answers, Service } from "./types.js";
 

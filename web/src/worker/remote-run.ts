@@ -1,6 +1,7 @@
 import type { RunSummary } from "../generated/data.js";
+import type { RemoteRun, RunQueries } from "../scenes/run.js";
 import { Superseded } from "./errors.js";
-import type { Answers, RemoteRun, RunQueries, Service } from "./types.js";
+import type { Answers, Service } from "./types.js";
 
 /** What a finished run needs of the worker. */
 export type RunService = {

@@ -1,7 +1,8 @@
 import init, { isComplete, Recording, Reviewer } from "../../wasm/tclscope.js";
 import { fromEngine } from "../api/surrogates.js";
+import type { RunQueries } from "../scenes/run.js";
 import { rehearse } from "./rehearsal.js";
-import type { Progress, RunQueries, Service } from "./types.js";
+import type { Progress, Service } from "./types.js";
 
 /** The longest that a newer edit, a question or a stop waits behind a run that can pause. */
 const SLICE_MILLISECONDS = 12;

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { mapOffsets } from "../../src/element/offsets.js";
+import { mapOffsets } from "../../src/scenes/offsets.js";
 
 /** `^` marks a command's start in each text. With none in `after`, the command is gone. */
 function check(before, after) {

@@ -1,9 +1,9 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { isComplete } from "../../editor/tokenizer.js";
-import type { Scene } from "../../element/scene.js";
 import type { Workbench } from "../../element/workbench.js";
 import type { FrameBox } from "../../generated/data.js";
+import type { Scene } from "../../scenes/scene.js";
 import { oneLine } from "../parts.js";
 import { actingFrame, frameName } from "../picture/frames.js";
 import { Recall } from "./recall.js";

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { OUTPUT_PAGE_SIZE, type Scene } from "../../element/scene.js";
 import type { Workbench } from "../../element/workbench.js";
 import type { ConsoleAction, ConsoleResult, OutputLine } from "../../generated/data.js";
+import { OUTPUT_PAGE_SIZE, type Scene } from "../../scenes/scene.js";
 import { hostCallText, hostReturnText } from "../../wording/index.js";
 import { counted, excerptText, renderPager } from "../parts.js";
 

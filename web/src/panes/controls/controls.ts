@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { type Command, commands, keyName } from "../../element/keys.js";
-import type { Scene } from "../../element/scene.js";
 import type { Workbench } from "../../element/workbench.js";
+import type { Scene } from "../../scenes/scene.js";
 import { count } from "../parts.js";
 import { Pinning } from "./pinning.js";
 import { branchStep, renderScrubber } from "./scrubber.js";

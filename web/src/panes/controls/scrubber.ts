@@ -1,9 +1,9 @@
 import { html, svg, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { live } from "lit/directives/live.js";
-import type { Scene } from "../../element/scene.js";
 import type { Workbench } from "../../element/workbench.js";
 import type { DepthBucket } from "../../generated/data.js";
+import type { Scene } from "../../scenes/scene.js";
 
 /** The drawing's own units: it is stretched to the room there is. */
 const WIDTH = 1000;

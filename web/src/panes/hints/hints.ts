@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { HintMark } from "../../editor/hint-marks.js";
-import { Reviews } from "../../element/reviews.js";
 import type { Workbench } from "../../element/workbench.js";
+import { Reviews } from "../../explorer/reviews.js";
 import type { Edit, Fix, Hint, Review } from "../../generated/data.js";
 import { describeDifference, describeFix, describeHint } from "../../wording/hints/index.js";
 import { plainText } from "../../wording/index.js";

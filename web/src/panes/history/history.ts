@@ -1,7 +1,7 @@
 import { html, nothing } from "lit";
-import { PAGE_SIZE } from "../../element/scene.js";
 import type { Workbench } from "../../element/workbench.js";
 import type { History, HistoryEntry } from "../../generated/data.js";
+import { PAGE_SIZE } from "../../scenes/scene.js";
 import { authorName, describeHistoryEntry, placeName } from "../../wording/index.js";
 import {
   count,

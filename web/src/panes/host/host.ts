@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import type { Scene } from "../../element/scene.js";
 import type { Workbench } from "../../element/workbench.js";
 import type { HostCall, HostFlags, HostFunction } from "../../generated/data.js";
+import type { Scene } from "../../scenes/scene.js";
 import { FLAG_NAMES, hostCallText, hostReturnText } from "../../wording/index.js";
 import { excerptText, renderClose } from "../parts.js";
 import { actingFrame, frameName } from "../picture/frames.js";

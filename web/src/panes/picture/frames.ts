@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { classMap } from "lit/directives/class-map.js";
-import type { Scene } from "../../element/scene.js";
 import type { Workbench } from "../../element/workbench.js";
 import type { CoroutineBox, FrameBox, Picture } from "../../generated/data.js";
+import type { Scene } from "../../scenes/scene.js";
 import { oneLine } from "../parts.js";
 import { renderEventLoop } from "./event-loop.js";
 import { renderListing } from "./listing.js";

@@ -1,7 +1,7 @@
 import { html, nothing } from "lit";
-import { PAGE_SIZE } from "../../element/scene.js";
 import type { Workbench } from "../../element/workbench.js";
 import type { Listing } from "../../generated/data.js";
+import { PAGE_SIZE } from "../../scenes/scene.js";
 import { count, renderPager } from "../parts.js";
 
 /** A list this short opens whole; a longer one opens a page at a time. */

@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { ArrowLayer } from "../../arrows/layer.js";
-import type { Scene } from "../../element/scene.js";
 import type { Workbench } from "../../element/workbench.js";
 import { isInView, ShrinkGuard, scrollToShow, spanOfLast } from "../../layout/scroll.js";
+import type { Scene } from "../../scenes/scene.js";
 import { scrollWithin } from "../parts.js";
 import { renderFrames } from "./frames.js";
 import { renderNamespaces } from "./namespaces.js";

@@ -1,9 +1,9 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { Editor } from "../../editor/editor.js";
 import type { Marks } from "../../editor/marks.js";
-import type { Scene } from "../../element/scene.js";
 import type { Workbench } from "../../element/workbench.js";
 import type { ConsoleEntry, Problem } from "../../generated/data.js";
+import type { Scene } from "../../scenes/scene.js";
 import { counted, oneLine, renderClose } from "../parts.js";
 import { findRepair, looksDamaged, type Repair } from "./repair.js";
 

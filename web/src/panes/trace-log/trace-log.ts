@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { hasTraceLog, PAGE_SIZE, type Scene } from "../../element/scene.js";
 import type { Workbench } from "../../element/workbench.js";
 import type { Firing, FiringFilter, FiringOutcome, LogOp } from "../../generated/data.js";
+import { hasTraceLog, PAGE_SIZE, type Scene } from "../../scenes/scene.js";
 import { skipReasonText } from "../../wording/index.js";
 import { oneLine, renderPager, scrollWithin } from "../parts.js";
 

@@ -1,7 +1,4 @@
-import type { Bookmark, ConsoleAction, ConsoleEntry, Dialect, Problem } from "../generated/data.js";
-import { createSession } from "../worker/client.js";
-import { EngineFailure, Superseded } from "../worker/errors.js";
-import type { Rehearsal } from "../worker/rehearsal.js";
+import type { ConsoleAction, ConsoleEntry, Dialect, Problem } from "../generated/data.js";
 import {
   afterEdit,
   type Destination,
@@ -10,15 +7,22 @@ import {
   restingStep,
   toPlace,
   toStep,
-} from "./destination.js";
+} from "../scenes/destination.js";
+import {
+  AT_NEW_STEP,
+  defaultOutlook,
+  type Outlook,
+  type Scene,
+  SceneLoader,
+} from "../scenes/scene.js";
+import { Session } from "../worker/client.js";
+import { EngineFailure, Superseded } from "../worker/errors.js";
+import type { Rehearsal } from "../worker/rehearsal.js";
+import { HeldPlace } from "./held-place.js";
 import { Inputs } from "./inputs.js";
-import { mapBookmark, mapOffsets } from "./offsets.js";
 import { Progress } from "./progress.js";
-import { AT_NEW_STEP, defaultOutlook, type Outlook, type Scene, SceneLoader } from "./scene.js";
+import { RequestQueue } from "./request-queue.js";
 import type { ScopeState } from "./state.js";
-
-/** A search for a history redraws the page this often, to show how far it has got. */
-const SEARCH_TICK_MS = 200;
 
 export interface ExplorerListener {
   /** Something that is drawn has changed. */
@@ -29,12 +33,7 @@ export interface ExplorerListener {
   failed(message: string): void;
 }
 
-/**
- * The script, its run and the place in it; it knows nothing of the DOM.
- *
- * Requests are carried out in the order they were made, each from where the last one ended, and
- * a scene is loaded only when none is waiting. So five quick steps go five steps, and draw once.
- */
+/** The script, its run and the step in view. Each request starts from where the last one ended. */
 export class Explorer {
   code = "";
   dialect: Dialect = "8.6";
@@ -46,7 +45,7 @@ export class Explorer {
   failure: string | undefined;
   readonly progress = new Progress(() => this.progressed());
 
-  private readonly session = createSession();
+  private readonly session = new Session();
   private loader: SceneLoader | undefined;
   private started = false;
   private step = 0;
@@ -55,12 +54,12 @@ export class Explorer {
   private readonly inputs = new Inputs();
   /** The user has pressed Stop, and no run has said yet where it ended. */
   private isStopping = false;
-  /** The moment that edits are to come back to, kept through those whose runs do not reach it. */
-  private held: { bookmark: Bookmark; source: string } | undefined;
-  private queue = Promise.resolve();
-  private waiting = 0;
-  /** One of the waiting requests only goes on with the search for a history. */
-  private isSearching = false;
+  private readonly held = new HeldPlace();
+  private readonly requests = new RequestQueue({
+    show: () => this.show(),
+    shown: () => this.shown(),
+    failed: (error) => this.fail(error),
+  });
   /** A dead worker is replaced once for each run, so that a script that kills it does not loop. */
   private mayRestart = true;
 
@@ -81,16 +80,16 @@ export class Explorer {
   }
 
   get busy(): boolean {
-    return this.waiting > Number(this.isSearching);
+    return this.requests.busy;
   }
 
   /** A step chosen earlier is being kept through edits, whether or not the last run reached it. */
   get holdsPlace(): boolean {
-    return this.held !== undefined;
+    return this.held.isHeld;
   }
 
-  async settled(): Promise<void> {
-    while (this.waiting > 0) await this.queue;
+  settled(): Promise<void> {
+    return this.requests.settled();
   }
 
   start(): void {
@@ -109,7 +108,7 @@ export class Explorer {
 
   /** Changes the state from outside. With no step given, the place is kept if it can be. */
   load({ code, dialect, step, branch, carryOn, stops }: Partial<ScopeState>): void {
-    if (step !== undefined || branch) this.held = undefined;
+    if (step !== undefined || branch) this.held.release();
     const destination = step === undefined ? toPlace(this.holdPlace(code)) : toStep(step);
     this.setCode(code ?? this.code);
     this.dialect = dialect ?? this.dialect;
@@ -123,7 +122,7 @@ export class Explorer {
   /** Takes the user's edit. The picture goes to `caret`, unless it is to keep its place and can. */
   edit(code: string, caret: number, { keepPlace }: { keepPlace: boolean }): void {
     const aim = { place: this.holdPlace(code), caret, keepPlace };
-    if (!keepPlace) this.held = undefined;
+    if (!keepPlace) this.held.release();
     this.setCode(code);
     this.start();
     this.rerun(afterEdit(aim), { rehearsal: { aim, from: this.step, outlook: this.outlook } });
@@ -136,8 +135,8 @@ export class Explorer {
 
   /** `kept` are choices that would otherwise hold for the step in view only. */
   go(destination: Destination, kept: Partial<Outlook> = {}): void {
-    this.held = undefined;
-    this.enqueue(async () => {
+    this.held.release();
+    this.requests.add(async () => {
       await this.arrive(destination);
       if (Object.keys(kept).length > 0) this.outlook = { ...this.outlook, ...kept };
     });
@@ -145,7 +144,7 @@ export class Explorer {
 
   look(choices: Partial<Outlook>): void {
     this.outlook = { ...this.outlook, ...choices };
-    this.enqueue(async () => {});
+    this.requests.add(async () => {});
   }
 
   /** Ends a long recording where it has got to. */
@@ -165,7 +164,7 @@ export class Explorer {
   enter(action: ConsoleAction): void {
     this.start();
     this.outlook = { ...this.outlook, draft: null };
-    this.enqueue(async () => {
+    this.requests.add(async () => {
       const scene = await this.loader?.load(this.step, this.outlook);
       if (action.kind === "return" && !scene?.moment.canReturn) return;
       const { entries } = this.inputs;
@@ -182,7 +181,7 @@ export class Explorer {
 
   /** Takes back the last `count` console entries, and returns to where the first was typed. */
   undo(count: number): void {
-    this.enqueue(async () => {
+    this.requests.add(async () => {
       const { entries } = this.inputs;
       const kept = entries.slice(0, Math.max(0, entries.length - count));
       const at = entries[kept.length]?.at;
@@ -192,7 +191,7 @@ export class Explorer {
 
   /** While the script is half typed, the console works on the one in the picture. */
   private async rebranch(entries: ConsoleEntry[], destination: Destination): Promise<void> {
-    this.held = undefined;
+    this.held.release();
     this.inputs.setEntries(entries);
     this.listener.branched();
     const recording = this.record(this.incomplete ? this.inputs.source : this.code);
@@ -210,12 +209,8 @@ export class Explorer {
   private holdPlace(code = this.code): Place {
     const { scene } = this;
     const { step } = this.state;
-    const held = this.held && mapBookmark(this.held.bookmark, mapOffsets(this.held.source, code));
-    if (held) return { bookmark: held };
-    if (!scene || step === null || this.requested !== undefined) return { step };
-    const { bookmark } = scene.moment;
-    this.held ??= { bookmark, source: scene.source };
-    return { bookmark: mapBookmark(bookmark, mapOffsets(scene.source, code)) };
+    const isMidRun = scene && step !== null && this.requested === undefined;
+    return this.held.findIn(code) ?? (isMidRun ? this.held.hold(scene, code) : { step });
   }
 
   private rerun(
@@ -228,7 +223,7 @@ export class Explorer {
     // Recording starts at once, so that it supersedes a long one that the queue is waiting for.
     const recording = this.record(this.code, rehearsal);
     recording.catch(() => {});
-    this.enqueue(async () => this.adopt(await recording, destination, { keepLastGood }));
+    this.requests.add(async () => this.adopt(await recording, destination, { keepLastGood }));
   }
 
   private async record(source: string, rehearsal?: Rehearsal): Promise<SceneLoader> {
@@ -265,7 +260,7 @@ export class Explorer {
     } else if (
       this.loader &&
       !this.session.holds(this.loader.recording.run) &&
-      this.waiting === 1
+      this.requests.isOnLast
     ) {
       // The last good run went with a worker that was replaced.
       this.loader = await this.record(this.inputs.source);
@@ -283,36 +278,6 @@ export class Explorer {
     const step = await reach(destination, run, this.step);
     if (step !== this.step) this.outlook = { ...this.outlook, ...AT_NEW_STEP };
     this.step = step;
-  }
-
-  private enqueue(request: () => Promise<void>): void {
-    this.waiting += 1;
-    const fail = (error: unknown) => this.fail(error);
-    this.queue = this.queue.then(async () => {
-      await request().catch(fail);
-      const isLast = this.waiting === 1;
-      if (isLast) await this.show().catch(fail);
-      this.waiting -= 1;
-      if (!isLast) return;
-      if (this.waiting === 0 && typeof this.scene?.searched === "number") this.search();
-      this.listener.changed();
-    });
-  }
-
-  /** Searches on for a history until it is time to show progress, or another request comes. */
-  private search(): void {
-    const { loader } = this;
-    if (!loader) return;
-    this.isSearching = true;
-    this.enqueue(async () => {
-      const until = performance.now() + SEARCH_TICK_MS;
-      const hasTime = () => this.waiting === 1 && performance.now() < until;
-      try {
-        while (hasTime() && typeof (await loader.searchHistory(this.outlook)) === "number");
-      } finally {
-        this.isSearching = false;
-      }
-    });
   }
 
   /** While a newer script runs, the old picture stays, but not the old script's error. */
@@ -334,6 +299,16 @@ export class Explorer {
     if (frame !== null && frame === this.outlook.frame && !isThere) {
       this.outlook = { ...this.outlook, frame: null };
     }
+  }
+
+  /** The search for a history goes on between requests, until the history has been found. */
+  private shown(): void {
+    const { loader, scene, requests } = this;
+    if (loader && typeof scene?.searched === "number") {
+      const search = async () => typeof (await loader.searchHistory(this.outlook)) === "number";
+      requests.workInBackground(search);
+    }
+    this.listener.changed();
   }
 
   /** With the engine gone the picture goes too, since it would not be of the script on show. */

@@ -1,5 +1,5 @@
 import type { Bookmark, RunSummary } from "../generated/data.js";
-import type { RemoteRun } from "../worker/types.js";
+import type { RemoteRun } from "./run.js";
 
 /** Finds a step in a run, given the step in view. Null stays where it is. */
 export type Destination = (run: RemoteRun, from: number) => number | null | Promise<number | null>;

@@ -17,7 +17,7 @@ import type {
   Row,
   RunSummary,
 } from "../generated/data.js";
-import type { HistoryAnswer, RemoteRun } from "../worker/types.js";
+import type { HistoryAnswer, RemoteRun } from "./run.js";
 
 /** A run, with what it was recorded from. */
 export interface Recording {

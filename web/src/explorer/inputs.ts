@@ -1,5 +1,5 @@
 import type { ConsoleEntry, StopPoint } from "../generated/data.js";
-import { mapEntries } from "./offsets.js";
+import { mapEntries } from "../scenes/offsets.js";
 
 /** What the user has done to a run besides writing its script: console entries, and Stop. */
 export class Inputs {

@@ -1,8 +1,8 @@
 import type { Motion } from "../generated/data.js";
-import { type Destination, toCaret } from "./destination.js";
+import { type Destination, toCaret } from "../scenes/destination.js";
+import { mapOffsets } from "../scenes/offsets.js";
+import type { Outlook } from "../scenes/scene.js";
 import type { Explorer } from "./explorer.js";
-import { mapOffsets } from "./offsets.js";
-import type { Outlook } from "./scene.js";
 
 const PLAY_INTERVAL_MS = 700;
 
