@@ -1,4 +1,4 @@
-import type { PaneName } from "./workbench.js";
+import type { PaneName } from "../panes/props.js";
 
 const PANES = Object.keys({
   script: true,

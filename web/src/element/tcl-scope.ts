@@ -194,7 +194,7 @@ export class TclScope extends LitElement {
   exportSvg(): string {
     const { scene, failure } = this.#explorer;
     if (!scene) throw new Error(failure ?? "There is no picture yet. Wait for `settled`.");
-    return this.#bench.picture.unscrolled(exportSvg);
+    return this.#bench.panes.picture.unscrolled(exportSvg);
   }
 
   override connectedCallback(): void {
@@ -253,7 +253,7 @@ export class TclScope extends LitElement {
     const text = withUnixLineEnds(code);
     if (text === this.code) return;
     this.#ownStates = new WeakSet();
-    this.#bench.script.openScript(text);
+    this.#bench.panes.script.openScript(text);
   }
 
   #load(state: Partial<ScopeState>): void {

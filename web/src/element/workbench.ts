@@ -2,29 +2,16 @@ import { html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import type { Explorer } from "../explorer/explorer.js";
 import { Navigator } from "../explorer/navigator.js";
-import type { ConsoleAction } from "../generated/data.js";
+import { Reviews } from "../explorer/reviews.js";
 import { ShrinkGuard, spanOfLast } from "../layout/scroll.js";
-import { ConsolePane } from "../panes/console/console.js";
-import { ControlsPane } from "../panes/controls/controls.js";
-import { renderExplanation } from "../panes/explanation/explanation.js";
-import { HintsPane } from "../panes/hints/hints.js";
-import { renderHistory } from "../panes/history/history.js";
-import { ValuePane } from "../panes/history/value.js";
-import { HostPane } from "../panes/host/host.js";
-import { PicturePane } from "../panes/picture/picture.js";
-import { ScriptPane } from "../panes/script/script.js";
-import { TraceLogPane } from "../panes/trace-log/trace-log.js";
+import type { PaneName } from "../panes/props.js";
 import { ChosenRow } from "./chosen-row.js";
 import { renderDivider } from "./divider.js";
 import { FocusKeeper } from "./focus.js";
-import { handleKey } from "./keys.js";
+import { createPanes, type Panes } from "./panes.js";
 import { Stacking } from "./stacking.js";
 
-/** A name in the `panes` attribute. */
-export type PaneName =
-  "script" | "console" | "frames" | "namespaces" | "explanation" | "traces" | "host" | "controls";
-
-/** What the panes need from the element that holds them. */
+/** What the workbench needs from the element that holds it. */
 export interface WorkbenchHost {
   readonly renderRoot: HTMLElement | DocumentFragment;
   readonly readonly: boolean;
@@ -34,133 +21,131 @@ export interface WorkbenchHost {
   requestUpdate(): void;
 }
 
-/** Lays the panes out, and is how one pane reaches the run and the other panes. */
+/** Lays the panes out, and keeps the focus and the scroll positions through each drawing. */
 export class Workbench {
   readonly navigator: Navigator;
-  private readonly hints: HintsPane;
-  readonly script = new ScriptPane(this);
-  readonly console = new ConsolePane(this);
-  readonly picture = new PicturePane(this);
-  readonly hostApi = new HostPane(this);
-  private readonly value = new ValuePane(this);
-  private readonly traceLog = new TraceLogPane(this);
-  private readonly controls = new ControlsPane(this);
+  readonly panes: Panes;
+  private readonly reviews: Reviews;
   private readonly focus = new FocusKeeper(() => this.host.renderRoot);
-  private readonly stacking = new Stacking(() => this.redraw());
+  private readonly stacking = new Stacking(() => this.host.requestUpdate());
   private readonly latestOutput = new ShrinkGuard((list) => spanOfLast(list, ":scope > *"));
   private readonly latestFiring = new ShrinkGuard((log) => spanOfLast(log, "tbody tr:not(.later)"));
   private chosenRow: ChosenRow | undefined;
   /** Why a file could not be opened. */
   notice: string | undefined;
   /** The selector of a note that the user has asked for, until it is in view. */
-  opening: string | undefined;
+  private opening: string | undefined;
 
   constructor(
-    readonly host: WorkbenchHost,
-    readonly explorer: Explorer,
+    private readonly host: WorkbenchHost,
+    private readonly explorer: Explorer,
     /** Called after the user edits the script. */
-    readonly edited: () => void,
+    edited: () => void,
   ) {
-    this.navigator = new Navigator(explorer, () => this.redraw());
-    this.hints = new HintsPane(this);
-  }
-
-  shows(pane: PaneName): boolean {
-    const named = this.host.panes?.trim();
-    return !named || named.split(/[\s,]+/).includes(pane);
-  }
-
-  enter(action: ConsoleAction): void {
-    this.navigator.release();
-    this.explorer.enter(action);
-  }
-
-  redraw(): void {
-    this.host.requestUpdate();
-  }
-
-  find<T extends Element = HTMLElement>(selector: string): T | null {
-    return this.host.renderRoot.querySelector<T>(selector);
-  }
-
-  /** A button that is about to go hands the focus back, so that the keys keep working. */
-  keepFocus(): void {
-    this.focus.handBack();
+    const redraw = () => host.requestUpdate();
+    const wantsHints = () => host.hints !== "off" && this.shows("script");
+    this.navigator = new Navigator(explorer, redraw);
+    this.reviews = new Reviews(explorer, wantsHints, redraw);
+    this.panes = createPanes(explorer, this.navigator, this.reviews, {
+      readonly: () => host.readonly,
+      lessonUrl: () => host.lessonUrl,
+      shows: (pane) => this.shows(pane),
+      revealNote: (selector) => {
+        this.opening = selector;
+      },
+      keepFocus: () => this.focus.handBack(),
+      find: (selector) => this.find(selector),
+      redraw,
+      edited,
+    });
   }
 
   render(): TemplateResult {
+    const { panes } = this;
     const when = (pane: PaneName, render: () => unknown) => (this.shows(pane) ? render() : nothing);
     const { scene, outlook } = this.explorer;
     const hasSide = this.shows("script") || this.shows("console");
     const hasPicture = this.shows("frames") || this.shows("namespaces");
-    const hasNotes = this.shows("explanation") || this.shows("traces") || this.hostApi.open;
+    const hasNotes = this.shows("explanation") || this.shows("traces") || panes.hostApi.open;
     const hasStage = hasPicture || hasNotes;
     const hasBoth = this.shows("script") && this.shows("console");
     // Stacked, the picture lies between the two panes that change it, and Tab must find it there.
     const consoleIsBelow = this.stacking.isStacked && hasPicture;
-    const consolePane = when("console", () => this.console.render());
+    const consolePane = when("console", () => panes.console.render());
     this.focus.beforeDrawing();
     return html`
-      <div class="scope" ?data-reviewed=${this.hints.reviews.isCurrent} tabindex="-1" @keydown=${(event: KeyboardEvent) => handleKey(event, this)}
+      <div class="scope" ?data-reviewed=${this.reviews.isCurrent} tabindex="-1" @keydown=${(event: KeyboardEvent) => panes.controls.press(event)}
         @click=${(event: Event) => this.clicked(event)} @keyup=${(event: KeyboardEvent) => this.tabbed(event)}>
-        ${this.renderAlert()} ${this.shows("script") ? nothing : this.script.renderStatus()}
+        ${this.renderAlert()} ${this.shows("script") ? nothing : panes.script.renderStatus()}
         <div class="panes">
           <div class="side" ?hidden=${!hasSide}>
-            ${when("script", () => this.script.render())}
-            ${when("script", () => this.hints.render())}
+            ${when("script", () => panes.script.render())}
+            ${when("script", () => panes.hints.render())}
             ${hasBoth ? renderDivider("Height of the script", "height") : nothing}
             ${consoleIsBelow ? nothing : consolePane}
           </div>
           ${hasSide && hasStage ? renderDivider("Width of the script", "width") : nothing}
           <div class="stage ${this.explorer.progress.steps === undefined ? "" : "stale"}" ?hidden=${!hasStage}>
-            ${hasPicture ? guard([scene, outlook, this.host.panes], () => this.picture.render()) : nothing}
+            ${hasPicture ? guard([scene, outlook, this.host.panes], () => panes.picture.render()) : nothing}
             ${hasPicture && hasNotes ? renderDivider("Height of the picture", "height") : nothing}
             ${consoleIsBelow ? consolePane : nothing}
             <div class="notes">
-              ${this.value.render()} ${this.hostApi.render()} ${renderHistory(this)}
-              ${when("explanation", () => renderExplanation(this))}
-              ${when("traces", () => this.traceLog.render())}
+              ${panes.value.render()} ${panes.hostApi.render()} ${panes.renderHistory()}
+              ${when("explanation", panes.renderExplanation)}
+              ${when("traces", () => panes.traceLog.render())}
             </div>
           </div>
         </div>
-        ${when("controls", () => this.controls.render())}
+        ${when("controls", () => panes.controls.render())}
       </div>
     `;
   }
 
   /** The work that needs the new DOM: marks, arrows and scroll positions. */
   updated(): void {
+    const { panes } = this;
     this.stacking.updated(this.find(".scope"));
     this.focus.afterDrawing();
-    this.script.updated();
-    this.hints.updated();
-    this.console.updated();
-    this.picture.updated();
-    this.traceLog.updated();
-    this.controls.updated();
+    panes.script.updated();
+    this.reviews.update();
+    panes.hints.updated();
+    panes.console.updated();
+    panes.picture.updated();
+    panes.traceLog.updated();
+    panes.controls.updated();
     this.latestOutput.watch(this.find(".transcript"));
     this.latestFiring.watch(this.find(".traces .note-body"));
     if (!this.explorer.busy) this.revealWhatWasAskedFor();
   }
 
   disconnect(): void {
+    const { panes } = this;
     this.navigator.pause();
-    this.script.disconnect();
-    this.hints.reviews.stop();
-    this.picture.disconnect();
+    panes.script.disconnect();
+    this.reviews.stop();
+    panes.picture.disconnect();
     this.stacking.updated(null);
-    for (const each of [this.controls.pinning, this.latestOutput, this.latestFiring])
+    for (const each of [panes.controls.pinning, this.latestOutput, this.latestFiring])
       each.watch(null);
+  }
+
+  private shows(pane: PaneName): boolean {
+    const named = this.host.panes?.trim();
+    return !named || named.split(/[\s,]+/).includes(pane);
+  }
+
+  private find<T extends Element = HTMLElement>(selector: string): T | null {
+    return this.host.renderRoot.querySelector<T>(selector);
   }
 
   private clicked(event: Event): void {
     this.chosenRow = ChosenRow.of(event);
-    if (this.chosenRow) this.redraw();
+    if (this.chosenRow) this.host.requestUpdate();
   }
 
   /** The browser scrolls to what Tab reaches, but does not know that the control bar hides it. */
   private tabbed({ key, target }: KeyboardEvent): void {
-    if (key === "Tab") this.controls.pinning.uncover(target as Element);
+    if (key === "Tab") this.panes.controls.pinning.uncover(target as Element);
   }
 
   /** In a low or narrow element, a note can open far from its click, and a clicked row can move away. */
@@ -171,7 +156,7 @@ export class Workbench {
     if (note) this.opening = undefined;
     if (!wanted) return;
     wanted.scrollIntoView({ block: "nearest", behavior: "instant" });
-    this.controls.pinning.uncover(wanted);
+    this.panes.controls.pinning.uncover(wanted);
   }
 
   private renderAlert(): unknown {
@@ -180,8 +165,8 @@ export class Workbench {
     const dismiss = () => {
       if (!this.notice) this.explorer.load({});
       this.notice = undefined;
-      this.keepFocus();
-      this.redraw();
+      this.focus.handBack();
+      this.host.requestUpdate();
     };
     return html`
       <div class="alert" role="alert" part="alert">

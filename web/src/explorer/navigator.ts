@@ -1,4 +1,3 @@
-import type { Motion } from "../generated/data.js";
 import { type Destination, toCaret } from "../scenes/destination.js";
 import { mapOffsets } from "../scenes/offsets.js";
 import type { Outlook } from "../scenes/scene.js";
@@ -31,18 +30,6 @@ export class Navigator {
   release(): void {
     this.pause();
     this.caretLeads = false;
-  }
-
-  jump(step: number, kept?: Partial<Outlook>): void {
-    this.go(() => step, kept);
-  }
-
-  by(steps: number): void {
-    this.go((_, from) => from + steps);
-  }
-
-  move(motion: Motion): void {
-    this.go((run, from) => run.move(from, motion));
   }
 
   caretMoved(offset: number): void {

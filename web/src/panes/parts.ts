@@ -1,10 +1,10 @@
 /** Pieces that several panes draw. */
 import { html, nothing, type TemplateResult } from "lit";
-import type { Workbench } from "../element/workbench.js";
 import type { Excerpt } from "../generated/data.js";
 import { boxWithin } from "../layout/measure.js";
 import { scrollToShow } from "../layout/scroll.js";
 import type { Sentence } from "../wording/index.js";
+import type { Props } from "./props.js";
 
 const NUMBERS = new Intl.NumberFormat("en-US");
 
@@ -27,29 +27,33 @@ export function oneLine({ text, cut }: Excerpt, longest: number): string {
   return excerptText({ text: shown, cut: cut || characters.length > longest });
 }
 
-export function renderSentence(sentence: Sentence, bench: Workbench): unknown[] {
+export function renderSentence(sentence: Sentence, props: Props<"shows" | "showLine">): unknown[] {
   // A line may break after any button, so a link takes the punctuation that follows it along.
   let taken = "";
   return sentence.map((phrase, index) => {
     const text = phrase.text.slice(taken.length);
     taken = "";
     if (phrase.kind === "code") return html`<code>${text}</code>`;
-    if (phrase.kind === "text" || !bench.shows("script")) return text;
+    if (phrase.kind === "text" || !props.shows("script")) return text;
     const next = sentence[index + 1];
     taken = (next?.kind === "text" && /^[.,;:)]+/.exec(next.text)?.[0]) || "";
-    const show = () => bench.script.showLine(phrase.line);
+    const show = () => props.showLine(phrase.line);
     return html`<span class="unbroken"><button class="link" @click=${show}>${text}</button>${taken}</span>`;
   });
 }
 
-export function renderStepLink(step: number, bench: Workbench): TemplateResult {
-  const jump = () => bench.navigator.jump(step);
+export function renderStepLink(step: number, props: Props<"jump">): TemplateResult {
+  const jump = () => props.jump(step);
   return html`<button class="link step-link" title="Go to this step" @click=${jump}>${step}</button>`;
 }
 
-export function renderClose(label: string, bench: Workbench, close: () => void): TemplateResult {
+export function renderClose(
+  label: string,
+  props: Props<"keepFocus">,
+  close: () => void,
+): TemplateResult {
   const click = () => {
-    bench.keepFocus();
+    props.keepFocus();
     close();
   };
   return html`<button class="close" aria-label=${label} title=${label} @click=${click}>×</button>`;

@@ -1,13 +1,21 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { isComplete } from "../../editor/tokenizer.js";
-import type { Workbench } from "../../element/workbench.js";
 import type { FrameBox } from "../../generated/data.js";
 import type { Scene } from "../../scenes/scene.js";
 import { oneLine } from "../parts.js";
 import { actingFrame, frameName } from "../picture/frames.js";
+import type { Props } from "../props.js";
 import { Recall } from "./recall.js";
 import { promptText, renderTranscript } from "./transcript.js";
+
+interface ConsoleProps
+  extends Props<"scene" | "outlook" | "entries" | "look" | "jump" | "enter" | "find" | "redraw"> {
+  /** Draws the button that opens the Host API pane. */
+  renderHostToggle(): unknown;
+  /** Takes back the last `count` entries. */
+  undo(count: number): void;
+}
 
 /** The transcript, the buttons that push and pop frames, and the input. */
 export class ConsolePane {
@@ -15,19 +23,19 @@ export class ConsolePane {
   private readonly recall = new Recall();
   private scrolledFor: Scene["moment"] | undefined;
 
-  constructor(private readonly bench: Workbench) {}
+  constructor(private readonly props: ConsoleProps) {}
 
   render(): TemplateResult {
-    const { scene } = this.bench.explorer;
+    const scene = this.props.scene();
     const frame = scene && actingFrame(scene);
     // Room is made for the whole run's lines, so that stepping does not move the panes.
     const lines = scene ? scene.summary.outputLines + 2 * scene.entries.length : 0;
     return html`
       <section class="console" aria-label="Console" part="console">
-        <div class="pane-head"><h2>Console</h2>${this.renderUndo(scene)} ${this.bench.hostApi.renderToggle()}</div>
+        <div class="pane-head"><h2>Console</h2>${this.renderUndo(scene)} ${this.props.renderHostToggle()}</div>
         <div class="transcript" role="log" aria-label="Output" tabindex="0" .style=${`--lines: ${lines}`}
           @keydown=${moveAmongLines}>
-          ${scene ? renderTranscript(scene, this.bench) : nothing}
+          ${scene ? renderTranscript(scene, this.props) : nothing}
         </div>
         <div class="actions">
           ${this.renderFrameButtons(scene)}
@@ -50,15 +58,15 @@ export class ConsolePane {
   }
 
   updated(): void {
-    const { scene, outlook } = this.bench.explorer;
-    if (scene?.moment === this.scrolledFor || outlook.outputFrom !== null) return;
+    const scene = this.props.scene();
+    if (scene?.moment === this.scrolledFor || this.props.outlook().outputFrom !== null) return;
     this.scrolledFor = scene?.moment;
-    const transcript = this.bench.find(".transcript");
+    const transcript = this.props.find(".transcript");
     if (transcript) transcript.scrollTop = transcript.scrollHeight;
   }
 
   private get input(): HTMLTextAreaElement | null {
-    return this.bench.find(".command textarea");
+    return this.props.find(".command textarea");
   }
 
   private renderUndo(scene: Scene | undefined): unknown {
@@ -66,8 +74,7 @@ export class ConsolePane {
     if (entries === 0) return nothing;
     const undo = (count: number) => () => {
       if (count >= entries) this.input?.focus();
-      this.bench.navigator.release();
-      this.bench.explorer.undo(count);
+      this.props.undo(count);
     };
     return html`
       <button class="link option" title="Take back the last entry" @click=${undo(1)}>Undo</button>
@@ -84,7 +91,7 @@ export class ConsolePane {
         @click=${(event: PointerEvent) => this.enterFrame("enterNamespace", "ns", event)}>Enter a namespace</button>
       <button class="button small" title="Pop the frame that was entered here"
         aria-disabled=${!scene?.moment.canReturn}
-        @click=${() => this.bench.enter({ kind: "return" })}>Return</button>
+        @click=${() => this.props.enter({ kind: "return" })}>Return</button>
     `;
   }
 
@@ -94,7 +101,7 @@ export class ConsolePane {
     if (frames.length < 2) return nothing;
     const acting = actingFrame(scene);
     const choose = ({ target }: { target: HTMLSelectElement }) =>
-      this.bench.explorer.look({ frame: Number(target.value) });
+      this.props.look({ frame: Number(target.value) });
     const option = (frame: FrameBox) => html`
       <option value=${frame.id} .selected=${live(frame === acting)}>in #${frame.level} ${frameName(frame)}</option>
     `;
@@ -125,8 +132,8 @@ export class ConsolePane {
     click: PointerEvent,
   ): void {
     const named = /^[\w:]+$/.test(this.text.trim());
-    const depth = this.bench.explorer.scene?.moment.picture.frames.total ?? 1;
-    this.bench.enter({ kind, name: named ? this.text.trim() : `${stem}${depth}` });
+    const depth = this.props.scene()?.moment.picture.frames.total ?? 1;
+    this.props.enter({ kind, name: named ? this.text.trim() : `${stem}${depth}` });
     if (named) this.type("");
     // A finger would get a keyboard over the new frame.
     if (click.pointerType === "mouse") this.input?.focus();
@@ -150,14 +157,14 @@ export class ConsolePane {
     const script = this.text;
     if (script.trim() === "") return;
     this.recall.add(script);
-    this.bench.enter({ kind: "eval", script });
+    this.props.enter({ kind: "eval", script });
     this.type("");
   }
 
   private recallLine(direction: -1 | 1, event: KeyboardEvent): void {
     if (this.recall.isEmpty) {
       // Entries that came with a link or a draft can be recalled too.
-      for (const { action } of this.bench.explorer.state.branch) {
+      for (const { action } of this.props.entries()) {
         if (action.kind === "eval") this.recall.add(action.script);
       }
     }
@@ -170,13 +177,12 @@ export class ConsolePane {
   private type(text: string): void {
     this.text = text;
     this.preview(text);
-    this.bench.redraw();
+    this.props.redraw();
   }
 
   private preview(script: string): void {
-    const { explorer } = this.bench;
     const draft = script.trim() === "" ? null : ({ kind: "eval", script } as const);
-    if (draft || explorer.outlook.draft) explorer.look({ draft });
+    if (draft || this.props.outlook().draft) this.props.look({ draft });
   }
 }
 

@@ -1,21 +1,23 @@
 import { html, nothing, type TemplateResult } from "lit";
-import type { Workbench } from "../../element/workbench.js";
 import type { ConsoleAction, ConsoleResult, OutputLine } from "../../generated/data.js";
 import { OUTPUT_PAGE_SIZE, type Scene } from "../../scenes/scene.js";
 import { hostCallText, hostReturnText } from "../../wording/index.js";
 import { counted, excerptText, renderPager } from "../parts.js";
+import type { Props } from "../props.js";
+
+type TranscriptProps = Props<"look" | "jump">;
 
 /** The output so far, with each console entry and its result in their places among the lines. */
-export function renderTranscript(scene: Scene, bench: Workbench): TemplateResult {
+export function renderTranscript(scene: Scene, props: TranscriptProps): TemplateResult {
   const { output, summary, moment } = scene;
   const items: unknown[] = [];
   let next = output.from;
   const linesBefore = (end: number) => {
     const lines = output.items.slice(next - output.from, Math.max(0, end - output.from));
-    items.push(...lines.map((line) => renderLine(line, bench)));
+    items.push(...lines.map((line) => renderLine(line, props)));
     next += lines.length;
   };
-  let problem = renderProblem(scene, bench);
+  let problem = renderProblem(scene, props);
   for (const result of summary.console) {
     const action = scene.entries.find((entry) => entry.id === result.id)?.action;
     if (!action) continue;
@@ -25,7 +27,7 @@ export function renderTranscript(scene: Scene, bench: Workbench): TemplateResult
       problem = nothing;
     }
     const later = result.step > moment.number ? "later" : "";
-    items.push(renderEntry(action, result, later, bench));
+    items.push(renderEntry(action, result, later, props));
     linesBefore(result.outputTo);
     items.push(renderResult(action, result, later));
   }
@@ -36,7 +38,7 @@ export function renderTranscript(scene: Scene, bench: Workbench): TemplateResult
       noun: "lines",
       ...output,
       size: OUTPUT_PAGE_SIZE,
-      turn: (outputFrom) => bench.explorer.look({ outputFrom }),
+      turn: (outputFrom) => props.look({ outputFrom }),
     })}
     ${items} ${problem}
     ${toCome > 0 ? html`<p class="quiet">${counted(toCome, "line")} of output still to come</p>` : nothing}
@@ -47,21 +49,21 @@ export function promptText(level: number, frameName: string): string {
   return level === 0 ? "%" : `#${level} ${frameName} %`;
 }
 
-function renderLine({ text, channel, step }: OutputLine, bench: Workbench): TemplateResult {
+function renderLine({ text, channel, step }: OutputLine, props: TranscriptProps): TemplateResult {
   return renderJump(
     channel,
     step,
     excerptText(text) || html`<span class="unseen">empty line</span>`,
-    bench,
+    props,
   );
 }
 
-function renderProblem({ summary, moment }: Scene, bench: Workbench): unknown {
+function renderProblem({ summary, moment }: Scene, props: TranscriptProps): unknown {
   const { problem, outcome } = summary;
   if (!problem || outcome === "incomplete" || moment.number < problem.step) return nothing;
   const { message, errorInfo } = problem;
   return html`
-    ${renderJump("failed", problem.step, message, bench)}
+    ${renderJump("failed", problem.step, message, props)}
     <details ?hidden=${errorInfo === "" || errorInfo === message}>
       <summary>errorInfo</summary>
       <pre>${errorInfo}</pre>
@@ -73,7 +75,7 @@ function renderEntry(
   action: ConsoleAction,
   result: ConsoleResult,
   later: string,
-  bench: Workbench,
+  props: TranscriptProps,
 ): TemplateResult {
   const prompt = html`<span class="prompt">${promptText(result.level, result.frameName)}</span>`;
   const note = result.branch
@@ -85,7 +87,7 @@ function renderEntry(
     `entry ${later}`,
     result.step,
     html`${prompt} ${describe(action)}${note}`,
-    bench,
+    props,
   );
 }
 
@@ -116,12 +118,12 @@ function renderJump(
   kind: string,
   step: number,
   content: unknown,
-  bench: Workbench,
+  props: TranscriptProps,
 ): TemplateResult {
   const jump = (event: MouseEvent) => {
     // A drag that selects text ends in a click too.
     if (event.detail > 0 && String(getSelection()) !== "") return;
-    bench.navigator.jump(step);
+    props.jump(step);
   };
   return html`<button class="line ${kind}" tabindex="-1" title="Go to step ${step}" @click=${jump}>${content}</button>`;
 }

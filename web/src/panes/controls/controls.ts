@@ -1,10 +1,16 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { type Command, commands, keyName } from "../../element/keys.js";
-import type { Workbench } from "../../element/workbench.js";
 import type { Scene } from "../../scenes/scene.js";
 import { count } from "../parts.js";
+import type { Props } from "../props.js";
+import { type Command, commands, handleKey, type KeyProps, keyName } from "./keys.js";
 import { Pinning } from "./pinning.js";
 import { branchStep, renderScrubber } from "./scrubber.js";
+
+interface ControlsProps extends KeyProps, Props<"scene" | "find"> {
+  /** The step that was asked for is not on show yet. */
+  busy(): boolean;
+  playing(): boolean;
+}
 
 /** The step buttons, the scrubber, and the list of every motion with its key. */
 export class ControlsPane {
@@ -12,19 +18,19 @@ export class ControlsPane {
   /** Where the bar was in the window when it was last used. */
   private anchor: number | undefined;
 
-  constructor(private readonly bench: Workbench) {}
+  constructor(private readonly props: ControlsProps) {}
 
   render(): TemplateResult {
-    const { bench } = this;
-    const { scene } = bench.explorer;
+    const { props } = this;
+    const scene = props.scene();
     const now = scene?.moment.number ?? 0;
     const steps = scene?.summary.steps ?? 0;
     const button = (command: Command, disabled: boolean, content: unknown = command.label) => html`
       <button class="button ${command === commands.step ? "primary" : ""}" aria-disabled=${disabled}
-        title="${command.description} (${keyName(command.key)})" @click=${() => command.run(bench)}>${content}</button>
+        title="${command.description} (${keyName(command.key)})" @click=${() => command.run(props)}>${content}</button>
     `;
     const hold = () => {
-      this.anchor = bench.find(".controls")?.getBoundingClientRect().top;
+      this.anchor = props.find(".controls")?.getBoundingClientRect().top;
     };
     return html`
       <div class="controls" role="group" aria-label="Timeline" part="controls" @click=${hold} @input=${hold}>
@@ -34,9 +40,9 @@ export class ControlsPane {
           ${button(commands.step, now === steps, html`Step<span class="sign"></span>`)}
           ${button(commands.over, now === steps)} ${button(commands.out, now === steps)}
           ${button(commands.end, now === steps)}
-          ${button(commands.play, steps === 0, bench.navigator.playing ? "Pause" : "Play")}
+          ${button(commands.play, steps === 0, props.playing() ? "Pause" : "Play")}
         </div>
-        ${renderScrubber(scene, bench)}
+        ${renderScrubber(scene, props)}
         <p class="counter" .style=${`--digits: ${count(steps).length}`}>step ${count(now)} of ${count(steps)}</p>
         ${scene ? this.renderBranch(scene) : nothing} ${this.renderKeys()}
       </div>
@@ -45,12 +51,17 @@ export class ControlsPane {
 
   /** An element that grows with its picture would otherwise move the button from under the pointer. */
   updated(): void {
-    this.pinning.watch(this.bench.find(".controls"));
+    this.pinning.watch(this.props.find(".controls"));
     const { anchor } = this;
     if (anchor === undefined) return;
-    const top = this.bench.find(".controls")?.getBoundingClientRect().top ?? anchor;
+    const top = this.props.find(".controls")?.getBoundingClientRect().top ?? anchor;
     if (top !== anchor) window.scrollBy({ top: top - anchor, behavior: "instant" });
-    if (!this.bench.explorer.busy) this.anchor = undefined;
+    if (!this.props.busy()) this.anchor = undefined;
+  }
+
+  /** The keys work throughout the element, whether or not this pane is on show. */
+  press(event: KeyboardEvent): void {
+    handleKey(event, this.props);
   }
 
   private renderBranch(scene: Scene): unknown {
@@ -58,14 +69,14 @@ export class ControlsPane {
     if (step === undefined) return nothing;
     return html`
       <button class="badge branch" title="A console entry changed the run here. Undo it in the console."
-        @click=${() => this.bench.navigator.jump(step)}>what if, from ${count(step)}</button>
+        @click=${() => this.props.jump(step)}>what if, from ${count(step)}</button>
     `;
   }
 
   private renderKeys(): TemplateResult {
     const row = (command: Command) => html`
       <li>
-        <button @click=${() => command.run(this.bench)}>
+        <button @click=${() => command.run(this.props)}>
           <span>${command.description}</span>
           <kbd>${keyName(command.key)}</kbd>
           <kbd>${command.functionKey}</kbd>

@@ -1,9 +1,9 @@
 import { html, svg, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { live } from "lit/directives/live.js";
-import type { Workbench } from "../../element/workbench.js";
 import type { DepthBucket } from "../../generated/data.js";
 import type { Scene } from "../../scenes/scene.js";
+import type { Props } from "../props.js";
 
 /** The drawing's own units: it is stretched to the room there is. */
 const WIDTH = 1000;
@@ -12,11 +12,10 @@ const MARK_ROW = 5;
 const TALLEST = 30;
 
 /** A slider drawn over the run's call depth, with marks for firings, errors and console entries. */
-export function renderScrubber(scene: Scene | undefined, bench: Workbench): TemplateResult {
+export function renderScrubber(scene: Scene | undefined, props: Props<"jump">): TemplateResult {
   const steps = scene?.summary.steps ?? 0;
   const now = scene?.moment.number ?? 0;
-  const slide = ({ target }: { target: HTMLInputElement }) =>
-    bench.navigator.jump(target.valueAsNumber);
+  const slide = ({ target }: { target: HTMLInputElement }) => props.jump(target.valueAsNumber);
   return html`
     <div class="scrubber">
       <svg viewBox="0 0 ${WIDTH} ${HEIGHT}" preserveAspectRatio="none" aria-hidden="true">

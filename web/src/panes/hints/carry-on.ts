@@ -1,28 +1,25 @@
 import { html, type TemplateResult } from "lit";
-import type { Workbench } from "../../element/workbench.js";
 import type { Review, Skipped } from "../../generated/data.js";
 import { isAbsence } from "../../wording/hints/index.js";
 import { renderShow } from "./links.js";
+import type { HintsProps } from "./props.js";
 
 const MOST_NAMED = 8;
 
 /** The offer to carry on past commands that are not here, or what was skipped since it was taken. */
 export function renderCarryOn(
   review: Review | undefined,
-  bench: Workbench,
+  props: HintsProps,
 ): TemplateResult | undefined {
-  const { explorer } = bench;
   const turn = (carryOn: boolean) => () => {
-    bench.keepFocus();
-    bench.navigator.release();
-    explorer.load({ carryOn, step: null });
-    bench.edited();
+    props.keepFocus();
+    props.rerun({ carryOn, step: null });
   };
-  if (explorer.carryOn) {
+  if (props.carryOn()) {
     if (!review?.skipped.length) return undefined;
     return html`
       <li class="hint skipping">
-        <p>Skipped, with an empty string for a result: ${renderNames(review.skipped, bench)}.
+        <p>Skipped, with an empty string for a result: ${renderNames(review.skipped, props)}.
           A real run would go differently.</p>
         <div class="hint-actions">
           <button class="button small" @click=${turn(false)}>Stop at such commands</button>
@@ -43,14 +40,14 @@ export function renderCarryOn(
   `;
 }
 
-function renderNames(skipped: Skipped[], bench: Workbench): unknown[] {
+function renderNames(skipped: Skipped[], props: HintsProps): unknown[] {
   const firstSteps = new Map<string, number>();
   for (const { name, step } of skipped) firstSteps.set(name, firstSteps.get(name) ?? step);
   const named = [...firstSteps]
     .slice(0, MOST_NAMED)
     .map(([name, step], position) => [
       position > 0 ? ", " : "",
-      renderShow(html`<code>${name}</code>`, step, bench),
+      renderShow(html`<code>${name}</code>`, step, props),
     ]);
   return [named, firstSteps.size > MOST_NAMED ? ` and ${firstSteps.size - MOST_NAMED} more` : ""];
 }

@@ -1,7 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { HintMark } from "../../editor/hint-marks.js";
-import type { Workbench } from "../../element/workbench.js";
-import { Reviews } from "../../explorer/reviews.js";
 import type { Edit, Fix, Hint, Review } from "../../generated/data.js";
 import { describeDifference, describeFix, describeHint } from "../../wording/hints/index.js";
 import { plainText } from "../../wording/index.js";
@@ -9,34 +7,31 @@ import { count, renderSentence } from "../parts.js";
 import { renderCarryOn } from "./carry-on.js";
 import { renderDifference } from "./difference.js";
 import { renderLesson, renderLine, renderShow } from "./links.js";
+import type { HintsProps } from "./props.js";
 
 /** Under the editor: hints, what the other dialect would do, and the commands that are not here. */
 export class HintsPane {
-  readonly reviews: Reviews;
   private marked: unknown[] = [];
   /** The script as the last fix left it. While it is still that, the fix can be taken back. */
   private fixed: { code: string; inverse: Edit[] } | undefined;
 
-  constructor(private readonly bench: Workbench) {
-    const wantsHints = () => bench.host.hints !== "off" && bench.shows("script");
-    this.reviews = new Reviews(bench.explorer, wantsHints, () => bench.redraw());
-  }
+  constructor(private readonly props: HintsProps) {}
 
   render(): unknown {
-    const { bench, reviews } = this;
-    const { review, isCurrent } = reviews;
+    const { props } = this;
+    const review = props.review();
     const renderFix = (fix: Fix | null) => this.renderFix(fix);
-    const isFixed = this.fixed?.code === bench.explorer.code;
+    const isFixed = this.fixed?.code === props.code();
     const items = [
       isFixed ? this.renderUndo() : undefined,
-      renderCarryOn(review, bench),
+      renderCarryOn(review, props),
       ...(review?.hints.map((hint) => this.renderHint(hint)) ?? []),
-      review?.difference && renderDifference(review.difference, renderFix, bench),
+      review?.difference && renderDifference(review.difference, renderFix, props),
     ].filter(Boolean);
     if (items.length === 0) return nothing;
     const stop = review?.stop;
     return html`
-      <section class="hints" aria-label="Hints" aria-busy=${!isCurrent} part="hints" tabindex="0">
+      <section class="hints" aria-label="Hints" aria-busy=${!props.isReviewed()} part="hints" tabindex="0">
         <h2>Hints${items.length > 1 ? ` (${items.length})` : ""}</h2>
         <ul aria-live="polite">${items}</ul>
         ${stop && !stop.error ? html`<p class="quiet">Only the first ${count(stop.step)} steps were looked at.</p>` : nothing}
@@ -45,41 +40,40 @@ export class HintsPane {
   }
 
   updated(): void {
-    const { reviews } = this;
-    reviews.update();
-    const { editor } = this.bench.script;
+    const editor = this.props.editor();
+    const review = this.props.review();
     const [markedEditor, markedReview] = this.marked;
-    if (!reviews.isCurrent) this.marked = [];
-    else if (editor && (editor !== markedEditor || reviews.review !== markedReview)) {
-      this.marked = [editor, reviews.review];
-      editor.markHints(reviews.review ? marksOf(reviews.review) : []);
+    if (!this.props.isReviewed()) this.marked = [];
+    else if (editor && (editor !== markedEditor || review !== markedReview)) {
+      this.marked = [editor, review];
+      editor.markHints(review ? marksOf(review) : []);
     }
   }
 
   private renderHint(hint: Hint): TemplateResult {
-    const { bench } = this;
+    const { props } = this;
     const { what, remedy, lesson } = describeHint(hint);
     return html`
       <li class="hint">
-        <p>${renderLine(hint.range.line, bench)} ${renderSentence(what, bench)} ${renderSentence(remedy, bench)}</p>
+        <p>${renderLine(hint.range.line, props)} ${renderSentence(what, props)} ${renderSentence(remedy, props)}</p>
         <div class="hint-actions">
-          ${this.renderFix(hint.fix)} ${renderShow("Show the step", hint.step, bench)} ${renderLesson(lesson, bench)}
+          ${this.renderFix(hint.fix)} ${renderShow("Show the step", hint.step, props)} ${renderLesson(lesson, props)}
         </div>
       </li>
     `;
   }
 
   private renderFix(fix: Fix | null): unknown {
-    const { bench, reviews } = this;
-    if (!fix || bench.host.readonly) return nothing;
+    const { props } = this;
+    if (!fix || props.readonly()) return nothing;
     const apply = () => {
-      if (!reviews.isCurrent) return;
-      const inverse = bench.script.editor?.applyEdits(fix.edits);
-      this.fixed = inverse && { code: bench.explorer.code, inverse };
-      bench.navigator.go(({ summary }) => summary.problem?.step ?? summary.steps);
+      if (!props.isReviewed()) return;
+      const inverse = props.editor()?.applyEdits(fix.edits);
+      this.fixed = inverse && { code: props.code(), inverse };
+      props.go(({ summary }) => summary.problem?.step ?? summary.steps);
     };
     return html`
-      <button class="button small fix" aria-disabled=${!reviews.isCurrent} @click=${apply}>${renderSentence(describeFix(fix), bench)}</button>
+      <button class="button small fix" aria-disabled=${!props.isReviewed()} @click=${apply}>${renderSentence(describeFix(fix), props)}</button>
     `;
   }
 
@@ -88,7 +82,7 @@ export class HintsPane {
       const { fixed } = this;
       this.fixed = undefined;
       // The editor's own undo would take back the last edit, which need not be the fix.
-      if (fixed) this.bench.script.editor?.applyEdits(fixed.inverse);
+      if (fixed) this.props.editor()?.applyEdits(fixed.inverse);
     };
     return html`
       <li class="hint fixed hint-actions">

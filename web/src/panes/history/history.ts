@@ -1,5 +1,4 @@
 import { html, nothing } from "lit";
-import type { Workbench } from "../../element/workbench.js";
 import type { History, HistoryEntry } from "../../generated/data.js";
 import { PAGE_SIZE } from "../../scenes/scene.js";
 import { authorName, describeHistoryEntry, placeName } from "../../wording/index.js";
@@ -11,46 +10,50 @@ import {
   renderSentence,
   renderStepLink,
 } from "../parts.js";
+import type { Props } from "../props.js";
+
+type HistoryProps = Props<
+  "scene" | "outlook" | "shows" | "look" | "jump" | "showLine" | "keepFocus"
+>;
 
 /** Each creation, link, write and unset of the chosen variable, over the whole run. */
-export function renderHistory(bench: Workbench): unknown {
-  const { explorer } = bench;
-  const { scene } = explorer;
-  const chosen = explorer.outlook.history;
-  if (scene?.history) return renderEntries(scene.history, scene.moment.number, bench);
+export function renderHistory(props: HistoryProps): unknown {
+  const scene = props.scene();
+  const chosen = props.outlook().history;
+  if (scene?.history) return renderEntries(scene.history, scene.moment.number, props);
   if (!scene || !chosen || scene.searched === null) return nothing;
   const { steps } = scene.summary;
   const body = html`
     <p class="quiet">Searching the run… ${count(scene.searched)} of ${counted(steps, "step")}</p>
     <progress aria-label="Steps searched" max=${steps} value=${scene.searched}></progress>
   `;
-  return renderNote(chosen.name, nothing, body, bench);
+  return renderNote(chosen.name, nothing, body, props);
 }
 
-function renderEntries({ variable, entries }: History, now: number, bench: Workbench): unknown {
+function renderEntries({ variable, entries }: History, now: number, props: HistoryProps): unknown {
   const renderEntry = (entry: HistoryEntry) => html`
     <li class=${entry.step > now ? "later" : ""} aria-current=${entry.step === now ? "step" : nothing}>
-      <span class="when">step ${renderStepLink(entry.step, bench)}</span>
-      <span>${renderSentence(describeHistoryEntry(entry), bench)}</span>
+      <span class="when">step ${renderStepLink(entry.step, props)}</span>
+      <span>${renderSentence(describeHistoryEntry(entry), props)}</span>
       <span class="quiet">${authorName(entry.author)}</span>
     </li>
   `;
-  const turn = (historyFrom: number) => bench.explorer.look({ historyFrom });
+  const turn = (historyFrom: number) => props.look({ historyFrom });
   const pager = renderPager({ noun: "entries", ...entries, size: PAGE_SIZE, turn });
   const body = html`
     <ol>${entries.items.map(renderEntry)}</ol>
     ${entries.total === 0 ? html`<p class="quiet">This run never changes it.</p>` : nothing}
   `;
-  return renderNote(placeName(variable), pager, body, bench);
+  return renderNote(placeName(variable), pager, body, props);
 }
 
-function renderNote(name: string, pager: unknown, body: unknown, bench: Workbench): unknown {
+function renderNote(name: string, pager: unknown, body: unknown, props: HistoryProps): unknown {
   return html`
     <section class="note history" aria-label="History" part="history">
       <div class="pane-head">
         <h2>History of <code>${name}</code></h2>
         ${pager}
-        ${renderClose("Close the history", bench, () => bench.explorer.look({ history: null }))}
+        ${renderClose("Close the history", props, () => props.look({ history: null }))}
       </div>
       <div class="note-body" tabindex="0">${body}</div>
     </section>

@@ -1,27 +1,29 @@
 import { html, nothing } from "lit";
-import type { Workbench } from "../../element/workbench.js";
 import { renderClose, renderPager } from "../parts.js";
+import type { Props } from "../props.js";
 
 /** A browser takes seconds to lay out megabytes of text, so a value is shown in pages. */
 const PAGE_CHARACTERS = 10_000;
+
+type ValueProps = Props<"scene" | "outlook" | "look" | "keepFocus" | "redraw">;
 
 /** The whole of a value that its row cuts short. */
 export class ValuePane {
   private from = 0;
   private pagedRow: unknown;
 
-  constructor(private readonly bench: Workbench) {}
+  constructor(private readonly props: ValueProps) {}
 
   render(): unknown {
-    const { bench } = this;
-    const row = bench.explorer.outlook.value;
-    const text = bench.explorer.scene?.value;
+    const { props } = this;
+    const row = props.outlook().value;
+    const text = props.scene()?.value;
     if (!row || typeof text !== "string") return nothing;
     if (row !== this.pagedRow) this.from = 0;
     this.pagedRow = row;
     const turn = (from: number) => {
       this.from = from;
-      bench.redraw();
+      props.redraw();
     };
     const { from } = this;
     return html`
@@ -30,7 +32,7 @@ export class ValuePane {
           <h2>Value of <code>${row.name}</code></h2>
           ${renderPager({ noun: "characters", from, size: PAGE_CHARACTERS, total: text.length, turn })}
           <button class="link option" @click=${() => download(text)}>Download</button>
-          ${renderClose("Close the value", bench, () => bench.explorer.look({ value: null }))}
+          ${renderClose("Close the value", props, () => props.look({ value: null }))}
         </div>
         <pre class="note-body" tabindex="0">${text.slice(edge(text, from), edge(text, from + PAGE_CHARACTERS))}</pre>
       </section>

@@ -1,11 +1,13 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import type { Workbench } from "../../element/workbench.js";
 import type { HostCall, HostFlags, HostFunction } from "../../generated/data.js";
 import type { Scene } from "../../scenes/scene.js";
 import { FLAG_NAMES, hostCallText, hostReturnText } from "../../wording/index.js";
 import { excerptText, renderClose } from "../parts.js";
 import { actingFrame, frameName } from "../picture/frames.js";
+import type { Props } from "../props.js";
+
+type HostProps = Props<"scene" | "shows" | "enter" | "revealNote" | "keepFocus" | "redraw">;
 
 type Field = "frameName" | "name1" | "name2" | "value" | "destName";
 type Flag = keyof HostFlags;
@@ -39,35 +41,35 @@ export class HostPane {
   };
   private readonly ticked = new Set<Flag>();
 
-  constructor(private readonly bench: Workbench) {}
+  constructor(private readonly props: HostProps) {}
 
   /** Its button is in the console, so with no console it is simply there. */
   get open(): boolean {
-    return this.bench.shows("host") && (this.toggled || !this.bench.shows("console"));
+    return this.props.shows("host") && (this.toggled || !this.props.shows("console"));
   }
 
   renderToggle(): unknown {
-    if (!this.bench.shows("host")) return nothing;
+    if (!this.props.shows("host")) return nothing;
     return html`<button class="link option host-toggle" title="Call Tcl's C functions for variables" aria-expanded=${this.open} @click=${() => this.toggle()}>Host API</button>`;
   }
 
   render(): unknown {
     if (!this.open) return nothing;
-    const { scene } = this.bench.explorer;
+    const scene = this.props.scene();
     const frame = scene && actingFrame(scene);
     const { fields, flags } = FUNCTIONS[this.function];
     const submit = (event: Event) => {
       event.preventDefault();
-      this.bench.enter({ kind: "host", call: this.call() });
+      this.props.enter({ kind: "host", call: this.call() });
     };
     return html`
       <section class="note host" aria-label="Host API" part="host">
         <div class="pane-head">
           <h2>Host API</h2>
           ${frame ? html`<p class="quiet">called from C in frame #${frame.level} ${frameName(frame)}</p>` : nothing}
-          ${this.toggled ? renderClose("Close the Host API", this.bench, () => this.toggle()) : nothing}
+          ${this.toggled ? renderClose("Close the Host API", this.props, () => this.toggle()) : nothing}
         </div>
-        <form class="note-body" @submit=${submit} @input=${() => this.bench.redraw()}>
+        <form class="note-body" @submit=${submit} @input=${() => this.props.redraw()}>
           <div class="parameters">${this.renderFunction()} ${fields.map((field) => this.renderField(field))}</div>
           <div class="flags">${flags.map((flag) => this.renderFlag(flag))}</div>
           <div class="call">
@@ -82,8 +84,8 @@ export class HostPane {
 
   private toggle(): void {
     this.toggled = !this.toggled;
-    this.bench.opening = this.toggled ? ".host" : undefined;
-    this.bench.redraw();
+    this.props.revealNote(this.toggled ? ".host" : undefined);
+    this.props.redraw();
   }
 
   private call(): HostCall {

@@ -1,19 +1,19 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { classMap } from "lit/directives/class-map.js";
-import type { Workbench } from "../../element/workbench.js";
 import type { CoroutineBox, FrameBox, Picture } from "../../generated/data.js";
 import type { Scene } from "../../scenes/scene.js";
 import { oneLine } from "../parts.js";
 import { renderEventLoop } from "./event-loop.js";
 import { renderListing } from "./listing.js";
+import type { PictureProps } from "./props.js";
 import { renderVariables } from "./variables.js";
 
 /** The frame stack, then each suspended coroutine's own stack, then the event loop. */
-export function renderFrames(picture: Picture | undefined, bench: Workbench): TemplateResult {
+export function renderFrames(picture: Picture | undefined, props: PictureProps): TemplateResult {
   return html`
     <section class="frames column" aria-label="Frames" part="frames">
       <div class="pane-head"><h2>Frames</h2></div>
-      ${picture ? renderStacks(picture, bench) : nothing}
+      ${picture ? renderStacks(picture, props) : nothing}
     </section>
   `;
 }
@@ -29,17 +29,17 @@ export function frameName({ kind, call, namespace }: FrameBox): string {
   return oneLine({ text: name, cut: false }, 24);
 }
 
-function renderStacks(picture: Picture, bench: Workbench): TemplateResult {
+function renderStacks(picture: Picture, props: PictureProps): TemplateResult {
   const { frames, coroutines } = picture;
   const renderCoroutine = ({ name, frames }: CoroutineBox) => html`
     <li class="coroutine">
       <h3>Suspended coroutine <code>${name}</code></h3>
       <ol class="cards">
-        ${renderListing(frames, "frame", bench, (frame) =>
+        ${renderListing(frames, "frame", props, (frame) =>
           renderFrame(
             { ...frame, running: false, current: false, coroutine: null },
             picture,
-            bench,
+            props,
           ),
         )}
       </ol>
@@ -47,20 +47,20 @@ function renderStacks(picture: Picture, bench: Workbench): TemplateResult {
   `;
   return html`
     <ol class="cards">
-      ${renderListing(frames, "frame", bench, (frame) => renderFrame(frame, picture, bench))}
+      ${renderListing(frames, "frame", props, (frame) => renderFrame(frame, picture, props))}
     </ol>
     <ul class="cards" ?hidden=${coroutines.total === 0}>
-      ${renderListing(coroutines, "coroutine", bench, renderCoroutine)}
+      ${renderListing(coroutines, "coroutine", props, renderCoroutine)}
     </ul>
     ${renderEventLoop(picture)}
   `;
 }
 
-function renderFrame(frame: FrameBox, picture: Picture, bench: Workbench): TemplateResult {
+function renderFrame(frame: FrameBox, picture: Picture, props: PictureProps): TemplateResult {
   // The global frame alone needs no pointing out.
   const running = frame.running && picture.frames.total > 1;
   const movedTo = frame.current && !frame.running;
-  const chosen = bench.explorer.scene?.chosenFrame?.id === frame.id;
+  const chosen = props.scene()?.chosenFrame?.id === frame.id;
   const hasLocals = frame.kind !== "global" && frame.kind !== "namespace";
   const classes = { card: true, frame: true, running, "moved-to": movedTo };
   const removed = picture.removed.filter(({ place }) => place.frame === frame.id);
@@ -74,11 +74,11 @@ function renderFrame(frame: FrameBox, picture: Picture, bench: Workbench): Templ
           ${skipsFrames(frame, picture) ? html`<span>called from #${frame.level - 1}</span>` : nothing}
           ${frame.coroutine ? html`<span>coroutine ${frame.coroutine}</span>` : nothing}
           ${running ? html`<span class="activity">running</span>` : nothing}
-          ${movedTo ? html`<span class="badge accent">${whyCurrent(bench)}</span>` : nothing}
+          ${movedTo ? html`<span class="badge accent">${whyCurrent(props)}</span>` : nothing}
           ${chosen ? html`<span class="badge branch">console acts here</span>` : nothing}
         </span>
       </div>
-      ${renderVariables(frame.variables, removed, bench)}
+      ${renderVariables(frame.variables, removed, props)}
     </li>
   `;
 }
@@ -94,8 +94,8 @@ function frameTitle({ kind, call }: FrameBox): string {
 }
 
 /** Timers and coroutines leave the innermost frame too, so `uplevel` is named only if it did. */
-function whyCurrent({ explorer }: Workbench): string {
-  const by = explorer.scene?.moment.facts.moved?.by;
+function whyCurrent(props: PictureProps): string {
+  const by = props.scene()?.moment.facts.moved?.by;
   return by === "uplevel" ? "uplevel moved here" : "names resolve here";
 }
 

@@ -1,8 +1,8 @@
 import { html, nothing } from "lit";
-import type { Workbench } from "../../element/workbench.js";
 import type { Listing } from "../../generated/data.js";
 import { PAGE_SIZE } from "../../scenes/scene.js";
 import { count, renderPager } from "../parts.js";
+import type { PictureProps } from "./props.js";
 
 /** A list this short opens whole; a longer one opens a page at a time. */
 const OPENS_WHOLE = 2 * PAGE_SIZE;
@@ -11,22 +11,21 @@ const OPENS_WHOLE = 2 * PAGE_SIZE;
 export function renderListing<T extends { position: number }>(
   listing: Listing<T>,
   noun: string,
-  bench: Workbench,
+  props: PictureProps,
   renderItem: (item: T) => unknown,
 ): unknown[] {
   const { key, total, items } = listing;
-  const { explorer } = bench;
-  const others = explorer.outlook.windows.filter((window) => window.key !== key);
-  const opened = explorer.outlook.windows.find((window) => window.key === key);
+  const others = props.outlook().windows.filter((window) => window.key !== key);
+  const opened = props.outlook().windows.find((window) => window.key === key);
   const open = (from: number) => {
     const window =
       total <= OPENS_WHOLE ? { from: 0, count: OPENS_WHOLE } : { from, count: PAGE_SIZE };
-    explorer.look({ windows: [...others, { key, ...window }] });
+    props.look({ windows: [...others, { key, ...window }] });
   };
   const fold = (from: number, to: number) => {
     if (to <= from) return nothing;
     const unfold = () => {
-      bench.keepFocus();
+      props.keepFocus();
       open(opened && to <= opened.from ? Math.max(0, to - PAGE_SIZE) : from);
     };
     const label = `${count(to - from)} more ${noun}${to - from === 1 ? "" : "s"}`;
@@ -36,8 +35,8 @@ export function renderListing<T extends { position: number }>(
   const drawn: unknown[] = [nothing];
   if (opened) {
     const close = () => {
-      bench.keepFocus();
-      explorer.look({ windows: others });
+      props.keepFocus();
+      props.look({ windows: others });
     };
     const paging = { noun: `${noun}s`, from: opened.from, size: opened.count, total, turn: open };
     drawn[0] = html`

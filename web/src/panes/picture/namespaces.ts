@@ -1,15 +1,18 @@
 import { html, nothing, type TemplateResult } from "lit";
-import type { Workbench } from "../../element/workbench.js";
 import type { NamespaceBox, Picture } from "../../generated/data.js";
 import { renderListing } from "./listing.js";
+import type { PictureProps } from "./props.js";
 import { renderVariables } from "./variables.js";
 
 /** The namespace tree: a card for each, indented under its parent. */
-export function renderNamespaces(picture: Picture | undefined, bench: Workbench): TemplateResult {
+export function renderNamespaces(
+  picture: Picture | undefined,
+  props: PictureProps,
+): TemplateResult {
   const cards =
     picture &&
-    renderListing(picture.namespaces, "namespace", bench, (each) =>
-      renderNamespace(each, picture, bench),
+    renderListing(picture.namespaces, "namespace", props, (each) =>
+      renderNamespace(each, picture, props),
     );
   const deepest = Math.max(1, ...(picture?.namespaces.items.map(({ depth }) => depth) ?? []));
   return html`
@@ -23,7 +26,7 @@ export function renderNamespaces(picture: Picture | undefined, bench: Workbench)
 function renderNamespace(
   namespace: NamespaceBox,
   picture: Picture,
-  bench: Workbench,
+  props: PictureProps,
 ): TemplateResult {
   const { name, depth, object, variables } = namespace;
   const removed = picture.removed.filter(({ place }) => place.namespace === name);
@@ -34,17 +37,17 @@ function renderNamespace(
     <li class="card namespace" data-namespace=${name} .style=${`--indent: ${depth}`}>
       <div class="card-head">
         <code class="title">${name}</code>
-        <span class="remarks">${label} ${depth === 0 ? renderBuiltinsToggle(bench) : nothing}</span>
+        <span class="remarks">${label} ${depth === 0 ? renderBuiltinsToggle(props) : nothing}</span>
       </div>
-      ${renderVariables(variables, removed, bench)}
+      ${renderVariables(variables, removed, props)}
     </li>
   `;
 }
 
-function renderBuiltinsToggle({ explorer }: Workbench): TemplateResult {
-  const { builtins } = explorer.outlook;
+function renderBuiltinsToggle(props: PictureProps): TemplateResult {
+  const { builtins } = props.outlook();
   return html`
-    <button class="toggle live-only" @click=${() => explorer.look({ builtins: !builtins })}>
+    <button class="toggle live-only" @click=${() => props.look({ builtins: !builtins })}>
       ${builtins ? "hide" : "show"} built-in variables
     </button>
   `;

@@ -1,11 +1,11 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { ArrowLayer } from "../../arrows/layer.js";
-import type { Workbench } from "../../element/workbench.js";
 import { isInView, ShrinkGuard, scrollToShow, spanOfLast } from "../../layout/scroll.js";
 import type { Scene } from "../../scenes/scene.js";
 import { scrollWithin } from "../parts.js";
 import { renderFrames } from "./frames.js";
 import { renderNamespaces } from "./namespaces.js";
+import type { PictureProps } from "./props.js";
 import { readStill } from "./still.js";
 
 const RUNNING = ".frame.running";
@@ -24,23 +24,23 @@ export class PicturePane {
   private drawn: Scene | undefined;
   private revealed: unknown;
 
-  constructor(private readonly bench: Workbench) {}
+  constructor(private readonly props: PictureProps) {}
 
   render(): TemplateResult {
-    const { bench } = this;
-    const { scene } = bench.explorer;
+    const { props } = this;
+    const scene = props.scene();
     const preview = scene?.preview?.ok ? scene.preview : undefined;
     const picture = (preview ?? scene?.moment)?.picture;
-    const both = bench.shows("frames") && bench.shows("namespaces");
+    const both = props.shows("frames") && props.shows("namespaces");
     const light = (event: Event) => this.arrows.light((event.target as Element).closest(".row"));
     const unlight = () => this.arrows.light(null);
     return html`
       <div class="viewport" role="group" aria-label="Picture" tabindex="0" @scroll=${() => this.arrows.draw()}>
         <div class="picture ${both ? "both" : ""} ${preview ? "preview" : ""}"
           @pointerover=${light} @pointerleave=${unlight} @focusin=${light} @focusout=${unlight}>
-          ${bench.shows("frames") ? renderFrames(picture, bench) : nothing}
+          ${props.shows("frames") ? renderFrames(picture, props) : nothing}
           <div class="gutter"></div>
-          ${bench.shows("namespaces") ? renderNamespaces(picture, bench) : nothing}
+          ${props.shows("namespaces") ? renderNamespaces(picture, props) : nothing}
           <svg class="arrows" aria-hidden="true"></svg>
         </div>
       </div>
@@ -48,8 +48,8 @@ export class PicturePane {
   }
 
   updated(): void {
-    const { scene } = this.bench.explorer;
-    const viewport = this.bench.find(".viewport");
+    const scene = this.props.scene();
+    const viewport = this.props.find(".viewport");
     const columns = [...(viewport?.querySelectorAll(".column") ?? [])];
     const isNew = this.watch(viewport ? [viewport, ...columns] : []);
     this.guard.watch(viewport);
@@ -69,7 +69,7 @@ export class PicturePane {
 
   /** Lets `read` measure the picture as it lies with no scrolling, pointing or transform. */
   unscrolled<Result>(read: (picture: HTMLElement) => Result): Result {
-    const picture = this.bench.find(".picture");
+    const picture = this.props.find(".picture");
     if (!picture) throw new Error("Neither frames nor namespaces are on show.");
     return readStill(picture, read);
   }

@@ -1,10 +1,10 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { classMap } from "lit/directives/class-map.js";
-import type { Workbench } from "../../element/workbench.js";
 import type { Arrow, Excerpt, Listing, Removed, Row } from "../../generated/data.js";
 import { placeName } from "../../wording/index.js";
 import { count, excerptText } from "../parts.js";
 import { renderListing } from "./listing.js";
+import type { PictureProps } from "./props.js";
 
 /**
  * The rows of a frame or namespace. The arrows are drawn from their attributes: a row has its
@@ -13,7 +13,7 @@ import { renderListing } from "./listing.js";
 export function renderVariables(
   variables: Listing<Row>,
   removed: Removed[],
-  bench: Workbench,
+  props: PictureProps,
 ): unknown {
   if (variables.total === 0 && removed.length === 0) return nothing;
   const renderVariable = (row: Row) => {
@@ -22,9 +22,9 @@ export function renderVariables(
       ({ place }) => place.index !== undefined && place.name === row.name,
     );
     return [
-      renderRow(row, variables, undefined, bench),
+      renderRow(row, variables, undefined, props),
       elements &&
-        renderListing(elements, "element", bench, (each) => renderRow(each, elements, row, bench)),
+        renderListing(elements, "element", props, (each) => renderRow(each, elements, row, props)),
       gone.map((each) => renderRemoved(each, `(${each.place.index})`)),
     ];
   };
@@ -32,7 +32,7 @@ export function renderVariables(
     place.index !== undefined && variables.items.some((row) => row.name === place.name);
   return html`
     <ul class="rows">
-      ${renderListing(variables, "variable", bench, renderVariable)}
+      ${renderListing(variables, "variable", props, renderVariable)}
       ${removed.filter((each) => !arrayShown(each)).map((each) => renderRemoved(each, localName(each)))}
     </ul>
   `;
@@ -42,16 +42,15 @@ function renderRow(
   row: Row,
   list: Listing<Row>,
   array: Row | undefined,
-  bench: Workbench,
+  props: PictureProps,
 ): TemplateResult {
-  const { explorer } = bench;
   const { link, change } = row;
   const name = array ? `${array.name}(${row.name})` : row.name;
-  const chosen =
-    explorer.outlook.history?.list === list.key && explorer.outlook.history.name === row.name;
+  const { history } = props.outlook();
+  const chosen = history?.list === list.key && history.name === row.name;
   const choose = () => {
-    bench.opening = chosen ? undefined : ".history";
-    explorer.look({ history: chosen ? null : { list: list.key, name: row.name }, historyFrom: 0 });
+    props.revealNote(chosen ? undefined : ".history");
+    props.look({ history: chosen ? null : { list: list.key, name: row.name }, historyFrom: 0 });
   };
   const classes = {
     row: true,
@@ -67,22 +66,22 @@ function renderRow(
           ? html`<span class="unseen">${array.name}</span>(${shorten(row.name)})`
           : shorten(row.name) || "{}"
       }</button>
-      <span class="content">${renderContent(row, name, bench)} ${renderBadges(row)}</span>
+      <span class="content">${renderContent(row, name, props)} ${renderBadges(row)}</span>
     </li>
   `;
 }
 
-function renderContent(row: Row, name: string, bench: Workbench): unknown {
+function renderContent(row: Row, name: string, props: PictureProps): unknown {
   if (row.link) return renderLink(row.link);
   if (row.kind === "array") return nothing;
   const old = row.change?.old;
   const isSame = old && !old.cut && !row.value?.cut && old.text === row.value?.text;
   const before = old && !isSame ? html`<del>${renderValue(old, 24)}</del> → ` : nothing;
   if (!row.value)
-    return html`<span class="value">${before}<i>${absence(row, name, bench)}</i></span>`;
+    return html`<span class="value">${before}<i>${absence(row, name, props)}</i></span>`;
   const showAll = () => {
-    bench.opening = ".whole-value";
-    bench.explorer.look({ value: { id: row.id, name } });
+    props.revealNote(".whole-value");
+    props.look({ value: { id: row.id, name } });
   };
   const isCut = row.value.cut || row.value.text.length > LONGEST_VALUE;
   return html`<span class="value">${before}<span class="now">${renderValue(row.value)}</span>${
@@ -114,12 +113,12 @@ function shorten(text: string, longest = LONGEST_VALUE, cut = false): string {
 }
 
 /** Why a variable with no value is there at all. */
-function absence(row: Row, name: string, { explorer }: Workbench): string {
+function absence(row: Row, name: string, props: PictureProps): string {
   if (row.change?.kind === "unset") return "unset, no value";
   if (row.declared) return "declared, no value";
   if (row.traces.length > 0) return "traced, no value";
   // `vwait` holds its variable too, and only the name that it was given is known here.
-  const awaited = explorer.scene?.moment.picture.awaited ?? [];
+  const awaited = props.scene()?.moment.picture.awaited ?? [];
   const mayBeAwaited = awaited.some((each) => each === name || each.endsWith(`::${name}`));
   return mayBeAwaited ? "no value yet" : "linked, no value";
 }

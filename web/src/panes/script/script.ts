@@ -1,14 +1,40 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { Editor } from "../../editor/editor.js";
 import type { Marks } from "../../editor/marks.js";
-import type { Workbench } from "../../element/workbench.js";
 import type { ConsoleEntry, Problem } from "../../generated/data.js";
 import type { Scene } from "../../scenes/scene.js";
 import { counted, oneLine, renderClose } from "../parts.js";
+import type { Props } from "../props.js";
 import { findRepair, looksDamaged, type Repair } from "./repair.js";
 
 /** How long after a key press an error is still drawn quietly. */
 const TYPING_MS = 800;
+
+interface ScriptProps
+  extends Props<
+    | "scene"
+    | "code"
+    | "readonly"
+    | "caretLeads"
+    | "shows"
+    | "jump"
+    | "keepFocus"
+    | "find"
+    | "redraw"
+  > {
+  /** Why the script cannot run yet. */
+  incomplete(): Problem | undefined;
+  /** How many steps have been recorded. Undefined unless a recording is taking a while. */
+  progress(): number | undefined;
+  followsCaret(): boolean;
+  followCaret(follows: boolean): void;
+  caretMoved(caret: number): void;
+  edit(code: string, caret: number): void;
+  /** Replaces the whole script, and goes to the end of its run. */
+  replace(code: string): void;
+  stop(): void;
+  runOn(): void;
+}
 
 /** The editor, with the state of the run in its heading. */
 export class ScriptPane {
@@ -22,15 +48,7 @@ export class ScriptPane {
   private repair: Repair | undefined;
   private typing: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(private readonly bench: Workbench) {}
-
-  get focusedLine(): number | undefined {
-    return this.editor?.focusedLine;
-  }
-
-  showLine(line: number): void {
-    this.editor?.selectLine(line);
-  }
+  constructor(private readonly props: ScriptProps) {}
 
   /** The script that is about to be loaded is another one, and not an edit of the one on show. */
   openScript(text: string): void {
@@ -42,16 +60,14 @@ export class ScriptPane {
   }
 
   render(): TemplateResult {
-    const { navigator } = this.bench;
-    const follow = ({ target }: { target: HTMLInputElement }) => {
-      navigator.followsCaret = target.checked;
-    };
+    const { props } = this;
+    const follow = ({ target }: { target: HTMLInputElement }) => props.followCaret(target.checked);
     return html`
       <section class="script ${this.typing ? "typing" : ""}" aria-label="Script" part="script">
         <div class="pane-head">
           <h2>Script</h2>
           <label class="option" title="Turn this off to stay at one step while you edit">
-            <input type="checkbox" .checked=${navigator.followsCaret} @change=${follow} />
+            <input type="checkbox" .checked=${props.followsCaret()} @change=${follow} />
             Follow the caret
           </label>
         </div>
@@ -67,17 +83,17 @@ export class ScriptPane {
   }
 
   updated(): void {
-    const { explorer, navigator, host } = this.bench;
+    const { props } = this;
     const editor = this.attach();
     if (!editor) return;
-    editor.setReadOnly(host.readonly);
-    if (this.text !== explorer.code) {
-      this.text = explorer.code;
+    editor.setReadOnly(props.readonly());
+    if (this.text !== props.code()) {
+      this.text = props.code();
       editor.setText(this.text);
       this.offerRepair();
     }
     // Marks of an older text stay where the edits have carried them.
-    const { scene } = explorer;
+    const scene = props.scene();
     this.dropStaleError(editor);
     if (scene?.moment === this.marked || (scene && scene.source !== this.text)) return;
     this.marked = scene?.moment;
@@ -85,7 +101,7 @@ export class ScriptPane {
     editor.mark(marks);
     this.marksError = marks.error !== undefined;
     const shown = marks.command?.from ?? marks.interrupted ?? marks.error?.from;
-    const isInUse = navigator.caretLeads || (this.typing && editor.hasFocus);
+    const isInUse = props.caretLeads() || (this.typing && editor.hasFocus);
     if (shown !== undefined && !isInUse) editor.reveal(shown);
   }
 
@@ -97,8 +113,8 @@ export class ScriptPane {
 
   /** An older text's error goes as soon as it is clear that the new text's run will not come at once. */
   private dropStaleError(editor: Editor): void {
-    const { scene, incomplete, progress } = this.bench.explorer;
-    const isStale = scene?.source !== this.text && (incomplete || progress.steps !== undefined);
+    const { scene, incomplete, progress } = this.props;
+    const isStale = scene()?.source !== this.text && (incomplete() || progress() !== undefined);
     if (!this.marksError || !isStale) return;
     editor.mark({ callers: [] });
     this.marksError = false;
@@ -106,22 +122,22 @@ export class ScriptPane {
   }
 
   private status(): unknown {
-    const { explorer } = this.bench;
-    const { progress, incomplete, scene } = explorer;
-    if (progress.steps === 0 && !scene) return html`<p>Starting Tcl…</p>`;
-    if (progress.steps !== undefined) {
+    const { props } = this;
+    const [progress, incomplete, scene] = [props.progress(), props.incomplete(), props.scene()];
+    if (progress === 0 && !scene) return html`<p>Starting Tcl…</p>`;
+    if (progress !== undefined) {
       const stop = () => {
-        this.bench.keepFocus();
-        explorer.stop();
+        props.keepFocus();
+        props.stop();
       };
       return html`
-        <p>Running… <span aria-hidden="true">${progress.steps > 0 ? counted(progress.steps, "step") : nothing}</span></p>
+        <p>Running… <span aria-hidden="true">${progress > 0 ? counted(progress, "step") : nothing}</span></p>
         <button class="button small" @click=${stop}>Stop</button>
       `;
     }
     if (incomplete) {
       const where = incomplete.range ? ` on line ${incomplete.range.line}` : "";
-      const kept = scene && scene.source !== explorer.code ? " Showing the last complete run." : "";
+      const kept = scene && scene.source !== props.code() ? " Showing the last complete run." : "";
       return html`<p>Not finished: ${incomplete.message}${where}.${kept}</p>`;
     }
     const problem = scene && this.problemIn(scene);
@@ -133,28 +149,27 @@ export class ScriptPane {
 
   private renderStopped({ message }: Problem): unknown {
     const runOn = () => {
-      this.bench.keepFocus();
-      this.bench.navigator.release();
-      this.bench.explorer.runOn();
+      this.props.keepFocus();
+      this.props.runOn();
     };
     return html`<p class="limit">${message}</p><button class="button small" @click=${runOn}>Run on</button>`;
   }
 
   /** At its own step an error is plain to see in the editor. Before it, it may be out of sight. */
   private renderError({ message, range, step }: Problem, { moment }: Scene): unknown {
-    const { bench } = this;
+    const { props } = this;
     if (this.typing) return nothing;
     const where = range ? ` on line ${range.line}` : "";
     const text = html`Error${where}: ${oneLine({ text: message, cut: false }, 300)}`;
     if (moment.number >= step) {
-      const isMarked = range && bench.shows("script");
+      const isMarked = range && props.shows("script");
       return isMarked
         ? html`<span class="unseen">${text}</span>`
         : html`<p class="limit">${text}</p>`;
     }
     const go = () => {
-      bench.keepFocus();
-      bench.navigator.jump(step);
+      props.keepFocus();
+      props.jump(step);
     };
     return html`<p>${text}</p><button class="button small" @click=${go}>Go to it</button>`;
   }
@@ -167,35 +182,34 @@ export class ScriptPane {
   }
 
   private renderRepair(): unknown {
-    const { repair, bench } = this;
+    const { repair, props } = this;
     if (!repair) return nothing;
     const apply = () => {
-      bench.keepFocus();
-      bench.explorer.load({ code: repair.text, step: null });
-      bench.edited();
+      props.keepFocus();
+      props.replace(repair.text);
     };
     const dismiss = () => {
       this.repair = undefined;
-      bench.redraw();
+      props.redraw();
     };
     return html`
       <div class="offer" role="alert">
         <p>This script has ${repair.found}, which Tcl takes as ordinary text.</p>
         <button class="button small" @click=${apply}>Repair</button>
-        ${renderClose("Leave it as it is", bench, dismiss)}
+        ${renderClose("Leave it as it is", props, dismiss)}
       </div>
     `;
   }
 
   private attach(): Editor | undefined {
-    const parent = this.bench.find(".editor");
+    const parent = this.props.find(".editor");
     if (!parent) {
       this.disconnect();
     } else if (!this.editor) {
-      this.text = this.bench.explorer.code;
+      this.text = this.props.code();
       this.editor = new Editor(parent, this.text, {
         edited: (text, caret, inserted) => this.edited(text, caret, inserted),
-        caretMoved: (caret) => this.bench.navigator.caretMoved(caret),
+        caretMoved: (caret) => this.props.caretMoved(caret),
       });
     }
     return this.editor;
@@ -208,16 +222,15 @@ export class ScriptPane {
     clearTimeout(this.typing);
     this.typing = setTimeout(() => {
       this.typing = undefined;
-      this.bench.redraw();
+      this.props.redraw();
     }, TYPING_MS);
-    this.bench.navigator.edited(text, caret);
-    this.bench.edited();
+    this.props.edit(text, caret);
   }
 
   private offerRepair(): void {
     const offered = this.repair;
-    this.repair = this.bench.host.readonly ? undefined : findRepair(this.text);
-    if (offered || this.repair) queueMicrotask(() => this.bench.redraw());
+    this.repair = this.props.readonly() ? undefined : findRepair(this.text);
+    if (offered || this.repair) queueMicrotask(() => this.props.redraw());
   }
 }
 

@@ -1,9 +1,9 @@
 import { html, nothing, type TemplateResult } from "lit";
-import type { Workbench } from "../../element/workbench.js";
 import type { Firing, FiringFilter, FiringOutcome, LogOp } from "../../generated/data.js";
 import { hasTraceLog, PAGE_SIZE, type Scene } from "../../scenes/scene.js";
 import { skipReasonText } from "../../wording/index.js";
 import { oneLine, renderPager, scrollWithin } from "../parts.js";
+import type { Props } from "../props.js";
 
 const VARIABLE_OPS = {
   "": "Any op",
@@ -22,42 +22,44 @@ const COMMAND_OPS = {
 };
 const DEEPEST_INDENT = 6;
 
+type TraceLogProps = Props<"scene" | "outlook" | "look" | "jump" | "find">;
+
 /** Each firing up to the step in view, and each trace that was passed over. */
 export class TraceLogPane {
   private scrolledFor: unknown;
 
-  constructor(private readonly bench: Workbench) {}
+  constructor(private readonly props: TraceLogProps) {}
 
   render(): TemplateResult {
-    const { bench } = this;
-    const { scene } = bench.explorer;
+    const { props } = this;
+    const scene = props.scene();
     const hasRows = scene && hasTraceLog(scene.summary);
     return html`
       <section class="note traces" aria-label="Trace log" part="traces">
         <div class="pane-head">
           <h2>Trace log</h2>
-          ${hasRows ? renderFilters(scene, bench) : html`<p class="quiet">${scene && "No trace fires in this run."}</p>`}
+          ${hasRows ? renderFilters(scene, props) : html`<p class="quiet">${scene && "No trace fires in this run."}</p>`}
         </div>
-        ${hasRows ? renderLog(scene, bench) : nothing}
+        ${hasRows ? renderLog(scene, props) : nothing}
       </section>
     `;
   }
 
   /** Keeps the latest firing in view, as a log does. */
   updated(): void {
-    const { scene, outlook } = this.bench.explorer;
-    if (scene?.moment === this.scrolledFor || outlook.logFrom !== null) return;
+    const scene = this.props.scene();
+    if (scene?.moment === this.scrolledFor || this.props.outlook().logFrom !== null) return;
     this.scrolledFor = scene?.moment;
-    const body = this.bench.find(".traces .note-body");
+    const body = this.props.find(".traces .note-body");
     const latest = [...(body?.querySelectorAll("tbody tr:not(.later)") ?? [])].at(-1);
     if (body && latest) scrollWithin(body, latest);
   }
 }
 
-function renderFilters({ summary }: Scene, { explorer }: Workbench): TemplateResult {
-  const { logFilter, logAhead } = explorer.outlook;
+function renderFilters({ summary }: Scene, props: TraceLogProps): TemplateResult {
+  const { logFilter, logAhead } = props.outlook();
   const filter = (change: FiringFilter) =>
-    explorer.look({ logFilter: { ...explorer.outlook.logFilter, ...change }, logFrom: null });
+    props.look({ logFilter: { ...props.outlook().logFilter, ...change }, logFrom: null });
   type Changed = { target: HTMLInputElement };
   const only = <Choice>({ target }: Changed) =>
     target.value ? [target.value as Choice] : undefined;
@@ -78,23 +80,22 @@ function renderFilters({ summary }: Scene, { explorer }: Workbench): TemplateRes
       </select>
       <label class="option">
         <input type="checkbox" .checked=${logAhead}
-          @change=${({ target }: Changed) => explorer.look({ logAhead: target.checked, logFrom: null })} />
+          @change=${({ target }: Changed) => props.look({ logAhead: target.checked, logFrom: null })} />
         Whole run
       </label>
     </div>
   `;
 }
 
-function renderLog({ log, moment, summary }: Scene, bench: Workbench): TemplateResult {
-  const { explorer } = bench;
+function renderLog({ log, moment, summary }: Scene, props: TraceLogProps): TemplateResult {
   if (log.total === 0) {
-    const filtered = Object.values(explorer.outlook.logFilter).some(Boolean);
+    const filtered = Object.values(props.outlook().logFilter).some(Boolean);
     return html`<p class="quiet">${filtered ? "No firing matches." : "No trace has fired by this step."}</p>`;
   }
   const traced = summary.commandFirings > 0 ? "Variable or command" : "Variable";
   const columns = ["Step", "Op", traced, "Callback as called", "Frame", "Value", "Outcome"];
   // A row that is clicked stays where it is: the log does not turn to another page.
-  const jump = (step: number) => bench.navigator.jump(step, { logFrom: log.from });
+  const jump = (step: number) => props.jump(step, { logFrom: log.from });
   const renderRow = (firing: Firing<LogOp>) => renderFiring(firing, moment.number, jump);
   return html`
     <div class="note-body" tabindex="0">
@@ -103,7 +104,7 @@ function renderLog({ log, moment, summary }: Scene, bench: Workbench): TemplateR
         <tbody>${log.items.map(renderRow)}</tbody>
       </table>
     </div>
-    ${renderPager({ noun: "firings", ...log, size: PAGE_SIZE, turn: (logFrom) => explorer.look({ logFrom }) })}
+    ${renderPager({ noun: "firings", ...log, size: PAGE_SIZE, turn: (logFrom) => props.look({ logFrom }) })}
   `;
 }
 

@@ -1,4 +1,11 @@
-import type { Workbench } from "./workbench.js";
+import type { Motion } from "../../generated/data.js";
+import type { Props } from "../props.js";
+
+export interface KeyProps extends Props<"go" | "jump"> {
+  /** The caret's line, while the editor has the focus. */
+  caretLine(): number | undefined;
+  togglePlay(): void;
+}
 
 export interface Command {
   label: string;
@@ -7,7 +14,7 @@ export interface Command {
   key: string;
   /** Works in the editor and the console too. */
   functionKey?: string;
-  run(bench: Workbench): void;
+  run(props: KeyProps): void;
 }
 
 export const commands = {
@@ -15,96 +22,96 @@ export const commands = {
     label: "Start",
     description: "Before the first command",
     key: "Home",
-    run: ({ navigator }) => navigator.jump(0),
+    run: ({ jump }) => jump(0),
   },
   back: {
     label: "Back",
     description: "One step back",
     key: "ArrowLeft",
     functionKey: "Shift+F8",
-    run: ({ navigator }) => navigator.by(-1),
+    run: ({ go }) => go((_, from) => from - 1),
   },
   step: {
     label: "Step",
     description: "One step on, into calls, brackets and callbacks",
     key: "ArrowRight",
     functionKey: "F8",
-    run: ({ navigator }) => navigator.by(1),
+    run: ({ go }) => go((_, from) => from + 1),
   },
   over: {
     label: "Over",
     description: "The next command, passing over calls",
     key: "O",
     functionKey: "F9",
-    run: ({ navigator }) => navigator.move("over"),
+    run: move("over"),
   },
   backOver: {
     label: "Back over",
     description: "The previous command, passing over calls",
     key: "Shift+O",
-    run: ({ navigator }) => navigator.move("backOver"),
+    run: move("backOver"),
   },
   out: {
     label: "Out",
     description: "To where this frame has returned",
     key: "U",
     functionKey: "Shift+F9",
-    run: ({ navigator }) => navigator.move("out"),
+    run: move("out"),
   },
   end: {
     label: "End",
     description: "After the last command",
     key: "End",
-    run: ({ navigator }) => navigator.go(({ summary }) => summary.steps),
+    run: ({ go }) => go(({ summary }) => summary.steps),
   },
   play: {
     label: "Play",
     description: "Play or pause",
     key: "P",
-    run: ({ navigator }) => navigator.togglePlay(),
+    run: ({ togglePlay }) => togglePlay(),
   },
   nextRun: {
     label: "Next run",
     description: "The next run of this line",
     key: "N",
     functionKey: "F4",
-    run: (bench) => runOfLine(bench, true),
+    run: (props) => runOfLine(props, true),
   },
   previousRun: {
     label: "Previous run",
     description: "The previous run of this line",
     key: "Shift+N",
     functionKey: "Shift+F4",
-    run: (bench) => runOfLine(bench, false),
+    run: (props) => runOfLine(props, false),
   },
   nextFiring: {
     label: "Next firing",
     description: "The next trace firing",
     key: "T",
-    run: ({ navigator }) => navigator.move("nextFiring"),
+    run: move("nextFiring"),
   },
   previousFiring: {
     label: "Previous firing",
     description: "The previous trace firing",
     key: "Shift+T",
-    run: ({ navigator }) => navigator.move("previousFiring"),
+    run: move("previousFiring"),
   },
   nextError: {
     label: "Next error",
     description: "The next error, caught or not",
     key: "E",
-    run: ({ navigator }) => navigator.move("nextError"),
+    run: move("nextError"),
   },
   previousError: {
     label: "Previous error",
     description: "The previous error",
     key: "Shift+E",
-    run: ({ navigator }) => navigator.move("previousError"),
+    run: move("previousError"),
   },
 } satisfies Record<string, Command>;
 
 /** Runs the command that a key stands for, if any. */
-export function handleKey(event: KeyboardEvent, bench: Workbench): void {
+export function handleKey(event: KeyboardEvent, props: KeyProps): void {
   if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
   const name = event.key.length === 1 ? event.key.toUpperCase() : event.key;
   const pressed = event.shiftKey ? `Shift+${name}` : name;
@@ -114,7 +121,7 @@ export function handleKey(event: KeyboardEvent, bench: Workbench): void {
   );
   if (!command) return;
   event.preventDefault();
-  command.run(bench);
+  command.run(props);
 }
 
 /** A key as it is printed on a keyboard. */
@@ -124,10 +131,14 @@ export function keyName(key: string): string {
 
 const TYPING = ".cm-editor, textarea, select, input:not([type=range], [type=checkbox])";
 
+function move(motion: Motion): Command["run"] {
+  return ({ go }) => go((run, from) => run.move(from, motion));
+}
+
 /** "This line" is the caret's while the editor has the focus, and otherwise the marked one. */
-function runOfLine({ navigator, script }: Workbench, forward: boolean): void {
-  const caretLine = script.focusedLine;
-  navigator.go(async (run, from) => {
+function runOfLine(props: KeyProps, forward: boolean): void {
+  const caretLine = props.caretLine();
+  props.go(async (run, from) => {
     const line =
       caretLine ?? (await run.moment(from, { windows: [], builtins: false })).step?.range?.line;
     return line === undefined ? null : run.runOfLine(from, line, forward);
