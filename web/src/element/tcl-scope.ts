@@ -1,11 +1,11 @@
 import { LitElement, type PropertyValues } from "lit";
+import { Explorer } from "../explorer/explorer.js";
+import { checkState, isDialect, type ScopeState } from "../explorer/state.js";
 import type { Dialect, Snapshot } from "../generated/data.js";
 import { AttributeMistakes, type CheckedAttribute } from "./attributes.js";
 import type { TclScopeEventMap } from "./events.js";
-import { Explorer } from "./explorer.js";
 import { exportSvg } from "./export-svg.js";
 import { childScript, fetchScript, readScript, withUnixLineEnds } from "./script-source.js";
-import { checkState, isDialect, type ScopeState } from "./state.js";
 import { styles } from "./styles.js";
 import { Workbench } from "./workbench.js";
 
@@ -194,7 +194,7 @@ export class TclScope extends LitElement {
   exportSvg(): string {
     const { failure } = this.#explorer;
     if (failure) throw new Error(failure);
-    return this.#bench.picture.unscrolled(exportSvg);
+    return this.#bench.panes.picture.unscrolled(exportSvg);
   }
 
   override connectedCallback(): void {
@@ -253,7 +253,7 @@ export class TclScope extends LitElement {
     const text = withUnixLineEnds(code);
     if (text === this.code) return;
     this.#ownStates = new WeakSet();
-    this.#bench.script.openScript(text);
+    this.#bench.panes.script.openScript(text);
   }
 
   #load(state: Partial<ScopeState>): void {

@@ -1,5 +1,5 @@
 import type { Bookmark, ConsoleEntry, StopPoint } from "../generated/data.js";
-import { mapBookmark, mapEntries, mapOffsets } from "./offsets.js";
+import { mapBookmark, mapEntries, mapOffsets } from "../scenes/offsets.js";
 
 /** What the user has done to a run besides writing its script: console entries, and Stop. */
 export class Inputs {
