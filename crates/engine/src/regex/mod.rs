@@ -33,6 +33,8 @@ use syntax::SyntaxError;
 /// Patterns that are put together afresh for each use are compiled once, if they are short.
 const RECENT_PATTERNS: usize = 30;
 const LARGEST_RECENT_PROGRAM: usize = 1000;
+/// What a match costs before it has looked at any of the text.
+const WORK_TO_START: usize = 16;
 
 thread_local! {
     static RECENT: RefCell<Vec<Rc<Regex>>> = const { RefCell::new(Vec::new()) };
@@ -110,6 +112,7 @@ impl Regex {
         starts_line: bool,
         job: &mut dyn FnMut(&mut Run) -> TclResult<bool>,
     ) -> TclResult<bool> {
+        interp.charge(WORK_TO_START)?;
         let spare = self.buffers.take();
         let mut run = Run { program: &self.program, text, starts_line, spare, unpaid: 0, interp };
         let found = job(&mut run)?;

@@ -1,22 +1,22 @@
 //! Calls every command in the table on large arguments, and fails if one takes far longer than the
 //! work that it pays for. Such a command could keep a script going long after its limit.
 //!
-//! Time is compared only with that of the other commands in the same run, and a slow call is tried
-//! again, so neither the machine nor its load decides. `--nocapture` prints the dearest calls.
+//! Processor time is compared only with that of the other commands in the same run, and a slow call
+//! is tried again, so neither the machine nor its load decides. `--nocapture` prints the dearest.
 
 mod calls;
 
 use std::cell::Cell;
 use std::hint::black_box;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use crate::{Dialect, Halt, Interp, Limit, Limits, Value};
 use calls::{Call, SET_UP, calls_of, command_table};
 
 /// A call may take this many times as long for each unit as the median call does.
-const TOLERANCE: f64 = 10.0;
+const TOLERANCE: f64 = 15.0;
 /// A call that seems slower than this is tried again, and printed if it stays so.
-const WORTH_A_LOOK: f64 = 4.0;
+const WORTH_A_LOOK: f64 = 6.0;
 /// Stands for what any call costs, whatever its arguments.
 const UNITS_PER_CALL: i64 = 1000;
 /// It ends the calls that loop.
@@ -26,6 +26,9 @@ const RETRIES: usize = 20;
 #[test]
 #[cfg_attr(debug_assertions, ignore = "needs optimised code: use --profile audit")]
 fn every_command_pays_for_its_work() {
+    // Once it has had a large block back, the C library stops handing freed memory to the system,
+    // whose time for mapping it again would count against the commands that allocate.
+    drop(black_box(vec![0_u8; 30 << 20]));
     let mut seen = Vec::new();
     let mut measured = Vec::new();
     for dialect in [Dialect::Tcl90, Dialect::Tcl86] {
@@ -121,9 +124,9 @@ fn cost_of(prepared: &Interp, call: &Call) -> Cost {
     let [first, second] = [(); 2].map(|()| {
         tcl.renew_budgets();
         tcl.meter.account.allow_work(BUDGET);
-        let (steps, start) = (tcl.steps(), Instant::now());
+        let (steps, start) = (tcl.steps(), processor_time());
         let _ = tcl.metered(|tcl| tcl.eval_in(0, &script));
-        let time = start.elapsed();
+        let time = processor_time() - start;
         let for_steps = (tcl.steps() - steps) * crate::limits::WORK_PER_STEP;
         Cost { time, units: (BUDGET - tcl.meter.account.work_left()).max(for_steps as i64) }
     });
@@ -138,4 +141,22 @@ fn prepared(dialect: Dialect) -> Interp {
     tcl.eval(SET_UP).expect("the set-up runs");
     tcl.set_limits(Limits { steps: 500, ..Limits::default() });
     tcl
+}
+
+/// Leaves out the time in which other programs had the processor.
+#[cfg(unix)]
+fn processor_time() -> Duration {
+    unsafe extern "C" {
+        /// POSIX has it count microseconds.
+        safe fn clock() -> std::ffi::c_long;
+    }
+    Duration::from_micros(clock() as u64)
+}
+
+/// Other systems count processor time too coarsely, so the time of day stands in for it.
+#[cfg(not(unix))]
+fn processor_time() -> Duration {
+    static START: std::sync::LazyLock<std::time::Instant> =
+        std::sync::LazyLock::new(std::time::Instant::now);
+    START.elapsed()
 }

@@ -12,6 +12,7 @@ use crate::glob;
 use crate::interp::Interp;
 use crate::table::Table;
 use crate::value::{Dict, Value};
+use crate::work;
 
 #[inline]
 pub(super) fn install(registry: &mut Registry) {
@@ -188,6 +189,7 @@ fn unknown_key(key: &Value) -> Exception {
 /// The dictionary at the end of a path of keys, which are added where they are missing.
 /// A failure leaves `dict` as it was, down to its text.
 fn nested_mut<'a>(mut dict: &'a mut Value, path: &[Value]) -> TclResult<&'a mut Dict> {
+    work::note(path.len() * 40);
     if !path.is_empty()
         && let Ok(innermost) = find(dict, path)?
     {
