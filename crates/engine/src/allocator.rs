@@ -66,12 +66,13 @@ unsafe fn tag_of(block: *mut u8, size: usize) -> Tag {
     unsafe { block.add(size).cast::<Tag>().read_unaligned() }
 }
 
-#[inline(never)]
-fn allocate_from_system(layout: Layout) -> *mut u8 {
-    let whole = class_of(layout).map(layout_of).or_else(|| with_room_for_tag(layout));
-    // SAFETY: the whole block has a size, with room for the request and the tag.
-    let block = whole.map_or(ptr::null_mut(), |whole| unsafe { System.alloc(whole) });
-    if block.is_null() { block } else { unsafe { claim(block, layout.size()) } }
+/// Takes a block that was claimed with this tag and size off its account.
+#[inline(always)]
+unsafe fn release(tag: Tag, size: usize) {
+    count(-(size as isize));
+    if tag != Tag::current() {
+        unsafe { tag.take_refund(size) };
+    }
 }
 
 // SAFETY: a small block always comes from, and goes back to, the system with its class's layout,
@@ -81,27 +82,36 @@ unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         work::note_allocation(layout.size());
-        let Some(class) = class_of(layout) else {
-            return allocate_from_system(layout);
+        let block = match class_of(layout) {
+            Some(class) => SPARES.with(|spares| {
+                let (spares, block) = (&spares[class], spares[class].first.get());
+                if block.is_null() {
+                    return unsafe { System.alloc(layout_of(class)) };
+                }
+                spares.first.set(unsafe { block.cast::<*mut u8>().read() });
+                spares.len.set(spares.len.get() - 1);
+                block
+            }),
+            None => with_room_for_tag(layout)
+                .map_or(ptr::null_mut(), |whole| unsafe { System.alloc(whole) }),
         };
-        SPARES.with(|spares| {
-            let (spares, block) = (&spares[class], spares[class].first.get());
-            if block.is_null() {
-                return allocate_from_system(layout);
-            }
-            spares.first.set(unsafe { block.cast::<*mut u8>().read() });
-            spares.len.set(spares.len.get() - 1);
-            unsafe { claim(block, layout.size()) }
-        })
+        if block.is_null() { block } else { unsafe { claim(block, layout.size()) } }
     }
 
     #[inline]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        let tag = unsafe { tag_of(block, layout.size()) };
-        if tag != Tag::current() {
-            return unsafe { free_out_of_turn(block, layout, tag) };
-        }
-        unsafe { free(block, layout) }
+        unsafe { release(tag_of(block, layout.size()), layout.size()) };
+        let Some(class) = class_of(layout) else {
+            return unsafe { System.dealloc(block, with_room_for_tag(layout).unwrap_unchecked()) };
+        };
+        SPARES.with(|spares| {
+            let spares = &spares[class];
+            if spares.len.get() * layout_of(class).size() >= MOST_KEPT_BYTES {
+                return unsafe { System.dealloc(block, layout_of(class)) };
+            }
+            unsafe { block.cast::<*mut u8>().write(spares.first.replace(block)) };
+            spares.len.set(spares.len.get() + 1);
+        });
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
@@ -120,33 +130,6 @@ unsafe impl GlobalAlloc for Allocator {
     }
 }
 
-/// Takes a block off the current account, and keeps it as a spare or hands it to the system.
-#[inline(always)]
-unsafe fn free(block: *mut u8, layout: Layout) {
-    count(-(layout.size() as isize));
-    let Some(class) = class_of(layout) else {
-        return unsafe { System.dealloc(block, with_room_for_tag(layout).unwrap_unchecked()) };
-    };
-    SPARES.with(|spares| {
-        let spares = &spares[class];
-        if spares.len.get() * layout_of(class).size() >= MOST_KEPT_BYTES {
-            return unsafe { System.dealloc(block, layout_of(class)) };
-        }
-        unsafe { block.cast::<*mut u8>().write(spares.first.replace(block)) };
-        spares.len.set(spares.len.get() + 1);
-    });
-}
-
-/// As `free`, for a block of another account.
-#[cold]
-#[inline(never)]
-unsafe fn free_out_of_turn(block: *mut u8, layout: Layout, tag: Tag) {
-    unsafe {
-        free(block, layout);
-        tag.take_refund(layout.size());
-    }
-}
-
 /// The whole of the resized block goes on the current account.
 unsafe fn resize_large(block: *mut u8, old: Layout, new: Layout) -> *mut u8 {
     let (Some(old_whole), Some(new_whole)) = (with_room_for_tag(old), with_room_for_tag(new))
@@ -160,10 +143,7 @@ unsafe fn resize_large(block: *mut u8, old: Layout, new: Layout) -> *mut u8 {
         if moved.is_null() {
             return moved;
         }
-        count(-(old.size() as isize));
-        if tag != Tag::current() {
-            tag.take_refund(old.size());
-        }
+        release(tag, old.size());
         claim(moved, new.size())
     }
 }
