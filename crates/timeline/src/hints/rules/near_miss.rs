@@ -173,11 +173,14 @@ impl Detective {
         if self.memory.near_miss.crowded.get(&place).is_some() {
             return None;
         }
+        // Variables with no value are searched through too, so the effort is what counts.
+        let effort = scene.script.effort();
         let names = scene.visible_names();
-        if names.len() > MOST_NAMES {
+        let is_crowded = scene.script.effort() - effort > MOST_NAMES;
+        if is_crowded {
             self.memory.near_miss.crowded.insert(place, ());
         }
-        (names.len() <= MOST_NAMES).then_some(names)
+        (!is_crowded).then_some(names)
     }
 }
 
