@@ -7,6 +7,7 @@ mod variable;
 use super::Registry;
 use super::list::pay_for_elements;
 use crate::base::arguments::arity;
+use crate::base::budget::work;
 use crate::base::collections::table::Table;
 use crate::base::exception::{Exception, TclResult};
 use crate::base::text::glob;
@@ -183,6 +184,7 @@ fn unknown_key(key: &Value) -> Exception {
 /// The dictionary at the end of a path of keys, which are added where they are missing.
 /// A failure leaves `dict` as it was, down to its text.
 fn nested_mut<'a>(mut dict: &'a mut Value, path: &[Value]) -> TclResult<&'a mut Dict> {
+    work::note(path.len() * 40);
     if !path.is_empty()
         && let Ok(innermost) = find(dict, path)?
     {
