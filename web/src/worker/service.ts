@@ -67,7 +67,7 @@ export const service: Service = {
 
   history(run, step, id, from, count) {
     const history = held(run).history(step, id, from, count, SLICE_MILLISECONDS);
-    return history === undefined ? held(run).stepsSearched() : history;
+    return history === undefined ? held(run).stepsSearched() : fromEngine(history);
   },
 };
 

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { HintMark } from "../../editor/hint-marks.js";
-import type { Edit, Fix, Hint, Review } from "../../generated/data.js";
+import type { Edit, Fix, Hint, Review, Stop } from "../../generated/data.js";
 import { describeDifference, describeFix, describeHint } from "../../wording/hints/index.js";
 import { plainText } from "../../wording/index.js";
 import { count, renderSentence } from "../parts.js";
@@ -34,7 +34,7 @@ export class HintsPane {
       <section class="hints" aria-label="Hints" aria-busy=${!props.isReviewed()} part="hints" tabindex="0">
         <h2>Hints${items.length > 1 ? ` (${items.length})` : ""}</h2>
         <ul aria-live="polite">${items}</ul>
-        ${stop && !stop.error ? html`<p class="quiet">Only the first ${count(stop.step)} steps were looked at.</p>` : nothing}
+        ${stop && !stop.error ? html`<p class="quiet">${unreviewed(stop)}</p>` : nothing}
       </section>
     `;
   }
@@ -91,6 +91,12 @@ export class HintsPane {
       </li>
     `;
   }
+}
+
+function unreviewed({ step, limit }: Stop): string {
+  return limit === null
+    ? `Only the first ${count(step)} steps were looked at.`
+    : `The rest of the run was not looked at: ${limit}.`;
 }
 
 function marksOf({ hints, difference, skipped }: Review): HintMark[] {
