@@ -4,7 +4,6 @@ import { basename, join } from "node:path";
 import { build } from "esbuild";
 import { minifyStyles } from "./minify-styles.js";
 import { writeNotices } from "./notices.js";
-import { pack, packedName } from "./pack.js";
 import { stampRelease } from "./stamp.js";
 import { root } from "./system.js";
 import { wasmFolder, wasmName } from "./wasm.js";
@@ -30,12 +29,7 @@ export async function bundle({ dev }) {
     platform: "neutral",
     conditions: ["node"],
     mainFields: ["module", "main"],
-    alias: {
-      "@lit-labs/ssr-dom-shim": "./scripts/lib/lit-without-dom.js",
-      "stream/web": "./scripts/lib/empty.js",
-    },
-    // Left in, a library's AMD branch would send webpack looking for the modules that it names.
-    define: { define: "undefined" },
+    alias: { "@lit-labs/ssr-dom-shim": "./scripts/lib/lit-without-dom.js" },
     metafile: true,
     minify: !dev,
     plugins: dev ? [] : [minifyStyles],
@@ -49,7 +43,6 @@ export async function bundle({ dev }) {
   for (const [name, text] of Object.entries(scripts)) {
     writeFileSync(join(root, "dist", name), text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
   }
-  writeFileSync(join(root, "dist", wasmName), wasm);
-  writeFileSync(join(root, "dist", packedName), dev ? wasm : await pack(wasm));
+  writeFileSync(join(root, "dist", "tclscope.wasm"), wasm);
   if (!dev) writeNotices(Object.keys(metafile.inputs));
 }

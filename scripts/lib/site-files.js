@@ -1,14 +1,13 @@
 // The package's files as the site loads them: under names that change with their content, so that
 // no cache can give a page the file of another release.
-import { packedName } from "./pack.js";
 import { contentHash } from "./stamp.js";
 
 /** Each file comes after those that it loads, because their new names are part of its content. */
 const loads = {
-  [packedName]: [],
+  "tclscope.wasm": [],
   "worker.js": [],
-  "index.js": [packedName],
-  "element.js": [packedName, "worker.js"],
+  "index.js": ["tclscope.wasm"],
+  "element.js": ["tclscope.wasm", "worker.js"],
 };
 
 export const packageFileNames = Object.keys(loads);

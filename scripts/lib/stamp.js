@@ -5,7 +5,7 @@ import { createHash } from "node:crypto";
 const CUSTOM_SECTION = 0;
 const SECTION_NAME = "tclscope";
 
-/** Takes the plain wasm and the scripts' texts by name, and gives both back stamped. */
+/** Takes the wasm and the scripts' texts by name, and gives both back stamped. */
 export function stampRelease(wasm, scripts) {
   const engineStamp = contentHash(wasm);
   const scriptsStamp = contentHash(engineStamp, scripts["element.js"], scripts["worker.js"]);

@@ -1,6 +1,5 @@
 import { packageFile } from "./package-file.js";
 import { isOwnEngine, mixedReleases, refreshCache } from "./release.js";
-import { unpack } from "./unpack.js";
 
 let compiled: Promise<WebAssembly.Module> | undefined;
 
@@ -27,18 +26,34 @@ async function compileOwn(url: URL): Promise<WebAssembly.Module> {
 }
 
 async function compile(url: URL): Promise<WebAssembly.Module> {
-  return WebAssembly.compile(await unpack(await read(url)));
-}
-
-async function read(url: URL): Promise<Uint8Array<ArrayBuffer>> {
   // An import of "node:fs" would break bundlers that target browsers.
   const fs = globalThis.process?.getBuiltinModule?.("node:fs");
-  if (fs && url.protocol === "file:") {
-    // The unpacked copy starts sooner. A bundler leaves it behind, as it is not named to one.
-    const unpacked = new URL("tclscope_bg.wasm", url);
-    return fs.readFileSync(fs.existsSync(unpacked) ? unpacked : url);
+  if (fs && url.protocol === "file:") return compileBytes(fs.readFileSync(url));
+  const response = await download(url);
+  try {
+    // A browser keeps a module in its code cache only if it is compiled from the response itself.
+    return await WebAssembly.compileStreaming(response);
+  } catch {
+    // Either the host sent the wrong content type, or the bytes will show what is wrong with them.
+    const unread = response.bodyUsed ? await download(url) : response;
+    return compileBytes(new Uint8Array(await unread.arrayBuffer()));
   }
+}
+
+async function download(url: URL): Promise<Response> {
   const response = await fetch(url);
   if (!response.ok) throw new Error(`the server answered ${response.status}`);
-  return new Uint8Array(await response.arrayBuffer());
+  return response;
+}
+
+async function compileBytes(bytes: Uint8Array<ArrayBuffer>): Promise<WebAssembly.Module> {
+  const magic = String.fromCharCode(...bytes.subarray(0, 4));
+  if (magic !== "\0asm") throw new Error("the server sent something that is not wasm");
+  try {
+    return await WebAssembly.compile(bytes);
+  } catch (cause) {
+    // A sound module fails too if the page's policy forbids wasm, and the browser's error says so.
+    if (WebAssembly.validate(bytes)) throw cause;
+    throw new Error("the file is damaged or cut short", { cause });
+  }
 }

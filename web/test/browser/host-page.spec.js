@@ -7,7 +7,7 @@ import { ARROW, editorOf, enterCommand, region, stateOf } from "../support/locat
 
 const linked = '<tcl-scope code="set x 21; upvar 0 x value"></tcl-scope>';
 
-test("all that it downloads is at most 650 kB gzipped", async ({ page, open, host }) => {
+test("all that it downloads is at most 1,500 kB gzipped", async ({ page, open, host }) => {
   await open(linked);
   await enterCommand(page, "set y 1");
   await expect(page.locator(ARROW)).toHaveCount(1);
@@ -18,7 +18,7 @@ test("all that it downloads is at most 650 kB gzipped", async ({ page, open, hos
   console.log(
     `Gzipped: ${files.map((path, i) => `${path} ${sizes[i]}`).join(", ")}; ${total} in all`,
   );
-  expect(total).toBeLessThanOrEqual(650_000);
+  expect(total).toBeLessThanOrEqual(1_500_000);
 });
 
 test("twenty compile the wasm once, and start as they come into view", async ({

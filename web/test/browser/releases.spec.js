@@ -11,7 +11,7 @@ const restamped = (name) => String(built(name)).replaceAll(/"[0-9a-f]{16}"/g, '"
 const strangers = [
   ["worker.js", "of another release", () => restamped("worker.js")],
   ["worker.js", "with no stamp", () => String(built("worker.js")).replace(/\bstamp:/, "other:")],
-  ["tclscope.wasm", "of another release", () => built("tclscope_bg.wasm").with(-1, 0x78)],
+  ["tclscope.wasm", "of another release", () => built("tclscope.wasm").with(-1, 0x78)],
   [
     "tclscope.wasm",
     "with no stamp",

@@ -212,7 +212,7 @@ test("the command runs a file, and serves it", async ({ page, project }) => {
   }
 });
 
-test("the API runs in Node from the packed wasm alone, as a bundler leaves it", ({ project }) => {
+test("the API runs in Node from the two files that a bundler leaves", ({ project }) => {
   for (const name of ["index.js", "tclscope.wasm"]) {
     project.write(`bundled/${name}`, readFileSync(join(project.dist, name)));
   }

@@ -1,2 +1,0 @@
-// Takes the place of a module that a library imports and never uses.
-export {};
