@@ -47,7 +47,18 @@ async function fetchWhole(request) {
 
 /** It looks in the last release's copy too, for a page that was opened before this one came. */
 async function fromCopyFirst(request, name) {
-  return (await caches.match(scope + name)) ?? fetch(request);
+  const cached = name.endsWith(".wasm") ? await fromHttpCache(request) : undefined;
+  return cached ?? (await caches.match(scope + name)) ?? fetch(request);
+}
+
+/**
+ * The browser keeps compiled wasm with the response that it came from. On the first visit that
+ * response went to the HTTP cache, so answering with the copy would have the wasm compiled again.
+ */
+async function fromHttpCache(request) {
+  const options = { cache: "only-if-cached", mode: "same-origin" };
+  const response = await fetch(request, options).catch(() => undefined);
+  return response?.ok ? response : undefined;
 }
 
 async function copySite() {

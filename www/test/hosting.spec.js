@@ -43,6 +43,33 @@ test("a visitor gets a new release's page, though the host lets the old one be c
   await expect(await openTab(context, site.url)).toHaveTitle("New tclscope");
 });
 
+/** Visits in a new tab, and says where the service worker found the wasm. */
+async function sourceOfWasm(context, site, { clearHttpCache = false } = {}) {
+  const page = await context.newPage();
+  const devtools = await context.newCDPSession(page);
+  let source;
+  devtools.on("Network.responseReceived", ({ response }) => {
+    if (response.url.endsWith(".wasm")) source = response.serviceWorkerResponseSource;
+  });
+  await devtools.send("Network.enable");
+  if (clearHttpCache) await devtools.send("Network.clearBrowserCache");
+  await page.goto(site.url);
+  await expect(region(page, "Frames")).toContainText("shop::sell");
+  return source;
+}
+
+test("the wasm comes from the HTTP cache, which has its compiled code, or else from the copy", async ({
+  page,
+  context,
+  site,
+}) => {
+  site.headers["cache-control"] = "max-age=600";
+  await visitOnce(page, site);
+  site.close();
+  expect(await sourceOfWasm(context, site)).toBe("http-cache");
+  expect(await sourceOfWasm(context, site, { clearHttpCache: true })).toBe("cache-storage");
+});
+
 const failures = {
   "is gone": (site) => site.close(),
   "answers 502": (site) => site.quirks.push((_, response) => response.writeHead(502).end()),
