@@ -1,18 +1,8 @@
 /** The playground's HTTP server. No part of a request is ever used as a path on disk. */
 import { readdirSync, readFileSync } from "node:fs";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
-import { extname } from "node:path";
 import type { FollowedFile } from "./followed-file.js";
-
-const CONTENT_TYPES: Record<string, string> = {
-  ".css": "text/css; charset=utf-8",
-  ".html": "text/html; charset=utf-8",
-  ".js": "text/javascript; charset=utf-8",
-  ".svg": "image/svg+xml",
-  ".txt": "text/plain; charset=utf-8",
-  ".wasm": "application/wasm",
-  ".woff2": "font/woff2",
-};
+import { sendFile } from "./send-file.js";
 
 /** The page finds the stream of saves by this tag. */
 const FOLLOW_TAG = '<meta name="tclscope-follow" content="followed-file">';
@@ -37,9 +27,8 @@ export function createSiteServer(folder: URL, file: FollowedFile | undefined): S
     const follows = path === "/index.html" && !new URLSearchParams(query).has("offline");
     const body = (follows && followingPage) || site.get(path);
     if (!body) return refuse(response, 404, "Not found.");
-    const type = CONTENT_TYPES[extname(path)] ?? "application/octet-stream";
     // Other origins may load the site's own files, as its embed code does, but not the user's.
-    response.writeHead(200, { "content-type": type, "access-control-allow-origin": "*" }).end(body);
+    sendFile(response.setHeader("access-control-allow-origin", "*"), path, body);
   });
 }
 

@@ -1,11 +1,14 @@
 import { spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { request } from "node:http";
 import { join } from "node:path";
+import { buffer } from "node:stream/consumers";
+import { brotliDecompressSync, gunzipSync } from "node:zlib";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { cli, scratchFolder, startPlayground } from "../support/command.js";
 
+const site = join(cli, "..", "site");
 const folder = scratchFolder();
 let playground;
 
@@ -31,6 +34,50 @@ test("it serves the site on loopback", async () => {
   expect(new URL(playground.url).hostname).toBe("127.0.0.1");
   expect((await ask("/?embed")).headers["content-type"]).toMatch(/^text\/html/);
   expect((await ask("/tclscope.wasm")).headers["content-type"]).toBe("application/wasm");
+});
+
+test.each([
+  ["gzip, deflate, br, zstd", "br", brotliDecompressSync],
+  ["gzip, deflate", "gzip", gunzipSync],
+  ["br;q=0, GZIP; q=0.5", "gzip", gunzipSync],
+  ["gzip;q=0.0, identity", undefined, (body) => body],
+  [undefined, undefined, (body) => body],
+])("a request that accepts %s gets the wasm as %s", async (accepted, encoding, decode) => {
+  const headers = accepted && { "accept-encoding": accepted };
+  const asked = request(`${playground.url}tclscope.wasm`, { headers }).end();
+  const [response] = await once(asked, "response");
+  expect(response.headers["content-encoding"]).toBe(encoding);
+  expect(response.headers.vary).toBe("accept-encoding");
+  const wasm = readFileSync(join(site, "tclscope.wasm"));
+  expect(decode(await buffer(response)).equals(wasm)).toBe(true);
+});
+
+test("it goes on after a compressed download is broken off, or only its head is asked for", async () => {
+  const headers = { "accept-encoding": "br" };
+  for (const method of ["GET", "HEAD", "GET"]) {
+    const response = await ask("/tclscope.wasm", { method, headers });
+    expect(response.headers["content-encoding"]).toBe("br");
+  }
+});
+
+test("a file is not sent again to a browser that has it", async () => {
+  const headers = { "if-none-match": (await ask("/tclscope.wasm")).headers.etag };
+  expect((await ask("/tclscope.wasm", { headers })).statusCode).toBe(304);
+  expect((await ask("/element.js", { headers })).statusCode).toBe(200);
+});
+
+test("the page that follows a file is not taken for the one that follows none", async () => {
+  const headers = { "if-none-match": (await ask("/?offline")).headers.etag };
+  expect((await ask("/", { headers })).statusCode).toBe(200);
+});
+
+test("only files with hashed names may be kept without asking", async () => {
+  const fixed = /^(element|index|offline|worker)\.js$|^tclscope\.wasm$|\.(html|svg|txt)$/;
+  for (const name of readdirSync(site)) {
+    const { headers } = await ask(`/${name}`, { method: "HEAD" });
+    const expected = fixed.test(name) ? "no-cache" : "max-age=31536000, immutable";
+    expect(headers["cache-control"], name).toBe(expected);
+  }
 });
 
 test.each(["/other.tcl", "/my.tcl", "/../cli.js", "/%2e%2e/cli.js", "/..\\cli.js", "/%", "//"])(
