@@ -1,53 +1,75 @@
-// Usage: node bench/speed.js [WORKLOAD ...]
+// Usage: node bench/speed.js [--rounds N] [--against DIR] [WORKLOAD ...]
 // Times each workload on tclsh and on the wasm engine, in turn, and prints the ratios of the best times.
 import { readdirSync, readFileSync } from "node:fs";
 import { devNull } from "node:os";
 import { basename, join } from "node:path";
-import { root } from "../scripts/lib/system.js";
+import { main, root, SetupError } from "../scripts/lib/system.js";
+import { printSizes, readArguments } from "./lib/builds.js";
 import { expectAtMost, geometricMean, printRow } from "./lib/figures.js";
 import { timeTclsh, withChromium } from "./lib/measure.js";
 
-const ROUNDS = 15;
+const RATIOS = { ratio: "÷ tclsh", first: "first run", recording: "recording" };
 const folder = join(root, "bench", "workloads");
-const chosen = process.argv.slice(2);
-const names = chosen.length ? chosen : readdirSync(folder).map((file) => basename(file, ".tcl"));
-const startUp = Math.min(...Array.from({ length: ROUNDS }, () => timeTclsh(devNull).time));
+const workloads = readdirSync(folder).map((file) => basename(file, ".tcl"));
+const startUp = Math.min(...Array.from({ length: 15 }, () => timeTclsh(devNull).time));
 
-const rows = await withChromium(async (openPage) => {
-  printRow("workload", "tclsh ms", "wasm ms", "÷ tclsh", "first run", "recording");
+await main(async () => {
+  const { builds, rounds, positionals } = readArguments({
+    usualRounds: 15,
+    allowPositionals: true,
+  });
+  const unknown = positionals.find((name) => !workloads.includes(name));
+  if (unknown) throw new SetupError(`The workloads are ${workloads.join(", ")}; not ${unknown}.`);
+  printSizes(builds);
+
+  // Each figure has a column for each build.
+  const columns = Object.keys(RATIOS).flatMap((key) => builds.map((_, build) => ({ key, build })));
+  const buildNames = builds.map(({ name }) => name);
+  const headings = [...builds.map(() => "wasm ms"), ...columns.map(({ key }) => RATIOS[key])];
+  printRow("workload", "tclsh ms", ...headings);
+  if (builds.length > 1) printRow("", "", ...headings.map((_, i) => buildNames[i % builds.length]));
+
   const rows = [];
-  for (const name of names) {
-    const page = await openPage();
-    const row = await measure(page, join(folder, `${name}.tcl`));
-    await page.close();
-    printRow(name, row.tclsh.toFixed(0), row.wasm.toFixed(0), row.ratio, row.first, row.recording);
-    rows.push(row);
-  }
-  return rows;
+  await withChromium(async (openPage) => {
+    for (const name of positionals.length ? positionals : workloads) {
+      const pages = await Promise.all(builds.map(({ dist }) => openPage(dist)));
+      const row = await measure(pages, join(folder, `${name}.tcl`), rounds);
+      for (const page of pages) await page.close();
+      const times = [row[0].tclsh, ...row.map(({ wasm }) => wasm)].map((time) => time.toFixed(0));
+      printRow(name, ...times, ...columns.map(({ key, build }) => row[build][key]));
+      rows.push(row);
+    }
+  });
+
+  const figures = (key, build = 0) => rows.map((row) => row[build][key]);
+  const means = columns.map(({ key, build }) => geometricMean(figures(key, build)));
+  printRow("geometric mean", "", ...builds.map(() => ""), ...means);
+  expectAtMost("wasm ÷ tclsh, geometric mean", geometricMean(figures("ratio")), 1);
+  expectAtMost("wasm ÷ tclsh, worst", Math.max(...figures("ratio")), 1.5);
+  expectAtMost("recorded ÷ unrecorded, worst", Math.max(...figures("recording")), 2);
 });
 
-const column = (key) => rows.map((row) => row[key]);
-const means = ["ratio", "first", "recording"].map((key) => geometricMean(column(key)));
-printRow("geometric mean", "", "", ...means);
-expectAtMost("wasm ÷ tclsh, geometric mean", means[0], 1);
-expectAtMost("wasm ÷ tclsh, worst", Math.max(...column("ratio")), 1.5);
-expectAtMost("recorded ÷ unrecorded, worst", Math.max(...column("recording")), 2);
-
-async function measure(page, file) {
+/** Gives the figures of each page's build. */
+async function measure(pages, file, rounds) {
   const script = readFileSync(file, "utf8");
-  const times = { tclsh: [], wasm: [], recorded: [] };
-  for (let round = 0; round < ROUNDS; round++) {
+  const tclshTimes = [];
+  const builds = pages.map((page) => ({ page, times: { run: [], record: [] } }));
+  for (let round = 0; round < rounds; round++) {
     const reference = timeTclsh(file);
-    const runs = { wasm: await page.run(script), recorded: await page.record(script) };
-    times.tclsh.push(reference.time - startUp);
-    for (const [kind, { time, output }] of Object.entries(runs)) {
-      if (output !== reference.output) {
-        throw new Error(`${file}: ${kind} printed ${output}, tclsh ${reference.output}`);
+    tclshTimes.push(reference.time - startUp);
+    for (const { page, times } of builds) {
+      for (const kind of ["run", "record"]) {
+        const { time, output } = await page[kind](script);
+        if (output !== reference.output) {
+          throw new Error(`${file}: ${kind} printed ${output}, tclsh ${reference.output}`);
+        }
+        times[kind].push(time);
       }
-      times[kind].push(time);
     }
   }
-  const [tclsh, wasm, recorded] = Object.values(times).map((all) => Math.min(...all));
-  const first = times.wasm[0] / tclsh;
-  return { tclsh, wasm, ratio: wasm / tclsh, first, recording: recorded / wasm };
+  const tclsh = Math.min(...tclshTimes);
+  return builds.map(({ times: { run, record } }) => {
+    const [wasm, recorded] = [Math.min(...run), Math.min(...record)];
+    return { tclsh, wasm, ratio: wasm / tclsh, first: run[0] / tclsh, recording: recorded / wasm };
+  });
 }

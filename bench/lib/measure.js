@@ -12,13 +12,15 @@ export function timeTclsh(file) {
   return { time: performance.now() - start, output: output.replaceAll("\r\n", "\n") };
 }
 
-/** Calls `task` with a function that opens a page which shares no compiled code with the last. */
+/** Calls `task` with a function that opens a build in a page that shares no compiled code. */
 export async function withChromium(task) {
-  const server = await serve(join(root, "dist"), { headers: { "cache-control": "no-store" } });
-  server.files.set("index.html", "<!doctype html><title>Benchmark</title>");
+  const servers = [];
   const browser = await chromium.launch({ executablePath: findChromium() });
   try {
-    return await task(async () => {
+    return await task(async (dist = join(root, "dist")) => {
+      const server = await serve(dist, { headers: { "cache-control": "no-store" } });
+      servers.push(server);
+      server.files.set("index.html", "<!doctype html><title>Benchmark</title>");
       const page = await browser.newPage();
       await page.goto(server.url);
       return {
@@ -30,7 +32,7 @@ export async function withChromium(task) {
     });
   } finally {
     await browser.close();
-    server.close();
+    for (const server of servers) server.close();
   }
 }
 

@@ -11,6 +11,8 @@ const types = {
   ".wasm": "application/wasm",
 };
 
+export const contentType = (path) => types[extname(path)] ?? "application/octet-stream";
+
 /**
  * A static host on a free loopback port. `files` maps paths to bodies that take the place of the
  * folder's files (null removes one), `headers` go on every response, and
@@ -30,8 +32,7 @@ export async function serve(folder, { base = "/", headers = {} } = {}) {
       ? files.get(path)
       : await readFile(join(folder, path)).catch(() => null);
     if (body === null || !pathname.startsWith(base)) return response.writeHead(404).end();
-    const type = types[extname(path)] ?? "application/octet-stream";
-    response.writeHead(200, { "content-type": type, ...headers }).end(body);
+    response.writeHead(200, { "content-type": contentType(path), ...headers }).end(body);
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   const close = () => server.close().closeAllConnections();
