@@ -9,22 +9,26 @@
 //! assert_eq!(globals.last().unwrap().value.as_deref(), Some("1"));
 //! ```
 
-mod compare;
 mod console;
 pub mod data;
 mod explain;
-mod hints;
 mod history;
 mod moment;
 mod navigate;
 mod recording;
 mod replay;
 mod replay_limits;
-mod review;
 mod settings;
-mod source;
+pub mod source;
 mod state;
 
 pub use recording::Recording;
-pub use review::Reviewer;
 pub use state::{Taker, snapshot};
+
+/// How the picture names and shortens what an interpreter holds, for tools that must agree with it.
+pub mod describe {
+    pub use crate::state::{
+        EXCERPT_BYTES, every_namespace, frame_kind, frame_name, is_argument, is_error_record,
+        made_by, short_name,
+    };
+}

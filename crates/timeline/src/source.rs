@@ -7,9 +7,10 @@ use tclscope_engine::{Link, LinkKind, SourceId, Span};
 use crate::data::SourceRange;
 
 /// The engine's number for the script. Console entries have the numbers after it.
-pub(crate) const SCRIPT: SourceId = 0;
+pub const SCRIPT: SourceId = 0;
 
-pub(crate) struct Source {
+/// A script's text, which converts between those ways of counting.
+pub struct Source {
     pub text: String,
     /// Never empty.
     lines: Vec<LineStart>,
@@ -43,12 +44,12 @@ impl Source {
     }
 
     /// The line that made a link. One that the host made has none, whichever line it interrupted.
-    pub fn line_of_link(&self, link: &Link) -> Option<u32> {
+    pub(crate) fn line_of_link(&self, link: &Link) -> Option<u32> {
         self.line_of(link.span).filter(|_| !matches!(link.kind, LinkKind::Host { .. }))
     }
 
     /// Includes the position of the line's end.
-    pub fn line_bytes(&self, line: u32) -> Range<u32> {
+    pub(crate) fn line_bytes(&self, line: u32) -> Range<u32> {
         let end = self.text.len() as u32 + 1;
         let start = |line: u32| self.lines.get(line as usize).map_or(end, |line| line.byte);
         start(line.saturating_sub(1))..start(line)
@@ -62,13 +63,13 @@ impl Source {
         }
     }
 
-    pub fn unit(&self, byte: u32) -> u32 {
+    pub(crate) fn unit(&self, byte: u32) -> u32 {
         let byte = self.text.floor_char_boundary(byte as usize);
         let line = self.lines[self.line(byte as u32) as usize - 1];
         line.unit + units(&self.text[line.byte as usize..byte])
     }
 
-    pub fn byte(&self, unit: u32) -> u32 {
+    pub(crate) fn byte(&self, unit: u32) -> u32 {
         let line = self.lines[self.lines.partition_point(|line| line.unit <= unit) - 1];
         let mut passed = line.unit;
         let before = self.text[line.byte as usize..].chars().take_while(|c| {
@@ -79,13 +80,13 @@ impl Source {
     }
 
     /// Whether the command that starts here is the first in a `[...]`.
-    pub fn is_substituted(&self, byte: u32) -> bool {
+    pub(crate) fn is_substituted(&self, byte: u32) -> bool {
         let before = self.text.get(..byte as usize).unwrap_or_default();
         before.trim_end().ends_with('[')
     }
 }
 
-pub(crate) fn is_in_script(span: &Span) -> bool {
+pub fn is_in_script(span: &Span) -> bool {
     span.source == SCRIPT
 }
 

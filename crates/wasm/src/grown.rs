@@ -9,7 +9,8 @@ use tclscope_engine::Value;
 
 /// A list that was shared more often than this was shared by its script, and is printed afresh.
 const MOST_STRETCHES: usize = 4096;
-/// So is one that began longer than this, which may be a copy that only one replay has.
+/// A list whose first stretch is longer than this is printed afresh too. That stretch may be a copy
+/// that only one replay has, so no later snapshot would reuse its text.
 const LONGEST_START: usize = 4096;
 
 /// The engine stores U+D800 as this, and so on upwards.

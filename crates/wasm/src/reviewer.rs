@@ -1,13 +1,13 @@
 //! The search for hints and for a difference between the dialects.
 
-use tclscope_timeline as timeline;
+use tclscope_review as review;
 use wasm_bindgen::prelude::*;
 
 use crate::convert::{JsResult, from_js, to_js};
 use crate::recording::slice;
 
 #[wasm_bindgen]
-pub struct Reviewer(timeline::Reviewer);
+pub struct Reviewer(review::Reviewer);
 
 #[wasm_bindgen]
 impl Reviewer {
@@ -15,7 +15,7 @@ impl Reviewer {
     pub fn new(
         #[wasm_bindgen(unchecked_param_type = "data.ReviewRequest")] request: JsValue,
     ) -> JsResult<Reviewer> {
-        Ok(Self(timeline::Reviewer::new(from_js(request)?)))
+        Ok(Self(review::Reviewer::new(from_js(request)?)))
     }
 
     /// Undefined when time runs out. Asking again goes on from there.

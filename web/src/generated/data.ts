@@ -1,4 +1,4 @@
-// Generated from crates/timeline/src/data by `UPDATE_TYPES=1 cargo test -p tclscope-timeline --lib`.
+// Generated from crates/{timeline,review}/src/data by `UPDATE_TYPES=1 cargo test -p tclscope-review --lib`.
 
 /**
  * One lookup of a name, and what was then done with the variable.

@@ -6,7 +6,7 @@ import { plainText } from "../../src/wording/index.js";
 import { Reviewer } from "../../wasm/tclscope.js";
 
 const root = new URL("../../../", import.meta.url);
-const folder = new URL("crates/timeline/tests/review/cases/", root);
+const folder = new URL("crates/review/tests/review/cases/", root);
 const read = (url) => readFileSync(url, "utf8");
 
 const reviews = readdirSync(folder)

@@ -56,8 +56,11 @@ fn append(interp: &mut Interp, args: &[Value]) -> TclResult {
     if args.len() == 2 {
         return interp.read_var(&name);
     }
-    let reading =
-        if interp.compiled_command().is_some() { Reading::Untraced } else { Reading::Wary };
+    let reading = if interp.compiled_command().is_some() {
+        Reading::Untraced
+    } else {
+        Reading::UntracedFailingIfUnset
+    };
     for suffix in &args[2..args.len() - 1] {
         interp.append_var(&name, suffix, reading)?;
     }

@@ -6,7 +6,7 @@ use super::{ChangeKind, Excerpt, Place, TraceOp};
 
 /// Part of a long list.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Page<T> {
     pub from: u32,
@@ -16,7 +16,7 @@ pub struct Page<T> {
 
 /// A trace that fired, or that would have but for `reason`. Long texts end in `…`.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Firing<Op = TraceOp> {
     /// The firing's own step; for a skipped trace, the step during which it was skipped.
@@ -42,7 +42,7 @@ pub struct Firing<Op = TraceOp> {
 /// a trace on a command has the command's name as its `variable`, and no values. Calling such a
 /// trace is no step, so the row has the step that comes next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub enum LogOp {
     Read,
@@ -58,7 +58,7 @@ pub enum LogOp {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub enum FiringOutcome {
     Ok,
@@ -69,7 +69,7 @@ pub enum FiringOutcome {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub enum SkipReason {
     /// A trace on the same variable was already running.
@@ -82,7 +82,7 @@ pub enum SkipReason {
 
 /// Which rows of the trace log to list. An absent field keeps every row.
 #[derive(Clone, Debug, Default, PartialEq, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[serde(rename_all = "camelCase")]
 pub struct FiringFilter {
     pub ops: Option<Vec<LogOp>>,
@@ -94,7 +94,7 @@ pub struct FiringFilter {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct OutputLine {
     /// The step that began the line.
@@ -105,7 +105,7 @@ pub struct OutputLine {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub enum Channel {
     Stdout,
@@ -114,7 +114,7 @@ pub enum Channel {
 
 /// What happened to one name in one frame or namespace, over the whole run.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct History {
     /// For a link, its target.
@@ -124,7 +124,7 @@ pub struct History {
 
 /// Who did something.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(tag = "kind", rename_all = "camelCase")]
 pub enum Author {
     /// A command on this line, or code that such a command computed.
@@ -139,7 +139,7 @@ pub enum Author {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct HistoryEntry {
     pub step: u32,

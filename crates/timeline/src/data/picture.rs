@@ -6,7 +6,7 @@ use super::{FrameKind, ObjectLabel, Place, Timer, Trace, VariableKind};
 
 /// Which parts of a big state to include.
 #[derive(Clone, Debug, Default, PartialEq, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct View {
     /// Lists that are not named here show their first few items (a stack, its two ends).
@@ -16,7 +16,7 @@ pub struct View {
 }
 
 #[derive(Clone, Debug, PartialEq, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct ListWindow {
     /// The `key` of a `Listing`.
@@ -28,7 +28,7 @@ pub struct ListWindow {
 /// The visible items of a list that may be long. Items that changed, or that a visible link
 /// points at, are included wherever they are, so a jump in `position` is a fold.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Listing<T> {
     /// Stays the same from step to step.
@@ -38,7 +38,7 @@ pub struct Listing<T> {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Picture {
     /// Outermost first; the global frame is at position 0.
@@ -58,7 +58,7 @@ pub struct Picture {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct FrameBox {
     pub id: u32,
@@ -85,7 +85,7 @@ pub struct FrameBox {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct NamespaceBox {
     pub position: u32,
@@ -100,7 +100,7 @@ pub struct NamespaceBox {
 
 /// A suspended coroutine.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct CoroutineBox {
     pub position: u32,
@@ -110,7 +110,7 @@ pub struct CoroutineBox {
 
 /// A variable or an element.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Row {
     /// Unique in the picture and stable from step to step. Arrows end at it.
@@ -137,7 +137,7 @@ pub struct Row {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Arrow {
     /// `to.id` is the row that the arrow ends at. A broken link has no such row.
@@ -151,7 +151,7 @@ pub struct Arrow {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Change {
     pub kind: ChangeKind,
@@ -160,7 +160,7 @@ pub struct Change {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub enum ChangeKind {
     Created,
@@ -170,7 +170,7 @@ pub enum ChangeKind {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Removed {
     pub place: Place,
@@ -179,7 +179,7 @@ pub struct Removed {
 
 /// The start of a text that may be long.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Excerpt {
     pub text: String,

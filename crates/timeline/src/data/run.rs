@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::{ConsoleEntry, ConsoleResult, SourceRange};
 
 #[derive(Clone, Debug, Default, PartialEq, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct RunRequest {
     pub source: String,
@@ -14,16 +14,16 @@ pub struct RunRequest {
     /// In the order they were typed. To undo one, record again without it.
     pub console: Vec<ConsoleEntry>,
     /// Commands that are not here give an empty string.
-    #[cfg_attr(test, ts(optional))]
+    #[cfg_attr(feature = "typescript", ts(optional))]
     pub carry_on: Option<bool>,
     /// The `stops` of an earlier recording, to end in the same places.
-    #[cfg_attr(test, ts(optional))]
+    #[cfg_attr(feature = "typescript", ts(optional))]
     pub stops: Option<Vec<StopPoint>>,
 }
 
 /// Where the user stopped the script, or a console line that ran after it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct StopPoint {
     /// The `id` of the console entry; null for the script.
@@ -33,7 +33,7 @@ pub struct StopPoint {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub enum Dialect {
     #[default]
@@ -45,7 +45,7 @@ pub enum Dialect {
 
 /// Budgets that end a run. `Infinity` lifts one.
 #[derive(Clone, Debug, Default, PartialEq, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[serde(rename_all = "camelCase")]
 pub struct Limits {
     pub steps: Option<f64>,
@@ -54,7 +54,7 @@ pub struct Limits {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct RunSummary {
     /// Moments are numbered `0..=steps`; 0 is before the first step.
@@ -76,7 +76,7 @@ pub struct RunSummary {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub enum Outcome {
     Ok,
@@ -88,7 +88,7 @@ pub enum Outcome {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Problem {
     /// Tcl's message, or one that names the limit.
@@ -106,7 +106,7 @@ pub struct Problem {
 /// What the scrubber draws: the steps `1..=steps` divided evenly among at most the asked
 /// number of buckets.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct DepthProfile {
     pub buckets: Vec<DepthBucket>,
@@ -114,7 +114,7 @@ pub struct DepthProfile {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct DepthBucket {
     pub first_step: u32,
@@ -128,7 +128,7 @@ pub struct DepthBucket {
 
 /// A way to get from one step to another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub enum Motion {
     /// To the next step that is not inside a call, a trace callback or a `[...]` begun from here.
@@ -144,7 +144,7 @@ pub enum Motion {
 
 /// A place in a run that survives an edit: map `offset` through the edit, keep the rest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Bookmark {
     /// The `id` of the console entry that was running; null for the script.

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 /// Every frame, namespace and link of an interpreter at one moment.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Snapshot {
     /// The frame stack, outermost first: `frames[0]` is the global frame.
@@ -19,7 +19,7 @@ pub struct Snapshot {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[serde(rename_all = "camelCase")]
 pub struct Frame {
     /// Identifies this call for as long as it lasts, and is never used again.
@@ -39,7 +39,7 @@ pub struct Frame {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub enum FrameKind {
     #[default]
@@ -51,7 +51,7 @@ pub enum FrameKind {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[serde(rename_all = "camelCase")]
 pub struct Namespace {
     /// Fully qualified, such as `::shop`.
@@ -63,7 +63,7 @@ pub struct Namespace {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct ObjectLabel {
     pub name: String,
@@ -72,7 +72,7 @@ pub struct ObjectLabel {
 
 /// A variable, or an element of an array.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[serde(rename_all = "camelCase")]
 pub struct Variable {
     /// Identifies the variable for as long as it lasts, and is never used again.
@@ -91,7 +91,7 @@ pub struct Variable {
     pub target: Option<Place>,
     /// The traces on it, in the order they fire.
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    #[cfg_attr(test, ts(as = "Option<Vec<Trace>>"))]
+    #[cfg_attr(feature = "typescript", ts(as = "Option<Vec<Trace>>"))]
     pub traces: Vec<Trace>,
     /// Present on a formal parameter.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -105,15 +105,15 @@ pub struct Variable {
 }
 
 /// Joined to the TypeScript twin of `Variable`, so that a test of `kind` narrows it.
-#[cfg(test)]
-pub(super) const FIELDS_BY_KIND: &str = r#"(
+#[cfg(feature = "typescript")]
+pub const VARIABLE_FIELDS_BY_KIND: &str = r#"(
 | { kind: "scalar", value: string }
 | { kind: "array", elements: Array<Variable> }
 | { kind: "link", target: Place }
 | { kind: "undefined" })"#;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub enum VariableKind {
     Scalar,
@@ -124,7 +124,7 @@ pub enum VariableKind {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Trace {
     pub ops: Vec<TraceOp>,
@@ -133,7 +133,7 @@ pub struct Trace {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub enum TraceOp {
     Read,
@@ -144,7 +144,7 @@ pub enum TraceOp {
 
 /// Where a variable lives: in a frame (`frame` and `level`) or in a `namespace`.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[serde(rename_all = "camelCase")]
 pub struct Place {
     /// The `id` of the variable or element.
@@ -163,7 +163,7 @@ pub struct Place {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[serde(rename_all = "camelCase")]
 pub struct Link {
     pub from: Place,
@@ -178,7 +178,7 @@ pub struct Link {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Coroutine {
     pub name: String,
@@ -187,7 +187,7 @@ pub struct Coroutine {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(optional_fields))]
 #[serde(rename_all = "camelCase")]
 pub struct Timer {
     /// As `after` returned it, such as `after#0`.

@@ -19,7 +19,7 @@ use recorder::{Recorder, STEPS_BETWEEN_PAUSES};
 
 use crate::console::{Part, Program};
 use crate::data::{
-    Dialect, Firing, FiringFilter, LogOp, Outcome, OutputLine, Page, Problem, RunRequest,
+    Dialect, Firing, FiringFilter, Limits, LogOp, Outcome, OutputLine, Page, Problem, RunRequest,
     RunSummary, StopPoint,
 };
 use crate::explain::Visit;
@@ -30,11 +30,14 @@ const DEFAULT_STEPS: u64 = 5_000_000;
 const MOST_STEPS: u64 = 100_000_000;
 const DEFAULT_OUTPUT_BYTES: usize = 16 << 20;
 
-pub(crate) fn default_limits() -> engine::Limits {
-    engine::Limits {
-        steps: DEFAULT_STEPS,
-        output_bytes: DEFAULT_OUTPUT_BYTES,
-        ..engine::Limits::default()
+impl Limits {
+    /// The engine's limits for a run. Each that is not given has a recording's default.
+    pub fn for_run(&self) -> engine::Limits {
+        self.or(engine::Limits {
+            steps: DEFAULT_STEPS,
+            output_bytes: DEFAULT_OUTPUT_BYTES,
+            ..engine::Limits::default()
+        })
     }
 }
 
@@ -65,7 +68,7 @@ pub(crate) struct Ending {
 impl Recording {
     /// Runs nothing yet.
     pub fn new(request: RunRequest) -> Self {
-        let mut limits = request.limits.or(default_limits());
+        let mut limits = request.limits.for_run();
         limits.steps = limits.steps.min(MOST_STEPS);
         let mut interp = fresh_interp(request.dialect);
         interp.set_limits(limits);

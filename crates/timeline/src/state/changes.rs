@@ -73,7 +73,8 @@ pub(crate) fn change_in(interp: &Interp, fact: &Fact) -> Option<(VarId, Change)>
     Some((id, Change { kind, old }))
 }
 
-/// Tcl writes these after every error, which is no reason to bring them into view.
-pub(crate) fn is_error_record(name: &Value) -> bool {
+/// Whether the name is `errorInfo` or `errorCode`. Tcl writes those after every error, which is no
+/// reason to bring them into view.
+pub fn is_error_record(name: &Value) -> bool {
     matches!(name.text().trim_start_matches("::"), "errorInfo" | "errorCode")
 }

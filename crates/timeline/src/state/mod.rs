@@ -12,8 +12,9 @@ use tclscope_engine::{
     self as engine, Glimpse, Home, Interp, LinkKind, NamespaceId, State, Value, VarId,
 };
 
-pub(crate) use changes::{Changes, change_in, is_error_record};
-pub(crate) use namespaces::every_namespace;
+pub use changes::is_error_record;
+pub(crate) use changes::{Changes, change_in};
+pub use namespaces::every_namespace;
 pub(crate) use picture::{Subject, picture};
 pub(crate) use snapshot::snapshot_of;
 pub use snapshot::{Taker, snapshot};
@@ -22,10 +23,11 @@ pub(crate) use stacks::{Seat, Stacks, frame_with_serial};
 use crate::data::{Excerpt, FrameKind, ObjectLabel, Place, Timer, Trace, TraceOp, VariableKind};
 
 /// How much of a value a row or a sentence gets.
-pub(crate) const EXCERPT_BYTES: usize = 200;
+pub const EXCERPT_BYTES: usize = 200;
 
 impl Excerpt {
-    pub(crate) fn of(value: &Value) -> Self {
+    /// The start of a value, as long as a row or a sentence shows.
+    pub fn of(value: &Value) -> Self {
         Self::of_length(value, EXCERPT_BYTES)
     }
 
@@ -34,7 +36,7 @@ impl Excerpt {
         Self { text, cut }
     }
 
-    pub(crate) fn of_text(text: &str, bytes: usize) -> Self {
+    pub fn of_text(text: &str, bytes: usize) -> Self {
         Self { text: text[..text.floor_char_boundary(bytes)].to_owned(), cut: text.len() > bytes }
     }
 }
@@ -46,7 +48,7 @@ impl From<&Glimpse> for Excerpt {
 }
 
 /// A name can be any value, of any size. One that is cut ends in `…`.
-pub(crate) fn short_name(name: &Value) -> String {
+pub fn short_name(name: &Value) -> String {
     let Excerpt { text, cut } = Excerpt::of(name);
     if cut { text + "…" } else { text }
 }
@@ -148,7 +150,7 @@ fn timer(interp: &Interp, event: &engine::Event, spell: impl Fn(&Value) -> Strin
     }
 }
 
-pub(crate) fn is_argument(frame: &engine::Frame, variable: &engine::Variable) -> bool {
+pub fn is_argument(frame: &engine::Frame, variable: &engine::Variable) -> bool {
     frame.parameters().contains(&variable.name)
 }
 
@@ -161,7 +163,7 @@ pub(crate) fn variable_kind(variable: &engine::Variable) -> VariableKind {
     }
 }
 
-pub(crate) fn frame_kind(frame: &engine::Frame) -> FrameKind {
+pub fn frame_kind(frame: &engine::Frame) -> FrameKind {
     match frame.kind {
         engine::FrameKind::Global => FrameKind::Global,
         engine::FrameKind::Proc => FrameKind::Proc,
@@ -173,7 +175,7 @@ pub(crate) fn frame_kind(frame: &engine::Frame) -> FrameKind {
 
 /// The first word of the call; for a `namespace eval`, the namespace; for a method, its object and
 /// its name. Empty for the global frame.
-pub(crate) fn frame_name(interp: &Interp, frame: &engine::Frame) -> String {
+pub fn frame_name(interp: &Interp, frame: &engine::Frame) -> String {
     match frame_kind(frame) {
         FrameKind::Namespace => short_name(&interp.namespace(frame.namespace).full_name),
         FrameKind::Method if let Some(method) = interp.method_of(frame) => {
@@ -204,7 +206,8 @@ fn traces(
     })
 }
 
-pub(crate) fn made_by(kind: &LinkKind) -> String {
+/// The command that made a link, such as `upvar 1`.
+pub fn made_by(kind: &LinkKind) -> String {
     match kind {
         LinkKind::Upvar { level: Some(level), .. } => format!("upvar {}", short_name(level)),
         LinkKind::Upvar { level: None, .. } => "upvar".to_owned(),

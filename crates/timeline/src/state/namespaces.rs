@@ -5,9 +5,9 @@ use tclscope_engine::{Interp, NamespaceId, VarId};
 
 use super::is_present;
 
-/// Each with its depth. Parents come before their children, and older siblings first. A deleted
-/// namespace that a frame still runs in comes last.
-pub(crate) fn every_namespace(interp: &Interp) -> Vec<(NamespaceId, u32)> {
+/// Every namespace, with its depth. Parents come before their children, and older siblings first.
+/// A deleted namespace that a frame still runs in comes last.
+pub fn every_namespace(interp: &Interp) -> Vec<(NamespaceId, u32)> {
     let in_use =
         interp.stacks().into_iter().flat_map(|stack| stack.frames()).map(|frame| frame.namespace);
     let mut deleted: Vec<_> = in_use
@@ -73,6 +73,6 @@ pub(super) fn without_empty_holders(
 pub(super) fn variables_of(interp: &Interp, namespace: NamespaceId) -> Vec<VarId> {
     let variables = interp.namespace(namespace).variables();
     let mut variables: Vec<_> = variables.filter(|&id| is_present(interp.variable(id))).collect();
-    variables.sort_by(|&a, &b| interp.variable(a).serial.cmp(&interp.variable(b).serial));
+    variables.sort_by_key(|&id| interp.variable(id).serial);
     variables
 }

@@ -14,7 +14,7 @@ use crate::state::observe::{Fact, Glimpse};
 pub(crate) enum Reading {
     Untraced,
     /// As `Untraced`, and it fails without a message if a write trace unsets the variable.
-    Wary,
+    UntracedFailingIfUnset,
     /// If one fails, the command starts from an empty value.
     Forgiving,
 }
@@ -224,7 +224,9 @@ impl Interp {
             && reading == Reading::Forgiving
             && self.default_value(located).is_some();
         let mut result = result.and_then(|()| self.finish_write(located, name, old.glimpse));
-        if reading == Reading::Wary && self.variables[located.variable].value().is_none() {
+        if reading == Reading::UntracedFailingIfUnset
+            && self.variables[located.variable].value().is_none()
+        {
             result = result.and(Err(Exception::error("")));
         }
         if !leaves_name {
@@ -240,7 +242,7 @@ impl Interp {
     ) -> TclResult<(Located, Before)> {
         let located = self.locate(name, Verb::Set, Create::Everything)?;
         let read = match reading {
-            Reading::Untraced | Reading::Wary => Ok(()),
+            Reading::Untraced | Reading::UntracedFailingIfUnset => Ok(()),
             _ => self.fire_traces(located, name, TraceOps::READ, None),
         };
         let readable = read.is_ok();

@@ -1,0 +1,240 @@
+//! Errors: asking the rules for a cause, and deciding which of those that were caught deserve a hint.
+//!
+//! An error whose message is printed, or ends the run, has puzzled someone. One that is caught and
+//! dropped may be the script's way of asking, so it gets a hint only if it cannot have been that.
+
+use std::ops::Range;
+
+use tclscope_engine::{Exception, Span, Value, Verb};
+
+use super::MistakeFinder;
+use super::findings::{Finding, Findings, Key, Topic};
+use super::scene::{Scene, error_code_start, short};
+use crate::data::{Excerpt, Mistake};
+
+/// Looking for a cause reads the body that the command is in, and each variable or command that it
+/// compares counts as a byte more. This many bytes are read in all for errors inside a `catch`, and
+/// as many again for the others, which matter more.
+const DIAGNOSIS_BYTES: usize = 1 << 20;
+const LEAST_DIAGNOSIS_BYTES: usize = 2000;
+const MOST_AWAITED: usize = 32;
+const MOST_ERRORS: usize = 10_000;
+
+#[derive(Default)]
+pub(super) struct Failures {
+    /// The last access to have failed since the last step. Many commands go on regardless.
+    pub latest: Option<Exception>,
+    /// The text that a `subst` in progress was given.
+    pub subject: Option<Span>,
+    /// Error messages that confirm a finding if the script prints them, oldest first.
+    awaited: Vec<(String, Key)>,
+    /// The bytes read so far to diagnose errors outside a `catch`, and those inside one.
+    bytes_read: [usize; 2],
+}
+
+/// An access that failed.
+pub(super) struct Failure<'a> {
+    pub name: &'a str,
+    pub index: Option<&'a str>,
+    pub verb: Verb,
+    /// The text that has the substitution: the command, or what it gave to `subst`.
+    pub text: Range<usize>,
+}
+
+type Cause = fn(&MistakeFinder, &Scene, &Failure) -> Option<Finding>;
+
+impl Failures {
+    pub fn await_message(&mut self, message: &str, key: Key) {
+        self.awaited.retain(|(earlier, _)| earlier != message);
+        if self.awaited.len() == MOST_AWAITED {
+            self.awaited.remove(0);
+        }
+        self.awaited.push((message.to_owned(), key));
+    }
+
+    pub fn shown(&mut self, text: &str, findings: &mut Findings) {
+        let shown = self.awaited.extract_if(.., |(message, _)| text.contains(&**message));
+        shown.for_each(|(_, key)| findings.confirm(key));
+    }
+}
+
+impl MistakeFinder {
+    pub(super) fn on_error(&mut self, scene: &Scene, value: &Value, failed: Option<Exception>) {
+        let message = Excerpt::of(value).text;
+        let range = scene.first_line(scene.command);
+        if self.errors.len() < MOST_ERRORS {
+            self.errors.entry(message.clone()).or_insert((scene.step.into(), range.clone()));
+        }
+        self.last_error = Some(range);
+
+        let key = Topic::Failure.key(scene.command.id, &message);
+        let failed = failed.filter(|failed| failed.value.is_same(value));
+        let is_raised_by_script =
+            failed.is_none() && matches!(scene.command_name(), "error" | "return" | "throw");
+        if is_raised_by_script || message.is_empty() {
+            return;
+        }
+        let kind = usize::from(is_caught(scene));
+        if self.findings.is_new(key) && self.failures.bytes_read[kind] < DIAGNOSIS_BYTES {
+            let effort = scene.script.effort();
+            let cause = self.diagnose(scene, &message, failed);
+            let bytes =
+                scene.script.region_of(scene.command).len() + scene.script.effort() - effort;
+            self.failures.bytes_read[kind] += bytes.max(LEAST_DIAGNOSIS_BYTES);
+            match cause {
+                Some(finding) => {
+                    let is_certain = is_never_meant(&finding.mistake) && !is_probe(scene);
+                    self.findings.hold(key, Finding { error: Some(message.clone()), ..finding });
+                    if is_certain {
+                        self.findings.confirm(key);
+                    }
+                }
+                None => self.findings.clear(key),
+            }
+        }
+        if self.findings.is_open(key) || self.failures.awaited.iter().any(|it| it.0 == message) {
+            self.failures.await_message(&message, key);
+        }
+    }
+
+    fn diagnose(&self, scene: &Scene, message: &str, failed: Option<Exception>) -> Option<Finding> {
+        if let Some(finding) = self.parsed_twice(scene, message) {
+            return Some(finding);
+        }
+        let Some(error) = failed else {
+            return self.diagnose_command(scene, message);
+        };
+        if let Some(obstacle) = error_code_start(&error).strip_prefix("TCL UPVAR ") {
+            return self.cannot_link(scene, message, obstacle);
+        }
+        let name = short(&self.lookup.name.name)?;
+        let index = self.lookup.name.index.as_ref().and_then(short);
+        let subject = self.failures.subject.map(|span| span.start as usize..span.end as usize);
+        let text = subject
+            .filter(|_| scene.command_name() == "subst")
+            .unwrap_or(scene.command.range.clone());
+        let failure =
+            Failure { name: &name, index: index.as_deref(), verb: self.lookup.verb, text };
+        let finding = match message.split_once("\": ")?.1 {
+            // This is also what Tcl says of a missing element of `env`.
+            "no such variable" if scene.visible(&name).is_some_and(|it| it.array().is_some()) => {
+                self.misspelt_element(scene, &failure)
+            }
+            "no such variable" => self.missing_variable(scene, &failure),
+            "no such element in array" => self.misspelt_element(scene, &failure),
+            "variable is array" => self.array_as_value(scene, &failure),
+            "variable isn't array" => self.scalar_as_array(scene, &failure),
+            "parent namespace doesn't exist" => self.missing_namespace(scene, &failure),
+            _ => None,
+        }?;
+        let is_elsewhere = failure.text != scene.command.range;
+        Some(if is_elsewhere { finding.at(failure.text) } else { finding })
+    }
+
+    /// Causes that rest on this very name are tried before those that rest on a similar one.
+    fn missing_variable(&self, scene: &Scene, failure: &Failure) -> Option<Finding> {
+        if failure.name.contains('$') {
+            return self.dollar_in_braces(scene, failure);
+        }
+        if self.was_unset(scene, failure) || self.was_diverted(scene, failure) {
+            return None;
+        }
+        if let Some(link) = self.link_named(scene, failure.name) {
+            return self.empty_link(scene, failure, link);
+        }
+        let causes: &[Cause] = match failure.name.contains("::") {
+            true => &[
+                Self::joined_name,
+                Self::qualified_miss,
+                Self::declared_only,
+                Self::name_runs_on,
+                Self::misspelt_variable,
+            ],
+            false => &[
+                Self::left_behind,
+                Self::uplevel_falls_short,
+                Self::dollar_in_declaration,
+                Self::set_only_on_success,
+                Self::joined_name,
+                Self::taken_for_value,
+                Self::hidden_outer,
+                Self::set_in_a_branch,
+                Self::hidden_caller,
+                Self::declared_only,
+                Self::lost_with_a_call,
+                Self::in_another_namespace,
+                Self::misspelt_variable,
+                Self::dollar_before_name,
+                Self::name_runs_on,
+            ],
+        };
+        causes.iter().find_map(|cause| cause(self, scene, failure))
+    }
+
+    fn diagnose_command(&self, scene: &Scene, message: &str) -> Option<Finding> {
+        let quoted = |start| Some(message.strip_prefix(start)?.split_once('"')?.0);
+        if let Some(name) = quoted("invalid command name \"") {
+            return self
+                .command_left_behind(scene, name)
+                .or_else(|| self.misspelt_command(scene, name));
+        }
+        if message.starts_with("invalid character \"$\"") {
+            return self.double_dollar_in_expression(scene);
+        }
+        if let Some(level) = quoted("bad level \"") {
+            return self.no_such_level(scene, level);
+        }
+        let parameter =
+            quoted("formal parameter \"").filter(|_| message.ends_with("array element"));
+        parameter.map_or_else(
+            || self.old_trace(scene, message),
+            |name| self.element_as_parameter(scene, name),
+        )
+    }
+}
+
+/// Whether the cause is one that no script would rely on, as it might on a variable being unset.
+fn is_never_meant(mistake: &Mistake) -> bool {
+    matches!(
+        mistake,
+        Mistake::Hidden { .. }
+            | Mistake::LeftBehind { .. }
+            | Mistake::CommandLeftBehind { .. }
+            | Mistake::DollarInBraces
+            | Mistake::NameOfArray { .. }
+            | Mistake::JoinedName { .. }
+            | Mistake::ArrayAsValue { .. }
+            | Mistake::ArrayNotLinked { .. }
+            | Mistake::RelativeName { .. }
+            | Mistake::ValueAsName { .. }
+            | Mistake::CannotLink { .. }
+            | Mistake::OldTrace
+    )
+}
+
+/// Whether the command is alone in a `catch` or `try`, and does nothing but touch the variable.
+fn is_probe(scene: &Scene) -> bool {
+    let only_asks = match scene.command_name() {
+        "set" => scene.command.words.len() == 2,
+        name => matches!(
+            name,
+            "unset"
+                | "trace"
+                | "upvar"
+                | "global"
+                | "variable"
+                | "array"
+                | "uplevel"
+                | "eval"
+                | "subst"
+        ),
+    };
+    is_caught(scene) && only_asks
+}
+
+fn is_caught(scene: &Scene) -> bool {
+    scene
+        .script
+        .around(scene.command)
+        .any(|outer| matches!(scene.script.name(outer), "catch" | "try"))
+}

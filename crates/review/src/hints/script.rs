@@ -1,0 +1,304 @@
+//! The script as it is written: its commands, and which is inside which.
+
+use std::cell::{Cell, OnceCell};
+use std::ops::Range;
+
+use tclscope_engine::{Span, written_commands};
+use tclscope_timeline::source::{Source, is_in_script};
+
+use super::index::{CommandList, Index};
+use super::text::unquoted;
+use crate::data::{Dialect, FrameKind, Scope, SourceRange};
+
+pub(crate) struct Script {
+    source: Source,
+    /// Sorted by where they start, so a command comes after the commands that contain it.
+    commands: Vec<Command>,
+    index: OnceCell<Index>,
+    effort: Cell<usize>,
+}
+
+pub(crate) struct Command {
+    pub id: usize,
+    pub range: Range<usize>,
+    pub words: Vec<Range<usize>>,
+    pub is_substituted: bool,
+    parent: Option<usize>,
+    /// The innermost proc, method, lambda or `namespace eval` that it is written in.
+    pub definition: Option<usize>,
+    is_last: bool,
+}
+
+/// How often a name occurs in the whole script.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Mentions {
+    pub bare: u32,
+    pub substituted: u32,
+}
+
+impl Script {
+    pub fn new(text: String, dialect: Dialect) -> Self {
+        let mut written = written_commands(&text, dialect.into());
+        written.sort_by_key(|command| command.words[0].start);
+        let mut script = Self {
+            source: Source::new(text),
+            commands: Vec::new(),
+            index: OnceCell::new(),
+            effort: Cell::new(0),
+        };
+        let mut open: Vec<usize> = Vec::new();
+        for (id, command) in written.into_iter().enumerate() {
+            let range = command.words[0].start..command.words[command.words.len() - 1].end;
+            let mut sibling = None;
+            while let Some(closed) = open.pop_if(|id| script.commands[*id].range.end <= range.start)
+            {
+                sibling = Some(closed);
+            }
+            let parent = open.last().map(|&id| &script.commands[id]);
+            let holder = parent.and_then(|parent| parent.word_around(range.start));
+            let definition = parent.and_then(|parent| match script.body(parent) {
+                Some(body) if body.contains(&range.start) => Some(parent.id),
+                _ => parent.definition,
+            });
+            let word_start =
+                parent.zip(holder).map_or(0, |(parent, word)| parent.words[word].start);
+            if let Some(sibling) = sibling.map(|id| &mut script.commands[id]) {
+                sibling.is_last = sibling.range.start < word_start;
+            }
+            script.commands.push(Command {
+                id,
+                range,
+                words: command.words,
+                is_substituted: command.is_substituted,
+                parent: open.last().copied(),
+                definition,
+                is_last: true,
+            });
+            open.push(id);
+        }
+        script
+    }
+
+    pub fn text(&self, range: &Range<usize>) -> &str {
+        self.source.text.get(range.clone()).unwrap_or_default()
+    }
+
+    pub fn all(&self) -> Range<usize> {
+        0..self.source.text.len()
+    }
+
+    pub fn line(&self, command: &Command) -> u32 {
+        self.source.line(command.range.start as u32)
+    }
+
+    pub fn line_of(&self, span: Option<Span>) -> Option<u32> {
+        self.source.line_of(span)
+    }
+
+    pub fn source_range(&self, range: &Range<usize>) -> SourceRange {
+        self.source.range(range.start as u32..range.end as u32)
+    }
+
+    pub fn commands(&self) -> &[Command] {
+        &self.commands
+    }
+
+    pub fn command(&self, id: usize) -> &Command {
+        &self.commands[id]
+    }
+
+    /// The innermost command that has the start of `span` in it.
+    pub fn at(&self, span: Option<Span>) -> Option<&Command> {
+        let start = span.filter(is_in_script)?.start as usize;
+        let before = self.commands.partition_point(|command| command.range.start <= start);
+        let latest = self.commands[..before].last()?;
+        [latest].into_iter().chain(self.ancestors(latest)).find(|it| it.range.contains(&start))
+    }
+
+    /// Innermost first.
+    pub fn ancestors<'a>(
+        &'a self,
+        command: &Command,
+    ) -> impl Iterator<Item = &'a Command> + use<'a> {
+        let parent = |command: &Command| Some(&self.commands[command.parent?]);
+        std::iter::successors(parent(command), move |command| parent(command))
+    }
+
+    /// The commands around this one, as far as the body that it is written in.
+    pub fn around<'a>(&'a self, command: &Command) -> impl Iterator<Item = &'a Command> + use<'a> {
+        let definition = command.definition;
+        self.ancestors(command).take_while(move |outer| Some(outer.id) != definition)
+    }
+
+    /// The commands in `region`, apart from those in the procs and the like that it defines.
+    pub fn commands_of<'a>(
+        &'a self,
+        region: &Range<usize>,
+    ) -> impl Iterator<Item = &'a Command> + use<'a> {
+        let ids = self.ids_in(region);
+        let first = ids.start;
+        let is_own = move |command: &&Command| command.definition.is_none_or(|id| id < first);
+        self.commands[ids].iter().inspect(|_| self.count_effort(1)).filter(is_own)
+    }
+
+    /// Those of `commands_of(region)` that are in `list`.
+    pub(super) fn listed_in<'a>(
+        &'a self,
+        region: &Range<usize>,
+        list: Option<&'a CommandList>,
+    ) -> impl Iterator<Item = &'a Command> + use<'a> {
+        let ids = self.ids_in(region);
+        let definition = self.commands.get(ids.start).and_then(|first| first.definition);
+        let listed = list.map(|list| list.within(definition, ids)).into_iter().flatten();
+        listed.inspect(|_| self.count_effort(1)).map(|id| &self.commands[id])
+    }
+
+    fn ids_in(&self, region: &Range<usize>) -> Range<usize> {
+        let before = |offset| self.commands.partition_point(|command| command.range.start < offset);
+        before(region.start)..before(region.end.max(region.start))
+    }
+
+    pub(super) fn index(&self) -> &Index {
+        self.index.get_or_init(|| Index::of(self))
+    }
+
+    /// How many commands and variables the rules have searched through so far.
+    pub fn effort(&self) -> usize {
+        self.effort.get()
+    }
+
+    pub(super) fn count_effort(&self, items: usize) {
+        self.effort.set(self.effort.get().saturating_add(items));
+    }
+
+    /// A word as it is written, with its braces or quotes. It is empty if there is no such word.
+    pub fn word(&self, command: &Command, position: usize) -> &str {
+        command.words.get(position).map_or("", |word| self.text(word))
+    }
+
+    pub fn name(&self, command: &Command) -> &str {
+        self.word(command, 0).trim_start_matches("::")
+    }
+
+    /// The name, with the subcommand for the built-in ensembles.
+    pub fn title(&self, command: &Command) -> String {
+        match self.name(command) {
+            name @ ("array" | "binary" | "dict" | "info" | "namespace") => {
+                format!("{name} {}", self.word(command, 1))
+            }
+            name => name.to_owned(),
+        }
+    }
+
+    pub fn definition_of(&self, command: &Command) -> Option<&Command> {
+        Some(&self.commands[command.definition?])
+    }
+
+    /// The body that a command is written in, or the whole script.
+    pub fn region_of(&self, command: &Command) -> Range<usize> {
+        self.definition_of(command).and_then(|outer| self.body(outer)).unwrap_or(self.all())
+    }
+
+    /// The inside of the body, if the command defines one that gets a frame of its own.
+    pub fn body(&self, command: &Command) -> Option<Range<usize>> {
+        let word = &command.words[self.shape(command)?.1];
+        let is_braced = self.text(word).starts_with('{') && word.len() > 1;
+        is_braced.then(|| word.start + 1..word.end - 1)
+    }
+
+    /// The word that lists a definition's parameters.
+    pub fn parameters(&self, definition: &Command) -> Option<Range<usize>> {
+        let (kind, body) = self.shape(definition)?;
+        let has_them = kind != FrameKind::Namespace && self.name(definition) != "destructor";
+        has_them.then(|| definition.words[body - 1].clone())
+    }
+
+    /// The kind and the name of a definition. `None` stands for the top level.
+    pub fn scope(&self, definition: Option<&Command>) -> Scope {
+        let Some((definition, (kind, body))) =
+            definition.and_then(|it| Some((it, self.shape(it)?)))
+        else {
+            return Scope::default();
+        };
+        let name = match kind {
+            FrameKind::Namespace => self.word(definition, 2),
+            FrameKind::Lambda => "apply",
+            _ => self.word(definition, usize::from(body == 3)),
+        };
+        Scope { kind, name: unquoted(name).to_owned() }
+    }
+
+    /// What kind of frame a definition is for, and which of its words is the body.
+    fn shape(&self, command: &Command) -> Option<(FrameKind, usize)> {
+        let parent = command.parent.map(|id| self.name(&self.commands[id]));
+        match (self.name(command), command.words.len()) {
+            ("proc", 4) => Some((FrameKind::Proc, 3)),
+            ("method", 4) => Some((FrameKind::Method, 3)),
+            ("constructor", 3) => Some((FrameKind::Method, 2)),
+            ("destructor", 2) => Some((FrameKind::Method, 1)),
+            ("namespace", 4) if self.word(command, 1) == "eval" => Some((FrameKind::Namespace, 3)),
+            (_, 2 | 3) if command.is_substituted || parent == Some("switch") => None,
+            (name, 2 | 3) if parent == Some("apply") || name.starts_with('{') => {
+                Some((FrameKind::Lambda, 1))
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether a command could run more than once in one call. An unknown command around it may be a
+    /// loop.
+    pub fn may_repeat(&self, command: &Command) -> bool {
+        self.bodies_around(command)
+            .any(|outer| !matches!(self.name(outer), "if" | "switch" | "catch" | "try"))
+    }
+
+    /// The commands that have this one in a braced word, and so decide whether it runs.
+    pub fn bodies_around<'a>(&'a self, command: &'a Command) -> impl Iterator<Item = &'a Command> {
+        let inner = [command].into_iter().chain(self.around(command));
+        let pairs = inner.zip(self.around(command));
+        pairs
+            .filter(|(inner, outer)| !inner.is_substituted && !self.is_arm(outer))
+            .map(|pair| pair.1)
+    }
+
+    /// Whether anything could receive the command's result.
+    pub fn result_is_used(&self, command: &Command) -> bool {
+        let mut inner = command;
+        for outer in self.ancestors(command) {
+            match self.name(outer) {
+                _ if inner.is_substituted => return true,
+                _ if !inner.is_last && !self.is_arm(inner) => return false,
+                _ if self.is_arm(outer) => {}
+                "if" | "switch" | "try" | "eval" | "uplevel" | "namespace" => {}
+                "for" | "foreach" | "while" | "after" | "trace" | "time" => return false,
+                _ => return true,
+            }
+            inner = outer;
+        }
+        false
+    }
+
+    /// A line of a `switch`'s patterns and bodies, which only looks like a command.
+    fn is_arm(&self, command: &Command) -> bool {
+        command.parent.map(|id| &self.commands[id]).is_some_and(|parent| {
+            self.name(parent) == "switch"
+                && parent.words.len() <= 6
+                && !command.is_substituted
+                && command.words.len().is_multiple_of(2)
+        })
+    }
+
+    pub fn mentions(&self, name: &str) -> Mentions {
+        self.index().uses(name).map_or_else(Mentions::default, |uses| Mentions {
+            bare: uses.bare_words,
+            substituted: uses.substitutions.len() as u32,
+        })
+    }
+}
+
+impl Command {
+    pub fn word_around(&self, offset: usize) -> Option<usize> {
+        let position = self.words.partition_point(|word| word.end <= offset);
+        self.words.get(position)?.contains(&offset).then_some(position)
+    }
+}
