@@ -20,7 +20,7 @@ const MOST_NAMES: usize = 500;
 
 #[derive(Default)]
 pub(super) struct Memory {
-    /// The frames, by serial, and the namespaces that have had more than `MOST_NAMES` variables.
+    /// The frames, by serial, and the namespaces that have had too many variables to compare.
     crowded: FxHashSet<(Option<u64>, NamespaceId)>,
 }
 
@@ -177,8 +177,10 @@ impl MistakeFinder {
         if self.memory.near_miss.crowded.contains(&place) {
             return None;
         }
+        let effort = scene.script.effort();
         let names = scene.visible_names();
-        if names.len() > MOST_NAMES {
+        // The effort also counts a proc's slots that have no value.
+        if scene.script.effort() - effort > MOST_NAMES {
             self.memory.near_miss.crowded.insert(place);
         }
         (names.len() <= MOST_NAMES).then_some(names)
