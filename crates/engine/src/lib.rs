@@ -20,6 +20,7 @@ mod work_audit;
 pub use base::budget::Limit;
 pub use base::budget::account::on_host_account;
 pub use base::budget::memory::live_bytes;
+pub use base::command_table;
 pub use base::dialect::Dialect;
 pub use base::exception::{Exception, Halt, Raised, TclResult, code};
 pub use base::source::{SourceId, Span};

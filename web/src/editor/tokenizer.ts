@@ -1,5 +1,5 @@
 import { StringStream } from "@codemirror/language";
-import { BUILT_IN_COMMANDS, ENSEMBLES, takesText } from "./vocabulary.js";
+import { isBuiltIn, isEnsemble, takesText } from "./vocabulary.js";
 
 /**
  * Splits Tcl into coloured pieces. Only a run can tell whether braces hold a script or data, so
@@ -122,9 +122,9 @@ function readScript(stream: StringStream, open: Context[]): Token {
 function classifyWord(word: string, context: Context): Token {
   if (context.words === 1) {
     context.command = word.replace(/^::/, "");
-    return BUILT_IN_COMMANDS.has(context.command) ? "keyword" : null;
+    return isBuiltIn(context.command) ? "keyword" : null;
   }
-  if (context.words === 2 && ENSEMBLES.has(context.command)) return "keyword";
+  if (context.words === 2 && isEnsemble(context.command)) return "keyword";
   if (context.command === "if" && /^(?:else|elseif|then)$/.test(word)) return "keyword";
   if (context.command === "try" && /^(?:on|trap|finally)$/.test(word)) return "keyword";
   return null;

@@ -3,6 +3,7 @@
 pub(crate) mod arguments;
 pub(crate) mod budget;
 pub(crate) mod collections;
+pub mod command_table;
 pub(crate) mod dialect;
 pub(crate) mod exception;
 pub(crate) mod expr;

@@ -3,6 +3,7 @@
 use std::cell::{Cell, OnceCell};
 use std::ops::Range;
 
+use tclscope_engine::command_table::{Frame, Meaning, Row, Table, When};
 use tclscope_engine::{Span, written_commands};
 use tclscope_timeline::source::{Source, is_in_script};
 
@@ -23,6 +24,8 @@ pub(crate) struct Command {
     pub range: Range<usize>,
     pub words: Vec<Range<usize>>,
     pub is_substituted: bool,
+    /// What its words mean, if it is a known command.
+    row: Option<&'static Row>,
     parent: Option<usize>,
     /// The innermost proc, method, lambda or `namespace eval` that it is written in.
     pub definition: Option<usize>,
@@ -65,11 +68,14 @@ impl Script {
             if let Some(sibling) = sibling.map(|id| &mut script.commands[id]) {
                 sibling.is_last = sibling.range.start < word_start;
             }
+            let word = |position| command.words.get(position).map_or("", |word| script.text(word));
+            let row = Table::TCL.row(word(0).trim_start_matches("::"), word(1));
             script.commands.push(Command {
                 id,
                 range,
                 words: command.words,
                 is_substituted: command.is_substituted,
+                row,
                 parent: open.last().copied(),
                 definition,
                 is_last: true,
@@ -180,14 +186,20 @@ impl Script {
         self.word(command, 0).trim_start_matches("::")
     }
 
-    /// The name, with the subcommand for the built-in ensembles.
+    /// The name, with the subcommand if it has one.
     pub fn title(&self, command: &Command) -> String {
-        match self.name(command) {
-            name @ ("array" | "binary" | "dict" | "info" | "namespace") => {
-                format!("{name} {}", self.word(command, 1))
+        match command.row {
+            Some(Row { subcommands: [_, ..], .. }) => {
+                format!("{} {}", self.name(command), self.word(command, 1))
             }
-            name => name.to_owned(),
+            _ => self.name(command).to_owned(),
         }
+    }
+
+    /// The position and the meaning of each word that is not a plain value.
+    pub fn meanings(&self, command: &Command) -> Vec<(usize, Meaning)> {
+        let words = || Vec::from_iter(command.words.iter().map(|word| self.text(word)));
+        command.row.map(|row| row.meanings(&words())).unwrap_or_default()
     }
 
     pub fn definition_of(&self, command: &Command) -> Option<&Command> {
@@ -209,7 +221,8 @@ impl Script {
     /// The word that lists a definition's parameters.
     pub fn parameters(&self, definition: &Command) -> Option<Range<usize>> {
         let (kind, body) = self.shape(definition)?;
-        let has_them = kind != FrameKind::Namespace && self.name(definition) != "destructor";
+        let has_them =
+            kind == FrameKind::Lambda || definition.may_have(|it| it == Meaning::Parameters);
         has_them.then(|| definition.words[body - 1].clone())
     }
 
@@ -230,26 +243,38 @@ impl Script {
 
     /// What kind of frame a definition is for, and which of its words is the body.
     fn shape(&self, command: &Command) -> Option<(FrameKind, usize)> {
-        let parent = command.parent.map(|id| self.name(&self.commands[id]));
-        match (self.name(command), command.words.len()) {
-            ("proc", 4) => Some((FrameKind::Proc, 3)),
-            ("method", 4) => Some((FrameKind::Method, 3)),
-            ("constructor", 3) => Some((FrameKind::Method, 2)),
-            ("destructor", 2) => Some((FrameKind::Method, 1)),
-            ("namespace", 4) if self.word(command, 1) == "eval" => Some((FrameKind::Namespace, 3)),
-            (_, 2 | 3) if command.is_substituted || parent == Some("switch") => None,
-            (name, 2 | 3) if parent == Some("apply") || name.starts_with('{') => {
-                Some((FrameKind::Lambda, 1))
-            }
+        let kind = match command.script() {
+            Some((Frame::NewProc, _)) => Some(FrameKind::Proc),
+            Some((Frame::NewMethod, _)) => Some(FrameKind::Method),
+            Some((Frame::NewNamespace, When::Once)) => Some(FrameKind::Namespace),
             _ => None,
+        };
+        let last = command.words.len() - 1;
+        let is_script =
+            |it: &(_, _)| matches!(it.1, Meaning::Script(..) | Meaning::ScriptPiece(..));
+        if let Some(kind) = kind
+            && self.meanings(command).into_iter().find(is_script).is_some_and(|it| it.0 == last)
+        {
+            return Some((kind, last));
         }
+        // A lambda is a list of parameters, a body and perhaps a namespace, which reads as a command.
+        let is_lambda = matches!(last, 1 | 2)
+            && !command.is_substituted
+            && !self.parent_takes(command, Meaning::Arms)
+            && (self.parent_takes(command, Meaning::Lambda) || self.name(command).starts_with('{'));
+        is_lambda.then_some((FrameKind::Lambda, 1))
+    }
+
+    fn parent_takes(&self, command: &Command, meaning: Meaning) -> bool {
+        command.parent.is_some_and(|id| self.commands[id].may_have(|it| it == meaning))
     }
 
     /// Whether a command could run more than once in one call. An unknown command around it may be a
     /// loop.
     pub fn may_repeat(&self, command: &Command) -> bool {
-        self.bodies_around(command)
-            .any(|outer| !matches!(self.name(outer), "if" | "switch" | "catch" | "try"))
+        self.bodies_around(command).any(|outer| {
+            !matches!(outer.script(), Some((Frame::Current, When::Once | When::Caught)))
+        })
     }
 
     /// The commands that have this one in a braced word, and so decide whether it runs.
@@ -265,12 +290,12 @@ impl Script {
     pub fn result_is_used(&self, command: &Command) -> bool {
         let mut inner = command;
         for outer in self.ancestors(command) {
-            match self.name(outer) {
+            match outer.script() {
                 _ if inner.is_substituted => return true,
                 _ if !inner.is_last && !self.is_arm(inner) => return false,
                 _ if self.is_arm(outer) => {}
-                "if" | "switch" | "try" | "eval" | "uplevel" | "namespace" => {}
-                "for" | "foreach" | "while" | "after" | "trace" | "time" => return false,
+                Some((_, When::Once)) => {}
+                Some((_, When::Looping | When::Later)) => return false,
                 _ => return true,
             }
             inner = outer;
@@ -281,7 +306,7 @@ impl Script {
     /// A line of a `switch`'s patterns and bodies, which only looks like a command.
     fn is_arm(&self, command: &Command) -> bool {
         command.parent.map(|id| &self.commands[id]).is_some_and(|parent| {
-            self.name(parent) == "switch"
+            parent.may_have(|meaning| meaning == Meaning::Arms)
                 && parent.words.len() <= 6
                 && !command.is_substituted
                 && command.words.len().is_multiple_of(2)
@@ -297,6 +322,19 @@ impl Script {
 }
 
 impl Command {
+    /// Whether some call of this command has a word with such a meaning.
+    pub fn may_have(&self, fits: impl Fn(Meaning) -> bool) -> bool {
+        self.row.is_some_and(|row| row.words.iter().any(|&(_, meaning)| fits(meaning)))
+    }
+
+    /// Where and when the command runs its last script.
+    fn script(&self) -> Option<(Frame, When)> {
+        self.row?.words.iter().rev().find_map(|&(_, meaning)| match meaning {
+            Meaning::Script(frame, when) | Meaning::ScriptPiece(frame, when) => Some((frame, when)),
+            _ => None,
+        })
+    }
+
     pub fn word_around(&self, offset: usize) -> Option<usize> {
         let position = self.words.partition_point(|word| word.end <= offset);
         self.words.get(position)?.contains(&offset).then_some(position)

@@ -2,48 +2,31 @@
 
 use std::ops::Range;
 
+use tclscope_engine::command_table::{Access, Frame, Meaning, When};
+
 use super::script::{Command, Script};
 use super::text::{base_name, is_literal, tail, unquoted};
 
 impl Script {
-    /// The positions of the words that a built-in command takes for variables' names, or for lists
-    /// of them, and whether it may give those variables a value.
+    /// The positions of the words that name the variables which a command may give a value, and
+    /// true. If it has none, the positions of those that it reads, changes or unsets, and false.
     pub fn name_words(&self, command: &Command) -> (Vec<usize>, bool) {
-        let count = command.words.len();
-        let every =
-            |first: usize, end: usize, stride| (first..end.min(count)).step_by(stride).collect();
-        let one = |position: usize| every(position, position + 1, 1);
-        match (self.name(command), self.word(command, 1)) {
-            ("set", _) => (one(1), count > 2),
-            ("incr" | "append" | "lappend" | "const", _) => (one(1), true),
-            ("lset" | "parray" | "vwait", _) => (one(1), false),
-            ("unset", _) => (every(self.after_options(command), count, 1), false),
-            ("lassign" | "catch" | "gets", _) => (every(2, count, 1), true),
-            ("scan", _) => (every(3, count, 1), true),
-            ("binary", "scan") => (every(4, count, 1), true),
-            ("regexp", _) => (every(self.after_options(command) + 2, count, 1), true),
-            ("regsub", _) => (one(self.after_options(command) + 3), true),
-            ("foreach" | "lmap", _) => (every(1, count - 1, 2), true),
-            ("info", "exists" | "exist") => (one(2), false),
-            ("array", subcommand) => (one(2), subcommand == "set"),
-            ("dict", "set" | "incr" | "append" | "lappend" | "unset" | "for" | "map") => {
-                (one(2), true)
-            }
-            ("dict", "update") => (every(4, count - 1, 2), true),
-            _ => (Vec::new(), false),
+        use Access::{Assign, Change, Iterate, Read, Unpack, Unset, Write};
+        match self.words_that(command, &[Assign, Write, Iterate]) {
+            written if !written.is_empty() => (written, true),
+            _ => (self.words_that(command, &[Read, Change, Unpack, Unset]), false),
         }
     }
 
-    fn after_options(&self, command: &Command) -> usize {
-        let mut position = 1;
-        while self.word(command, position).starts_with('-') {
-            let option = self.word(command, position);
-            position += if option == "-start" { 2 } else { 1 };
-            if option == "--" {
-                break;
+    /// The positions of the words that name variables for one of these kinds of access.
+    fn words_that(&self, command: &Command, kinds: &[Access]) -> Vec<usize> {
+        let position = |(position, meaning)| match meaning {
+            Meaning::Variable(kind) | Meaning::Variables(kind) if kinds.contains(&kind) => {
+                Some(position)
             }
-        }
-        position
+            _ => None,
+        };
+        self.meanings(command).into_iter().filter_map(position).collect()
     }
 
     /// The names of the variables that a command may set, where they are written out.
@@ -57,13 +40,7 @@ impl Script {
 
     /// Whether a command does nothing but give one variable a value.
     pub fn is_assignment(&self, command: &Command) -> bool {
-        match self.name(command) {
-            "set" | "array" | "dict" => {
-                self.name_words(command).1
-                    && !matches!(self.word(command, 1), "for" | "map" | "update")
-            }
-            name => matches!(name, "incr" | "append" | "lappend"),
-        }
+        !self.words_that(command, &[Access::Assign]).is_empty()
     }
 
     pub fn sets(&self, command: &Command, name: &str) -> bool {
@@ -102,11 +79,9 @@ impl Script {
 
     /// Whether a definition has a variable of this name, by the look of it.
     pub fn has_variable(&self, definition: &Command, name: &str) -> bool {
-        let brings_in =
-            |command: &Command| matches!(self.name(command), "global" | "variable" | "upvar");
         let is_made_in = |body| {
             self.setting(&body, name).next().is_some()
-                || self.mentioning(&body, name).any(brings_in)
+                || self.mentioning(&body, name).any(makes_links)
         };
         self.parameter(definition, name).is_some() || self.body(definition).is_some_and(is_made_in)
     }
@@ -133,22 +108,25 @@ impl Script {
     }
 
     pub(super) fn may_make_unnamed_variable(&self, command: &Command) -> bool {
+        use Access::{Assign, Declare, Iterate, Link, Write};
         let is_computed = |position| !is_literal(base_name(self.word(command, position)));
-        match (self.name(command), self.word(command, 1)) {
-            ("eval" | "source" | "uplevel", _) | ("dict", "with") => true,
-            ("global" | "variable", _) | ("my", "variable") => {
-                (1..command.words.len()).any(is_computed)
-            }
-            ("upvar", _) | ("namespace", "upvar") => is_computed(command.words.len() - 1),
-            _ => {
-                matches!(self.name_words(command), (words, true) if words.iter().copied().any(is_computed))
-            }
-        }
+        let is_expanded = |word| self.text(word).starts_with("{*}");
+        let names = self.words_that(command, &[Assign, Write, Iterate, Link, Declare]);
+        names.into_iter().any(is_computed)
+            || makes_links(command) && command.words.iter().any(is_expanded)
+            || command.may_have(|meaning| {
+                matches!(
+                    meaning,
+                    Meaning::ScriptPiece(Frame::Current | Frame::Caller, When::Once)
+                        | Meaning::ScriptFile
+                        | Meaning::Variable(Access::Unpack)
+                )
+            })
     }
 
     /// The loop that a command is the header of: a `foreach` itself, or the `for` that it starts or steps.
     pub fn loop_of<'a>(&'a self, command: &'a Command) -> Option<&'a Command> {
-        if matches!(self.name(command), "foreach" | "lmap") {
+        if iterates(command) {
             return Some(command);
         }
         let outer = self.around(command).next().filter(|outer| self.name(outer) == "for")?;
@@ -158,11 +136,19 @@ impl Script {
     /// Whether `name` is the variable of this loop.
     pub fn counts_with(&self, command: &Command, name: &str) -> bool {
         match self.name(command) {
-            "foreach" | "lmap" => self.sets(command, name),
+            _ if iterates(command) => self.sets(command, name),
             "for" => {
                 command.words.get(1).is_some_and(|start| self.setting(start, name).next().is_some())
             }
             _ => false,
         }
     }
+}
+
+fn makes_links(command: &Command) -> bool {
+    command.may_have(|meaning| matches!(meaning, Meaning::Variable(Access::Link | Access::Declare)))
+}
+
+fn iterates(command: &Command) -> bool {
+    command.may_have(|meaning| meaning == Meaning::Variables(Access::Iterate))
 }

@@ -6,6 +6,7 @@
 //! enclosing script, and that travels to the command cached on the body's value.
 
 use super::Compiler;
+use crate::base::command_table::{Access, Compiled, Meaning, Table};
 use crate::base::source::Origin;
 use crate::base::syntax::{Parser, Part, Substitutions, Word};
 use crate::base::value::Value;
@@ -13,7 +14,7 @@ use crate::state::namespaces::{CommandKind, tail};
 use crate::state::variables::VarName;
 use std::ops::Range;
 
-/// What each word of a command is.
+/// What the compiler does with a word.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Use {
     Plain,
@@ -58,77 +59,57 @@ impl Compiler<'_> {
             CommandKind::Ensemble(_) => tail(text(0)?),
             _ => return None,
         };
+        let row = Table::TCL.row(builtin, text(1).unwrap_or_default())?;
         let count = words.len();
+        if row.compiled == Compiled::No || !self.has_compiled_form(builtin, count, text) {
+            return None;
+        }
+        let needs_locals = row.compiled == Compiled::WithLocals || builtin == "append" && count > 3;
+        let texts = Vec::from_iter((0..count).map(|position| text(position).unwrap_or_default()));
         let mut uses = vec![Use::Plain; count];
-        let mut mark = |from: usize, to: usize, stride: usize, usage: Use| {
-            (from..to.min(count)).step_by(stride).for_each(|position| uses[position] = usage);
-        };
-        match (builtin, text(1).unwrap_or_default()) {
-            ("append", _) if count > 3 => mark(1, 2, 1, Use::Locals),
-            ("lappend", _) if count < 3 => return None,
-            ("append" | "lappend" | "lset" | "const", _) => mark(1, 2, 1, Use::Name),
-            ("unset", first) => {
-                mark(if first.starts_with('-') { 2 } else { 1 }, count, 1, Use::Name)
-            }
-            ("lassign", _) => mark(2, count, 1, Use::Name),
-            ("subst", _) if count == 2 => mark(1, 2, 1, Use::Substituted),
-            ("global", _) => mark(1, count, 1, Use::Tail),
-            ("variable", _) => mark(1, count, 2, Use::Tail),
-            ("upvar", _) => mark(if count.is_multiple_of(2) { 3 } else { 2 }, count, 2, Use::Name),
-            ("namespace", "upvar") => mark(4, count, 2, Use::Name),
-            ("info", "exists") | ("array", "exists") => mark(2, 3, 1, Use::Name),
-            ("array", "set") => {
-                self.locals.as_ref()?;
-                text(2).filter(|name| !VarName::looks_like_element(name))?;
-                mark(2, 3, 1, Use::Name);
-            }
-            ("array", "unset") if count == 3 => mark(2, 3, 1, Use::Name),
-            ("dict", "set" | "unset" | "incr" | "append" | "lappend") => mark(2, 3, 1, Use::Locals),
-            ("catch", _) => {
-                mark(1, 2, 1, Use::Body);
-                mark(2, count, 1, Use::Locals);
-            }
-            ("foreach" | "lmap", _) | ("dict", "for" | "map" | "update" | "with") => {
-                match (builtin, text(1)) {
-                    ("dict", Some("for" | "map")) => mark(2, 3, 1, Use::Locals),
-                    ("dict", Some("with")) => mark(2, 3, 1, Use::Locals),
-                    ("dict", _) => mark(2, count - 1, 2, Use::Locals),
-                    _ => mark(1, count - 1, 2, Use::Locals),
-                }
-                text(count - 1)?;
-                mark(count - 1, count, 1, Use::Body);
-            }
-            ("try", _) => {
-                mark(4, count, 4, Use::Locals);
-                mark(1, count, 4, Use::Body);
-                if count.is_multiple_of(4) {
-                    mark(count - 1, count, 1, Use::Body);
-                }
-                (1..count).all(|position| text(position).is_some()).then_some(())?;
-            }
-            ("switch", _) => {
-                let options = (1..count).take_while(|&position| {
-                    matches!(text(position), Some("-exact" | "-glob" | "-regexp" | "-nocase"))
-                });
-                let after_options = options.count() + 1;
-                let first_arm = match count {
-                    3 => 2,
-                    _ => text(after_options)
-                        .filter(|&word| word == "--")
-                        .map(|_| after_options + 2)?,
-                };
-                (first_arm..count).all(|position| text(position).is_some()).then_some(())?;
-                mark(
-                    first_arm,
-                    count,
-                    2,
-                    if count == first_arm + 1 { Use::Arms } else { Use::Plain },
-                );
-                mark(first_arm + 1, count, 2, Use::Body);
-            }
-            _ => return None,
+        for (position, meaning) in row.meanings(&texts) {
+            uses[position] = match meaning {
+                Meaning::Variable(Access::Declare) => Use::Tail,
+                Meaning::Variable(_) if !needs_locals => Use::Name,
+                Meaning::Variable(_) | Meaning::Variables(_) => Use::Locals,
+                Meaning::Template => Use::Substituted,
+                Meaning::Script(..) => Use::Body,
+                Meaning::Arms => Use::Arms,
+                _ => Use::Plain,
+            };
         }
         Some(uses)
+    }
+
+    /// tclsh compiles some commands in only some of their forms. `text` gives a word if it is literal.
+    fn has_compiled_form<'t>(
+        &self,
+        builtin: &str,
+        count: usize,
+        text: impl Fn(usize) -> Option<&'t str>,
+    ) -> bool {
+        let is_literal_from = |first| (first..count).all(|position| text(position).is_some());
+        match (builtin, text(1).unwrap_or_default()) {
+            ("lappend", _) => count >= 3,
+            ("subst", _) => count == 2,
+            ("array", "set") => {
+                self.locals.is_some() && text(2).is_some_and(|it| !VarName::looks_like_element(it))
+            }
+            ("array", "unset") => count == 3,
+            ("foreach" | "lmap", _) | ("dict", "for" | "map" | "update" | "with") => {
+                is_literal_from(count - 1)
+            }
+            ("try", _) => is_literal_from(1),
+            ("switch", _) if count == 3 => is_literal_from(2),
+            ("switch", _) => {
+                let is_mode = |&position: &usize| {
+                    matches!(text(position), Some("-exact" | "-glob" | "-regexp" | "-nocase"))
+                };
+                let dashes = (1..count).take_while(is_mode).count() + 1;
+                text(dashes) == Some("--") && dashes + 2 < count && is_literal_from(dashes + 2)
+            }
+            _ => true,
+        }
     }
 
     /// Gives slots to the names in a word. `None` if the word keeps tclsh from compiling.
