@@ -23,6 +23,7 @@ pub use base::budget::memory::live_bytes;
 pub use base::command_table;
 pub use base::dialect::Dialect;
 pub use base::exception::{Exception, Halt, Raised, TclResult, code};
+pub use base::reason::{AccessFault, LinkFault, Reason};
 pub use base::source::{SourceId, Span};
 pub use base::syntax::{WrittenCommand, is_complete, written_commands};
 pub use base::value::{Dict, Number, Text, Value};

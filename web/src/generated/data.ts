@@ -49,6 +49,10 @@ linked: LinkFacts | null,
  */
 failure: string | null,
 /**
+ * The reason for `failure`.
+ */
+fault: Fault | null,
+/**
  * The command made this access more than once.
  */
 repeated: boolean,
@@ -370,9 +374,18 @@ traces: Array<TraceFacts>,
  */
 commandTraces: Array<CommandTraceFacts>, missingCommand: MissingCommand | null,
 /**
+ * Why the command failed.
+ */
+fault: Fault | null,
+/**
  * The command is not here, and the run was asked to carry on.
  */
 carriedOn: boolean, };
+
+/**
+ * The reasons for an error that an explanation has a sentence for.
+ */
+export type Fault = "noSuchLevel" | "elementAsLink" | "isArray";
 
 /**
  * A trace that fired, or that would have but for `reason`. Long texts end in `…`.

@@ -130,7 +130,7 @@ function outcome(access: Access): Sentence[] {
   if (index !== null) return [ofElement(access, name, element)];
   if (whole.kind === "array") {
     return [
-      failure?.endsWith("variable is array")
+      access.fault === "isArray"
         ? say`${name} is an array, so it takes an index.`
         : target
           ? say`${name} is an array.`

@@ -54,7 +54,7 @@ function ending(subject: Sentence, step: Step, facts: Facts): Sentence[] {
     case "ok":
       return [success(subject, effects, result, facts)];
     case "error":
-      return [...first, say`${then} failed: ${brief(result, 200)}.`, ...cause(result.text, facts)];
+      return [...first, say`${then} failed: ${brief(result, 200)}.`, ...cause(facts)];
     case "return":
       return [...first, ...returning(then, facts)];
     case "break":
@@ -89,22 +89,22 @@ function success(
 }
 
 /** Errors about scope that involve no lookup of a variable. */
-function cause(message: string, facts: Facts): Sentence[] {
-  const { missingCommand, frame: here } = facts;
+function cause(facts: Facts): Sentence[] {
+  const { fault, missingCommand, frame: here } = facts;
   if (missingCommand?.elsewhere.length) {
     const namesakes = listOf(missingCommand.elsewhere.map(code));
     return [
       say`The name was looked up from the namespace ${code(here.namespace)}, which does not lead to ${namesakes}.`,
     ];
   }
-  if (message.startsWith("bad level ") && !facts.action) {
+  if (fault === "noSuchLevel" && !facts.action) {
     return here.level === 0
       ? [say`This is level 0, so there is no caller to go up to.`]
       : [
           say`From ${frame(here)}, a level is a whole number from 0 to ${here.level}, or ${code("#0")} to ${code(`#${here.level}`)}.`,
         ];
   }
-  if (/looks like an array element$|^can't define .* element in an array$/.test(message)) {
+  if (fault === "elementAsLink") {
     return [
       say`The name that is linked or declared cannot have an index. Use the whole array, or give the element a plain name with ${code("upvar")}.`,
     ];

@@ -1,6 +1,7 @@
 //! Checks that most commands make of their arguments.
 
 use crate::base::exception::{Exception, TclResult};
+use crate::base::reason::Reason;
 use crate::base::value::Value;
 use std::ops::RangeBounds;
 
@@ -73,5 +74,11 @@ pub(crate) fn alternatives(choices: &[&str]) -> String {
 
 fn bad_choice(fault: &str, noun: &str, text: &str, choices: &[&str]) -> Exception {
     let message = format!("{fault} {noun} \"{text}\": must be {}", alternatives(choices));
-    Exception::coded(message, &["TCL", "LOOKUP", "INDEX", noun, text])
+    let mut error = Exception::coded(message, &["TCL", "LOOKUP", "INDEX", noun, text]);
+    error.reason = match (fault, noun) {
+        ("bad", "option" | "class") => Some(Reason::NoSuchOption(text.into())),
+        ("bad", "operation") => Some(Reason::NoSuchOperation),
+        _ => None,
+    };
+    error
 }

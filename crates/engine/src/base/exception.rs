@@ -2,6 +2,7 @@
 
 use crate::base::budget;
 use crate::base::budget::Limit;
+use crate::base::reason::Reason;
 use crate::base::value::Value;
 use std::borrow::Cow;
 use std::ops::{Deref, DerefMut};
@@ -45,6 +46,7 @@ pub struct Raised {
     /// The words and the rest of a "wrong # args" message, for an ensemble or alias to reword.
     pub(crate) usage: Option<(Vec<Value>, String)>,
     pub(crate) halt: Option<Halt>,
+    pub(crate) reason: Option<Reason>,
 }
 
 /// Why a run was ended from outside the language.
@@ -68,6 +70,11 @@ impl Exception {
     pub fn coded(message: impl Into<Value>, error_code: &[&str]) -> Self {
         let words = error_code.iter().map(|&word| Value::from(word));
         Self::error(message).with_error_code(words.collect())
+    }
+
+    pub(crate) fn because(mut self, reason: Reason) -> Self {
+        self.reason = Some(reason);
+        self
     }
 
     pub fn with_error_code(mut self, error_code: Value) -> Self {
@@ -108,9 +115,20 @@ impl Exception {
             usage.push_str(rest);
         }
         let message = format!("wrong # args: should be \"{usage}\"");
-        let mut error = Self::coded(message, &["TCL", "WRONGARGS"]);
+        let mut error = Self::word_count(message);
         error.usage = Some((words.to_vec(), rest.to_owned()));
         error
+    }
+
+    /// An error about the number of a command's words, with a message of its own.
+    pub(crate) fn word_count(message: impl Into<Value>) -> Self {
+        Self::coded(message, &["TCL", "WRONGARGS"]).because(Reason::WordCount)
+    }
+
+    /// `bad level "WORD"`, with the error code `TCL LOOKUP KIND WORD`.
+    pub(crate) fn bad_level(word: &Value, kind: &str) -> Self {
+        Self::coded(format!("bad level \"{word}\""), &["TCL", "LOOKUP", kind, &word.text()])
+            .because(Reason::NoSuchLevel(word.clone()))
     }
 
     pub(crate) fn with_status(code: i32, value: Value) -> Self {
@@ -154,6 +172,10 @@ impl Exception {
 
     pub fn halt(&self) -> Option<Halt> {
         self.halt
+    }
+
+    pub fn reason(&self) -> Option<&Reason> {
+        self.reason.as_ref()
     }
 
     pub fn error_code(&self) -> Value {

@@ -8,6 +8,7 @@ pub(crate) mod dialect;
 pub(crate) mod exception;
 pub(crate) mod expr;
 pub(crate) mod index;
+pub(crate) mod reason;
 pub(crate) mod source;
 pub(crate) mod syntax;
 pub(crate) mod text;

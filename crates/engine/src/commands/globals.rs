@@ -2,6 +2,7 @@
 
 use super::Registry;
 use crate::base::exception::{Exception, TclResult};
+use crate::base::reason::{AccessFault, Reason};
 use crate::base::value::Value;
 use crate::interp::Interp;
 use crate::state::namespaces::NamespaceId;
@@ -71,7 +72,9 @@ fn synchronize(interp: &mut Interp, name: &VarName, op: TraceOps) -> TclResult<(
     if op == TraceOps::READ {
         refresh(interp, index);
         let is_missing = interp.state.environment.get(index).is_none();
-        return if is_missing { Err(Exception::error("no such variable")) } else { Ok(()) };
+        let fault = AccessFault::NoVariable;
+        let error = || Exception::error(fault.text()).because(Reason::Access(fault));
+        return if is_missing { Err(error()) } else { Ok(()) };
     }
     let value = if op == TraceOps::WRITE {
         interp.read_var(&env().element(index.clone())).ok()

@@ -57,8 +57,9 @@ fn unknown(interp: &mut Interp, args: &[Value]) -> TclResult {
         let message = format!(
             "invalid command name \"{name}\": it belongs to Tk, which is outside the sandbox"
         );
-        return interp
-            .absent(&text, Exception::coded(message, &["TCL", "LOOKUP", "COMMAND", &text]));
+        let mut error = Exception::no_command(&name);
+        error.value = message.into();
+        return interp.absent(&text, error);
     }
     interp.absent(&text, Exception::no_command(&name))
 }

@@ -9,6 +9,7 @@ pub use stacks::{Stack, StackState};
 
 use crate::base::budget::Limit;
 use crate::base::exception::{Exception, TclResult, code, shorten};
+use crate::base::reason::AccessFault;
 use crate::base::value::Value;
 use crate::evaluation::compiler::Mode;
 use crate::evaluation::machine::{Progress, Role};
@@ -95,12 +96,11 @@ impl Interp {
 
     /// Counts something that the host did as a step, as if a command had ended with `outcome`.
     pub fn count_step(&mut self, outcome: &TclResult) {
-        let (code, value) = match outcome {
-            Ok(value) => (code::OK, value),
-            Err(error) => (error.code(), &error.value),
-        };
         // This fails only for a halt, which stands until the run has ended.
-        let _ = self.step(&Step::Finished { span: None, code, value });
+        let _ = match outcome {
+            Ok(value) => self.step(&Step::Finished { span: None, code: code::OK, value }),
+            Err(error) => self.step_raising(error, None),
+        };
     }
 
     fn start_top_level(&mut self, script: &Value) -> TclResult {
@@ -263,7 +263,7 @@ impl Interp {
                 return Err(interp.cannot(
                     verb,
                     &parsed,
-                    "variable isn't array",
+                    AccessFault::NotArray,
                     &["VALUE", "VARNAME"],
                 ));
             }

@@ -2,6 +2,7 @@
 
 use crate::base::budget::Limit;
 use crate::base::exception::{Exception, TclResult};
+use crate::base::reason::Reason;
 use crate::base::source::{SourceId, Span};
 use crate::base::value::Value;
 use crate::interp::Interp;
@@ -196,6 +197,8 @@ pub(crate) struct Attachments {
     pub detail: bool,
     skimmed_source: Option<SourceId>,
     skimmed: Vec<Skimmed>,
+    /// Why the step that is being shown failed.
+    step_reason: Option<Reason>,
     pub pause_requested: bool,
     /// A call from the host is in progress.
     pub running: bool,
@@ -284,6 +287,24 @@ impl Interp {
             return Ok(());
         }
         self.show_step(step)
+    }
+
+    /// Counts the step of a command that has ended with an exception.
+    pub(crate) fn step_raising(
+        &mut self,
+        exception: &Exception,
+        span: Option<Span>,
+    ) -> TclResult<()> {
+        let outer = std::mem::replace(&mut self.attached.step_reason, exception.reason.clone());
+        let counted =
+            self.step(&Step::Finished { span, code: exception.code(), value: &exception.value });
+        self.attached.step_reason = outer;
+        counted
+    }
+
+    /// The reason for the error, while an observer is shown a step that failed.
+    pub fn step_reason(&self) -> Option<&Reason> {
+        self.attached.step_reason.as_ref()
     }
 
     fn show_step(&mut self, step: &Step) -> TclResult<()> {

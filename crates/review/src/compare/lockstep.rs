@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use tclscope_engine::{
-    Fact, Home, Interp, NamespaceId, Rule, SkipReason, Span, Step, Value, VarId, code,
+    Fact, Home, Interp, NamespaceId, Reason, Rule, SkipReason, Span, Step, Value, VarId, code,
 };
 use tclscope_timeline::describe::{EXCERPT_BYTES, short_name};
 use tclscope_timeline::source::is_in_script;
@@ -24,6 +24,8 @@ pub(super) struct Note {
     pub span: Option<Span>,
     pub kind: Kind,
     pub result: Excerpt,
+    /// Why the step failed.
+    pub reason: Option<Reason>,
     pub printed: String,
     /// The start of each word that was passed and each value that was read.
     pub inputs: String,
@@ -243,7 +245,8 @@ impl RunListener for NoteTaker {
         note.span = interp.spans().find(is_in_script);
         match *step {
             Step::Finished { code, value, .. } => {
-                (note.kind, note.result) = (Kind::Finished(code), Excerpt::of(value))
+                (note.kind, note.result) = (Kind::Finished(code), Excerpt::of(value));
+                note.reason = interp.step_reason().cloned();
             }
             Step::Fired(firing) => {
                 note.kind =

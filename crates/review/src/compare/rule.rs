@@ -1,6 +1,6 @@
 //! Which of Tcl 9's changes made the two runs part, and what each run did at that step.
 
-use tclscope_engine::code;
+use tclscope_engine::{Reason, code};
 use tclscope_timeline::describe::EXCERPT_BYTES;
 
 use super::ending::Outcomes;
@@ -25,14 +25,13 @@ pub(super) fn difference(
         None if parting.knows_version => DialectRule::Version,
         None => DialectRule::Other,
     };
-    let is_probe = parting.notes.iter().any(|note| error_of(note.as_ref()).is_some())
-        || rule == DialectRule::Version;
+    let is_probe = parting.notes.iter().flatten().any(has_failed) || rule == DialectRule::Version;
     if is_probe && !outcomes.are_seen_to_differ {
         return None;
     }
     let remedy = match &rule {
         DialectRule::OldTrace => script.modern_trace(command),
-        DialectRule::GlobalFallback { name, .. } if error_of(in90).is_some() => {
+        DialectRule::GlobalFallback { name, .. } if in90.is_some_and(has_failed) => {
             script.make_absolute(command, name)
         }
         _ => None,
@@ -67,17 +66,9 @@ fn rule(in86: &Note, in90: &Note, written: &str, knows_version: bool) -> Dialect
         .filter(|word| !word.is_empty())
     };
     let name = words().next().unwrap_or_default();
-    let errors = [in86, in90].map(|note| error_of(Some(note)));
-    let is_absent = |error: Option<&str>| {
-        let starts = [
-            "invalid command name",
-            "unknown or ambiguous subcommand",
-            "bad option",
-            "bad class",
-            "unknown math function",
-        ];
-        error.is_some_and(|error| starts.iter().any(|start| error.starts_with(start)))
-    };
+    let reasons = [&in86.reason, &in90.reason];
+    let is_absent =
+        |reason: &_| matches!(reason, Some(Reason::NoSuchCommand(_) | Reason::NoSuchOption(_)));
     let is_number = |word: &str, also| {
         word.starts_with(|first: char| first.is_ascii_digit())
             && word.chars().all(|it| it.is_ascii_digit() || it == also)
@@ -85,22 +76,23 @@ fn rule(in86: &Note, in90: &Note, written: &str, knows_version: bool) -> Dialect
     let octal =
         words().find(|word| word.len() > 1 && word.starts_with('0') && is_number(word, '0'));
     let asks_version = names_its_version(&in86.inputs, &in90.inputs);
-    match errors {
+    match reasons {
         _ if in86.passed_over_trace => DialectRule::ElementLinkTrace,
-        [None, Some(error)] if error.starts_with("bad option \"v") && name == "trace" => {
+        [_, Some(Reason::NoSuchOption(word))]
+            if name == "trace" && word.text().starts_with('v') && !has_failed(in86) =>
+        {
             DialectRule::OldTrace
         }
-        _ if errors.iter().flatten().any(|error| error.starts_with("bad level")) => {
+        [Some(Reason::NoSuchLevel(_)), _] | [_, Some(Reason::NoSuchLevel(_))] => {
             DialectRule::Levels
         }
-        _ if asks_version
-            || errors.iter().flatten().any(|error| error.starts_with("version conflict")) =>
-        {
+        [Some(Reason::VersionConflict), _] | [_, Some(Reason::VersionConflict)] => {
             DialectRule::Version
         }
+        _ if asks_version => DialectRule::Version,
         [old, new] if is_absent(old) && !is_absent(new) => DialectRule::OnlyIn90,
         [old, new] if is_absent(new) && !is_absent(old) => DialectRule::OnlyIn86,
-        [Some(_), Some(_)] => DialectRule::Wording,
+        _ if has_failed(in86) && has_failed(in90) => DialectRule::Wording,
         _ if matches!(name, "encoding" | "binary") => DialectRule::Encodings,
         _ if seen.chars().any(|character| character > '\u{ffff}') => DialectRule::WideCharacters,
         _ if octal.is_some() => DialectRule::Octal { number: octal.unwrap_or_default().to_owned() },
@@ -134,8 +126,7 @@ fn has_long_number(text: &str) -> bool {
 fn event(note: Option<&Note>, other: Option<&Note>, rule: &DialectRule, script: &Script) -> Event {
     let Some(note) = note else { return Event::Ends };
     let access = note.access.clone().filter(|_| matches!(rule, DialectRule::GlobalFallback { .. }));
-    let is_elsewhere =
-        other.is_none_or(|other| other.span != note.span && error_of(Some(other)).is_none());
+    let is_elsewhere = other.is_none_or(|other| other.span != note.span && !has_failed(other));
     match (&note.kind, access.and_then(|it| Some((it.variable?, it.value?, it.is_write)))) {
         (Kind::Finished(code::ERROR), _) => Event::Fails { message: note.result.clone() },
         (Kind::Fired(variable, span), _) => {
@@ -153,6 +144,6 @@ fn event(note: Option<&Note>, other: Option<&Note>, rule: &DialectRule, script: 
     }
 }
 
-fn error_of(note: Option<&Note>) -> Option<&str> {
-    note.filter(|note| note.kind == Kind::Finished(code::ERROR)).map(|note| &*note.result.text)
+fn has_failed(note: &Note) -> bool {
+    note.kind == Kind::Finished(code::ERROR)
 }

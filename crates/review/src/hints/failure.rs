@@ -5,11 +5,11 @@
 
 use std::ops::Range;
 
-use tclscope_engine::{Exception, Span, Value, Verb};
+use tclscope_engine::{AccessFault, Exception, Reason, Span, Value, Verb};
 
 use super::MistakeFinder;
 use super::findings::{Finding, Findings, Key, Topic};
-use super::scene::{Scene, error_code_start, short};
+use super::scene::{Scene, short};
 use crate::data::{Excerpt, Mistake};
 
 /// Looking for a cause reads the body that the command is in, and each variable or command that it
@@ -77,7 +77,7 @@ impl MistakeFinder {
         let kind = usize::from(is_caught(scene));
         if self.findings.is_new(key) && self.failures.bytes_read[kind] < DIAGNOSIS_BYTES {
             let effort = scene.script.effort();
-            let cause = self.diagnose(scene, &message, failed);
+            let cause = self.diagnose(scene, &message, failed.is_some());
             let bytes =
                 scene.script.region_of(scene.command).len() + scene.script.effort() - effort;
             self.failures.bytes_read[kind] += bytes.max(LEAST_DIAGNOSIS_BYTES);
@@ -97,16 +97,17 @@ impl MistakeFinder {
         }
     }
 
-    fn diagnose(&self, scene: &Scene, message: &str, failed: Option<Exception>) -> Option<Finding> {
+    fn diagnose(&self, scene: &Scene, message: &str, is_access: bool) -> Option<Finding> {
         if let Some(finding) = self.parsed_twice(scene, message) {
             return Some(finding);
         }
-        let Some(error) = failed else {
-            return self.diagnose_command(scene, message);
+        let fault = match scene.interp.step_reason()? {
+            Reason::Access(fault) if is_access => fault,
+            Reason::Link(fault, name) if is_access => {
+                return self.cannot_link(scene, *fault, &short(name)?);
+            }
+            reason => return self.diagnose_command(scene, reason),
         };
-        if let Some(obstacle) = error_code_start(&error).strip_prefix("TCL UPVAR ") {
-            return self.cannot_link(scene, message, obstacle);
-        }
         let name = short(&self.lookup.name.name)?;
         let index = self.lookup.name.index.as_ref().and_then(short);
         let subject = self.failures.subject.map(|span| span.start as usize..span.end as usize);
@@ -115,16 +116,18 @@ impl MistakeFinder {
             .unwrap_or(scene.command.range.clone());
         let failure =
             Failure { name: &name, index: index.as_deref(), verb: self.lookup.verb, text };
-        let finding = match message.split_once("\": ")?.1 {
+        let finding = match fault {
             // This is also what Tcl says of a missing element of `env`.
-            "no such variable" if scene.visible(&name).is_some_and(|it| it.array().is_some()) => {
+            AccessFault::NoVariable
+                if scene.visible(&name).is_some_and(|it| it.array().is_some()) =>
+            {
                 self.misspelt_element(scene, &failure)
             }
-            "no such variable" => self.missing_variable(scene, &failure),
-            "no such element in array" => self.misspelt_element(scene, &failure),
-            "variable is array" => self.array_as_value(scene, &failure),
-            "variable isn't array" => self.scalar_as_array(scene, &failure),
-            "parent namespace doesn't exist" => self.missing_namespace(scene, &failure),
+            AccessFault::NoVariable => self.missing_variable(scene, &failure),
+            AccessFault::NoElement => self.misspelt_element(scene, &failure),
+            AccessFault::IsArray => self.array_as_value(scene, &failure),
+            AccessFault::NotArray => self.scalar_as_array(scene, &failure),
+            AccessFault::NoNamespace => self.missing_namespace(scene, &failure),
             _ => None,
         }?;
         let is_elsewhere = failure.text != scene.command.range;
@@ -171,25 +174,18 @@ impl MistakeFinder {
         causes.iter().find_map(|cause| cause(self, scene, failure))
     }
 
-    fn diagnose_command(&self, scene: &Scene, message: &str) -> Option<Finding> {
-        let quoted = |start| Some(message.strip_prefix(start)?.split_once('"')?.0);
-        if let Some(name) = quoted("invalid command name \"") {
-            return self
-                .command_left_behind(scene, name)
-                .or_else(|| self.misspelt_command(scene, name));
+    fn diagnose_command(&self, scene: &Scene, reason: &Reason) -> Option<Finding> {
+        match reason {
+            Reason::NoSuchCommand(name) => {
+                let name = short(name)?;
+                self.command_left_behind(scene, &name)
+                    .or_else(|| self.misspelt_command(scene, &name))
+            }
+            Reason::StrayDollar => self.double_dollar_in_expression(scene),
+            Reason::NoSuchLevel(level) => self.no_such_level(scene, &short(level)?),
+            Reason::ElementAsParameter(name) => self.element_as_parameter(scene, &short(name)?),
+            _ => self.old_trace(scene, reason),
         }
-        if message.starts_with("invalid character \"$\"") {
-            return self.double_dollar_in_expression(scene);
-        }
-        if let Some(level) = quoted("bad level \"") {
-            return self.no_such_level(scene, level);
-        }
-        let parameter =
-            quoted("formal parameter \"").filter(|_| message.ends_with("array element"));
-        parameter.map_or_else(
-            || self.old_trace(scene, message),
-            |name| self.element_as_parameter(scene, name),
-        )
     }
 }
 

@@ -51,6 +51,8 @@ pub struct Facts {
     /// The first few traces on commands that have been called since the step before.
     pub command_traces: Vec<CommandTraceFacts>,
     pub missing_command: Option<MissingCommand>,
+    /// Why the command failed.
+    pub fault: Option<Fault>,
     /// The command is not here, and the run was asked to carry on.
     pub carried_on: bool,
 }
@@ -135,6 +137,8 @@ pub struct Access {
     pub linked: Option<LinkFacts>,
     /// Tcl's message. The command may have gone on regardless.
     pub failure: Option<String>,
+    /// The reason for `failure`.
+    pub fault: Option<Fault>,
     /// The command made this access more than once.
     pub repeated: bool,
     /// If it found no value: variables of the same name that have one. For a broken link, what has
@@ -317,4 +321,16 @@ pub struct MissingCommand {
     pub name: String,
     /// The full names of commands that have the same tail.
     pub elsewhere: Vec<String>,
+}
+
+/// The reasons for an error that an explanation has a sentence for.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub enum Fault {
+    NoSuchLevel,
+    /// The name that was to be linked or declared has an index.
+    ElementAsLink,
+    /// An array was used without an index.
+    IsArray,
 }

@@ -2,7 +2,7 @@
 
 use tclscope_engine::{self as engine, Fact, Home, Interp, State, VarId, VarName, Variable, Verb};
 
-use super::context::frame_facts;
+use super::context::{fault, frame_facts};
 use crate::data::{Access, Excerpt, Found, LinkFacts, Purpose, Rule, VariableKind};
 use crate::source::Source;
 use crate::state::{frame_with_serial, is_argument, made_by, place, short_name, variable_kind};
@@ -43,6 +43,7 @@ impl Access {
             declared: false,
             linked: None,
             failure: None,
+            fault: None,
             repeated: false,
             elsewhere: Vec::new(),
         }
@@ -124,7 +125,10 @@ impl Access {
             Fact::Linked { link } => self.linked = link_facts(interp, link, source),
             // A lookup that has done its work is not the one that failed.
             Fact::Failed { .. } if self.read.is_some() && self.wrote.is_none() => {}
-            Fact::Failed { error } => self.failure = Some(error.value.preview(LONGEST_MESSAGE).0),
+            Fact::Failed { error } => {
+                self.failure = Some(error.value.preview(LONGEST_MESSAGE).0);
+                self.fault = error.reason().and_then(fault);
+            }
             _ => {}
         }
     }

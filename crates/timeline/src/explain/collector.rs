@@ -237,6 +237,8 @@ impl Collector {
             before.ok().map(|position| self.stacks_before[position].1 == StackState::Suspended)
         };
 
+        let has_failed = matches!(step, engine::Step::Finished { code: code::ERROR, .. });
+        let reason = interp.step_reason().filter(|_| has_failed);
         self.step = Some(context::describe_step(interp, step, action.is_some(), source));
         self.facts = Facts {
             command: command.text.filter(|_| action.is_none()),
@@ -265,7 +267,8 @@ impl Collector {
             carried_on: command.carried_on,
             traces,
             command_traces: self.command_traces.clone(),
-            missing_command: context::missing_command(step),
+            missing_command: reason.and_then(context::missing_command),
+            fault: reason.and_then(context::fault),
             ..Facts::default()
         };
     }

@@ -1,10 +1,12 @@
 //! The facts that are read from the interpreter at the step itself.
 
-use tclscope_engine::{self as engine, Firing, Frame, Home, Interp, Site, code};
+use tclscope_engine::{
+    self as engine, AccessFault, Firing, Frame, Home, Interp, LinkFault, Reason, Site, code,
+};
 
 use super::command::first_word;
 use crate::data::{
-    Argument, Callback, Completion, ComputedCode, Entered, Excerpt, FrameFacts, Method,
+    Argument, Callback, Completion, ComputedCode, Entered, Excerpt, Fault, FrameFacts, Method,
     MissingCommand, Moved, SkipReason, Step, StepKind, TraceFacts, TraceOp,
 };
 use crate::source::{Source, is_in_script, units};
@@ -190,11 +192,16 @@ pub(super) fn trace_facts(
     }
 }
 
-pub(super) fn missing_command(step: &engine::Step) -> Option<MissingCommand> {
-    let engine::Step::Finished { code: code::ERROR, value, .. } = step else {
-        return None;
-    };
-    let message = Excerpt::of(value).text;
-    let name = message.strip_prefix("invalid command name \"")?.strip_suffix('"')?;
-    Some(MissingCommand { name: name.to_owned(), elsewhere: Vec::new() })
+pub(super) fn missing_command(reason: &Reason) -> Option<MissingCommand> {
+    let Reason::NoSuchCommand(name) = reason else { return None };
+    Some(MissingCommand { name: short_name(name), elsewhere: Vec::new() })
+}
+
+pub(super) fn fault(reason: &Reason) -> Option<Fault> {
+    match reason {
+        Reason::NoSuchLevel(_) => Some(Fault::NoSuchLevel),
+        Reason::Link(LinkFault::IsElement, _) => Some(Fault::ElementAsLink),
+        Reason::Access(AccessFault::IsArray) => Some(Fault::IsArray),
+        _ => None,
+    }
 }

@@ -1,6 +1,6 @@
 //! How a script ended.
 
-use tclscope_engine::{Exception, Halt, TclResult, Value, is_complete};
+use tclscope_engine::{Exception, Halt, Reason, TclResult, Value, is_complete};
 
 use super::{Ending, Recording};
 use crate::data::{Outcome, Problem};
@@ -56,10 +56,7 @@ impl Recording {
 
     fn outcome_of(&self, error: &Exception) -> Outcome {
         let is_unclosed = || {
-            let message = error.value.text();
-            ["missing close-", "missing \"", "missing )"]
-                .iter()
-                .any(|start| message.starts_with(start))
+            matches!(error.reason(), Some(Reason::Unclosed))
                 && !is_complete(&self.program.source.text, self.dialect.into())
         };
         match error.halt() {

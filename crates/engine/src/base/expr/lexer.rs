@@ -3,6 +3,7 @@
 use super::syntax_error::Mistake;
 use super::{Binary, Unary};
 use crate::base::dialect::Dialect;
+use crate::base::reason::Reason;
 use crate::base::syntax::{Parser, Part};
 use crate::base::value::{Value, is_list_space, parse_boolean, scan_number};
 use std::ops::Range;
@@ -127,7 +128,8 @@ impl<'a> Lexer<'a> {
             Some(b'[') => vec![parser.bracketed()?],
             _ => match parser.variable()? {
                 Part::Text(range) => {
-                    return Err(Mistake::new("invalid character \"$\"", "BADCHAR", range));
+                    return Err(Mistake::new("invalid character \"$\"", "BADCHAR", range)
+                        .because(Reason::StrayDollar));
                 }
                 variable => vec![variable],
             },

@@ -3,6 +3,7 @@
 use super::lexer::scanned_len;
 use crate::base::dialect::Dialect;
 use crate::base::exception::Exception;
+use crate::base::reason::Reason;
 use crate::base::syntax::SyntaxError;
 use std::ops::Range;
 
@@ -18,16 +19,31 @@ pub(super) struct Mistake {
     /// Stands after the culprit in the quotation.
     mark: &'static str,
     advice: String,
+    reason: Option<Reason>,
 }
 
 impl Mistake {
     pub fn new(message: &str, code: &'static str, culprit: Range<usize>) -> Self {
-        Self { message: message.to_owned(), code, culprit, mark: "", advice: String::new() }
+        Self {
+            message: message.to_owned(),
+            code,
+            culprit,
+            mark: "",
+            advice: String::new(),
+            reason: None,
+        }
+    }
+
+    pub fn because(self, reason: Reason) -> Self {
+        Self { reason: Some(reason), ..self }
     }
 
     /// Something is lacking at `at`.
     pub fn marked(message: &str, code: &'static str, at: usize) -> Self {
-        Self { mark: "_@_", ..Self::new(&format!("{message} at _@_"), code, at..at) }
+        Self {
+            mark: "_@_",
+            ..Self::new(&format!("{message} at _@_"), code, at..at).because(Reason::Syntax)
+        }
     }
 
     pub fn bareword(word: &str, culprit: Range<usize>, dialect: Dialect) -> Self {
@@ -51,13 +67,14 @@ impl Mistake {
 
     /// The error for the expression `text[start..]`.
     pub fn report(self, text: &str, start: usize) -> Exception {
-        let Self { message, code, culprit, mark, advice } = self;
+        let Self { message, code, culprit, mark, advice, reason } = self;
         let before = tail(&text[start..culprit.start]);
         let after = head(&text[culprit.end..]);
         let culprit = head(&text[culprit]);
         let message =
             format!("{message}\nin expression \"{before}{culprit}{mark}{after}\"{advice}");
         let mut error = Exception::error(message);
+        error.reason = reason;
         if !code.is_empty() {
             error = error.with_error_code(format!("TCL PARSE EXPR {code}").into());
         }
@@ -66,9 +83,10 @@ impl Mistake {
 }
 
 impl From<SyntaxError> for Mistake {
-    fn from(SyntaxError { message, at, incomplete }: SyntaxError) -> Self {
+    fn from(error: SyntaxError) -> Self {
+        let SyntaxError { message, at, incomplete } = error;
         let code = if incomplete { "UNBALANCED" } else { "" };
-        Self::new(message, code, at..at + usize::from(incomplete))
+        Self::new(message, code, at..at + usize::from(incomplete)).because(error.reason())
     }
 }
 

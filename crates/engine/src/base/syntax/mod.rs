@@ -12,6 +12,7 @@ pub(crate) use prefix::Prefix;
 pub(crate) use substitution::Substitutions;
 
 use crate::base::dialect::Dialect;
+use crate::base::reason::Reason;
 use std::ops::Range;
 
 /// False if more text could complete `script`, as `info complete` says.
@@ -57,6 +58,12 @@ pub(crate) struct SyntaxError {
     pub at: usize,
     /// More text could mend it.
     pub incomplete: bool,
+}
+
+impl SyntaxError {
+    pub fn reason(&self) -> Reason {
+        if self.incomplete { Reason::Unclosed } else { Reason::Syntax }
+    }
 }
 
 impl Word {

@@ -4,6 +4,7 @@ use super::object::Form;
 use super::{Dict, Value};
 use crate::base::budget;
 use crate::base::exception::{Exception, TclResult};
+use crate::base::reason::Reason;
 use std::rc::Rc;
 
 impl Value {
@@ -20,7 +21,8 @@ impl Value {
         let items = self.elements("dict")?;
         if items.len() % 2 == 1 {
             let message = "missing value to go with key";
-            return Err(Exception::coded(message, &["TCL", "VALUE", "DICTIONARY"]));
+            return Err(Exception::coded(message, &["TCL", "VALUE", "DICTIONARY"])
+                .because(Reason::WordCount));
         }
         let mut dict = Dict::default();
         for pair in items.chunks_exact(2) {

@@ -3,6 +3,7 @@
 use super::not_an_array;
 use crate::base::arguments::{arity, choose};
 use crate::base::exception::{Exception, TclResult};
+use crate::base::reason::AccessFault;
 use crate::base::value::Value;
 use crate::interp::Interp;
 use crate::state::variables::{Create, VarName, Verb};
@@ -47,7 +48,7 @@ fn set(interp: &mut Interp, name: &VarName, value: Value) -> TclResult {
     }
     interp.tidy(located.variable);
     let refuse =
-        |code: &[&str]| Err(interp.cannot(Verb::SetDefault, name, "variable isn't array", code));
+        |code: &[&str]| Err(interp.cannot(Verb::SetDefault, name, AccessFault::NotArray, code));
     match located.array {
         Some(_) => refuse(&["LOOKUP", "VARNAME", &name.to_string()]),
         None if !is_array => refuse(&["WRITE", "ARRAY"]),

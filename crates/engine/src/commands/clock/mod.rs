@@ -9,6 +9,7 @@ mod zone;
 use super::Registry;
 use crate::base::arguments::{arity, choose, unique_prefix};
 use crate::base::exception::{Exception, TclResult};
+use crate::base::reason::Reason;
 use crate::base::value::Value;
 use crate::interp::Interp;
 use calendar::{DAY, Date};
@@ -160,6 +161,7 @@ impl<'a> Options<'a> {
                 let message =
                     format!("bad option \"{}\"{colon} must be {most}{comma} or {last}", pair[0]);
                 clock_error(message, &["badOption", &pair[0].text()])
+                    .because(Reason::NoSuchOption(pair[0].clone()))
             })?;
             let value = &pair[1];
             match option {
@@ -193,7 +195,8 @@ fn check_pairs(args: &[Value], usage: &str) -> TclResult<()> {
     if args.len().is_multiple_of(2) {
         return Ok(());
     }
-    Err(clock_error(format!("wrong # args: should be \"clock {usage}\""), &["wrongNumArgs"]))
+    Err(clock_error(format!("wrong # args: should be \"clock {usage}\""), &["wrongNumArgs"])
+        .because(Reason::WordCount))
 }
 
 fn check_locale(locale: &str) -> TclResult<()> {

@@ -4,6 +4,7 @@ use super::Registry;
 use super::outcome::completion_code;
 use crate::base::arguments::{arity, choose};
 use crate::base::exception::{Exception, TclResult, code, put_option};
+use crate::base::reason::Reason;
 use crate::base::value::Value;
 use crate::interp::Interp;
 use std::rc::Rc;
@@ -187,7 +188,8 @@ fn parse_clauses(interp: &Interp, mut words: &[Value]) -> TclResult<(Vec<Handler
                 };
                 let message =
                     format!("wrong # args to {kind} clause: must be \"... {kind} {usage}\"");
-                return Err(misuse(&message, &[&kind.to_ascii_uppercase(), "ARGUMENT"]));
+                return Err(misuse(&message, &[&kind.to_ascii_uppercase(), "ARGUMENT"])
+                    .because(Reason::WordCount));
             }
         };
         handlers.push(Handler {

@@ -115,13 +115,13 @@ fn after_test(args: &[Value], at: usize) -> TclResult<(usize, Rest)> {
     let last = require(body + 1 + usize::from(is(body + 1, "else")), "script following")?;
     if last + 1 < args.len() {
         let message = "wrong # args: extra words after \"else\" clause in \"if\" command";
-        return Err(Exception::coded(message, &["TCL", "WRONGARGS"]));
+        return Err(Exception::word_count(message));
     }
     Ok((body, Rest::Otherwise(last)))
 }
 
 fn missing(what: &str, word: &Value) -> Exception {
-    Exception::coded(format!("wrong # args: no {what} \"{word}\" argument"), &["TCL", "WRONGARGS"])
+    Exception::word_count(format!("wrong # args: no {what} \"{word}\" argument"))
 }
 
 /// Measures virtual time, so the result is the number of steps that a run of the script takes.

@@ -14,7 +14,7 @@ pub(super) fn level(interp: &mut Interp, args: &[Value]) -> TclResult {
         return Ok(current.into());
     };
     let frame = interp.frame_at_level(absolute(interp, word, current)?).filter(|&frame| frame > 0);
-    let frame = frame.ok_or_else(|| bad_level(word, "STACK_LEVEL"))?;
+    let frame = frame.ok_or_else(|| Exception::bad_level(word, "STACK_LEVEL"))?;
     Ok(interp.frames()[frame].words.clone().into())
 }
 
@@ -29,7 +29,7 @@ pub(super) fn frame(interp: &mut Interp, args: &[Value]) -> TclResult {
     let position = usize::try_from(absolute(interp, word, sites.len() as i64)? - 1).ok();
     let site = position
         .and_then(|position| sites.get(position))
-        .ok_or_else(|| bad_level(word, "LEVEL"))?;
+        .ok_or_else(|| Exception::bad_level(word, "LEVEL"))?;
     let frame = &interp.frames()[site.frame];
     let kind = if frame.has_locals() { "proc" } else { "eval" };
     let mut entries = vec![
@@ -70,8 +70,4 @@ pub(super) fn errorstack(interp: &mut Interp, args: &[Value]) -> TclResult {
 fn absolute(interp: &Interp, word: &Value, current: i64) -> TclResult<i64> {
     let number = i64::from(word.int32(interp.dialect)?);
     Ok(if number > 0 { number } else { current + number })
-}
-
-fn bad_level(word: &Value, kind: &str) -> Exception {
-    Exception::coded(format!("bad level \"{word}\""), &["TCL", "LOOKUP", kind, &word.text()])
 }

@@ -134,7 +134,7 @@ fn class_method(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 1.., "name ?arg ...?")?;
     if args.len() == 3 {
         let message = format!("wrong # args: should be \"{} name ?args body?\"", args[0]);
-        return Err(Exception::coded(message, &["TCL", "WRONGARGS"]));
+        return Err(Exception::word_count(message));
     }
     let (definer, name) = (Side::Class.definer(interp)?, &args[1]);
     if let [parameters, body] = &args[2..] {

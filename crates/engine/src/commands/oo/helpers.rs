@@ -4,6 +4,7 @@ use super::Registry;
 use crate::base::arguments::{arity, choose};
 use crate::base::budget::work;
 use crate::base::exception::{Exception, TclResult};
+use crate::base::reason::{LinkFault, Reason};
 use crate::base::value::Value;
 use crate::interp::Interp;
 use crate::state::frame::Frame;
@@ -149,17 +150,18 @@ fn class_variable(interp: &mut Interp, args: &[Value]) -> TclResult {
     let class = defining_class(running(interp.frame(), &"self".into())?)?;
     let scope = Scope::Namespace(interp.objects[class].namespace);
     for name in &args[1..] {
-        let (what, code) = match &*name.text() {
+        let (what, fault) = match &*name.text() {
             text if VarName::looks_like_element(text) => {
-                ("scalar variable that looks like an array element", "LOCAL_ELEMENT")
+                ("scalar variable that looks like an array element", LinkFault::IsElement)
             }
             text if is_qualified(text) => {
-                ("local variable with a namespace separator in it", "INVERTED")
+                ("local variable with a namespace separator in it", LinkFault::NotLocal)
             }
             _ => continue,
         };
         let message = format!("bad variable name \"{name}\": can't create a {what}");
-        return Err(Exception::coded(message, &["TCL", "UPVAR", code]));
+        return Err(Exception::coded(message, &fault.error_code())
+            .because(Reason::Link(fault, name.clone())));
     }
     for name in &args[1..] {
         let local = VarName::new(name.clone(), None);

@@ -48,7 +48,7 @@ fn property(interp: &mut Interp, args: &[Value], side: Side) -> TclResult {
             let value = words.next().ok_or_else(|| {
                 let what = if option == "-kind" { "kind value" } else { "body" };
                 let message = format!("missing {what} to go with {option} option");
-                Exception::coded(message, &["TCL", "WRONGARGS"])
+                Exception::word_count(message)
             })?;
             match option {
                 "-get" => bodies[READABLE] = Some(value),
@@ -175,6 +175,7 @@ fn select(interp: &mut Interp, object: ObjectId, word: &Value, access: usize) ->
         if let Ok(option) = find(1 - access) {
             let only = ["write", "read"][access];
             error.value = format!("property \"{option}\" is {only} only").into();
+            error.reason = None;
         }
         error
     })

@@ -2,6 +2,7 @@
 
 use super::{is_same, parse, requirements};
 use crate::base::exception::{Exception, TclResult, code};
+use crate::base::reason::Reason;
 use crate::base::value::Value;
 use crate::interp::Interp;
 
@@ -30,7 +31,8 @@ impl Request {
             (Some(version), _) => {
                 let message =
                     format!("version conflict for package \"{name}\": have {version}, need");
-                return Err(failure(message + &self.describe(), "VERSIONCONFLICT"));
+                return Err(failure(message + &self.describe(), "VERSIONCONFLICT")
+                    .because(Reason::VersionConflict));
             }
             (None, Some(version)) => {
                 let message = format!(

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use crate::base::arguments::arity;
 use crate::base::exception::{Exception, TclResult};
+use crate::base::reason::Reason;
 use crate::base::text::chars;
 use crate::base::text::glob;
 use crate::base::value::Value;
@@ -69,4 +70,5 @@ fn abbreviates(word: &Value, option: &str) -> bool {
 fn bad_option(word: &Value, choices: &str) -> Exception {
     let message = format!("bad option \"{word}\": must be {choices}");
     Exception::coded(message, &["TCL", "LOOKUP", "INDEX", "option", &word.text()])
+        .because(Reason::NoSuchOption(word.clone()))
 }

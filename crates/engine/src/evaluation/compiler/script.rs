@@ -65,7 +65,7 @@ impl Compiler<'_> {
     fn broken_command(&mut self, start: usize, error: &SyntaxError) {
         let end = self.text.ceil_char_boundary(error.at + 1);
         self.within_command(start..end, end, |compiler| {
-            compiler.raise(Exception::error(error.message))
+            compiler.raise(Exception::error(error.message).because(error.reason()))
         });
     }
 

@@ -147,7 +147,7 @@ impl Compiler<'_> {
                         breaks.push(self.guard_substitution(start, count));
                         self.emit(Op::Pop);
                     }
-                    self.raise(Exception::error(error.message));
+                    self.raise(Exception::error(error.message).because(error.reason()));
                     break;
                 }
             }

@@ -1,6 +1,7 @@
 //! Invoking a command by its words.
 
 use crate::base::budget::reading_work;
+use crate::base::reason::Reason;
 use crate::state::limits::FEW_WORDS;
 
 use super::Call;
@@ -235,6 +236,7 @@ impl Exception {
             format!("invalid command name \"{name}\""),
             &["TCL", "LOOKUP", "COMMAND", &name.text()],
         )
+        .because(Reason::NoSuchCommand(name.clone()))
     }
 
     /// In a "wrong # args" error, puts `typed` in place of the `count` words that it stood for.

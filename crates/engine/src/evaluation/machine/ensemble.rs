@@ -3,6 +3,7 @@
 use crate::base::budget;
 use crate::base::budget::work;
 use crate::base::exception::{Exception, TclResult, code};
+use crate::base::reason::Reason;
 use crate::base::text::glob;
 use crate::base::value::Value;
 use crate::interp::Interp;
@@ -126,6 +127,7 @@ impl Ensemble {
             }
         };
         Exception::coded(message, &["TCL", "LOOKUP", "SUBCOMMAND", &word])
+            .because(Reason::NoSuchOption((*word).into()))
     }
 }
 

@@ -25,7 +25,10 @@ impl Interp {
                 _ => return Ok(None),
             },
         };
-        level.and_then(|level| self.frame_at_level(level)).map(Some).ok_or_else(|| bad_level(word))
+        level
+            .and_then(|level| self.frame_at_level(level))
+            .map(Some)
+            .ok_or_else(|| Exception::bad_level(word, "LEVEL"))
     }
 
     fn level_number(&self, word: &Value) -> Option<i64> {
@@ -38,7 +41,7 @@ impl Interp {
     /// The frame that level 1 means.
     pub(crate) fn calling_frame(&self) -> TclResult<usize> {
         match self.thread.current {
-            0 => Err(bad_level(&1i64.into())),
+            0 => Err(Exception::bad_level(&1i64.into(), "LEVEL")),
             _ => Ok(self.frame().caller),
         }
     }
@@ -50,7 +53,7 @@ impl Interp {
         }
         let caller = self.calling_frame()?;
         // Tcl 8.6 takes a negative number for the default level.
-        word.int(self.dialect).map(|_| caller).map_err(|_| bad_level(word))
+        word.int(self.dialect).map(|_| caller).map_err(|_| Exception::bad_level(word, "LEVEL"))
     }
 
     /// The frame with this absolute level among the current one and its callers.
@@ -63,8 +66,4 @@ impl Interp {
         let callers = |&index: &usize| (index > 0).then(|| self.thread.frames[index].caller);
         std::iter::successors(Some(self.thread.current), callers).nth(up)
     }
-}
-
-fn bad_level(word: &Value) -> Exception {
-    Exception::coded(format!("bad level \"{word}\""), &["TCL", "LOOKUP", "LEVEL", &word.text()])
 }

@@ -2,6 +2,7 @@
 
 use super::{Role, Task};
 use crate::base::exception::{Exception, TclResult, code, shorten};
+use crate::base::reason::Reason;
 use crate::base::value::Value;
 use crate::evaluation::compiler::{self, Code};
 use crate::interp::Interp;
@@ -94,16 +95,21 @@ impl Parameter {
         let fields = specifier.list()?;
         let name = fields.first().cloned().unwrap_or_default();
         let text = name.text();
+        let mut reason = None;
         let message = match fields.len() {
             3.. => format!("too many fields in argument specifier \"{specifier}\""),
             _ if text.is_empty() => "argument with no name".to_owned(),
             _ if VarName::looks_like_element(&text) => {
+                reason = Some(Reason::ElementAsParameter(name.clone()));
                 format!("formal parameter \"{text}\" is an array element")
             }
             _ if is_qualified(&text) => format!("formal parameter \"{text}\" is not a simple name"),
             _ => return Ok(Self { name: name.clone(), default: fields.get(1).cloned() }),
         };
-        Err(Exception::coded(message, &["TCL", "OPERATION", "PROC", "FORMALARGUMENTFORMAT"]))
+        let mut error =
+            Exception::coded(message, &["TCL", "OPERATION", "PROC", "FORMALARGUMENTFORMAT"]);
+        error.reason = reason;
+        Err(error)
     }
 }
 

@@ -8,7 +8,6 @@ use crate::base::value::Value;
 use crate::evaluation::compiler::{Code, CommandInfo, Mode};
 use crate::interp::Interp;
 use crate::state::namespaces::NamespaceId;
-use crate::state::observe::Step;
 use crate::state::variables::{Scope, VarName};
 use std::rc::Rc;
 
@@ -61,8 +60,7 @@ impl Interp {
     ) -> Exception {
         if exception.step.is_none() && exception.halt.is_none() {
             exception.step = Some(self.steps() + 1);
-            let step = Step::Finished { span, code: exception.code(), value: &exception.value };
-            exception = self.step(&step).err().unwrap_or(exception);
+            exception = self.step_raising(&exception, span).err().unwrap_or(exception);
         }
         self.meter.halted_in.extend(span.filter(|_| exception.halt.is_some()));
         exception

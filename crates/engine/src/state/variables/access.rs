@@ -1,10 +1,10 @@
 //! Reading and writing.
 
-use super::failure::{IS_ARRAY, IS_CONSTANT, NO_ELEMENT, NO_VARIABLE};
 use super::{Create, Flags, Home, Located, State, TraceOps, VarId, VarName, Verb};
 use crate::base::budget::work;
 use crate::base::dialect::Dialect;
 use crate::base::exception::{Exception, TclResult};
+use crate::base::reason::AccessFault;
 use crate::base::value::Value;
 use crate::interp::Interp;
 use crate::state::observe::{Fact, Glimpse};
@@ -148,9 +148,12 @@ impl Interp {
             false => error.with_context("(reading value of variable to increment)"),
         })?;
         if self.variables[located.variable].is_constant() {
-            return Err(
-                self.failed(format!("can't incr \"{name}\": {IS_CONSTANT}"), &["WRITE", "CONST"])
-            );
+            return Err(self.access_failed(
+                "incr",
+                name,
+                AccessFault::IsConstant,
+                &["WRITE", "CONST"],
+            ));
         }
         let (old, ignored) = match self.read_if_set(located, name) {
             Ok(old) => (old.unwrap_or(0i64.into()), None),
@@ -258,17 +261,15 @@ impl Interp {
         let located = self.locate(name, Verb::MakeConstant, Create::Everything)?;
         let variable = &self.variables[located.variable];
         let refuse =
-            |reason| Err(self.cannot(Verb::MakeConstant, name, reason, &["LOOKUP", "CONST"]));
+            |fault| Err(self.cannot(Verb::MakeConstant, name, fault, &["LOOKUP", "CONST"]));
         let result = match variable.state {
-            State::Array(_) => refuse(IS_ARRAY),
-            _ if variable.flags.contains(Flags::ELEMENT) => {
-                refuse("name refers to an element in an array")
-            }
+            State::Array(_) => refuse(AccessFault::IsArray),
+            _ if variable.flags.contains(Flags::ELEMENT) => refuse(AccessFault::IsElement),
             State::Unset => self.write_located(located, name, value).map(|_| {
                 self.variables[located.variable].flags |= Flags::CONSTANT;
             }),
             _ if variable.is_constant() => Ok(()),
-            _ => refuse("variable already exists"),
+            _ => refuse(AccessFault::Exists),
         };
         self.tidy(located.variable);
         result
@@ -279,14 +280,14 @@ impl Interp {
     fn read_located(&mut self, located: Located, name: &VarName) -> TclResult {
         self.fire_traces(located, name, TraceOps::READ, None)?;
         self.value_read(located).ok_or_else(|| {
-            let reason = match &self.variables[located.variable].state {
-                State::Array(_) => IS_ARRAY,
+            let fault = match &self.variables[located.variable].state {
+                State::Array(_) => AccessFault::IsArray,
                 _ if located.array.is_some_and(|array| !self.variables[array].is_unset()) => {
-                    NO_ELEMENT
+                    AccessFault::NoElement
                 }
-                _ => NO_VARIABLE,
+                _ => AccessFault::NoVariable,
             };
-            self.cannot(Verb::Read, name, reason, &["READ", "VARNAME"])
+            self.cannot(Verb::Read, name, fault, &["READ", "VARNAME"])
         })
     }
 
@@ -326,13 +327,13 @@ impl Interp {
 
     fn check_writable(&self, id: VarId, name: &VarName) -> TclResult<()> {
         let variable = &self.variables[id];
-        let reason = match variable.state {
-            _ if variable.is_dead() => self.dead_reason(id),
-            _ if variable.is_constant() => IS_CONSTANT,
-            State::Array(_) => IS_ARRAY,
+        let fault = match variable.state {
+            _ if variable.is_dead() => self.dead_fault(id),
+            _ if variable.is_constant() => AccessFault::IsConstant,
+            State::Array(_) => AccessFault::IsArray,
             _ => return Ok(()),
         };
-        Err(self.cannot(Verb::Set, name, reason, &["WRITE", "VARNAME"]))
+        Err(self.cannot(Verb::Set, name, fault, &["WRITE", "VARNAME"]))
     }
 
     fn finish_write(

@@ -1,9 +1,9 @@
 //! Arrays as whole variables.
 
-use super::failure::NOT_ARRAY;
 use super::{Create, Flags, Home, Located, State, TraceOps, VarId, VarName, Variable, Verb};
 use crate::base::collections::table::Table;
 use crate::base::exception::TclResult;
+use crate::base::reason::AccessFault;
 use crate::base::value::Value;
 use crate::interp::Interp;
 use crate::state::observe::Fact;
@@ -80,15 +80,19 @@ impl Interp {
             return Err(self.cannot(
                 Verb::Set,
                 name,
-                NOT_ARRAY,
+                AccessFault::NotArray,
                 &["LOOKUP", "VARNAME", &name.to_string()],
             ));
         }
         self.hold(located.variable);
         let result = pairs().and_then(|pairs| {
             if (pairs.is_empty() || is_compiled) && !self.ensure_array(located.variable) {
-                let message = format!("can't array set \"{name}\": {NOT_ARRAY}");
-                return Err(self.failed(message, &["WRITE", "ARRAY"]));
+                return Err(self.access_failed(
+                    "array set",
+                    name,
+                    AccessFault::NotArray,
+                    &["WRITE", "ARRAY"],
+                ));
             }
             self.fill_array(name, &pairs)
         });

@@ -2,6 +2,8 @@
 
 use super::{Home, VarId, VarName};
 use crate::base::exception::Exception;
+use crate::base::reason::{AccessFault, LinkFault, Reason};
+use crate::base::value::Value;
 use crate::interp::Interp;
 use crate::state::observe::Fact;
 
@@ -39,45 +41,65 @@ impl Verb {
     }
 }
 
-pub(super) const NO_VARIABLE: &str = "no such variable";
-pub(super) const NO_ELEMENT: &str = "no such element in array";
-pub(super) const NO_NAMESPACE: &str = "parent namespace doesn't exist";
-pub(super) const IS_ARRAY: &str = "variable is array";
-pub(super) const NOT_ARRAY: &str = "variable isn't array";
-pub(super) const IS_CONSTANT: &str = "variable is a constant";
-
 impl Interp {
-    /// `can't VERB "NAME": REASON`, with the error code `TCL` followed by `code`.
+    /// `can't VERB "NAME": FAULT`, with the error code `TCL` followed by `code`.
     #[cold]
     pub(crate) fn cannot(
         &self,
         verb: Verb,
         name: &VarName,
-        reason: &str,
+        fault: AccessFault,
         code: &[&str],
     ) -> Exception {
-        self.failed(format!("can't {} \"{name}\": {reason}", verb.word()), code)
+        self.access_failed(verb.word(), name, fault, code)
     }
 
+    /// As `cannot`, for a message whose verb is a command's name.
     #[cold]
-    pub(super) fn failed(&self, message: String, code: &[&str]) -> Exception {
-        let error = Exception::coded(message, &[&["TCL"], code].concat());
+    pub(super) fn access_failed(
+        &self,
+        verb: &str,
+        name: &VarName,
+        fault: AccessFault,
+        code: &[&str],
+    ) -> Exception {
+        let message = format!("can't {verb} \"{name}\": {}", fault.text());
+        self.failed(
+            Exception::coded(message, &[&["TCL"], code].concat()).because(Reason::Access(fault)),
+        )
+    }
+
+    /// `name` cannot be made a link.
+    #[cold]
+    pub(super) fn link_failed(&self, message: String, fault: LinkFault, name: &Value) -> Exception {
+        self.failed(
+            Exception::coded(message, &fault.error_code())
+                .because(Reason::Link(fault, name.clone())),
+        )
+    }
+
+    pub(super) fn failed(&self, error: Exception) -> Exception {
         self.report(Fact::Failed { error: &error });
         error
     }
 
     /// A name that leads nowhere. The error code omits a name that was compiled to a slot.
     #[cold]
-    pub(super) fn lookup_failed(&self, verb: Verb, name: &VarName, reason: &str) -> Exception {
+    pub(super) fn lookup_failed(
+        &self,
+        verb: Verb,
+        name: &VarName,
+        fault: AccessFault,
+    ) -> Exception {
         let code = ["LOOKUP", "VARNAME", &name.name.text()];
         let is_slotted = !matches!(verb, Verb::Access) && self.is_compiled_to_slot(name);
-        self.cannot(verb, name, reason, &code[..if is_slotted { 2 } else { 3 }])
+        self.cannot(verb, name, fault, &code[..if is_slotted { 2 } else { 3 }])
     }
 
-    pub(super) fn dead_reason(&self, id: VarId) -> &'static str {
+    pub(super) fn dead_fault(&self, id: VarId) -> AccessFault {
         match self.variables[id].home {
-            Home::Element(_) => "upvar refers to element in deleted array",
-            _ => "upvar refers to variable in deleted namespace",
+            Home::Element(_) => AccessFault::DeletedArray,
+            _ => AccessFault::DeletedNamespace,
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use super::{Create, Home, Located, Scope, State, VarId, VarName, Verb};
 use crate::base::exception::TclResult;
+use crate::base::reason::{AccessFault, LinkFault};
 use crate::base::source::Span;
 use crate::base::value::Value;
 use crate::interp::Interp;
@@ -82,39 +83,40 @@ impl Interp {
         let frame = self.frame();
         let text = local.name.text();
         let is_local = local.scope == Scope::Frame && frame.has_locals() && !is_qualified(&text);
-        let bad_name = |problem: &str, code| {
-            self.failed(
-                format!("bad variable name \"{text}\": can't create {problem}"),
-                &["UPVAR", code],
-            )
+        let bad_name = |problem: &str, fault| {
+            let message = format!("bad variable name \"{text}\": can't create {problem}");
+            self.link_failed(message, fault, &local.name)
         };
         if !is_local && self.belongs_to_frame(target) {
             return Err(bad_name(
                 "namespace variable that refers to procedure variable",
-                "INVERTED",
+                LinkFault::NotLocal,
             ));
         }
         if VarName::looks_like_element(&text) {
             return Err(bad_name(
                 "a scalar variable that looks like an array element",
-                "LOCAL_ELEMENT",
+                LinkFault::IsElement,
             ));
         }
         if !is_local && local.scope == Scope::Frame {
             local.scope = Scope::Namespace(frame.namespace);
         }
         let found = self.find_variable(self.thread.current, &local, Verb::Create, true);
-        let id = found.map_err(|reason| self.lookup_failed(Verb::Create, &local, reason))?;
+        let id = found.map_err(|fault| self.lookup_failed(Verb::Create, &local, fault))?;
         let variable = &self.variables[id];
-        let (message, code) = match variable.state {
-            _ if id == target => ("can't upvar from variable to itself".to_owned(), "SELF"),
-            _ if variable.traces.is_some() => {
-                (format!("variable \"{text}\" has traces: can't use for upvar"), "TRACED")
+        let (message, fault) = match variable.state {
+            _ if id == target => {
+                ("can't upvar from variable to itself".to_owned(), LinkFault::IsTarget)
             }
+            _ if variable.traces.is_some() => (
+                format!("variable \"{text}\" has traces: can't use for upvar"),
+                LinkFault::HasTraces,
+            ),
             State::Unset | State::Link(_) => return Ok(id),
-            _ => (format!("variable \"{text}\" already exists"), "EXISTS"),
+            _ => (format!("variable \"{text}\" already exists"), LinkFault::Exists),
         };
-        Err(self.failed(message, &["UPVAR", code]))
+        Err(self.link_failed(message, fault, &local.name))
     }
 
     fn belongs_to_frame(&self, id: VarId) -> bool {
@@ -130,10 +132,10 @@ impl Interp {
         let array = VarName { index: None, ..name.clone() };
         self.find_declared(&array.name);
         let found = self.find_variable(self.thread.current, &array, Verb::Define, true);
-        let id = found.map_err(|reason| self.lookup_failed(Verb::Define, name, reason))?;
+        let id = found.map_err(|fault| self.lookup_failed(Verb::Define, name, fault))?;
         self.ensure_array(self.follow(id));
-        let reason = "name refers to an element in an array";
-        Err(self.cannot(Verb::Define, name, reason, &["UPVAR", "LOCAL_ELEMENT"]))
+        let message = format!("can't define \"{name}\": {}", AccessFault::IsElement.text());
+        Err(self.link_failed(message, LinkFault::IsElement, &name.to_string().into()))
     }
 
     /// Does what `variable` does for one name.
@@ -151,7 +153,7 @@ impl Interp {
         let found = self.find_variable(self.thread.current, &parsed, Verb::Define, true);
         let verb = if is_compiled { Verb::Access } else { Verb::Define };
         let variable =
-            self.follow(found.map_err(|reason| self.lookup_failed(verb, &parsed, reason))?);
+            self.follow(found.map_err(|fault| self.lookup_failed(verb, &parsed, fault))?);
         self.mark_declared(variable);
         self.hold(variable);
         let local = VarName::new(local, None);

@@ -3,6 +3,7 @@
 use super::{Create, Flags, Home, Link, LinkKind, Locals, Scope, State, VarId, VarName, Verb};
 use crate::base::budget::work;
 use crate::base::exception::{Exception, TclResult};
+use crate::base::reason::{LinkFault, Reason};
 use crate::base::value::{Epoch, Lookup, Stamp, Value};
 use crate::interp::Interp;
 use crate::state::frame::{Frame, FrameKind};
@@ -177,7 +178,7 @@ impl Interp {
         if is_qualified(&name.text()) {
             let message =
                 format!("variable name \"{name}\" illegal: must not contain namespace separator");
-            return Err(self.failed(message, &["UPVAR", "INVERTED"]));
+            return Err(self.link_failed(message, LinkFault::NotLocal, name));
         }
         let scope = Scope::Namespace(self.objects[object].namespace);
         let other = VarName::parse(&self.stored_name(object, name)).within(scope);
@@ -227,11 +228,14 @@ impl Interp {
         let (namespace, stored) = (self.objects[object].namespace, self.stored_name(object, name));
         let parsed = VarName::parse(&stored).within(Scope::Namespace(namespace));
         let located = self.locate(&parsed, Verb::Access, Create::Everything).map_err(|error| {
-            let message = error.value.text();
-            let reason = message.rsplit_once("\": ").map_or("", |(_, reason)| reason);
-            let message =
-                format!("can't refer to \"{}\": {reason}", self.absolute(namespace, &stored));
+            let Some(&Reason::Access(fault)) = error.reason() else { return error };
+            let message = format!(
+                "can't refer to \"{}\": {}",
+                self.absolute(namespace, &stored),
+                fault.text()
+            );
             Exception::coded(message, &["TCL", "LOOKUP", "VARIABLE", &name.text()])
+                .because(Reason::Access(fault))
         })?;
         Ok(located.variable)
     }

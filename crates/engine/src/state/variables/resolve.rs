@@ -1,9 +1,9 @@
 //! From a name to the variable that it means.
 
-use super::failure::{NO_ELEMENT, NO_NAMESPACE, NO_VARIABLE, NOT_ARRAY};
 use super::{Flags, Home, Scope, State, VarId, VarName, Verb};
 use crate::base::budget::work;
 use crate::base::exception::TclResult;
+use crate::base::reason::AccessFault;
 use crate::base::value::{Epoch, Lookup, Stamp, Value};
 use crate::interp::Interp;
 use crate::state::namespaces::{NamespaceId, is_qualified, tail};
@@ -52,7 +52,7 @@ impl Interp {
         create: Create,
     ) -> TclResult<Located> {
         let found = self.find_variable(frame, name, verb, create == Create::Everything);
-        let variable = self.follow(found.map_err(|reason| self.lookup_failed(verb, name, reason))?);
+        let variable = self.follow(found.map_err(|fault| self.lookup_failed(verb, name, fault))?);
         let Some(index) = &name.index else {
             return Ok(Located { variable, array: None });
         };
@@ -67,7 +67,7 @@ impl Interp {
         name: &VarName,
         verb: Verb,
         create: bool,
-    ) -> Result<VarId, &'static str> {
+    ) -> Result<VarId, AccessFault> {
         match self.recall(&self.thread.frames[frame], name) {
             Some(variable) if !self.attached.detail => Ok(variable),
             _ => self.search(frame, name, verb, create),
@@ -80,7 +80,7 @@ impl Interp {
         name: &VarName,
         verb: Verb,
         create: bool,
-    ) -> Result<VarId, &'static str> {
+    ) -> Result<VarId, AccessFault> {
         let text = name.name.text();
         let context = &self.thread.frames[frame];
         let (rule, namespace) = match name.scope {
@@ -129,7 +129,7 @@ impl Interp {
         frame: usize,
         name: &VarName,
         create: bool,
-    ) -> Result<(VarId, bool), &'static str> {
+    ) -> Result<(VarId, bool), AccessFault> {
         let context = &self.thread.frames[frame];
         let (serial, base) = (context.serial, context.slot_base);
         let text = name.name.text();
@@ -150,7 +150,7 @@ impl Interp {
             return Ok((link, false));
         }
         if !create {
-            return Err(NO_VARIABLE);
+            return Err(AccessFault::NoVariable);
         }
         let variable = self.new_variable(
             name.name.clone(),
@@ -171,7 +171,7 @@ impl Interp {
         name: &Value,
         rule: Rule,
         create: bool,
-    ) -> Result<(VarId, bool), &'static str> {
+    ) -> Result<(VarId, bool), AccessFault> {
         let text = name.text();
         let simple = tail(&text);
         let search = |from: NamespaceId| {
@@ -195,8 +195,8 @@ impl Interp {
         }
         match (found, home) {
             (Some(variable), _) => Ok((variable, false)),
-            _ if !create => Err(NO_VARIABLE),
-            (_, None) => Err(NO_NAMESPACE),
+            _ if !create => Err(AccessFault::NoVariable),
+            (_, None) => Err(AccessFault::NoNamespace),
             (_, Some(home)) => {
                 let key = if simple.len() == text.len() { name.clone() } else { simple.into() };
                 Ok((self.add_to_namespace(home, key), true))
@@ -235,15 +235,15 @@ impl Interp {
             State::Array(elements) => elements.get(&index.text()),
             State::Unset if !variable.flags.contains(Flags::ELEMENT) => {
                 if create != Create::Everything {
-                    return Err(self.lookup_failed(verb, name, NO_VARIABLE));
+                    return Err(self.lookup_failed(verb, name, AccessFault::NoVariable));
                 }
                 if variable.is_dead() {
-                    return Err(self.lookup_failed(verb, name, self.dead_reason(array)));
+                    return Err(self.lookup_failed(verb, name, self.dead_fault(array)));
                 }
                 self.make_array(array);
                 None
             }
-            _ => return Err(self.lookup_failed(verb, name, NOT_ARRAY)),
+            _ => return Err(self.lookup_failed(verb, name, AccessFault::NotArray)),
         };
         let element = match found {
             Some(element) => element,
@@ -251,7 +251,7 @@ impl Interp {
                 return Err(self.cannot(
                     verb,
                     name,
-                    NO_ELEMENT,
+                    AccessFault::NoElement,
                     &["LOOKUP", "ELEMENT", &index.text()],
                 ));
             }

@@ -313,14 +313,19 @@ impl Interp {
     }
 
     fn call_trace(&mut self, firing: &Firing) -> TclResult {
-        match &firing.trace.callback {
+        let mut outcome = match &firing.trace.callback {
             Callback::Internal(_) => Ok(Value::empty()),
             Callback::Script { prefix, .. } if prefix.script.is_empty() => Ok(Value::empty()),
             Callback::Script { prefix, .. } => self.call_prefix(prefix, &firing.arguments()),
             Callback::Host(callback) => self
                 .natively(|interp| callback(interp, firing.name, firing.op))
                 .map(|()| Value::empty()),
+        };
+        // The error becomes that of the access, which a reason from inside the callback does not explain.
+        if let Err(error) = &mut outcome {
+            error.reason = None;
         }
+        outcome
     }
 
     fn is_tracing(&self, id: VarId) -> bool {
@@ -344,8 +349,7 @@ impl Interp {
             error.error_code =
                 Some(["TCL", kind, "VARNAME"].into_iter().map(Value::from).collect());
         }
-        self.report(Fact::Failed { error: &error });
-        error
+        self.failed(error)
     }
 }
 

@@ -1,8 +1,8 @@
 //! Unsetting, by a command or because a frame or namespace goes.
 
-use super::failure::{IS_CONSTANT, NO_ELEMENT, NO_VARIABLE};
 use super::{Array, Create, Flags, Home, Located, State, VarId, VarName, Verb};
 use crate::base::exception::TclResult;
+use crate::base::reason::AccessFault;
 use crate::base::value::Value;
 use crate::interp::Interp;
 use crate::state::namespaces::NamespaceId;
@@ -22,7 +22,12 @@ impl Interp {
         let located = self.locate(name, Verb::Unset, Create::Nothing)?;
         let variable = &self.variables[located.variable];
         if variable.is_constant() {
-            return Err(self.cannot(Verb::Unset, name, IS_CONSTANT, &["UNSET", "CONST"]));
+            return Err(self.cannot(
+                Verb::Unset,
+                name,
+                AccessFault::IsConstant,
+                &["UNSET", "CONST"],
+            ));
         }
         let existed = !variable.is_unset();
         if let Some(array) = located.array.and_then(|array| self.array_mut(array)) {
@@ -34,8 +39,9 @@ impl Interp {
         if existed {
             return Ok(());
         }
-        let reason = if located.array.is_some() { NO_ELEMENT } else { NO_VARIABLE };
-        Err(self.cannot(Verb::Unset, name, reason, &["UNSET", "VARNAME"]))
+        let fault =
+            if located.array.is_some() { AccessFault::NoElement } else { AccessFault::NoVariable };
+        Err(self.cannot(Verb::Unset, name, fault, &["UNSET", "VARNAME"]))
     }
 
     /// Ends a local whose frame has been popped.

@@ -1,7 +1,9 @@
 //! Traces: their old spelling, and why a write trace makes a poor constant.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use tclscope_engine::{Firing, Glimpse, Home, Interp, TclResult, Trace, TraceOps, VarId, VarName};
+use tclscope_engine::{
+    Firing, Glimpse, Home, Interp, Reason, TclResult, Trace, TraceOps, VarId, VarName,
+};
 
 use crate::data::Mistake;
 use crate::hints::MistakeFinder;
@@ -31,12 +33,12 @@ pub(super) struct Fired {
 }
 
 impl MistakeFinder {
-    pub(in crate::hints) fn old_trace(&self, scene: &Scene, message: &str) -> Option<Finding> {
+    pub(in crate::hints) fn old_trace(&self, scene: &Scene, reason: &Reason) -> Option<Finding> {
         let (script, command) = (scene.script, scene.command);
         if scene.command_name() != "trace" || !scene.is_written {
             return None;
         }
-        if message.starts_with("bad option \"v") {
+        if matches!(reason, Reason::NoSuchOption(word) if word.text().starts_with('v')) {
             let subcommand = scene.word(1);
             let old = ["variable", "vdelete", "vinfo"]
                 .into_iter()
@@ -50,8 +52,9 @@ impl MistakeFinder {
             );
         }
         let letters = unquoted(scene.word(4));
-        let words = operation_words(letters)
-            .filter(|_| message.starts_with("bad operation") && scene.word(2).starts_with('v'))?;
+        let words = operation_words(letters).filter(|_| {
+            matches!(reason, Reason::NoSuchOperation) && scene.word(2).starts_with('v')
+        })?;
         let remedy = Remedy::replace(command.words[4].clone(), &words);
         Some(
             scene

@@ -1,6 +1,6 @@
 //! Not every name can become a link, and a link makes no variable.
 
-use tclscope_engine::{Home, Link, LinkKind, State};
+use tclscope_engine::{Home, Link, LinkFault, LinkKind, State};
 use tclscope_timeline::describe::made_by;
 
 use crate::data::{Effect, FrameKind, Mistake, Namesake, Obstacle};
@@ -12,35 +12,27 @@ use crate::hints::scene::{Scene, frame_of, short, whole};
 use crate::hints::text::{base_name, is_literal};
 
 impl MistakeFinder {
-    /// `code` is the last word of Tcl's error code.
     pub(in crate::hints) fn cannot_link(
         &self,
         scene: &Scene,
-        message: &str,
-        code: &str,
+        fault: LinkFault,
+        name: &str,
     ) -> Option<Finding> {
         let (script, command) = (scene.script, scene.command);
-        let quoted = message
-            .split_once('"')
-            .and_then(|(_, rest)| rest.split_once('"'))
-            .map(|(name, _)| name.to_owned());
-        let name = quoted.or_else(|| short(&self.lookup.name.name))?;
-        let obstacle = match code {
-            "EXISTS" if scene.is_argument(&name) => Obstacle::Argument,
-            "EXISTS" => Obstacle::HasValue,
-            "LOCAL_ELEMENT" => Obstacle::Element,
-            "SELF" => Obstacle::Itself,
-            "TRACED" => Obstacle::Traced,
-            "INVERTED" => Obstacle::Outlasts,
+        let obstacle = match fault {
+            LinkFault::Exists if scene.is_argument(name) => Obstacle::Argument,
+            LinkFault::Exists => Obstacle::HasValue,
+            LinkFault::IsElement => Obstacle::Element,
+            LinkFault::IsTarget => Obstacle::Itself,
+            LinkFault::HasTraces => Obstacle::Traced,
+            LinkFault::NotLocal => Obstacle::Outlasts,
             _ => return None,
         };
         let word = command.words.iter().rfind(|word| script.text(word) == name).cloned();
         let remedy = match (obstacle, scene.command_name(), command.words.len()) {
-            (Obstacle::Argument, "upvar", _) => {
-                script.link_parameter(command, &name, Some(command))
-            }
+            (Obstacle::Argument, "upvar", _) => script.link_parameter(command, name, Some(command)),
             (Obstacle::Element, "global", _) | (Obstacle::Element, "variable", 2) => {
-                word.clone().map(|word| Remedy::replace(word, base_name(&name)))
+                word.clone().map(|word| Remedy::replace(word, base_name(name)))
             }
             (Obstacle::HasValue, "global", _) | (Obstacle::HasValue, "variable", 2) => {
                 moved_to_top(scene)
@@ -48,7 +40,7 @@ impl MistakeFinder {
             _ => None,
         };
         let finding =
-            scene.finding(&name, Mistake::CannotLink { by: script.title(command), obstacle });
+            scene.finding(name, Mistake::CannotLink { by: script.title(command), obstacle });
         let range = word.unwrap_or(finding.range.clone());
         Some(finding.at(range).fixed_by(remedy.filter(|_| scene.is_written)))
     }

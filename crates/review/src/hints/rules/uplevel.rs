@@ -1,7 +1,7 @@
 //! A script for `uplevel` or `after` is parsed again, and its `return` is not its writer's.
 
 use rustc_hash::FxHashMap;
-use tclscope_engine::{Value, code};
+use tclscope_engine::{Reason, Value, code};
 
 use crate::data::{Excerpt, Mistake};
 use crate::hints::MistakeFinder;
@@ -85,9 +85,11 @@ impl MistakeFinder {
         let finding =
             self.memory.uplevel.splices.get(&scene.command.id).filter(|_| !scene.is_written)?;
         let Mistake::ParsedTwice { value, .. } = &finding.mistake else { return None };
-        let is_about_words = ["wrong # args", "missing ", "extra characters"]
-            .iter()
-            .any(|start| message.starts_with(start));
+        let is_about_words = matches!(
+            scene.interp.step_reason(),
+            Some(Reason::WordCount | Reason::Unclosed | Reason::Syntax)
+        );
+        // Any other error counts if it quotes a piece of the value, whatever it says of that piece.
         let quotes_a_piece = message
             .split('"')
             .nth(1)
