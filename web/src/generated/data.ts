@@ -1,4 +1,4 @@
-// Generated from crates/timeline/src/data by `UPDATE_TYPES=1 cargo test -p tclscope-timeline --lib`.
+// Generated from crates/{timeline,review}/src/data by `UPDATE_TYPES=1 cargo test -p tclscope-review --lib`.
 
 /**
  * One lookup of a name, and what was then done with the variable.
@@ -48,6 +48,10 @@ linked: LinkFacts | null,
  * Tcl's message. The command may have gone on regardless.
  */
 failure: string | null,
+/**
+ * The reason for `failure`.
+ */
+fault: Fault | null,
 /**
  * The command made this access more than once.
  */
@@ -370,9 +374,18 @@ traces: Array<TraceFacts>,
  */
 commandTraces: Array<CommandTraceFacts>, missingCommand: MissingCommand | null,
 /**
+ * Why the command failed.
+ */
+fault: Fault | null,
+/**
  * The command is not here, and the run was asked to carry on.
  */
 carriedOn: boolean, };
+
+/**
+ * The reasons for an error that an explanation has a sentence for.
+ */
+export type Fault = "noSuchLevel" | "elementAsLink" | "isArray";
 
 /**
  * A trace that fired, or that would have but for `reason`. Long texts end in `…`.

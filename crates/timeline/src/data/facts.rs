@@ -9,7 +9,7 @@ use super::{
 
 /// What one step did.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Facts {
     pub dialect: Dialect,
@@ -51,12 +51,14 @@ pub struct Facts {
     /// The first few traces on commands that have been called since the step before.
     pub command_traces: Vec<CommandTraceFacts>,
     pub missing_command: Option<MissingCommand>,
+    /// Why the command failed.
+    pub fault: Option<Fault>,
     /// The command is not here, and the run was asked to carry on.
     pub carried_on: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct FrameFacts {
     pub id: u32,
@@ -68,7 +70,7 @@ pub struct FrameFacts {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Method {
     pub object: String,
@@ -78,7 +80,7 @@ pub struct Method {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Moved {
     /// The first word of the command that moved there, such as `uplevel`. Null if that is where
@@ -91,7 +93,7 @@ pub struct Moved {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Callback {
     /// The line of the `after`.
@@ -102,7 +104,7 @@ pub struct Callback {
 
 /// One lookup of a name, and what was then done with the variable.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Access {
     /// The name as it was given, without the index.
@@ -135,6 +137,8 @@ pub struct Access {
     pub linked: Option<LinkFacts>,
     /// Tcl's message. The command may have gone on regardless.
     pub failure: Option<String>,
+    /// The reason for `failure`.
+    pub fault: Option<Fault>,
     /// The command made this access more than once.
     pub repeated: bool,
     /// If it found no value: variables of the same name that have one. For a broken link, what has
@@ -154,7 +158,7 @@ pub struct Access {
 
 /// A variable that was unset, or a local that went with its frame.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Former {
     pub place: Place,
@@ -166,7 +170,7 @@ pub struct Former {
 
 /// What a lookup was for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub enum Purpose {
     /// Also for `incr`, which then writes.
@@ -185,7 +189,7 @@ pub enum Purpose {
 
 /// Which rule decided where a name was looked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub enum Rule {
     /// No qualifier, in a frame that has locals.
@@ -200,7 +204,7 @@ pub enum Rule {
 
 /// A variable as a lookup came upon it.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Found {
     pub place: Place,
@@ -213,7 +217,7 @@ pub struct Found {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct LinkFacts {
     pub from: Place,
@@ -230,7 +234,7 @@ pub struct LinkFacts {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct EarlierWrite {
     /// The name of the command.
@@ -242,7 +246,7 @@ pub struct EarlierWrite {
 
 /// The new frame is the step's `frame`.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Entered {
     /// The first few.
@@ -257,7 +261,7 @@ pub struct Entered {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Argument {
     pub name: String,
@@ -265,7 +269,7 @@ pub struct Argument {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Left {
     pub frame: FrameFacts,
@@ -276,7 +280,7 @@ pub struct Left {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct TraceFacts {
     pub op: TraceOp,
@@ -298,7 +302,7 @@ pub struct TraceFacts {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct CommandTraceFacts {
     pub op: LogOp,
@@ -311,10 +315,22 @@ pub struct CommandTraceFacts {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct MissingCommand {
     pub name: String,
     /// The full names of commands that have the same tail.
     pub elsewhere: Vec<String>,
+}
+
+/// The reasons for an error that an explanation has a sentence for.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub enum Fault {
+    NoSuchLevel,
+    /// The name that was to be linked or declared has an index.
+    ElementAsLink,
+    /// An array was used without an index.
+    IsArray,
 }
