@@ -42,6 +42,11 @@ pub use state::variables::{
     Array, Home, Link, LinkKind, State, Trace, TraceId, TraceOps, VarId, VarName, Variable, Verb,
 };
 
+#[deprecated = "use the slice's own `sort_by`"]
+pub fn sort_by<T>(items: &mut [T], compare: impl Fn(&T, &T) -> std::cmp::Ordering) {
+    items.sort_by(compare);
+}
+
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/api.md")]
 struct ApiReference;

@@ -60,7 +60,7 @@ impl Interp {
         };
         let mut stacks: Vec<_> =
             parked.chain([(&self.thread, StackState::Running)]).map(describe).collect();
-        stacks.sort_by(|a, b| a.serial.cmp(&b.serial));
+        stacks.sort_by_key(|stack| stack.serial);
         stacks
     }
 

@@ -83,6 +83,6 @@ fn describe(interp: &mut Interp, name: &Value) -> TclResult {
 fn newest_first(interp: &mut Interp) -> TclResult<Vec<Event>> {
     let mut events: Vec<_> = interp.pending_events().cloned().collect();
     interp.charge(events.len() * 10)?;
-    events.sort_by(|a, b| b.id.cmp(&a.id));
+    events.sort_by_key(|event| std::cmp::Reverse(event.id));
     Ok(events)
 }

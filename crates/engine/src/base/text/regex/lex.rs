@@ -3,7 +3,7 @@
 use super::fragment::Constraint;
 use super::set::Set;
 use super::syntax::{Flags, Flavor, Note, Notes, Parsed, SyntaxError};
-use crate::Dialect;
+use crate::base::dialect::Dialect;
 use crate::base::text::unicode::Class;
 
 const MOST_REPETITIONS: usize = 255;

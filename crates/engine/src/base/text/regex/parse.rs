@@ -5,7 +5,7 @@ use super::lex::{Lexer, Token};
 use super::program::Program;
 use super::set::Set;
 use super::syntax::{Flags, Flavor, Note, Parsed, SyntaxError};
-use crate::Dialect;
+use crate::base::dialect::Dialect;
 
 /// Parsing and matching recurse once for each level of parentheses, and no further.
 const DEEPEST_NESTING: usize = 100;

@@ -78,7 +78,7 @@ pub type Parsed<T> = Result<T, SyntaxError>;
 
 impl SyntaxError {
     /// The error's name in `errorCode`, and its text.
-    pub fn describe(self, dialect: crate::Dialect) -> (&'static str, &'static str) {
+    pub fn describe(self, dialect: crate::base::dialect::Dialect) -> (&'static str, &'static str) {
         match self {
             Self::BackReference => ("REG_ESUBREG", "invalid backreference number"),
             Self::Braces => ("REG_EBRACE", "braces {} not balanced"),
