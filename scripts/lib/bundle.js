@@ -2,7 +2,6 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { build } from "esbuild";
-import { minifyStyles } from "./minify-styles.js";
 import { writeNotices } from "./notices.js";
 import { stampRelease } from "./stamp.js";
 import { root } from "./system.js";
@@ -32,7 +31,6 @@ export async function bundle({ dev }) {
     alias: { "@lit-labs/ssr-dom-shim": "./scripts/lib/lit-without-dom.js" },
     metafile: true,
     minify: !dev,
-    plugins: dev ? [] : [minifyStyles],
     logLevel: "warning",
   });
   const { wasm, scripts } = stampRelease(

@@ -20,12 +20,23 @@ pub(crate) fn arity(
 /// The one of `choices` that `word` is, or is an unambiguous start of.
 /// `noun` names it in the error: `bad option "x": must be a, b, or c`.
 pub(crate) fn choose<'a>(word: &Value, noun: &str, choices: &[&'a str]) -> TclResult<&'a str> {
-    let text = word.text();
-    match unique_prefix(&text, choices.iter().copied()) {
-        Ok(position) => Ok(choices[position]),
-        Err(0 | 1) => Err(bad_choice("bad", noun, &text, choices)),
-        Err(_) => Err(bad_choice("ambiguous", noun, &text, choices)),
-    }
+    choose_except(word, noun, choices, None)
+}
+
+/// As `choose`, without a choice that the dialect lacks.
+pub(crate) fn choose_except<'a>(
+    word: &Value,
+    noun: &str,
+    choices: &[&'a str],
+    lacking: Option<&str>,
+) -> TclResult<&'a str> {
+    let (text, offered) = (word.text(), choices.iter().copied().filter(|&it| Some(it) != lacking));
+    let fault = match unique_prefix(&text, offered.clone()) {
+        Ok(position) => return Ok(offered.clone().nth(position).unwrap_or_default()),
+        Err(0 | 1) => "bad",
+        Err(_) => "ambiguous",
+    };
+    Err(bad_choice(fault, noun, &text, &offered.collect::<Vec<_>>()))
 }
 
 /// As `choose`, where abbreviation is not allowed.

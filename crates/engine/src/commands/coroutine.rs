@@ -10,7 +10,7 @@ use crate::state::namespaces::{CommandKind, tail};
 use std::rc::Rc;
 
 pub(super) fn install(registry: &mut Registry) {
-    registry.command("coroutine", |interp, args| coroutine(interp, args, resume));
+    registry.command("coroutine", coroutine);
     registry.command("yield", yield_value);
     registry.command("yieldto", yield_to);
     registry.ensemble("info", &[("coroutine", current)]);
@@ -20,12 +20,7 @@ pub(super) fn install(registry: &mut Registry) {
     }
 }
 
-/// `resume` is passed in so that it is the copy which is optimised for speed.
-fn coroutine(
-    interp: &mut Interp,
-    args: &[Value],
-    resume: fn(&mut Interp, u64, &[Value]) -> TclResult,
-) -> TclResult {
+fn coroutine(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 2.., "name cmd ?arg ...?")?;
     let (name, context) = (args[1].text(), interp.current_namespace());
     let Some(namespace) = interp.qualifier_namespace(context, &name) else {

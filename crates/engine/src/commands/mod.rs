@@ -79,5 +79,6 @@ fn install(interp: &mut Interp) {
         trace::install,
         variable::install,
     ];
-    Registry::new(interp).install(families);
+    let mut registry = Registry::new(interp);
+    families.iter().for_each(|install| install(&mut registry));
 }

@@ -16,10 +16,6 @@ impl<'a> Registry<'a> {
         Self { dialect: interp.dialect, interp }
     }
 
-    pub fn install(&mut self, families: &[fn(&mut Registry)]) {
-        families.iter().for_each(|install| install(self));
-    }
-
     /// `name` may be qualified.
     pub fn command(&mut self, name: &str, builtin: Builtin) {
         self.define(name, CommandKind::Builtin(builtin, name.trim_start_matches(':').into()));

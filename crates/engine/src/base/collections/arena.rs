@@ -26,8 +26,7 @@ impl<T: Clone + Default, const PAGE: usize> Arena<T, PAGE> {
     #[inline(always)]
     pub fn insert(&mut self, item: T) -> u32 {
         let index = self.free.pop().unwrap_or_else(|| self.grow());
-        // What is left in a free place owns nothing.
-        std::mem::forget(std::mem::replace(&mut self[index], item));
+        self[index] = item;
         index
     }
 

@@ -14,10 +14,6 @@ impl Value {
         {
             return Ok(Rc::clone(dict));
         }
-        self.read_as_dict()
-    }
-
-    fn read_as_dict(&self) -> TclResult<Rc<Dict>> {
         let items = self.elements("dict")?;
         if items.len() % 2 == 1 {
             let message = "missing value to go with key";

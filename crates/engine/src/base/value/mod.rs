@@ -51,6 +51,11 @@ impl Value {
         Self(Repr::Empty)
     }
 
+    /// It can be forgotten instead of dropped.
+    pub(crate) fn owns_nothing(&self) -> bool {
+        !matches!(self.0, Repr::Heap(_))
+    }
+
     /// A script whose commands report their positions as offsets into `text`.
     pub fn script(text: &str, source: SourceId) -> Self {
         Self::located(text.to_owned(), Some(Origin::whole(source)))

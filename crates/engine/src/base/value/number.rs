@@ -104,13 +104,9 @@ impl Value {
     }
 
     pub fn boolean(&self, dialect: Dialect) -> TclResult<bool> {
-        match self.0 {
-            Repr::Int(number) => Ok(number != 0),
-            _ => self.spelled_boolean(dialect),
+        if let Repr::Int(number) = self.0 {
+            return Ok(number != 0);
         }
-    }
-
-    fn spelled_boolean(&self, dialect: Dialect) -> TclResult<bool> {
         match self.number(dialect).map(|number| number.to_f64()) {
             Some(number) if number.is_nan() => Err(not_a_number()),
             Some(number) => Ok(number != 0.0),

@@ -19,13 +19,9 @@ pub(super) fn install(registry: &mut Registry) {
 type Options = Vec<(Value, Value)>;
 
 fn return_command(interp: &mut Interp, args: &[Value]) -> TclResult {
-    match args {
-        [_, value] => Err(Exception::returning(value.clone())),
-        _ => return_with_options(interp, args),
+    if let [_, value] = args {
+        return Err(Exception::returning(value.clone()));
     }
-}
-
-fn return_with_options(interp: &mut Interp, args: &[Value]) -> TclResult {
     let pairs = args[1..].chunks_exact(2);
     let value = pairs.remainder().first().cloned().unwrap_or_default();
     let mut options = Options::new();

@@ -1,7 +1,6 @@
 //! `switch`.
 
 use crate::base::arguments::choose;
-use crate::base::budget::work;
 use crate::base::exception::{Exception, TclResult, shorten};
 use crate::base::text::chars;
 use crate::base::text::glob;
@@ -18,43 +17,6 @@ struct Options<'a> {
 }
 
 pub(super) fn switch(interp: &mut Interp, args: &[Value]) -> TclResult {
-    match plain_arm(args) {
-        Some((pattern, body)) => start_arm(interp, pattern, &body),
-        None => switch_with_options(interp, args),
-    }
-}
-
-/// The arm to run, if there are no options, no faults and no falling through.
-fn plain_arm(args: &[Value]) -> Option<(Value, Value)> {
-    let (text, arms) = match args {
-        [_, text, arms] => (text, arms),
-        [_, end, text, arms] if end == "--" => (text, arms),
-        _ => return None,
-    };
-    let arms = arms
-        .list()
-        .ok()
-        .filter(|arms| arms.len() % 2 == 0 && arms.last().is_some_and(|body| body != "-"))?;
-    work::note(arms.len());
-    let last = arms.len() - 2;
-    let at = (0..arms.len())
-        .step_by(2)
-        .find(|&at| arms[at] == *text || (at == last && arms[at] == "default"))?;
-    (arms[at + 1] != "-").then(|| (arms[at].clone(), arms[at + 1].clone()))
-}
-
-fn start_arm(interp: &mut Interp, pattern: Value, body: &Value) -> TclResult {
-    interp.then(move |_, outcome| {
-        outcome.map_err(|error| if error.is_error() { in_arm(error, &pattern) } else { error })
-    });
-    interp.start_script(body)
-}
-
-fn in_arm(error: Exception, pattern: &Value) -> Exception {
-    error.with_line_context(&["\"", &shorten(&pattern.text(), 50), "\" arm"].concat())
-}
-
-fn switch_with_options(interp: &mut Interp, args: &[Value]) -> TclResult {
     let (options, rest) = Options::parse(&args[1..])?;
     let usage = |arms| Exception::wrong_args(&args[..1], &format!("?-option ...? string {arms}"));
     if rest.len() < 2 {
@@ -81,6 +43,17 @@ fn switch_with_options(interp: &mut Interp, args: &[Value]) -> TclResult {
         }
     }
     Ok(Value::empty())
+}
+
+fn start_arm(interp: &mut Interp, pattern: Value, body: &Value) -> TclResult {
+    interp.then(move |_, outcome| {
+        outcome.map_err(|error| if error.is_error() { in_arm(error, &pattern) } else { error })
+    });
+    interp.start_script(body)
+}
+
+fn in_arm(error: Exception, pattern: &Value) -> Exception {
+    error.with_line_context(&["\"", &shorten(&pattern.text(), 50), "\" arm"].concat())
 }
 
 impl<'a> Options<'a> {

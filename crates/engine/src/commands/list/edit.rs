@@ -70,10 +70,6 @@ pub(super) fn lset(interp: &mut Interp, args: &[Value]) -> TclResult {
         *element = new.clone();
         return Ok(list.clone());
     }
-    set_nested(interp, args)
-}
-
-fn set_nested(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 2.., "listVar ?index? ?index ...? value")?;
     let (words, new) = (&args[2..args.len() - 1], &args[args.len() - 1]);
     let spread = index_list(interp, words);

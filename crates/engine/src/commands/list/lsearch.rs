@@ -1,7 +1,7 @@
 //! `lsearch`.
 
 use super::order::{Key, Order, read_stride};
-use crate::base::arguments::{arity, choose};
+use crate::base::arguments::{arity, choose_except};
 use crate::base::budget::work;
 use crate::base::exception::{Exception, TclResult};
 use crate::base::text::glob;
@@ -11,28 +11,7 @@ use crate::interp::Interp;
 use std::cmp::Ordering;
 use std::rc::Rc;
 
-const OPTIONS_86: &[&str] = &[
-    "-all",
-    "-ascii",
-    "-bisect",
-    "-decreasing",
-    "-dictionary",
-    "-exact",
-    "-glob",
-    "-increasing",
-    "-index",
-    "-inline",
-    "-integer",
-    "-nocase",
-    "-not",
-    "-real",
-    "-regexp",
-    "-sorted",
-    "-start",
-    "-subindices",
-];
-
-const OPTIONS_90: &[&str] = &[
+const OPTIONS: &[&str] = &[
     "-all",
     "-ascii",
     "-bisect",
@@ -122,7 +101,7 @@ impl Search {
         let mut search = Self { order, stride: 1, ..Self::default() };
         let mut words = words.iter();
         while let Some(word) = words.next() {
-            match choose(word, "option", dialect.pick(OPTIONS_86, OPTIONS_90))? {
+            match choose_except(word, "option", OPTIONS, dialect.pick(Some("-stride"), None))? {
                 "-all" => search.all = true,
                 "-bisect" => (search.style, search.bisect) = (Style::Sorted, true),
                 "-exact" => search.style = Style::Exact,

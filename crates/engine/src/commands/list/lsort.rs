@@ -26,17 +26,14 @@ const OPTIONS: &[&str] = &[
 ];
 
 /// What a sort has been asked for, and what is compared.
-pub(super) struct Sort<'a> {
+struct Sort<'a> {
     order: Order,
     command: Option<&'a [Value]>,
     keys: Vec<Key>,
     unique: bool,
 }
 
-type Arrange = fn(&mut Interp, &Sort) -> TclResult<Vec<usize>>;
-
-/// `arrange` is passed in so that it is the copy which is optimised for speed.
-pub(super) fn lsort(interp: &mut Interp, args: &[Value], arrange: Arrange) -> TclResult {
+pub(super) fn lsort(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 1.., "?-option value ...? list")?;
     let mut order = Order { dialect: interp.dialect, ..Order::default() };
     let (mut command, mut stride, mut unique, mut gives_indexes) = (None, 1, false, false);
@@ -89,7 +86,7 @@ pub(super) fn lsort(interp: &mut Interp, args: &[Value], arrange: Arrange) -> Tc
 }
 
 /// The positions of the keys, in sorted order.
-pub(super) fn arrange(interp: &mut Interp, sort: &Sort) -> TclResult<Vec<usize>> {
+fn arrange(interp: &mut Interp, sort: &Sort) -> TclResult<Vec<usize>> {
     let Sort { order, command, keys, unique } = sort;
     let mut compare = |left: usize, right: usize| match (command, &keys[left], &keys[right]) {
         (_, Key::Integer(left), Key::Integer(right)) => Ok(order.directed(left.cmp(right))),

@@ -28,7 +28,7 @@ pub(super) fn install(registry: &mut Registry) {
     registry.command("lreverse", lreverse);
     registry.command("lsearch", lsearch::lsearch);
     registry.command("lset", edit::lset);
-    registry.command("lsort", |interp, args| lsort::lsort(interp, args, lsort::arrange));
+    registry.command("lsort", lsort::lsort);
     registry.command("split", split);
     if registry.dialect.has_tcl9_commands() {
         registry.command("ledit", edit::ledit);
@@ -48,17 +48,11 @@ fn llength(_: &mut Interp, args: &[Value]) -> TclResult {
 }
 
 fn lindex(interp: &mut Interp, args: &[Value]) -> TclResult {
-    match args {
-        [_, list, index]
-            if let Some(element) = index.known_int().and_then(|at| list.known_element(at)) =>
-        {
-            Ok(element)
-        }
-        _ => follow_indexes(interp, args),
+    if let [_, list, index] = args
+        && let Some(element) = index.known_int().and_then(|at| list.known_element(at))
+    {
+        return Ok(element);
     }
-}
-
-fn follow_indexes(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 1.., "list ?index ...?")?;
     let dialect = interp.dialect;
     let spread = index_list(interp, &args[2..]);

@@ -14,7 +14,7 @@ use crate::state::objects::{
 };
 use crate::state::variables::{LinkKind, Scope, VarName};
 
-pub(super) fn install(registry: &mut Registry, next: crate::state::namespaces::Builtin) {
+pub(super) fn install(registry: &mut Registry) {
     registry.interp.objects.helpers = registry.namespace("::oo::Helpers");
     registry.command("::oo::Helpers::next", next);
     registry.command("::oo::Helpers::nextto", next_to);
@@ -34,7 +34,7 @@ fn running<'a>(frame: &'a Frame, command: &Value) -> TclResult<&'a Invocation> {
     })
 }
 
-pub(super) fn next(interp: &mut Interp, args: &[Value]) -> TclResult {
+fn next(interp: &mut Interp, args: &[Value]) -> TclResult {
     let call = running(interp.frame(), &args[0])?.clone();
     interp.pass_on(call, args, 1)
 }

@@ -18,7 +18,7 @@ use crate::base::collections::table::Table;
 use crate::base::exception::{Exception, TclResult};
 use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::state::namespaces::{Builtin, NamespaceId};
+use crate::state::namespaces::NamespaceId;
 use crate::state::objects::{Body, Definer, Invocation, ObjectId, Visibility};
 use crate::state::variables::{Scope, VarName};
 use std::rc::Rc;
@@ -29,16 +29,11 @@ type NativeMethod = fn(&mut Interp, &Invocation, &[Value]) -> TclResult;
 const SCRIPTED: &str = "method";
 
 pub(super) fn install(registry: &mut Registry) {
-    install_with(registry, helpers::next);
-}
-
-/// `next` is passed in so that it is the copy which is optimised for speed.
-fn install_with(registry: &mut Registry, next: Builtin) {
     let oo = registry.namespace("::oo");
     registry.export("::oo", "[a-z]*");
     define::install(registry);
     definitions::install(registry);
-    helpers::install(registry, next);
+    helpers::install(registry);
     registry.command("::oo::copy", copy::copy);
 
     let root = built_in_object(registry, ObjectId::CLASS, "::oo::object");

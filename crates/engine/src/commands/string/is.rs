@@ -1,6 +1,6 @@
 //! `string is`.
 
-use crate::base::arguments::{arity, choose};
+use crate::base::arguments::{arity, choose, choose_except};
 use crate::base::dialect::Dialect;
 use crate::base::exception::{Exception, TclResult};
 use crate::base::text::chars;
@@ -10,31 +10,7 @@ use crate::base::value::{
 };
 use crate::interp::Interp;
 
-const CLASSES_86: &[&str] = &[
-    "alnum",
-    "alpha",
-    "ascii",
-    "control",
-    "boolean",
-    "digit",
-    "double",
-    "entier",
-    "false",
-    "graph",
-    "integer",
-    "list",
-    "lower",
-    "print",
-    "punct",
-    "space",
-    "true",
-    "upper",
-    "wideinteger",
-    "wordchar",
-    "xdigit",
-];
-
-const CLASSES_90: &[&str] = &[
+const CLASSES: &[&str] = &[
     "alnum",
     "alpha",
     "ascii",
@@ -64,7 +40,7 @@ const AS_A_WHOLE: i64 = -1;
 
 pub(super) fn is(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 2..=5, "class ?-strict? ?-failindex var? str")?;
-    let class = choose(&args[1], "class", interp.dialect.pick(CLASSES_86, CLASSES_90))?;
+    let class = choose_except(&args[1], "class", CLASSES, interp.dialect.pick(Some("dict"), None))?;
     let (mut options, subject) = (&args[2..args.len() - 1], &args[args.len() - 1]);
     let (mut strict, mut variable) = (false, None);
     while let Some(option) = options.split_off_first() {

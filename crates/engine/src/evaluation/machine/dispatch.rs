@@ -88,6 +88,7 @@ impl Interp {
         }
         // Only the first `count` are ever anything but empty, so only those need to be dropped.
         let mut words = ManuallyDrop::new([const { Value::empty() }; FEW_ARGUMENTS]);
+        debug_assert!(words.iter().all(Value::owns_nothing));
         let words = &mut words[..count];
         words
             .iter_mut()

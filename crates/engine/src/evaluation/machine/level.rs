@@ -8,13 +8,9 @@ use crate::interp::Interp;
 impl Interp {
     /// The index of the frame that `word` names, or `None` if it is not meant as a level.
     pub(crate) fn frame_for_level(&self, word: &Value) -> TclResult<Option<usize>> {
-        match word.known_int() {
-            Some(1) if self.thread.current > 0 => Ok(Some(self.frame().caller)),
-            _ => self.read_level(word),
+        if word.known_int() == Some(1) && self.thread.current > 0 {
+            return Ok(Some(self.frame().caller));
         }
-    }
-
-    fn read_level(&self, word: &Value) -> TclResult<Option<usize>> {
         let current = i64::from(self.frame().level);
         let level = match word.number(self.dialect).and_then(|_| self.level_number(word)) {
             Some(up @ 0..) => Some(current - up),

@@ -154,14 +154,6 @@ impl Interp {
         {
             return Ok(code);
         }
-        self.compile_procedure(procedure, namespace)
-    }
-
-    fn compile_procedure(
-        &mut self,
-        procedure: &Procedure,
-        namespace: NamespaceId,
-    ) -> TclResult<Rc<Code>> {
         self.pay_for_compiling(&procedure.body)?;
         let names = procedure.parameters.iter().map(|parameter| parameter.name.clone());
         let namespace = self.compiling_namespace(namespace);

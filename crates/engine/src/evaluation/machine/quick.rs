@@ -255,11 +255,13 @@ impl Interp {
     #[inline(always)]
     fn replace_integer(&mut self, id: VarId, number: i64) {
         let state = &mut self.variables[id].state;
+        debug_assert!(matches!(state, State::Scalar(old) if old.owns_nothing()));
         std::mem::forget(std::mem::replace(state, State::Scalar(number.into())));
     }
 
     #[inline(always)]
     fn pop_integer(&mut self) {
+        debug_assert!(self.top().owns_nothing());
         std::mem::forget(self.thread.operands.pop());
     }
 

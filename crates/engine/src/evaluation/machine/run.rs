@@ -254,6 +254,7 @@ impl Interp {
         let mut words = self.spare_words.pop().unwrap_or_default();
         let first = self.thread.operands.len() - count;
         words.extend(self.thread.operands[first..].iter_mut().map(std::mem::take));
+        debug_assert!(self.thread.operands[first..].iter().all(Value::owns_nothing));
         (0..count).for_each(|_| std::mem::forget(self.thread.operands.pop()));
         words
     }

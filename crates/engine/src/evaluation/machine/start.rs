@@ -23,13 +23,9 @@ impl Interp {
 
     /// The script that the words of `eval` or a command like it make.
     pub(crate) fn joined(&mut self, words: &[Value]) -> TclResult {
-        match words {
-            [script] => Ok(script.clone()),
-            _ => self.concatenated(words),
+        if let [script] = words {
+            return Ok(script.clone());
         }
-    }
-
-    fn concatenated(&mut self, words: &[Value]) -> TclResult {
         let size = |word: &Value| match word.canonical_list() {
             Some(items) => size_of_val(&items[..]),
             None => word.text_len_bound(),
@@ -73,10 +69,6 @@ impl Interp {
         if let Some(code) = text.cached::<Code>().filter(fits) {
             return Ok(code);
         }
-        self.compile_and_cache(text, mode)
-    }
-
-    fn compile_and_cache(&mut self, text: &Value, mode: Mode) -> TclResult<Rc<Code>> {
         self.pay_for_compiling(text)?;
         let code = compiler::compile(self, text, mode);
         // The code is not to be trusted if a budget ran out meanwhile.

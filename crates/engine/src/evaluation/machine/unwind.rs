@@ -166,7 +166,7 @@ impl Interp {
     /// Pops the last activation, and its frame if it is a body.
     pub(super) fn finish_activation(&mut self, outcome: TclResult) -> TclResult {
         let thread = &mut self.thread;
-        // It is `Task::Run`, which owns nothing.
+        debug_assert!(matches!(thread.tasks.last(), Some(super::Task::Run)), "it must own nothing");
         std::mem::forget(thread.tasks.pop());
         let Some(Activation { base, role, .. }) = thread.activations.pop() else {
             return outcome;

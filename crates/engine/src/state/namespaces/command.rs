@@ -101,10 +101,6 @@ impl Interp {
         {
             return Some(id);
         }
-        self.search_commands(context, name, simple)
-    }
-
-    fn search_commands(&self, context: NamespaceId, name: &str, simple: &str) -> Option<CommandId> {
         let look =
             |from| self.namespaces[self.qualifier_namespace(from, name)?].commands.get(simple);
         let look_on_path = |from| {

@@ -91,10 +91,6 @@ impl Interp {
         if let Some(value) = self.plain_named(name).and_then(|id| self.variables[id].value()) {
             return Ok(value.clone());
         }
-        self.locate_and_read(name)
-    }
-
-    fn locate_and_read(&mut self, name: &VarName) -> TclResult {
         let located = self.locate(name, Verb::Read, Create::Element)?;
         // Reading an array's default leaves the element's name behind, as in tclsh.
         self.read_located(located, name).inspect_err(|_| self.tidy(located.variable))
@@ -118,10 +114,6 @@ impl Interp {
         if self.plain_named(name).is_some_and(|id| self.variables[id].value().is_some()) {
             return true;
         }
-        self.locate_and_check(name)
-    }
-
-    fn locate_and_check(&mut self, name: &VarName) -> bool {
         let Ok(located) = self.locate(name, Verb::Check, Create::Element) else {
             return false;
         };
@@ -138,10 +130,6 @@ impl Interp {
             *value = sum.into();
             return Ok(sum.into());
         }
-        self.locate_and_incr(name, amount)
-    }
-
-    fn locate_and_incr(&mut self, name: &VarName, amount: &Value) -> TclResult {
         let located = self.locate(name, Verb::Read, Create::Everything);
         let located = located.map_err(|error| match self.is_compiled_to_slot(name) {
             true => error,

@@ -112,7 +112,7 @@ impl Regex {
         starts_line: bool,
         job: &mut dyn FnMut(&mut Run) -> TclResult<bool>,
     ) -> TclResult<bool> {
-        interp.charge(WORK_TO_START)?;
+        payer.charge(WORK_TO_START)?;
         let spare = self.buffers.take();
         let mut run = Run { program: &self.program, text, starts_line, spare, unpaid: 0, payer };
         let found = job(&mut run)?;
