@@ -67,8 +67,6 @@ function optimise(file) {
     "-O2",
     // V8 optimises a function for its next call only, so a hot loop must stay one of its own.
     "--one-caller-inline-max-function-size=40",
-    // Like functions come together, and compress better.
-    "--reorder-functions-by-name",
     "--strip-debug",
   ];
   runTool("binaryen", "wasm-opt", [...passes, ...features, file, "-o", file]);

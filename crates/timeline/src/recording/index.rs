@@ -35,7 +35,6 @@ impl Record {
     pub const FIRING: u32 = 1 << 26;
     pub const CONSOLE: u32 = 1 << 27;
 
-    #[inline(always)]
     pub fn new(offset: Option<u32>, flags: u32, frames: usize, callbacks: usize) -> Self {
         let saturated = |count: usize| if count > 0xFFFF { u16::MAX } else { count as u16 };
         Self {
@@ -45,18 +44,15 @@ impl Record {
         }
     }
 
-    #[inline(always)]
     pub fn offset(self) -> Option<u32> {
         (self.bits & Self::OFFSET).checked_sub(1)
     }
 
     /// The offset of the command in the script that finished, if one did.
-    #[inline(always)]
     pub fn finished(self) -> Option<u32> {
         self.offset().filter(|_| self.has(Self::FINISHED))
     }
 
-    #[inline(always)]
     pub fn has(self, flag: u32) -> bool {
         self.bits & flag != 0
     }
@@ -72,13 +68,11 @@ impl Index {
         }
     }
 
-    #[inline(always)]
     pub fn len(&self) -> u32 {
         (self.full.len() * CHUNK + self.last.len()) as u32
     }
 
     /// Returns how many bytes it had to allocate.
-    #[inline(always)]
     pub fn push(&mut self, record: Record) -> usize {
         self.last.push(record);
         self.close_full_chunk()
@@ -115,7 +109,6 @@ impl Index {
         allocated
     }
 
-    #[inline(always)]
     pub fn note_command(&mut self, span: Span) {
         if let Some(end) = self.ends.get_mut(span.start as usize) {
             *end = span.end;
@@ -123,7 +116,6 @@ impl Index {
     }
 
     /// Step 0, and any step past the end, is nowhere and at the top level.
-    #[inline(always)]
     pub fn get(&self, step: u32) -> Record {
         let position = (step as usize).wrapping_sub(1);
         let chunk = self.full.get(position / CHUNK).unwrap_or(&self.last);

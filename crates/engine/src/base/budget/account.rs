@@ -207,7 +207,6 @@ impl Tag {
     /// The tag of the blocks that no interpreter pays for.
     const HOST: Self = Self(ptr::null());
 
-    #[inline(always)]
     pub fn current() -> Self {
         CURRENT_TAG.with(Cell::get)
     }
@@ -217,7 +216,6 @@ impl Tag {
     /// # Safety
     /// The block must have had this tag and this size.
     #[cold]
-    #[inline(never)]
     pub unsafe fn take_refund(self, bytes: usize) {
         SETTLED_AT.set(SETTLED_AT.get().wrapping_sub_unsigned(bytes));
         unsafe { self.add(-(bytes as i64)) };

@@ -34,26 +34,22 @@ struct Allocator;
 #[global_allocator]
 static ALLOCATOR: Allocator = Allocator;
 
-#[inline(always)]
 fn class_of(layout: Layout) -> Option<usize> {
     let class = (layout.size() + TAG_BYTES - 1) / GRAIN;
     (class < CLASSES && layout.align() <= ALIGN).then_some(class)
 }
 
-#[inline(always)]
 fn layout_of(class: usize) -> Layout {
     // SAFETY: the alignment is a power of two and the size is small.
     unsafe { Layout::from_size_align_unchecked((class + 1) * GRAIN, ALIGN) }
 }
 
 /// What the system is asked for when a block is not small. `None` if no block can be that large.
-#[inline(always)]
 fn with_room_for_tag(layout: Layout) -> Option<Layout> {
     Layout::from_size_align(layout.size() + TAG_BYTES, layout.align()).ok()
 }
 
 /// Puts a block that is not null on the current account. It must have room for the tag.
-#[inline(always)]
 unsafe fn claim(block: *mut u8, size: usize) -> *mut u8 {
     count(size as isize);
     unsafe { block.add(size).cast::<Tag>().write_unaligned(Tag::current()) };
@@ -61,13 +57,11 @@ unsafe fn claim(block: *mut u8, size: usize) -> *mut u8 {
 }
 
 /// The block must have been claimed with this size.
-#[inline(always)]
 unsafe fn tag_of(block: *mut u8, size: usize) -> Tag {
     unsafe { block.add(size).cast::<Tag>().read_unaligned() }
 }
 
 /// Takes a block that was claimed with this tag and size off its account.
-#[inline(always)]
 unsafe fn release(tag: Tag, size: usize) {
     count(-(size as isize));
     if tag != Tag::current() {

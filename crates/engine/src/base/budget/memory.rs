@@ -48,7 +48,6 @@ pub(crate) fn is_exhausted() -> bool {
     CEILING.get().is_some_and(|ceiling| LIVE.get() > ceiling)
 }
 
-#[inline(always)]
 pub(crate) fn count(bytes: isize) {
     LIVE.with(|cell| cell.set(cell.get().wrapping_add(bytes)));
 }

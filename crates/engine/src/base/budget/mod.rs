@@ -35,7 +35,6 @@ pub(crate) trait Payer {
 }
 
 /// Once true it stays so, and the run is sure to halt: the caller may leave its work unfinished.
-#[inline(always)]
 pub(crate) fn is_overdrawn() -> bool {
     if memory::is_exhausted() {
         memory::refuse();

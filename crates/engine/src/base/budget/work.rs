@@ -14,7 +14,6 @@ thread_local! {
 }
 
 /// For code that cannot fail. If that overdraws the budget, the run stops after the command.
-#[inline(always)]
 pub(crate) fn note(units: usize) {
     LEFT.with(|cell| {
         cell.set(match u32::try_from(units) {
@@ -26,18 +25,15 @@ pub(crate) fn note(units: usize) {
 }
 
 /// As `note`. Returns false if the work is not to be done.
-#[inline(always)]
 pub(crate) fn afford(units: usize) -> bool {
     note(units);
     !is_spent()
 }
 
-#[inline(always)]
 pub(crate) fn note_allocation(bytes: usize) {
     LEFT.with(|cell| cell.set(cell.get().wrapping_sub(4 + bytes as i64 / 16)));
 }
 
-#[inline(always)]
 pub(crate) fn is_spent() -> bool {
     LEFT.get() < 0
 }

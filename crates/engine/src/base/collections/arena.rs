@@ -23,7 +23,6 @@ pub(crate) struct Arena<T, const PAGE: usize = 64> {
 const FEWEST_TO_TRIM: usize = 1024;
 
 impl<T: Clone + Default, const PAGE: usize> Arena<T, PAGE> {
-    #[inline(always)]
     pub fn insert(&mut self, item: T) -> u32 {
         let index = self.free.pop().unwrap_or_else(|| self.grow());
         self[index] = item;
@@ -31,7 +30,6 @@ impl<T: Clone + Default, const PAGE: usize> Arena<T, PAGE> {
     }
 
     /// The index may be handed out again.
-    #[inline(always)]
     pub fn remove(&mut self, index: u32) -> T {
         let item = std::mem::take(&mut self[index]);
         self.vacate(index);
@@ -42,7 +40,6 @@ impl<T: Clone + Default, const PAGE: usize> Arena<T, PAGE> {
     }
 
     /// As `remove`, for an item that has been emptied in place.
-    #[inline(always)]
     pub fn vacate(&mut self, index: u32) {
         self.free.push(index);
     }
@@ -111,14 +108,12 @@ impl<T: Clone + Default, const PAGE: usize> Arena<T, PAGE> {
 impl<T, const PAGE: usize> Index<u32> for Arena<T, PAGE> {
     type Output = T;
 
-    #[inline(always)]
     fn index(&self, index: u32) -> &T {
         &self.pages.as_slice()[index as usize / PAGE][index as usize % PAGE]
     }
 }
 
 impl<T: Clone, const PAGE: usize> IndexMut<u32> for Arena<T, PAGE> {
-    #[inline(always)]
     fn index_mut(&mut self, index: u32) -> &mut T {
         let page = &mut self.pages.as_mut_slice()[index as usize / PAGE];
         if Rc::strong_count(page) > 1 {
@@ -182,14 +177,12 @@ macro_rules! arena_id {
         impl std::ops::Index<$name> for $crate::base::collections::arena::Arena<$item> {
             type Output = $item;
 
-            #[inline(always)]
             fn index(&self, id: $name) -> &$item {
                 &self[id.0]
             }
         }
 
         impl std::ops::IndexMut<$name> for $crate::base::collections::arena::Arena<$item> {
-            #[inline(always)]
             fn index_mut(&mut self, id: $name) -> &mut $item {
                 &mut self[id.0]
             }

@@ -156,7 +156,6 @@ fn hash(key: &str) -> u32 {
 }
 
 /// Keys are short, and for those a loop beats a call to `memcmp`.
-#[inline(always)]
 fn is_same_text(a: &str, b: &str) -> bool {
     let (mut a, mut b) = (a.as_bytes(), b.as_bytes());
     while let ([x, more_a @ ..], [y, more_b @ ..]) = (a, b)

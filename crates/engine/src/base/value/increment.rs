@@ -20,7 +20,6 @@ impl Value {
     }
 
     /// The case of `incremented` that needs no parsing, cannot fail and fits in 64 bits.
-    #[inline(always)]
     pub(crate) fn small_sum(&self, amount: &Value) -> Option<i64> {
         self.known_int()?.checked_add(amount.known_int()?)
     }

@@ -19,7 +19,6 @@ impl Value {
     }
 
     /// The element at `position`, if there is one and the list has been read already.
-    #[inline(always)]
     pub(crate) fn known_element(&self, position: i64) -> Option<Self> {
         match &*self.object()?.form.borrow() {
             Form::List(items) => items.get(usize::try_from(position).ok()?).cloned(),
@@ -32,7 +31,6 @@ impl Value {
         self.unshared_items()?.get_mut(usize::try_from(position).ok()?)
     }
 
-    #[inline(always)]
     pub(crate) fn unshared_items(&mut self) -> Option<&mut Vec<Self>> {
         match self.unshared().filter(|object| object.text.get().is_none())?.form.get_mut() {
             Form::List(items) => Rc::get_mut(items),

@@ -202,7 +202,6 @@ impl Value {
         Self(Repr::Heap(Shared::new(Object::from_form(form))))
     }
 
-    #[inline(always)]
     fn object(&self) -> Option<&Object> {
         match &self.0 {
             Repr::Heap(object) => Some(object),
@@ -210,7 +209,6 @@ impl Value {
         }
     }
 
-    #[inline(always)]
     fn unshared(&mut self) -> Option<&mut Object> {
         match &mut self.0 {
             Repr::Heap(object) => object.get_mut(),
@@ -254,7 +252,6 @@ impl PartialEq<str> for Value {
     }
 }
 
-#[inline(always)]
 fn is_equal_text(a: &str, b: &str) -> bool {
     let (a, b) = (a.as_bytes(), b.as_bytes());
     a.len() == b.len()

@@ -62,7 +62,6 @@ impl Object {
         }
     }
 
-    #[inline(always)]
     pub fn text(&self) -> &str {
         match self.text.get() {
             Some(text) => text,

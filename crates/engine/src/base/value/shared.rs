@@ -18,23 +18,19 @@ impl Shared {
         Self(Rc::into_raw(Rc::new(object)).expose_provenance() as u64, PhantomData)
     }
 
-    #[inline(always)]
     pub fn is_unique(&self) -> bool {
         Rc::strong_count(&self.rc()) == 1
     }
 
-    #[inline(always)]
     pub fn get_mut(&mut self) -> Option<&mut Object> {
         // SAFETY: no other reference leads to the object, and this one is borrowed mutably.
         self.is_unique().then(|| unsafe { &mut *self.pointer() })
     }
 
-    #[inline(always)]
     fn pointer(&self) -> *mut Object {
         std::ptr::with_exposed_provenance_mut(self.0 as usize)
     }
 
-    #[inline(always)]
     fn rc(&self) -> ManuallyDrop<Rc<Object>> {
         // SAFETY: the address came from `Rc::into_raw`, and the reference is only lent.
         ManuallyDrop::new(unsafe { Rc::from_raw(self.pointer()) })
@@ -44,7 +40,6 @@ impl Shared {
 impl Deref for Shared {
     type Target = Object;
 
-    #[inline(always)]
     fn deref(&self) -> &Object {
         // SAFETY: the reference that `self` owns keeps the object alive.
         unsafe { &*self.pointer() }
@@ -52,7 +47,6 @@ impl Deref for Shared {
 }
 
 impl Clone for Shared {
-    #[inline(always)]
     fn clone(&self) -> Self {
         std::mem::forget(Rc::clone(&self.rc()));
         Self(self.0, PhantomData)

@@ -18,7 +18,6 @@ enum Storage<'a> {
 }
 
 impl<'a> Text<'a> {
-    #[inline(always)]
     pub(super) fn borrowed(text: &'a str) -> Self {
         Self(Storage::Borrowed(text))
     }

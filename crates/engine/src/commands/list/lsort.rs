@@ -25,14 +25,6 @@ const OPTIONS: &[&str] = &[
     "-unique",
 ];
 
-/// What a sort has been asked for, and what is compared.
-struct Sort<'a> {
-    order: Order,
-    command: Option<&'a [Value]>,
-    keys: Vec<Key>,
-    unique: bool,
-}
-
 pub(super) fn lsort(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 1.., "?-option value ...? list")?;
     let mut order = Order { dialect: interp.dialect, ..Order::default() };
@@ -75,7 +67,7 @@ pub(super) fn lsort(interp: &mut Interp, args: &[Value]) -> TclResult {
     interp.charge(cost.saturating_mul(keys.len().ilog2() as usize))?;
 
     let command = command.as_deref().map(Vec::as_slice);
-    let groups = arrange(interp, &Sort { order, command, keys, unique })?;
+    let groups = arrange(interp, &order, command, &keys, unique)?;
     let mut sorted = Vec::with_capacity(groups.len() * stride);
     for group in groups {
         for at in group * stride..(group + 1) * stride {
@@ -86,8 +78,13 @@ pub(super) fn lsort(interp: &mut Interp, args: &[Value]) -> TclResult {
 }
 
 /// The positions of the keys, in sorted order.
-fn arrange(interp: &mut Interp, sort: &Sort) -> TclResult<Vec<usize>> {
-    let Sort { order, command, keys, unique } = sort;
+fn arrange(
+    interp: &mut Interp,
+    order: &Order,
+    command: Option<&[Value]>,
+    keys: &[Key],
+    unique: bool,
+) -> TclResult<Vec<usize>> {
     let mut compare = |left: usize, right: usize| match (command, &keys[left], &keys[right]) {
         (_, Key::Integer(left), Key::Integer(right)) => Ok(order.directed(left.cmp(right))),
         (Some(command), Key::Text(left), Key::Text(right)) => {
@@ -105,7 +102,7 @@ fn arrange(interp: &mut Interp, sort: &Sort) -> TclResult<Vec<usize>> {
         (_, left, right) => budget::check_budgets().map(|()| order.compare(left, right)),
     };
     let mut groups: Vec<usize> = (0..keys.len()).collect();
-    let kept = merge_sort(&mut groups, *unique, &mut compare)?;
+    let kept = merge_sort(&mut groups, unique, &mut compare)?;
     groups.truncate(kept);
     Ok(groups)
 }

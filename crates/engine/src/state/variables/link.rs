@@ -72,7 +72,6 @@ impl Interp {
         Ok(())
     }
 
-    #[inline(always)]
     pub(super) fn new_link(&mut self, target: VarId, other: VarName, kind: LinkKind) -> State {
         self.hold(target);
         let span = self.attached.observer.as_ref().and_then(|_| self.current_span());

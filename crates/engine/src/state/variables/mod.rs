@@ -155,7 +155,6 @@ impl Interp {
         self.new_variable(name, Home::Frame { serial: frame }, Flags::SLOTTED, state)
     }
 
-    #[inline(always)]
     fn new_variable(&mut self, name: Value, home: Home, flags: Flags, state: State) -> VarId {
         let serial = self.next_serial();
         VarId(self.variables.insert(Variable {

@@ -125,13 +125,11 @@ impl Interp {
     }
 
     /// What the class or object has that defines a frame's method.
-    #[inline(always)]
     fn definer_members(&self, frame: &Frame) -> Option<&Members> {
         Some(self.objects.members(definer_of(frame)?))
     }
 
     /// What the class or object of a frame's method declares.
-    #[inline(always)]
     pub(crate) fn declarations(&self, frame: &Frame) -> &[Declaration] {
         self.definer_members(frame).map_or(&[], |members| &members.variables)
     }
@@ -253,7 +251,6 @@ impl Interp {
     }
 }
 
-#[inline(always)]
 fn definer_of(frame: &Frame) -> Option<Definer> {
     Some(frame.invocation().filter(|_| frame.kind == FrameKind::Method)?.method().definer)
 }
