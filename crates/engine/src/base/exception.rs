@@ -60,13 +60,11 @@ pub enum Halt {
 
 impl Exception {
     /// An error whose `errorCode` is `NONE`.
-    #[cold]
     pub fn error(message: impl Into<Value>) -> Self {
         Self::with_status(code::ERROR, message.into())
     }
 
     /// An error with the given words as its `errorCode`.
-    #[cold]
     pub fn coded(message: impl Into<Value>, error_code: &[&str]) -> Self {
         let words = error_code.iter().map(|&word| Value::from(word));
         Self::error(message).with_error_code(words.collect())
@@ -101,7 +99,6 @@ impl Exception {
     }
 
     /// `wrong # args: should be "WORDS REST"`, where `words` name the command.
-    #[cold]
     pub fn wrong_args(words: &[Value], rest: &str) -> Self {
         let mut usage = String::new();
         for (position, word) in words.iter().enumerate().take_while(|_| !budget::is_overdrawn()) {

@@ -113,7 +113,6 @@ fn is_space(c: char) -> bool {
     c.is_ascii() && is_list_space(c as u8)
 }
 
-#[cold]
 fn bad_index(value: &Value, dialect: Dialect) -> Exception {
     let text = value.text();
     let number = text.strip_prefix("end-").unwrap_or(&text);

@@ -166,7 +166,7 @@ fn replace_matches(
     {
         count += 1;
         let whole = groups[0].clone().unwrap_or_default();
-        text.slice(copied..offset + whole.start).append_to(&mut result, interp)?;
+        interp.append_chars(&mut result, text.slice(copied..offset + whole.start))?;
         if switches.command {
             call_prefix(interp, spec, text.skip(offset), &groups, &mut result)?;
         } else {
@@ -179,7 +179,7 @@ fn replace_matches(
         }
     }
     if count > 0 {
-        text.skip(copied).append_to(&mut result, interp)?;
+        interp.append_chars(&mut result, text.skip(copied))?;
     }
     Ok((result, count))
 }
@@ -207,7 +207,7 @@ fn expand(
             }
         };
         if let Some(Some(span)) = groups.get(number) {
-            text.slice(span.clone()).append_to(out, interp)?;
+            interp.append_chars(out, text.slice(span.clone()))?;
         }
     }
     Ok(())

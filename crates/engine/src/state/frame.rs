@@ -101,7 +101,10 @@ impl Interp {
         };
         self.thread.current = frame.caller;
         if let Some(extras) = frame.extras {
-            self.destroy_extras(&extras);
+            // One may be a link to another, which must not free it out of turn.
+            extras.values().for_each(|id| self.hold(id));
+            extras.values().for_each(|id| self.destroy_local(id));
+            extras.values().for_each(|id| self.release(id));
         }
         for slot in frame.slot_base..self.thread.slots.len() {
             if let Some(id) = self.thread.slots[slot] {
@@ -117,12 +120,5 @@ impl Interp {
                 self.delete_namespace(frame.namespace);
             }
         }
-    }
-
-    fn destroy_extras(&mut self, extras: &Table<VarId>) {
-        // One may be a link to another, which must not free it out of turn.
-        extras.values().for_each(|id| self.hold(id));
-        extras.values().for_each(|id| self.destroy_local(id));
-        extras.values().for_each(|id| self.release(id));
     }
 }

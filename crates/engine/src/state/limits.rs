@@ -7,7 +7,7 @@ use crate::base::budget::{Limit, Payer, TOO_DEEP, is_overdrawn};
 use crate::base::dialect::Dialect;
 use crate::base::exception::{Exception, Halt, TclResult};
 use crate::base::source::Span;
-use crate::base::text::chars;
+use crate::base::text::chars::{self, Chars};
 use crate::interp::Interp;
 use crate::state::recovery::Recovery;
 
@@ -131,7 +131,6 @@ impl Interp {
         Ok(())
     }
 
-    #[cold]
     pub(crate) fn exceed(&mut self, limit: Limit) -> Exception {
         let limits = self.meter.limits;
         let message = match limit {
@@ -229,6 +228,10 @@ impl Interp {
         Ok(())
     }
 
+    pub(crate) fn append_chars(&mut self, text: &mut String, more: Chars) -> TclResult<()> {
+        self.reserve_in(text, more.len()).map(|()| more.push_to(text))
+    }
+
     pub(crate) fn append(&mut self, text: &mut String, more: &str) -> TclResult<()> {
         self.reserve_in(text, more.len())?;
         chars::push_text(text, more);
@@ -247,10 +250,6 @@ impl Payer for Interp {
 
     fn reserve(&mut self, bytes: usize) -> TclResult<()> {
         self.reserve(bytes)
-    }
-
-    fn reserve_in(&mut self, text: &mut String, bytes: usize) -> TclResult<()> {
-        self.reserve_in(text, bytes)
     }
 
     fn check_running(&mut self) -> TclResult<()> {

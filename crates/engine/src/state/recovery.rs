@@ -57,7 +57,6 @@ impl Interp {
     }
 
     /// The last resort before a request for memory ends the run.
-    #[cold]
     pub(crate) fn make_room_for(&mut self, bytes: usize) -> TclResult<()> {
         self.give_up_spare_memory();
         if memory::has_room_for(bytes) { Ok(()) } else { Err(self.exceed(Limit::Memory)) }

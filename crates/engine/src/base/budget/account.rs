@@ -215,7 +215,6 @@ impl Tag {
     ///
     /// # Safety
     /// The block must have had this tag and this size.
-    #[cold]
     pub unsafe fn take_refund(self, bytes: usize) {
         SETTLED_AT.set(SETTLED_AT.get().wrapping_sub_unsigned(bytes));
         unsafe { self.add(-(bytes as i64)) };

@@ -30,7 +30,6 @@ pub(crate) trait Payer {
     fn dialect(&self) -> Dialect;
     fn charge(&mut self, units: usize) -> TclResult<()>;
     fn reserve(&mut self, bytes: usize) -> TclResult<()>;
-    fn reserve_in(&mut self, text: &mut String, bytes: usize) -> TclResult<()>;
     fn check_running(&mut self) -> TclResult<()>;
 }
 

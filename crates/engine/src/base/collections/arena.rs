@@ -53,7 +53,6 @@ impl<T: Clone + Default, const PAGE: usize> Arena<T, PAGE> {
 
     /// Gives back the pages that have no item. They all become one shared blank page, so an index
     /// that is out of date can still be read.
-    #[cold]
     pub fn trim(&mut self) {
         if self.free.len() < FEWEST_TO_TRIM {
             return;
@@ -125,7 +124,6 @@ impl<T: Clone, const PAGE: usize> IndexMut<u32> for Arena<T, PAGE> {
     }
 }
 
-#[cold]
 fn unshare<T: Clone, const PAGE: usize>(page: &mut Rc<[T; PAGE]>) {
     *page = page_of(&|index| page[index].clone());
 }

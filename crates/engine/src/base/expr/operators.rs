@@ -77,7 +77,6 @@ pub(crate) fn real_result(number: f64) -> TclResult {
     Ok(number.into())
 }
 
-#[cold]
 pub(super) fn arithmetic_error(kind: &str, message: &str) -> Exception {
     Exception::coded(message, &["ARITH", kind, message])
 }
@@ -147,7 +146,6 @@ fn operand(value: &Value, dialect: Dialect) -> Option<Number> {
     value.number(dialect).filter(|number| !matches!(number, Number::Double(real) if real.is_nan()))
 }
 
-#[cold]
 fn unfit_operand(value: &Value, side: &str, symbol: &str, dialect: Dialect) -> Exception {
     let detailed = dialect.quotes_unfit_operands();
     let kind = match value.number(dialect) {

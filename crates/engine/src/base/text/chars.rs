@@ -5,10 +5,8 @@ use std::cmp::Ordering;
 use std::ops::Range;
 use std::rc::Rc;
 
-use crate::base::budget::Payer;
 use crate::base::budget::memory;
 use crate::base::dialect::Dialect;
-use crate::base::exception::TclResult;
 use crate::base::text::unicode::to_lower;
 use crate::base::value::{Text, Value};
 
@@ -151,13 +149,6 @@ impl<'a> Chars<'a> {
                 codes.iter().for_each(|&code| push(out, code, dialect));
             }
         }
-    }
-
-    /// As `push_to`, within the script's limits.
-    pub fn append_to(self, out: &mut String, payer: &mut impl Payer) -> TclResult<()> {
-        payer.reserve_in(out, self.len())?;
-        self.push_to(out);
-        Ok(())
     }
 
     /// How many bytes tclsh stores this in. A NUL takes two, and each surrogate three.

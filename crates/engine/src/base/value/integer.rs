@@ -85,7 +85,6 @@ impl Number {
         (least..=most).contains(&number).then_some(number as i32)
     }
 
-    #[cold]
     pub(crate) fn too_large() -> Exception {
         let message = "integer value too large to represent";
         Exception::coded(message, &["ARITH", "IOVERFLOW", message])

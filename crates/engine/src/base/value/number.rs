@@ -121,7 +121,6 @@ impl Value {
     }
 
     /// `expected WHAT but got "TEXT"`, with the error code `TCL VALUE kind`.
-    #[cold]
     pub(crate) fn expected(&self, what: &str, kind: &str, dialect: Dialect) -> Exception {
         let text = self.text();
         let shown = if kind == "INTEGER" { text.len() } else { text.floor_char_boundary(50) };

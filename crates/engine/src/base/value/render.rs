@@ -15,7 +15,6 @@ const SHORT: usize = 256;
 const MOST_PREVIEWED_BITS: u64 = 500_000;
 
 /// Gives `object` its text. If that would pass a limit, the run is stopped and nothing is kept.
-#[cold]
 pub(super) fn print(object: &Object) -> &str {
     let text = match big_integer(object) {
         Some(number) => digits(&number),

@@ -78,7 +78,6 @@ fn nearest_even(number: f64, shortest: String) -> String {
 
 /// The gap below a power of two is half the gap above it. tclsh has them the wrong way round,
 /// and so prints `2.0**64` with a digit too few.
-#[cold]
 fn print_power_of_two(number: f64) -> String {
     const PLACES: u32 = 30;
     work::note(1000);

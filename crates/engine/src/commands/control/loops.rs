@@ -148,7 +148,6 @@ impl Each {
         })
     }
 
-    #[cold]
     fn setting(&self, name: &VarName, error: Exception) -> Exception {
         if self.is_compiled {
             return error;

@@ -175,7 +175,6 @@ fn follow(dict: &Value, path: &[Value]) -> TclResult {
     find(dict, path)?.map_err(unknown_key)
 }
 
-#[cold]
 fn unknown_key(key: &Value) -> Exception {
     let message = format!("key \"{key}\" not known in dictionary");
     Exception::coded(message, &["TCL", "LOOKUP", "DICT", &key.text()])

@@ -216,7 +216,6 @@ fn expect_count(args: &[Value], count: usize) -> TclResult<()> {
     if args.len() == count + 1 { Ok(()) } else { Err(wrong_count(args, count)) }
 }
 
-#[cold]
 fn wrong_count(args: &[Value], wanted: usize) -> Exception {
     let fault = if args.len() <= wanted { "not enough" } else { "too many" };
     let message = format!("{fault} arguments for math function \"{}\"", name(args));

@@ -49,14 +49,14 @@ pub(in crate::commands) fn replace_keys(
             position += 1;
             continue;
         };
-        text.slice(copied..position).append_to(&mut result, interp)?;
+        interp.append_chars(&mut result, text.slice(copied..position))?;
         interp.append(&mut result, &replacement.text())?;
         position += key.view().len();
         copied = position;
         count += 1;
     }
     if count > 0 {
-        text.skip(copied).append_to(&mut result, interp)?;
+        interp.append_chars(&mut result, text.skip(copied))?;
     }
     Ok((result, count))
 }

@@ -77,7 +77,6 @@ impl Interp {
         code.epoch.get() == self.inline_epoch || self.revalidate(code)
     }
 
-    #[cold]
     fn revalidate(&self, code: &Code) -> bool {
         let valid = (0..code.inlined.len()).all(|entry| self.still_inlines(code, entry));
         if valid {

@@ -142,7 +142,6 @@ impl Interp {
         self.resolve_afresh(site, words)
     }
 
-    #[cold]
     fn resolve_afresh(&self, site: &CallSite, words: &[Value]) -> Callee {
         let untraced = |id: CommandId| {
             let command = &self.commands[id];
@@ -241,7 +240,6 @@ impl Exception {
     }
 
     /// In a "wrong # args" error, puts `typed` in place of the `count` words that it stood for.
-    #[cold]
     pub(crate) fn reworded(self, count: usize, typed: &[Value]) -> Self {
         match &self.usage {
             Some((words, rest)) if words.len() >= count => {

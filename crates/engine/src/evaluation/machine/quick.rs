@@ -300,7 +300,6 @@ impl Interp {
         self.plain_element(array, index)
     }
 
-    #[cold]
     fn recall_named(&self, code: &Code, name: u32) -> Option<VarId> {
         match &code.names[name as usize] {
             NameRef::Fixed(name) => self.recall(self.frame(), name),

@@ -22,7 +22,6 @@ thread_local! {
 impl Interp {
     /// Returns `None` if the last activation handles the exception and is to go on.
     /// Otherwise it ends the activation and returns its outcome.
-    #[cold]
     pub(super) fn unwind(&mut self, mut exception: Exception) -> Option<TclResult> {
         let activation = self.activation();
         let (code, pc, role) =

@@ -243,7 +243,6 @@ impl Interp {
     }
 }
 
-#[cold]
 fn no_method(name: &Value) -> Exception {
     let message =
         format!("impossible to invoke method \"{name}\": no defined method or unknown method");

@@ -147,21 +147,12 @@ impl Interp {
             Ok(old) => (old.unwrap_or(0i64.into()), None),
             Err(error) => (0i64.into(), Some(error)),
         };
-        self.write_sum(located, name, &old, amount).map_err(|error| error.after(ignored.as_ref()))
-    }
-
-    fn write_sum(
-        &mut self,
-        located: Located,
-        name: &VarName,
-        old: &Value,
-        amount: &Value,
-    ) -> TclResult {
-        let sum = old.incremented(amount, self.dialect)?;
+        let after_read = |error: Exception| error.after(ignored.as_ref());
+        let sum = old.incremented(amount, self.dialect).map_err(after_read)?;
         // A bad increment does not get here, and so leaves a new name behind, as in tclsh.
         let result = self.write_located(located, name, sum);
         self.tidy(located.variable);
-        result
+        result.map_err(after_read)
     }
 
     pub(crate) fn append_var(

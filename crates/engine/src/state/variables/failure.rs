@@ -43,7 +43,6 @@ impl Verb {
 
 impl Interp {
     /// `can't VERB "NAME": FAULT`, with the error code `TCL` followed by `code`.
-    #[cold]
     pub(crate) fn cannot(
         &self,
         verb: Verb,
@@ -55,7 +54,6 @@ impl Interp {
     }
 
     /// As `cannot`, for a message whose verb is a command's name.
-    #[cold]
     pub(super) fn access_failed(
         &self,
         verb: &str,
@@ -70,7 +68,6 @@ impl Interp {
     }
 
     /// `name` cannot be made a link.
-    #[cold]
     pub(super) fn link_failed(&self, message: String, fault: LinkFault, name: &Value) -> Exception {
         self.failed(
             Exception::coded(message, &fault.error_code())
@@ -84,7 +81,6 @@ impl Interp {
     }
 
     /// A name that leads nowhere. The error code omits a name that was compiled to a slot.
-    #[cold]
     pub(super) fn lookup_failed(
         &self,
         verb: Verb,

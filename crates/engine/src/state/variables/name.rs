@@ -31,7 +31,6 @@ impl VarName {
     }
 
     /// A name that is used again keeps its parts, and they keep what they were found to mean.
-    #[cold]
     fn split(whole: &Value) -> Self {
         if let Some(parsed) = whole.cached::<Self>() {
             return Self::clone(&parsed);

@@ -86,7 +86,6 @@ impl Interp {
     }
 
     /// The name of an element is often put together afresh, and so remembers nothing.
-    #[cold]
     fn local_array(&self, name: &VarName) -> Option<VarId> {
         let frame = self.frame();
         // In a method, a declaration may decide what the name means.
@@ -154,7 +153,6 @@ impl Interp {
         (is_ordinary && variable.traces.is_none()).then_some((id, variable))
     }
 
-    #[cold]
     fn is_plain_element(&self, variable: &Variable) -> bool {
         let untraced = |array: VarId| self.variables[array].traces.is_none();
         !variable.is_dead() && matches!(variable.home, Home::Element(array) if untraced(array))
