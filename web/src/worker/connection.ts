@@ -15,7 +15,7 @@ const PATIENCE_MS = 2000;
 export class Connection {
   readonly #pending = new Set<(reason: Error) => void>();
   readonly #ready = this.#start();
-  readonly #line: Line = {};
+  #line: Line = {};
   #closedBy: Error | undefined;
 
   get closed(): boolean {
@@ -58,10 +58,14 @@ export class Connection {
 
   close(reason: Error): void {
     this.#closedBy ??= reason;
-    this.#line.worker?.terminate();
-    this.#line.worker = undefined;
+    this.#endWorker();
     for (const reject of this.#pending) reject(this.#closedBy);
     this.#pending.clear();
+  }
+
+  #endWorker(): void {
+    this.#line.worker?.terminate();
+    this.#line.worker = undefined;
   }
 
   async #start(): Promise<{ service: Remote<Service> } | undefined> {
@@ -85,9 +89,11 @@ export class Connection {
   /** Undefined if the worker is of another release, or the connection has been closed. */
   async #startOwnWorker(): Promise<{ service: Remote<CheckedService> } | undefined> {
     if (this.#closedBy) return undefined;
-    this.#line.worker?.terminate();
-    this.#line.worker = startWorker();
-    this.#line.worker.onerror = (event) => this.close(workerFailure(event));
+    // Comlink releases an endpoint once its proxy is collected, so no two workers may share one.
+    this.#endWorker();
+    const worker = startWorker();
+    worker.onerror = (event) => this.close(workerFailure(event));
+    this.#line = { worker };
     const service = wrap<CheckedService>(endpointOf(this.#line));
     // The first release has no such call.
     const stamp = await service.stamp().catch(() => undefined);

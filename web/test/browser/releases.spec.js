@@ -43,7 +43,12 @@ for (const [name, kind, content] of strangers) {
     await expect(page.getByRole("alert")).toContainText("different releases");
     host.files.delete(name);
     await open(ELEMENT);
-    await expect(new Scope(page).value("::", "x")).toHaveText("21");
+    const scope = new Scope(page);
+    await expect(scope.value("::", "x")).toHaveText("21");
+    // What is left of the refused worker must not take its successor along when it is collected.
+    await page.requestGC();
+    await scope.write("set x 22");
+    await expect(scope.value("::", "x")).toHaveText("22");
   });
 }
 
