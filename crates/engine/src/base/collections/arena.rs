@@ -23,6 +23,7 @@ pub(crate) struct Arena<T, const PAGE: usize = 64> {
 const FEWEST_TO_TRIM: usize = 1024;
 
 impl<T: Clone + Default, const PAGE: usize> Arena<T, PAGE> {
+    #[inline(always)]
     pub fn insert(&mut self, item: T) -> u32 {
         let index = self.free.pop().unwrap_or_else(|| self.grow());
         self[index] = item;
@@ -107,12 +108,14 @@ impl<T: Clone + Default, const PAGE: usize> Arena<T, PAGE> {
 impl<T, const PAGE: usize> Index<u32> for Arena<T, PAGE> {
     type Output = T;
 
+    #[inline(always)]
     fn index(&self, index: u32) -> &T {
         &self.pages.as_slice()[index as usize / PAGE][index as usize % PAGE]
     }
 }
 
 impl<T: Clone, const PAGE: usize> IndexMut<u32> for Arena<T, PAGE> {
+    #[inline(always)]
     fn index_mut(&mut self, index: u32) -> &mut T {
         let page = &mut self.pages.as_mut_slice()[index as usize / PAGE];
         if Rc::strong_count(page) > 1 {
@@ -124,6 +127,7 @@ impl<T: Clone, const PAGE: usize> IndexMut<u32> for Arena<T, PAGE> {
     }
 }
 
+#[cold]
 fn unshare<T: Clone, const PAGE: usize>(page: &mut Rc<[T; PAGE]>) {
     *page = page_of(&|index| page[index].clone());
 }
