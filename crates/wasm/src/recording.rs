@@ -1,6 +1,6 @@
 //! A recorded run, as the worker and `record` use it.
 
-use js_sys::{Date, Map};
+use js_sys::{Date, Function, Map};
 use tclscope_timeline as timeline;
 use wasm_bindgen::prelude::*;
 
@@ -26,6 +26,18 @@ impl Recording {
 
     pub fn stop(&mut self) {
         self.0.stop();
+    }
+
+    #[wasm_bindgen(js_name = onOverrun)]
+    pub fn on_overrun(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "(steps: number, stop: data.StopPoint) => void")]
+        report: Function,
+    ) {
+        self.0.on_overrun(move |steps, stop| {
+            // The run goes on whether or not anyone could be told.
+            let _ = report.call2(&JsValue::NULL, &steps.into(), &to_js(&stop));
+        });
     }
 
     pub fn steps(&self) -> u32 {

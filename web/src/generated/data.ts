@@ -930,7 +930,7 @@ problem: Problem | null, outputLines: number,
  */
 firings: number, skippedFirings: number, commandFirings: number,
 /**
- * The stops that ended a part of the run.
+ * The stops of the request, and those that `stop` has added.
  */
 stops: Array<StopPoint>,
 /**
@@ -1032,7 +1032,7 @@ error: Excerpt | null, errorCode: string,
 limit: string | null, range: SourceRange | null, };
 
 /**
- * Where the user stopped the script, or a console line that ran after it.
+ * Where the user stopped the script or a console line.
  */
 export type StopPoint = {
 /**

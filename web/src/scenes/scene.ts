@@ -24,6 +24,8 @@ export interface Recording {
   run: RemoteRun;
   source: string;
   entries: ConsoleEntry[];
+  /** The run went on to an error, which is left out. */
+  isCutShort?: boolean;
 }
 
 /** All that the panes draw. Its parts are of one step of one run, and it is replaced whole. */
@@ -163,7 +165,7 @@ export class SceneLoader {
         return { buckets: buckets.filter(({ firstStep }) => firstStep <= steps), maxDepth };
       },
     };
-    return new SceneLoader({ ...this.recording, run: shortened });
+    return new SceneLoader({ ...this.recording, run: shortened, isCutShort: true });
   }
 
   private loadHistory(moment: Moment, outlook: Outlook): Promise<HistoryAnswer> {

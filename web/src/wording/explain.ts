@@ -58,9 +58,9 @@ function ending(subject: Sentence, step: Step, facts: Facts): Sentence[] {
     case "return":
       return [...first, ...returning(then, facts)];
     case "break":
-      return [...first, say`${then} asked for the loop around it to end.`];
+      return [...first, say`${then} asked to leave a loop.`];
     case "continue":
-      return [...first, say`${then} asked for the next turn of the loop around it.`];
+      return [...first, say`${then} asked for a loop's next turn.`];
     case "other":
       return [...first, say`${then} ended with a return code of its own.`];
   }

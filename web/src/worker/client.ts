@@ -34,14 +34,28 @@ export class Session {
     if (run !== this.#newest) throw new Superseded("A newer run has begun.");
     const connection = this.#connect();
     const call = this.#caller(connection, run);
-    let progress = await call((service) => service.begin(run, request, this.#kept, rehearsal));
-    while (!progress.summary) {
-      onProgress?.(progress.steps);
-      const stop = this.#stopped === run;
-      progress = await call((service) => (stop ? service.stop(run) : service.advance(run)));
+    // Where a run cannot pause, Stop ends its worker, and a new one records up to the same step.
+    let stopped: RunRequest | undefined;
+    connection.onOverrun = ({ steps, stop }) => {
+      onProgress?.(steps);
+      if (this.#stopped !== run || run !== this.#newest) return;
+      const others = request.stops?.filter(({ entry }) => entry !== stop.entry) ?? [];
+      stopped = { ...request, stops: [...others, stop] };
+      connection.close(new Superseded("The run was stopped."));
+    };
+    try {
+      let progress = await call((service) => service.begin(run, request, this.#kept, rehearsal));
+      while (!progress.summary) {
+        onProgress?.(progress.steps);
+        const stop = this.#stopped === run;
+        progress = await call((service) => (stop ? service.stop(run) : service.advance(run)));
+      }
+      if (progress.summary.outcome !== "incomplete") this.#keep(connection, run);
+      return remoteRun(run, progress.summary, call, progress.answers);
+    } catch (error) {
+      if (stopped && run === this.#newest) return this.record(stopped, onProgress);
+      throw error;
     }
-    if (progress.summary.outcome !== "incomplete") this.#keep(connection, run);
-    return remoteRun(run, progress.summary, call, progress.answers);
   }
 
   /** Whether a run can still be asked about. */

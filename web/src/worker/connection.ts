@@ -4,7 +4,7 @@ import { packageFile } from "../api/package-file.js";
 import { mixedReleases, refreshCache, SCRIPTS_STAMP } from "../api/release.js";
 import { EngineFailure } from "./errors.js";
 import type { CheckedService } from "./handshake.js";
-import type { Service } from "./types.js";
+import type { Overrun, Service } from "./types.js";
 
 /** No event tells of a worker that the browser has killed, so a long silence counts as death. */
 const LONGEST_SILENCE_MS = 60_000;
@@ -17,6 +17,8 @@ export class Connection {
   readonly #ready = this.#start();
   #line: Line = {};
   #closedBy: Error | undefined;
+
+  onOverrun: ((overrun: Overrun) => void) | undefined;
 
   get closed(): boolean {
     return this.#closedBy !== undefined;
@@ -93,6 +95,7 @@ export class Connection {
     this.#endWorker();
     const worker = startWorker();
     worker.onerror = (event) => this.close(workerFailure(event));
+    worker.onmessage = ({ data }) => data.overrun && this.onOverrun?.(data.overrun);
     this.#line = { worker };
     const service = wrap<CheckedService>(endpointOf(this.#line));
     // The first release has no such call.

@@ -1,8 +1,9 @@
 import init, { isComplete, Recording, Reviewer } from "../../wasm/tclscope.js";
 import { fromEngine } from "../api/surrogates.js";
+import type { StopPoint } from "../generated/data.js";
 import type { RunQueries } from "../scenes/run.js";
 import { rehearse } from "./rehearsal.js";
-import type { Progress, Service } from "./types.js";
+import type { Overrun, Progress, Service } from "./types.js";
 
 /** The longest that a newer edit, a question or a stop waits behind a run that can pause. */
 const SLICE_MILLISECONDS = 12;
@@ -10,6 +11,9 @@ const SLICE_MILLISECONDS = 12;
 /** Nobody is waiting for a review, so it gives way sooner. */
 const REVIEW_MILLISECONDS = 3;
 
+const OVERRUN_REPORT_MILLISECONDS = 100;
+
+let lastOverrunReport = 0;
 const runs = new Map<number, Recording>();
 let reviewer: Reviewer | undefined;
 
@@ -24,7 +28,9 @@ export const service: Service = {
     for (const earlier of runs.keys()) {
       if (earlier !== kept) service.free(earlier);
     }
-    runs.set(run, new Recording(request));
+    const recording = new Recording(request);
+    recording.onOverrun(reportOverrun);
+    runs.set(run, recording);
     const progress = service.advance(run);
     const { summary } = progress;
     if (!rehearsal || !summary || summary.outcome === "incomplete") return progress;
@@ -70,6 +76,13 @@ export const service: Service = {
     return history === undefined ? held(run).stepsSearched() : fromEngine(history);
   },
 };
+
+/** A worker that is busy hears no message, but it can still send one. */
+function reportOverrun(steps: number, stop: StopPoint): void {
+  if (performance.now() - lastOverrunReport < OVERRUN_REPORT_MILLISECONDS) return;
+  lastOverrunReport = performance.now();
+  postMessage({ overrun: { steps, stop } satisfies Overrun });
+}
 
 function held(run: number): Recording {
   const recording = runs.get(run);

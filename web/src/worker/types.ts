@@ -1,4 +1,10 @@
-import type { Review, ReviewRequest, RunRequest, RunSummary } from "../generated/data.js";
+import type {
+  Review,
+  ReviewRequest,
+  RunRequest,
+  RunSummary,
+  StopPoint,
+} from "../generated/data.js";
 import type { HistoryAnswer, RunQueries } from "../scenes/run.js";
 import type { Rehearsal } from "./rehearsal.js";
 
@@ -20,6 +26,12 @@ export interface Service {
   /** Works for one slice: on a new review if there is a request. Undefined until it is complete. */
   review(request: ReviewRequest | null): Review | undefined;
   history(run: number, step: number, id: number, from: number, count: number): HistoryAnswer;
+}
+
+/** How far a run has got where it cannot pause, and the stop that would end it there. */
+export interface Overrun {
+  steps: number;
+  stop: StopPoint;
 }
 
 export interface Progress {

@@ -179,3 +179,34 @@ test("the log stays on its page when a row is clicked", async ({ scope }) => {
   await expect(scope.firings.nth(10)).toHaveAttribute("aria-current", "step");
   await expect(scope.traceLog.getByRole("spinbutton")).toHaveValue("51");
 });
+
+test("a loop that is entered in a stopped run can be stopped, and both stay stopped", async ({
+  scope,
+  page,
+}) => {
+  await page.evaluate(liftStepLimit);
+  await scope.editor.fill("while 1 {incr k; string repeat x 4000}");
+  await stop(scope);
+  const outer = await scope.value("::", "k").textContent();
+  await scope.input.fill(ENDLESS);
+  await scope.input.press("Enter");
+  const stoppedAt = (await scope.state()).stops[0].steps;
+  const progress = async () => Number((await status(scope).textContent()).replace(/\D/g, ""));
+  await expect.poll(progress).toBeGreaterThan(stoppedAt + 1000);
+  await stop(scope);
+  const inner = await scope.value("::", "i").textContent();
+  await scope.enter("list $k $i");
+  await expect(scope.console.locator(".result", { hasText: `${outer} ${inner}` })).toBeVisible();
+  await scope.click("Clear");
+  await expect(scope.value("::", "k")).toHaveText(outer);
+});
+
+test("a loop in a trace's callback can be stopped", async ({ scope, page }) => {
+  await page.evaluate(liftStepLimit);
+  await scope.editor.fill(`trace add variable x write {${ENDLESS};#}; set x 1`);
+  await stop(scope);
+  await expect(status(scope)).toContainText("the run was stopped");
+  const count = await scope.value("::", "i").textContent();
+  await scope.enter("set i");
+  await expect(scope.console.locator(".result")).toHaveText(count);
+});

@@ -50,6 +50,13 @@ describe("the console and the host are not taken for the script", () => {
     expect(afterTyping(run, stepOf(run, "set a 1"), "set b 2")).not.toContain("queued");
   });
 
+  test("nor is the callback of a trace that the script fires", () => {
+    const run = recording("trace add variable a write {list seen}\nafter 0 {set a 1}\nupdate");
+    const callback = logOf(run)[0].step + 1;
+    expect(summaryAt(run, callback)).toMatch(/^`list seen a \{\} write` returned [^.]*\.$/);
+    expect(summaryAt(run, callback + 1)).toContain("queued");
+  });
+
   test("a host call that fires a trace", () => {
     const run = recording("set x 0\ntrace add variable x write list\nset y 1\nset z 1");
     const call = hostCall("Tcl_SetVar2", "x", { value: "9" });

@@ -5,7 +5,7 @@ use std::ops::Range;
 use tclscope_engine::{Interp, TclResult};
 
 use super::Program;
-use crate::data::{ConsoleAction, ConsoleResult, Excerpt};
+use crate::data::{ConsoleAction, ConsoleResult, Excerpt, StopPoint};
 use crate::state::frame_name;
 
 const LONGEST_RESULT: usize = 2000;
@@ -107,8 +107,14 @@ impl Ledger {
         Some(allowed.saturating_sub(self.steps_taken(owner, step)))
     }
 
+    /// The stop that would end the run at `step`, which has just happened.
+    pub fn stop_point(&self, program: &Program, step: u32) -> StopPoint {
+        let entry = self.owner.map(|entry| program.entries[entry].id);
+        StopPoint { entry, steps: self.steps_taken(self.owner, step) }
+    }
+
     /// How many of the steps up to `last` are this entry's, or the script's.
-    pub fn steps_taken(&self, owner: Option<usize>, last: u32) -> u32 {
+    fn steps_taken(&self, owner: Option<usize>, last: u32) -> u32 {
         self.steps_of(owner, last).map(|steps| steps.len() as u32).sum()
     }
 

@@ -31,15 +31,6 @@ pub(crate) enum Part {
     Entry(usize),
 }
 
-impl Part {
-    pub fn entry(self) -> Option<usize> {
-        match self {
-            Self::Script => None,
-            Self::Entry(entry) => Some(entry),
-        }
-    }
-}
-
 /// Decides when entries run, and is told what they do.
 pub(crate) trait EntryScheduler {
     /// The entries that were typed at this step.

@@ -21,7 +21,7 @@ pub struct RunRequest {
     pub stops: Option<Vec<StopPoint>>,
 }
 
-/// Where the user stopped the script, or a console line that ran after it.
+/// Where the user stopped the script or a console line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
@@ -69,7 +69,7 @@ pub struct RunSummary {
     pub firings: u32,
     pub skipped_firings: u32,
     pub command_firings: u32,
-    /// The stops that ended a part of the run.
+    /// The stops of the request, and those that `stop` has added.
     pub stops: Vec<StopPoint>,
     /// One for each entry of the request, in the order they ran.
     pub console: Vec<ConsoleResult>,

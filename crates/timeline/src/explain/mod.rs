@@ -50,6 +50,9 @@ impl Recording {
             self.settle_outcome(step, number);
         }
         facts.dialect = self.dialect;
+        // A trace's callback is not in the script of the timer that fired it.
+        let record = self.tape().index.get(number);
+        facts.callback.take_if(|_| record.depth > record.frames);
         facts.accesses.iter_mut().for_each(|access| access.conclude(&interp));
         self.add_origins(&mut facts.accesses);
         self.add_former(&mut facts.accesses, number);

@@ -77,7 +77,7 @@ impl Recording {
         }
 
         let stops = request.stops.unwrap_or_default();
-        let program = Rc::new(Program::new(request.source, request.console, stops));
+        let program = Rc::new(Program::new(request.source, request.console, stops.clone()));
         let recorder = Recorder::attach(&mut interp, &program);
         let head = Checkpoint::before(Part::Script, interp);
         Self {
@@ -89,7 +89,7 @@ impl Recording {
             last_visit: RefCell::default(),
             last_search: RefCell::default(),
             recorder,
-            stops: Vec::new(),
+            stops,
             is_finished: false,
         }
     }
@@ -109,9 +109,7 @@ impl Recording {
                 Some(outcome) => self.end_part(&outcome),
                 None => self.checkpoints.offer(&mut self.head, live_bytes() - before),
             }
-            if self.tape().console.steps_to_stop(self.head.part.entry(), self.steps()) == Some(0) {
-                self.stop_part();
-            }
+            self.recorder.is_pause_due.set(false);
             if !has_time() {
                 break;
             }
@@ -124,8 +122,7 @@ impl Recording {
     pub fn stop(&mut self) {
         self.stop_part();
         while !self.advance(|| false) {
-            let taken = self.tape().console.steps_taken(self.head.part.entry(), self.steps());
-            if u64::from(taken) >= STEPS_BETWEEN_PAUSES {
+            if u64::from(self.stop_point().steps) >= STEPS_BETWEEN_PAUSES {
                 self.stop_part();
             }
         }
@@ -136,13 +133,21 @@ impl Recording {
         if self.is_finished || !self.head.has_begun {
             return;
         }
-        let entry = self.head.part.entry();
-        let steps = self.tape().console.steps_taken(entry, self.steps());
-        let stop = StopPoint { entry: entry.map(|entry| self.program.entries[entry].id), steps };
-        if self.stops.last() != Some(&stop) {
-            self.stops.push(stop);
-        }
+        let stop = self.stop_point();
+        self.stops.retain(|earlier| earlier.entry != stop.entry);
+        self.stops.push(stop);
         self.head.interp.stop();
+    }
+
+    fn stop_point(&self) -> StopPoint {
+        self.tape().console.stop_point(&self.program, self.steps())
+    }
+
+    /// `advance` cannot return inside a trace callback or an entry that interrupts the script. While
+    /// it is held up there, it tells `report` the steps so far, and the stop that would end a new
+    /// recording at that step.
+    pub fn on_overrun(&self, report: impl Fn(u32, StopPoint) + 'static) {
+        self.recorder.on_overrun.replace(Some(Box::new(report)));
     }
 
     /// The steps so far.

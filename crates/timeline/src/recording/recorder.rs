@@ -1,6 +1,6 @@
 //! The observer of a run that is being recorded.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use tclscope_engine::{
@@ -11,6 +11,7 @@ use super::firings::Firings;
 use super::output::Output;
 use super::{Index, Record};
 use crate::console::{EntryScheduler, Ledger, Program};
+use crate::data::StopPoint;
 use crate::source::{SCRIPT, is_in_script};
 
 /// The run pauses this often, for the clock to be read and a checkpoint to be considered.
@@ -19,7 +20,12 @@ pub(super) const STEPS_BETWEEN_PAUSES: u64 = 512;
 pub(super) struct Recorder {
     program: Rc<Program>,
     pub tape: RefCell<Tape>,
+    /// A pause has been asked for, and the run has not come to it yet.
+    pub is_pause_due: Cell<bool>,
+    pub on_overrun: RefCell<Option<Box<OverrunListener>>>,
 }
+
+type OverrunListener = dyn Fn(u32, StopPoint);
 
 /// All that is kept of a run, apart from its checkpoints.
 pub(crate) struct Tape {
@@ -37,7 +43,12 @@ impl Recorder {
             output: Output::default(),
             console: Ledger::new(program),
         };
-        let recorder = Rc::new(Self { program: Rc::clone(program), tape: RefCell::new(tape) });
+        let recorder = Rc::new(Self {
+            program: Rc::clone(program),
+            tape: RefCell::new(tape),
+            is_pause_due: Cell::new(false),
+            on_overrun: RefCell::default(),
+        });
         interp.set_observer(Some(recorder.clone()));
         let listener = Rc::clone(&recorder);
         interp.set_output(move |channel, text| {
@@ -58,11 +69,18 @@ impl Observer for Recorder {
         let (tape, now) = (self.tape.borrow(), interp.steps());
         let to_stop = tape.console.steps_to_stop(tape.console.owner, now as u32);
         let stop = to_stop.map_or(u64::MAX, |steps| now + u64::from(steps));
-        let pause = now.next_multiple_of(STEPS_BETWEEN_PAUSES).min(stop);
-        if pause == now {
+        let pause = now.next_multiple_of(STEPS_BETWEEN_PAUSES);
+        if stop == now {
+            interp.stop();
+        } else if pause == now {
             interp.request_pause();
+            if self.is_pause_due.replace(true)
+                && let Some(report) = &*self.on_overrun.borrow()
+            {
+                report(now as u32, tape.console.stop_point(&self.program, now as u32));
+            }
         } else if tape.is_quiet() {
-            interp.skim_steps_before(pause, SCRIPT);
+            interp.skim_steps_before(pause.min(stop), SCRIPT);
         }
     }
 

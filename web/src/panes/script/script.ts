@@ -137,7 +137,8 @@ export class ScriptPane {
     }
     if (incomplete) {
       const where = incomplete.range ? ` on line ${incomplete.range.line}` : "";
-      const kept = scene && scene.source !== props.code() ? " Showing the last complete run." : "";
+      const shown = scene?.isCutShort ? "how far the last run got" : "the last complete run";
+      const kept = scene && scene.source !== props.code() ? ` Showing ${shown}.` : "";
       return html`<p>Not finished: ${incomplete.message}${where}.${kept}</p>`;
     }
     const problem = scene && this.problemIn(scene);
