@@ -32,8 +32,10 @@ await main(async () => {
   const rows = [];
   await withChromium(async (openPage) => {
     for (const name of positionals.length ? positionals : workloads) {
+      const file = join(folder, `${name}.tcl`);
+      const firstTimes = await timeFirstRuns(builds, file, openPage);
       const pages = await Promise.all(builds.map(({ dist }) => openPage(dist)));
-      const row = await measure(pages, join(folder, `${name}.tcl`), rounds);
+      const row = await measure(pages, file, rounds, firstTimes);
       for (const page of pages) await page.close();
       const times = [row[0].tclsh, ...row.map(({ wasm }) => wasm)].map((time) => time.toFixed(0));
       printRow(name, ...times, ...columns.map(({ key, build }) => row[build][key]));
@@ -50,7 +52,20 @@ await main(async () => {
 });
 
 /** Gives the figures of each page's build. */
-async function measure(pages, file, rounds) {
+/** The best of three for each build. Each page is alone, as another that is starting would slow it. */
+async function timeFirstRuns(builds, file, openPage) {
+  const best = builds.map(() => Number.POSITIVE_INFINITY);
+  for (let round = 0; round < 3; round++) {
+    for (const [build, { dist }] of builds.entries()) {
+      const page = await openPage(dist);
+      best[build] = Math.min(best[build], (await page.run(readFileSync(file, "utf8"))).time);
+      await page.close();
+    }
+  }
+  return best;
+}
+
+async function measure(pages, file, rounds, firstTimes) {
   const script = readFileSync(file, "utf8");
   const tclshTimes = [];
   const builds = pages.map((page) => ({ page, times: { run: [], record: [] } }));
@@ -68,8 +83,14 @@ async function measure(pages, file, rounds) {
     }
   }
   const tclsh = Math.min(...tclshTimes);
-  return builds.map(({ times: { run, record } }) => {
+  return builds.map(({ times: { run, record } }, build) => {
     const [wasm, recorded] = [Math.min(...run), Math.min(...record)];
-    return { tclsh, wasm, ratio: wasm / tclsh, first: run[0] / tclsh, recording: recorded / wasm };
+    return {
+      tclsh,
+      wasm,
+      ratio: wasm / tclsh,
+      first: firstTimes[build] / tclsh,
+      recording: recorded / wasm,
+    };
   });
 }

@@ -27,7 +27,8 @@ enum Exit {
 
 impl Interp {
     /// Continues the last activation. Returns an outcome for the task that is then last, or
-    /// `None` for a pause.
+    /// `None` for a pause. Inlined into `drive`, it would never be entered anew: see `Exit::Paused`.
+    #[inline(never)]
     pub(super) fn run(&mut self, outcome: TclResult) -> Option<TclResult> {
         let mut raised = self.receive(outcome);
         loop {
