@@ -5,6 +5,7 @@ use crate::base::dialect::Dialect;
 use crate::base::value::{Epoch, Value};
 use crate::evaluation::machine::{Coroutines, Execution, Thread};
 use crate::state::command_state::CommandState;
+use crate::state::files::DEFAULT_DIRECTORY;
 use crate::state::limits::{MAX_NESTING, Meter};
 use crate::state::namespaces::{Command, Namespace};
 use crate::state::objects::Objects;
@@ -12,7 +13,7 @@ use crate::state::observe::Attachments;
 use crate::state::variables::Variable;
 
 /// The virtual clock starts at 2025-01-01 00:00:00 UTC.
-const CLOCK_START_MICROS: i64 = 1_735_689_600_000_000;
+pub(crate) const CLOCK_START_MICROS: i64 = 1_735_689_600_000_000;
 
 /// A clone shares what it can with the original and has no observer and no output.
 #[derive(Clone, Default)]
@@ -63,6 +64,7 @@ impl Interp {
             Self { dialect, max_nesting: MAX_NESTING, random_seed: 20_250_101, ..Self::default() };
         interp.variable_epoch = Epoch::fresh();
         interp.create_global_namespace();
+        interp.mount(None, DEFAULT_DIRECTORY);
         interp
     }
 

@@ -28,9 +28,12 @@ pub use base::source::{SourceId, Span};
 pub use base::syntax::{WrittenCommand, is_complete, written_commands};
 pub use base::value::{Dict, Number, Text, Value};
 pub use evaluation::machine::Progress;
-pub use host::{CommandMark, Site, Stack, StackState, VarFlags};
+pub use host::{CommandMark, Site, Sourcing, Stack, StackState, VarFlags, WrittenFile};
 pub use interp::Interp;
 pub use state::events::Event;
+pub use state::files::{
+    DEFAULT_DIRECTORY, FileSource, InputLog, Listed, StandardInput, absolute_path,
+};
 pub use state::frame::{Frame, FrameKind};
 pub use state::limits::{Limits, MAX_SCRIPT_BYTES};
 pub use state::namespaces::{Life, Namespace, NamespaceId};
@@ -38,6 +41,7 @@ pub use state::objects::{MethodInfo, ObjectInfo};
 pub use state::observe::{
     Channel, CommandFiring, Fact, Firing, Glimpse, Observer, Rule, Skimmed, SkipReason, Step,
 };
+pub use state::script_files::{GIVEN_FILES, MAX_POSITION, ScriptFile};
 pub use state::variables::{
     Array, Home, Link, LinkKind, State, Trace, TraceId, TraceOps, VarId, VarName, Variable, Verb,
 };

@@ -12,6 +12,8 @@ pub enum Reason {
     /// This name could not be made a link.
     Link(LinkFault, Value),
     NoSuchCommand(Value),
+    /// The file with this absolute path was to be read, and is not there.
+    NoSuchFile(Value),
     /// This word is none of a command's options, subcommands or classes of characters.
     NoSuchOption(Value),
     /// A word is none of the operations that a trace can watch.

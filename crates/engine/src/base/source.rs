@@ -27,7 +27,11 @@ pub(crate) struct Origin {
 
 impl Origin {
     pub fn whole(source: SourceId) -> Self {
-        Self { source, start: 0, end: u32::MAX, shifts: Vec::new() }
+        Self::starting_at(source, 0)
+    }
+
+    pub fn starting_at(source: SourceId, start: u32) -> Self {
+        Self { source, start, end: u32::MAX, shifts: Vec::new() }
     }
 
     pub fn span(&self, range: Range<usize>) -> Span {

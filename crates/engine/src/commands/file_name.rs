@@ -2,7 +2,7 @@
 
 use super::Registry;
 use crate::base::arguments::arity;
-use crate::base::exception::TclResult;
+use crate::base::exception::{Exception, TclResult};
 use crate::base::value::Value;
 use crate::interp::Interp;
 
@@ -73,4 +73,21 @@ fn joined(parts: &[&str]) -> Value {
         ["/", rest @ ..] => format!("/{}", rest.join("/")).into(),
         _ => parts.join("/").into(),
     }
+}
+
+/// The name with a leading `~` replaced by the home folder, as 8.6 has it and 9.0 does not.
+pub(super) fn expand_home(interp: &Interp, name: &str) -> TclResult<String> {
+    let Some(rest) = name.strip_prefix('~').filter(|_| interp.dialect.pick(true, false)) else {
+        return Ok(name.to_owned());
+    };
+    let (user, rest) = rest.split_at(rest.find('/').unwrap_or(rest.len()));
+    if !user.is_empty() {
+        let message = format!("user \"{user}\" doesn't exist");
+        return Err(Exception::coded(message, &["TCL", "VALUE", "PATH", "NOUSER"]));
+    }
+    let home = interp.state.environment.get(&"HOME".into()).ok_or_else(|| {
+        let message = "couldn't find HOME environment variable to expand path";
+        Exception::coded(message, &["TCL", "VALUE", "PATH", "HOMELESS"])
+    })?;
+    Ok(format!("{home}{rest}"))
 }

@@ -28,6 +28,7 @@ mod registry;
 mod sandbox;
 mod scan;
 mod scope;
+mod source;
 mod string;
 mod trace;
 mod variable;
@@ -75,6 +76,7 @@ fn install(interp: &mut Interp) {
         sandbox::install,
         scan::install,
         scope::install,
+        source::install,
         string::install,
         trace::install,
         variable::install,

@@ -9,7 +9,7 @@ use crate::state::observe::Fact;
 use std::rc::Rc;
 
 const OUTSIDE: &str = "auto_execok cd close eof exec fblocked fcopy fileevent gets glob load open pid pwd read seek \
-                       socket source tell unload zlib";
+                       socket tell unload zlib";
 
 /// These are not defined, as in tclsh. Only the error for calling one says more.
 const TK: &str = "bell bind bindtags button canvas checkbutton clipboard destroy entry event focus font \

@@ -24,7 +24,43 @@ pub struct Site {
     pub frame: usize,
 }
 
+/// A file that `source` is running.
+#[derive(Clone, Debug)]
+pub struct Sourcing {
+    /// The whole of the file's script.
+    pub script: Option<Span>,
+    /// The `source` command, or the nearest command around it that has a position.
+    pub by: Option<Span>,
+    /// The index in `frames()` of the frame that the file runs in.
+    pub frame: usize,
+}
+
 impl Interp {
+    /// The files that are being sourced on the running stack, innermost first.
+    pub fn sourcings(&self) -> Vec<Sourcing> {
+        let mut found: Vec<Sourcing> = Vec::new();
+        let mut last_span = None;
+        let mut activations = self.thread.activations.iter();
+        work::note(self.thread.tasks.len());
+        for task in &self.thread.tasks {
+            let span = match task {
+                Task::Words(words) if words.started => words.span(),
+                Task::Run => activations.next().and_then(|activation| {
+                    let code = &activation.code;
+                    if activation.role == Role::File {
+                        let script = code.origin.as_ref().map(|it| it.span(0..code.text.len()));
+                        found.push(Sourcing { script, by: last_span, frame: activation.frame });
+                    }
+                    activation.command()?.span
+                }),
+                _ => None,
+            };
+            last_span = span.or(last_span);
+        }
+        found.reverse();
+        found
+    }
+
     /// Every frame, oldest first. The first is the global frame.
     pub fn frames(&self) -> &[Frame] {
         &self.thread.frames

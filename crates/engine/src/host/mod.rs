@@ -1,14 +1,16 @@
 //! What a program that embeds the interpreter calls: evaluation, and the equivalents of
 //! `Tcl_SetVar`, `Tcl_GetVar`, `Tcl_UnsetVar` and `Tcl_UpVar` in all their forms.
 
+mod files;
 mod inspect;
 mod stacks;
 
-pub use inspect::{CommandMark, Site};
+pub use files::WrittenFile;
+pub use inspect::{CommandMark, Site, Sourcing};
 pub use stacks::{Stack, StackState};
 
 use crate::base::budget::Limit;
-use crate::base::exception::{Exception, TclResult, code, shorten};
+use crate::base::exception::{Exception, TclResult, code};
 use crate::base::reason::AccessFault;
 use crate::base::value::Value;
 use crate::evaluation::compiler::Mode;
@@ -55,16 +57,6 @@ impl Interp {
                 interp.start_top_level(script)
             });
             interp.conclude(outcome)
-        })
-    }
-
-    /// As `eval`, for the text of a file: `info script` and `errorInfo` name it.
-    pub fn eval_file(&mut self, script: &str, file_name: &str) -> TclResult {
-        let outer = std::mem::replace(&mut self.state.script_name, file_name.into());
-        let outcome = self.eval_in(self.thread.current, &script.into());
-        self.state.script_name = outer;
-        outcome.map_err(|error| {
-            error.with_line_context(&format!("file \"{}\"", shorten(file_name, 150)))
         })
     }
 

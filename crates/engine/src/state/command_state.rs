@@ -2,8 +2,10 @@
 
 use crate::base::value::{Dict, Value};
 use crate::state::events::Events;
+use crate::state::files::Files;
 use crate::state::namespaces::CommandId;
 use crate::state::packages::Packages;
+use crate::state::script_files::ScriptFiles;
 use std::rc::Rc;
 
 /// What commands remember from one call to the next.
@@ -26,5 +28,7 @@ pub(crate) struct CommandState {
     /// Stands in for the environment of the process, of which `env` is only a copy.
     pub environment: Rc<Dict>,
     pub events: Events,
+    pub files: Files,
+    pub script_files: ScriptFiles,
     pub packages: Packages,
 }

@@ -2,6 +2,7 @@
 
 pub(crate) mod command_state;
 pub(crate) mod events;
+pub(crate) mod files;
 pub(crate) mod frame;
 pub(crate) mod limits;
 pub(crate) mod namespaces;
@@ -9,4 +10,5 @@ pub(crate) mod objects;
 pub(crate) mod observe;
 pub(crate) mod packages;
 pub(crate) mod recovery;
+pub(crate) mod script_files;
 pub(crate) mod variables;

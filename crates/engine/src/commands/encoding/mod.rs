@@ -72,6 +72,35 @@ fn convert_from(interp: &mut Interp, args: &[Value]) -> TclResult {
     Ok(text.into())
 }
 
+/// The script in a file's bytes, as `source` reads it: up to a Ctrl-Z, without a byte order mark,
+/// and with `\n` for every kind of line end.
+pub(super) fn decode_script(
+    interp: &mut Interp,
+    bytes: &[u8],
+    encoding: Option<&Value>,
+) -> TclResult<String> {
+    let dialect = interp.dialect;
+    let default = dialect.pick(system_name(interp), "utf-8".into());
+    let encoding = encoding_named(encoding.unwrap_or(&default), dialect)?;
+    let profile = dialect.pick(Profile::Tcl8, Profile::Strict);
+    interp.reserve_computed(bytes.len().saturating_mul(3))?;
+    let (mut text, mut rest) = (String::new(), bytes);
+    while !rest.is_empty() {
+        let (code, len) = encoding.decode(rest, profile, dialect).ok_or_else(|| {
+            const REASON: &str = "invalid or incomplete multibyte or wide character";
+            Exception::coded(REASON, &["POSIX", "EILSEQ", REASON])
+        })?;
+        match code {
+            Some(0x1A) => break,
+            Some(0xFEFF) if rest.len() == bytes.len() => {}
+            Some(code) => chars::push(&mut text, code, dialect),
+            None => {}
+        }
+        rest = &rest[len..];
+    }
+    Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
+}
+
 /// There are no encoding files to look for.
 fn dirs(_: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 0..=1, "?dirList?")?;

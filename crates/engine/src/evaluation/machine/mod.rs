@@ -117,6 +117,8 @@ pub(crate) enum Role {
     /// The body of the last frame, which is popped when it ends.
     Body,
     Script,
+    /// The script of a file that `source` has read.
+    File,
     /// A script that does not count as a nested evaluation.
     Inline,
 }

@@ -56,6 +56,20 @@ impl Interp {
         Ok(Value::empty())
     }
 
+    /// Starts a file's script, a command at a time. `next` receives its outcome, unless it cannot
+    /// even start.
+    pub(crate) fn start_sourced(
+        &mut self,
+        script: &Value,
+        next: impl FnOnce(&mut Interp, TclResult) -> TclResult + Clone + 'static,
+    ) -> TclResult {
+        self.check_nesting()?;
+        let code = self.code_for(script, Mode::Direct)?;
+        self.then(next);
+        self.activate(code, Role::File);
+        Ok(Value::empty())
+    }
+
     pub(crate) fn code_for(&mut self, text: &Value, mode: Mode) -> TclResult<Rc<Code>> {
         let frame = self.frame();
         let fits = |code: &Rc<Code>| {
@@ -104,6 +118,6 @@ impl Interp {
 
 impl Role {
     pub(super) fn nests(self) -> bool {
-        matches!(self, Self::Body | Self::Script)
+        matches!(self, Self::Body | Self::Script | Self::File)
     }
 }

@@ -1,0 +1,56 @@
+//! The ways in which Unix refuses an operation on a file, in Tcl's words.
+
+use crate::base::exception::Exception;
+use std::rc::Rc;
+
+pub(crate) type FileResult<T> = Result<T, FileError>;
+
+#[derive(Clone)]
+pub(crate) enum FileError {
+    Errno(Errno),
+    /// The host could not supply a file that it had listed, for this reason.
+    Unreadable(Rc<str>),
+    /// A limit has ended the run.
+    Halted(Exception),
+}
+
+/// A name such as `ENOENT`, and what Tcl says for it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Errno(pub &'static str, pub &'static str);
+
+impl Errno {
+    pub const NO_ENTRY: Self = Self("ENOENT", "no such file or directory");
+    pub const NOT_FOLDER: Self = Self("ENOTDIR", "not a directory");
+    pub const IS_FOLDER: Self = Self("EISDIR", "illegal operation on a directory");
+    pub const LOOP: Self = Self("ELOOP", "too many levels of symbolic links");
+
+    /// The error `WHAT: REASON`, with its POSIX error code.
+    pub fn raise(self, what: &str) -> Exception {
+        Exception::coded(format!("{what}: {}", self.1), &["POSIX", self.0, self.1])
+    }
+}
+
+impl FileError {
+    /// As `Errno::raise`.
+    pub fn raise(self, what: &str) -> Exception {
+        match self {
+            Self::Errno(errno) => errno.raise(what),
+            Self::Unreadable(why) => {
+                Exception::coded(format!("{what}: {why}"), &["POSIX", "EIO", "I/O error"])
+            }
+            Self::Halted(halt) => halt,
+        }
+    }
+}
+
+impl From<Errno> for FileError {
+    fn from(errno: Errno) -> Self {
+        Self::Errno(errno)
+    }
+}
+
+impl From<Exception> for FileError {
+    fn from(halt: Exception) -> Self {
+        Self::Halted(halt)
+    }
+}
