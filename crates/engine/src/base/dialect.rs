@@ -118,6 +118,8 @@ questions! {
     pub(crate) reads_stray_bytes_as_windows_1252: Tcl90,
     /// The characters for private use are control characters.
     pub(crate) private_use_is_control: Tcl86,
+    /// A file name that starts with `~` is in a home folder.
+    pub(crate) expands_tilde: Tcl86,
     /// `clock` validates dates, takes `now` and adds weekdays.
     pub(crate) has_rewritten_clock: Tcl90,
 }

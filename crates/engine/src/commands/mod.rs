@@ -9,7 +9,7 @@ mod coroutine;
 mod dict;
 mod encoding;
 mod event;
-mod file_name;
+mod file;
 mod format;
 mod globals;
 mod info;
@@ -59,7 +59,7 @@ fn install(interp: &mut Interp) {
         dict::install,
         encoding::install,
         event::install,
-        file_name::install,
+        file::install,
         format::install,
         globals::install,
         info::install,

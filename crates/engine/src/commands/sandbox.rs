@@ -8,7 +8,7 @@ use crate::state::namespaces::CommandKind;
 use crate::state::observe::Fact;
 use std::rc::Rc;
 
-const OUTSIDE: &str = "auto_execok cd close eof exec fblocked fcopy fileevent gets glob load open pid pwd read seek \
+const OUTSIDE: &str = "auto_execok close eof exec fblocked fcopy fileevent gets load open pid read seek \
                        socket tell unload zlib";
 
 /// These are not defined, as in tclsh. Only the error for calling one says more.

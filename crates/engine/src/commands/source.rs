@@ -2,7 +2,7 @@
 
 use super::Registry;
 use super::encoding::decode_script;
-use super::file_name::expand_home;
+use super::file::expand_home;
 use crate::base::arguments::choose_exact;
 use crate::base::exception::{Exception, TclResult, code, shorten};
 use crate::base::reason::Reason;

@@ -1,5 +1,6 @@
 //! The ways in which Unix refuses an operation on a file, in Tcl's words.
 
+use crate::base::dialect::Dialect;
 use crate::base::exception::Exception;
 use std::rc::Rc;
 
@@ -23,6 +24,15 @@ impl Errno {
     pub const NOT_FOLDER: Self = Self("ENOTDIR", "not a directory");
     pub const IS_FOLDER: Self = Self("EISDIR", "illegal operation on a directory");
     pub const LOOP: Self = Self("ELOOP", "too many levels of symbolic links");
+    pub const INVALID: Self = Self("EINVAL", "invalid argument");
+
+    pub fn exists(dialect: Dialect) -> Self {
+        Self("EEXIST", dialect.pick("file already exists", "file exists"))
+    }
+
+    pub fn not_permitted(dialect: Dialect) -> Self {
+        Self("EPERM", dialect.pick("not owner", "operation not permitted"))
+    }
 
     /// The error `WHAT: REASON`, with its POSIX error code.
     pub fn raise(self, what: &str) -> Exception {

@@ -10,9 +10,10 @@ pub(crate) use contents::Contents;
 pub(crate) use errno::{Errno, FileError, FileResult};
 pub use outside::{FileSource, InputLog, Listed, StandardInput};
 pub use resolve::absolute_path;
-pub(crate) use resolve::{LastLink, child_path};
+pub(crate) use resolve::{LastLink, Location, child_path};
 
 use crate::base::collections::arena::{Arena, arena_id};
+use crate::base::exception::TclResult;
 use crate::interp::Interp;
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -24,6 +25,10 @@ arena_id! {
 
 /// The working directory, unless the host gives another.
 pub const DEFAULT_DIRECTORY: &str = "/home/user/project";
+
+/// The one user, who owns every file.
+pub(crate) const USER: &str = "user";
+pub(crate) const USER_HOME: &str = "/home/user";
 
 /// The work of making a node and its entry.
 const NEW_NODE: usize = 40;
@@ -42,6 +47,11 @@ pub(crate) struct Node {
     pub kind: NodeKind,
     /// In seconds since 1970.
     pub modified: i64,
+    pub accessed: i64,
+    /// What a script has set them to.
+    pub permissions: Option<u16>,
+    /// How many entries lead here.
+    pub names: u32,
     /// The entries and the open channels that lead here. The node goes with the last of them.
     pub users: u32,
 }
@@ -88,15 +98,24 @@ impl Interp {
 
     /// Makes a node and names it in `folder`, in place of whatever had that name.
     pub(crate) fn create_node(&mut self, folder: NodeId, name: &str, kind: NodeKind) -> NodeId {
-        let node = Node { kind, modified: self.now_seconds(), users: 0 };
+        let now = self.now_seconds();
+        let node = Node { kind, modified: now, accessed: now, ..Node::default() };
         let id = NodeId(self.state.files.nodes.insert(node));
         self.set_entry(folder, name, Some(id));
         id
     }
 
+    pub(crate) fn pay_for_nodes(&mut self, count: usize) -> TclResult<()> {
+        self.reserve(count * size_of::<Node>())?;
+        self.charge(count * NEW_NODE)
+    }
+
     /// Gives a node a name in `folder`, or with `None` takes the name away.
     pub(crate) fn set_entry(&mut self, folder: NodeId, name: &str, node: Option<NodeId>) {
-        node.inspect(|&node| self.hold_node(node));
+        if let Some(node) = node {
+            self.state.files.nodes[node].names += 1;
+            self.hold_node(node);
+        }
         let NodeKind::Folder { entries, .. } = &mut self.state.files.nodes[folder].kind else {
             unreachable!("only a folder has entries")
         };
@@ -104,7 +123,10 @@ impl Interp {
             Some(node) => Rc::make_mut(entries).insert(name.into(), node),
             None => Rc::make_mut(entries).remove(name),
         };
-        replaced.inspect(|&replaced| self.release_node(replaced));
+        if let Some(replaced) = replaced {
+            self.state.files.nodes[replaced].names -= 1;
+            self.release_node(replaced);
+        }
     }
 
     /// Keeps a node until `release_node`, even if it loses its names.
@@ -120,6 +142,7 @@ impl Interp {
             if nodes[id].users == 0
                 && let NodeKind::Folder { entries, .. } = nodes.remove(id.0).kind
             {
+                entries.values().for_each(|&entry| nodes[entry].names -= 1);
                 released.extend(entries.values());
             }
         }
@@ -134,8 +157,8 @@ impl Interp {
             return Ok(entries);
         };
         let listing = log.list(&path);
-        self.reserve(listing.len() * (size_of::<Node>() + path.len()))?;
-        self.charge(listing.len() * NEW_NODE)?;
+        self.reserve(listing.len() * path.len())?;
+        self.pay_for_nodes(listing.len())?;
         for Listed { name, size, modified } in listing.iter() {
             if entries.contains_key(&**name) || matches!(&**name, "" | "." | "..") {
                 continue;
@@ -199,7 +222,8 @@ impl Interp {
         let files = &mut self.state.files;
         (files.nodes, files.log, files.directory) = (Arena::default(), log, directory.into());
         let kind = NodeKind::Folder { entries: Entries::default(), unlisted: Some("/".into()) };
-        let root = Node { kind, modified: self.start_seconds(), users: 1 };
+        let root =
+            Node { kind, modified: self.start_seconds(), names: 1, users: 1, ..Node::default() };
         self.state.files.nodes.insert(root);
         for folder in ["/tmp", directory] {
             self.assume_folder(folder);
