@@ -11,6 +11,7 @@ export {
   type UpVarOptions,
   type VarOptions,
 } from "./api/interp.js";
+export type { Project } from "./api/project.js";
 export { type Run, record } from "./api/record.js";
 export type {
   Channel,

@@ -28,7 +28,7 @@ pub use base::source::{SourceId, Span};
 pub use base::syntax::{WrittenCommand, is_complete, written_commands};
 pub use base::value::{Dict, Number, Text, Value};
 pub use evaluation::machine::Progress;
-pub use host::{CommandMark, Site, Sourcing, Stack, StackState, VarFlags, WrittenFile};
+pub use host::{CommandMark, Site, Sourcing, Stack, StackState, TextFiles, VarFlags, WrittenFile};
 pub use interp::Interp;
 pub use state::events::Event;
 pub use state::files::{
@@ -41,7 +41,7 @@ pub use state::objects::{MethodInfo, ObjectInfo};
 pub use state::observe::{
     Channel, CommandFiring, Fact, Firing, Glimpse, Observer, Rule, Skimmed, SkipReason, Step,
 };
-pub use state::script_files::{GIVEN_FILES, MAX_POSITION, ScriptFile};
+pub use state::script_files::{GIVEN_FILES, MAX_POSITION, OTHER_FILES, ScriptFile};
 pub use state::variables::{
     Array, Home, Link, LinkKind, State, Trace, TraceId, TraceOps, VarId, VarName, Variable, Verb,
 };

@@ -11,7 +11,7 @@ fn an_error_of_the_engine_has_its_reason() {
     check("set a(1) 1; set a(2)", "Access(NoElement)");
     check("set a(1) 1; set a 1", "Access(IsArray)");
     check("set a 1; array set a {}", "Access(NotArray)");
-    check("set env(NOTHING)", "Access(NoVariable)");
+    check("set env(NOTHING)", "NoSuchEnv(\"NOTHING\")");
     check("set no::x 1", "Access(NoNamespace)");
     check("set a 1; upvar 0 b a", "Link(Exists) a");
     check("upvar 0 b a(1)", "Link(IsElement) a(1)");

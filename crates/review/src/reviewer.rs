@@ -1,10 +1,12 @@
-//! The stages of a review: one run for hints, one to try each fix, then the other dialect.
+//! The stages of a review: one quick run to learn which files it reads, one run for hints,
+//! one to try each fix, then the other dialect.
 //!
 //! A review shares nothing with a recording, so it does not slow one down. It makes runs of its own,
 //! in slices, at whatever time suits its caller.
 
 use std::rc::Rc;
 
+use tclscope_engine::ScriptFile;
 use tclscope_timeline::source::is_in_script;
 
 use crate::compare::Comparison;
@@ -29,6 +31,7 @@ pub struct Reviewer {
 }
 
 enum Stage {
+    Surveying(Box<Runner<()>>),
     Watching,
     /// A trial is running for the fix of the first finding that has not become a hint yet.
     Trying(Box<Trial>),
@@ -39,12 +42,16 @@ enum Stage {
 impl Reviewer {
     /// Runs nothing yet.
     pub fn new(request: ReviewRequest) -> Self {
-        let script = Rc::new(Script::new(request.source.clone(), request.dialect));
+        let script = Rc::new(Script::of_entry(&request));
+        let stage = match request.project.files {
+            Some(_) => Stage::Surveying(Box::new(Runner::new(&request, &script, ()))),
+            None => Stage::Watching,
+        };
         Self {
-            first: Runner::new(&request, MistakeFinder::new(&script)),
+            first: Runner::new(&request, &script, MistakeFinder::new(&script)),
             request,
             script,
-            stage: Stage::Watching,
+            stage,
             findings: Vec::new(),
             trial_steps: 0,
             review: Review::default(),
@@ -71,6 +78,12 @@ impl Reviewer {
 
     fn work(&mut self) {
         match &mut self.stage {
+            Stage::Surveying(survey) => {
+                if survey.advance() {
+                    let files = survey.interp.script_files().to_vec();
+                    self.begin_watching(&files);
+                }
+            }
             Stage::Watching => {
                 if self.first.advance() {
                     self.conclude_watching();
@@ -93,6 +106,14 @@ impl Reviewer {
             }
             Stage::Done => {}
         }
+    }
+
+    fn begin_watching(&mut self, files: &[Rc<ScriptFile>]) {
+        if files.len() > 1 {
+            self.script = Rc::new(Script::new(files, &self.request));
+            self.first = Runner::new(&self.request, &self.script, MistakeFinder::new(&self.script));
+        }
+        self.stage = Stage::Watching;
     }
 
     fn conclude_watching(&mut self) {
@@ -120,6 +141,7 @@ impl Reviewer {
                 .map(|error| Excerpt::of(&error.error_code()).text)
                 .unwrap_or_default(),
             limit: limit.map(str::to_owned),
+            lack: error.and_then(|error| self.request.project.lack(error)),
             range: last.map(|range| self.script.source_range(&range)),
         })
     }
@@ -127,8 +149,13 @@ impl Reviewer {
     fn next_stage(&mut self) -> Stage {
         while let Some(finding) = self.findings.get(self.review.hints.len()) {
             if !finding.remedy.is_empty() && self.trial_steps < TRIAL_STEPS {
-                self.trial_steps += (self.request.source.len() / BYTES_PER_STEP) as u64;
-                return Stage::Trying(Box::new(Trial::new(&self.request, finding, &self.first)));
+                self.trial_steps += (self.script.all().len() / BYTES_PER_STEP) as u64;
+                return Stage::Trying(Box::new(Trial::new(
+                    &self.request,
+                    finding,
+                    &self.first,
+                    &self.script,
+                )));
             }
             self.add_hint(false);
         }

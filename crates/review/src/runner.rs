@@ -4,12 +4,13 @@ use std::cell::{RefCell, RefMut};
 use std::rc::Rc;
 
 use tclscope_engine::{
-    Exception, Fact, Firing, Halt, Interp, Observer, Progress, SkipReason, Step, TclResult, Value,
+    Exception, Fact, Firing, Halt, Interp, Observer, Progress, SkipReason, Step, TclResult,
     on_host_account,
 };
-use tclscope_timeline::source::SCRIPT;
+use tclscope_timeline::Start;
 
 use crate::data::ReviewRequest;
+use crate::hints::Script;
 
 const STEPS_BETWEEN_PAUSES: u64 = 256;
 /// The work that a listener may do for one report. The script pays for any more, so that the limit
@@ -48,12 +49,17 @@ pub(crate) struct Runner<W> {
 }
 
 impl<W: RunListener> Runner<W> {
-    pub fn new(request: &ReviewRequest, listener: W) -> Self {
-        let mut interp = Interp::new(request.dialect.into());
-        interp.set_limits(request.limits.for_run());
-        if request.carry_on {
-            interp.carry_on();
-        }
+    /// The files of `script` keep their positions, in whatever order this run reads them.
+    pub fn new(request: &ReviewRequest, script: &Script, listener: W) -> Self {
+        let ReviewRequest { project, dialect, limits, .. } = request;
+        let Start { mut interp, setup, .. } = project.start(*dialect, limits.for_run(), |interp| {
+            script
+                .files()
+                .for_each(|file| interp.add_script_file(&file.text, file.path.as_deref()));
+            if request.carry_on {
+                interp.carry_on();
+            }
+        });
         let adapter = Rc::new(ObserverAdapter {
             listener: RefCell::new(listener),
             output: RefCell::default(),
@@ -67,8 +73,9 @@ impl<W: RunListener> Runner<W> {
         });
         interp.set_observer(Some(adapter.clone()));
         interp.set_detail(W::FOLLOWS_EVERY_STEP);
-        interp.begin(&Value::script(&request.source, SCRIPT));
-        Self { interp, end: (request.steps == 0).then_some(End::Cut(None)), adapter }
+        interp.begin_file(&request.source, project.name.as_deref());
+        let end = setup.err().map(End::Error).or((request.steps == 0).then_some(End::Cut(None)));
+        Self { interp, end, adapter }
     }
 
     /// Runs to the next pause. Returns whether the run has ended.

@@ -16,12 +16,22 @@ pub(crate) struct Trial {
 }
 
 impl Trial {
-    pub fn new(request: &ReviewRequest, finding: &Finding, first: &Runner<MistakeFinder>) -> Self {
-        let source = finding.remedy.apply(&request.source);
-        let script = Rc::new(Script::new(source.clone(), request.dialect));
+    pub fn new(
+        request: &ReviewRequest,
+        finding: &Finding,
+        first: &Runner<MistakeFinder>,
+        script: &Script,
+    ) -> Self {
+        let files = finding.remedy.apply(script);
+        let script = Rc::new(Script::new(&files, request));
+        let texts: Vec<_> =
+            files.iter().filter_map(|file| Some((file.path.clone()?, file.text.clone()))).collect();
+        let mut project = request.project.clone();
+        project.files = project.files.map(|files| files.with_scripts(&texts));
+        let source = files[0].text.to_string();
         let steps = (first.interp.steps() * 2 + FURTHER_STEPS).min(request.steps.into()) as u32;
-        let request = ReviewRequest { source, steps, ..request.clone() };
-        Self { run: Runner::new(&request, MistakeFinder::new(&script)) }
+        let request = ReviewRequest { source, project, steps, ..request.clone() };
+        Self { run: Runner::new(&request, &script, MistakeFinder::new(&script)) }
     }
 
     /// The mistake must be gone, and nothing may fail that did not before, unless it is another

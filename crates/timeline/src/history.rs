@@ -199,7 +199,7 @@ impl Scanner {
         };
         self.entries.push(HistoryEntry {
             step: interp.steps() as u32 + 1,
-            author: self.authors.at_work(interp, &self.program.source),
+            author: self.authors.at_work(interp, &self.program.source()),
             kind: change.kind,
             place,
             name,

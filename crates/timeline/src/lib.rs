@@ -15,13 +15,16 @@ mod explain;
 mod history;
 mod moment;
 mod navigate;
+mod project;
 mod recording;
 mod replay;
 mod replay_limits;
 mod settings;
 pub mod source;
 mod state;
+mod written;
 
+pub use project::Start;
 pub use recording::Recording;
 pub use state::{Taker, snapshot};
 

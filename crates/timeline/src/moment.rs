@@ -15,7 +15,7 @@ impl Recording {
         let tape = self.tape();
         let subject = Subject {
             interp: &visit.interp,
-            source: &self.program.source,
+            source: &self.program.source(),
             changes: &visit.changes,
             entered: &tape.console.entered,
         };
@@ -29,6 +29,7 @@ impl Recording {
             can_return: self.can_return(number),
             output_lines: tape.output.lines_by(number, self.steps()),
             unfinished_line: tape.output.unfinished_line(number, self.steps()),
+            written: self.written_files(&visit.interp),
         }
     }
 
@@ -38,7 +39,7 @@ impl Recording {
 
     /// For a caller that has a quicker way to the texts of some values.
     pub fn snapshot_without(&self, step: u32, take: Taker) -> Snapshot {
-        snapshot_of(&self.state_at(step.min(self.steps())), Some(&self.program.source), take)
+        snapshot_of(&self.state_at(step.min(self.steps())), Some(&self.program.source()), take)
     }
 
     /// The whole value of the row `id`, if it has one.

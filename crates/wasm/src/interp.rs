@@ -12,10 +12,12 @@ use tclscope_engine::{
     Exception, Halt, Interp, Limit, Limits, TclResult, TraceId, TraceOps, Value, VarFlags,
     on_host_account,
 };
-use tclscope_timeline::data::{Channel, Dialect, HostFlags, TraceOp};
+use tclscope_timeline::Start;
+use tclscope_timeline::data::{Channel, HostFlags, Project, TraceOp};
 use wasm_bindgen::prelude::*;
 
 use crate::convert::{JsResult, from_js, to_js};
+use crate::files::{FileSource, Input, log_of};
 
 #[wasm_bindgen]
 extern "C" {
@@ -52,16 +54,34 @@ pub struct TraceHandle(TraceId);
 #[wasm_bindgen]
 impl Machine {
     #[wasm_bindgen(constructor)]
-    pub fn new(dialect: JsValue, limits: JsValue, sink: Option<Sink>) -> JsResult<Machine> {
-        let mut interp = Interp::new(from_js::<Dialect>(dialect)?.into());
-        interp
-            .set_limits(from_js::<tclscope_timeline::data::Limits>(limits)?.or(Limits::default()));
+    pub fn new(
+        dialect: JsValue,
+        limits: JsValue,
+        sink: Option<Sink>,
+        #[wasm_bindgen(unchecked_param_type = "data.ProjectRequest")] project: JsValue,
+        files: Option<FileSource>,
+    ) -> JsResult<Machine> {
+        let limits = from_js::<tclscope_timeline::data::Limits>(limits)?.or(Limits::default());
+        let project = Project { files: log_of(files), ..from_js(project)? };
+        let Start { mut interp, setup, .. } = project.start(from_js(dialect)?, limits, |_| {});
+        setup.map_err(|error| js_sys::Error::new(&error.value.text()))?;
         if let Some(sink) = sink {
             interp.set_output(move |channel, text| {
                 in_javascript(|| sink.write(text, to_js(&Channel::from(channel))))
             });
         }
         Ok(Self { interp: RefCell::new(interp), loan: Rc::default() })
+    }
+
+    /// Replaces the project's standard input with one that is read when the script asks.
+    #[wasm_bindgen(js_name = setInput)]
+    pub fn set_input(&self, input: Input) {
+        self.with(|interp| interp.set_input(Rc::new(input)));
+    }
+
+    #[wasm_bindgen(js_name = carryOn)]
+    pub fn carry_on(&self) {
+        self.with(Interp::carry_on);
     }
 
     pub fn eval(&self, script: &str, file_name: Option<String>) -> Reply {

@@ -1,6 +1,7 @@
 //! The boundary between the Tcl engine and JavaScript. It only converts.
 
 mod convert;
+mod files;
 mod grown;
 mod interp;
 mod recording;

@@ -5,6 +5,7 @@ use tclscope_timeline as timeline;
 use wasm_bindgen::prelude::*;
 
 use crate::convert::{JsResult, from_js, to_js};
+use crate::files::{FileSource, log_of};
 use crate::grown::{GrownLists, MOST_BYTES};
 
 #[wasm_bindgen]
@@ -15,8 +16,11 @@ impl Recording {
     #[wasm_bindgen(constructor)]
     pub fn new(
         #[wasm_bindgen(unchecked_param_type = "data.RunRequest")] request: JsValue,
+        files: Option<FileSource>,
     ) -> JsResult<Recording> {
-        Ok(Self(timeline::Recording::new(from_js(request)?), GrownLists::default()))
+        let mut request: timeline::data::RunRequest = from_js(request)?;
+        request.project.files = log_of(files);
+        Ok(Self(timeline::Recording::new(request), GrownLists::default()))
     }
 
     /// Returns whether the run has ended.
@@ -73,19 +77,30 @@ impl Recording {
         to_js(&self.0.full_value(step, id))
     }
 
+    #[wasm_bindgen(js_name = writtenText, unchecked_return_type = "data.WrittenText | null")]
+    pub fn written_text(&self, step: u32, name: &str) -> JsValue {
+        to_js(&self.0.written_text(step, name))
+    }
+
     #[wasm_bindgen(js_name = move, unchecked_return_type = "number | null")]
     pub fn motion(&self, step: u32, motion: JsValue) -> JsResult {
         Ok(to_js(&self.0.motion(step, from_js(motion)?)))
     }
 
     #[wasm_bindgen(js_name = runOfLine, unchecked_return_type = "number | null")]
-    pub fn run_of_line(&self, step: u32, line: u32, forward: bool) -> JsValue {
-        to_js(&self.0.run_of_line(step, line, forward))
+    pub fn run_of_line(
+        &self,
+        step: u32,
+        line: u32,
+        forward: bool,
+        file: Option<String>,
+    ) -> JsValue {
+        to_js(&self.0.run_of_line(step, line, forward, file.as_deref()))
     }
 
     #[wasm_bindgen(js_name = stepAtCaret)]
-    pub fn step_at_caret(&self, offset: u32, near: Option<u32>) -> u32 {
-        self.0.step_at_caret(offset, near)
+    pub fn step_at_caret(&self, offset: u32, near: Option<u32>, file: Option<String>) -> u32 {
+        self.0.step_at_caret(offset, near, file.as_deref())
     }
 
     #[wasm_bindgen(js_name = findBookmark, unchecked_return_type = "number | null")]

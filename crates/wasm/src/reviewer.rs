@@ -4,6 +4,7 @@ use tclscope_review as review;
 use wasm_bindgen::prelude::*;
 
 use crate::convert::{JsResult, from_js, to_js};
+use crate::files::{FileSource, log_of};
 use crate::recording::slice;
 
 #[wasm_bindgen]
@@ -14,8 +15,11 @@ impl Reviewer {
     #[wasm_bindgen(constructor)]
     pub fn new(
         #[wasm_bindgen(unchecked_param_type = "data.ReviewRequest")] request: JsValue,
+        files: Option<FileSource>,
     ) -> JsResult<Reviewer> {
-        Ok(Self(review::Reviewer::new(from_js(request)?)))
+        let mut request: review::data::ReviewRequest = from_js(request)?;
+        request.project.files = log_of(files);
+        Ok(Self(review::Reviewer::new(request)))
     }
 
     /// Undefined when time runs out. Asking again goes on from there.

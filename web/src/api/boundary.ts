@@ -1,6 +1,13 @@
-// The shapes that crates/wasm/src/interp.rs sends and expects.
+// The shapes that crates/wasm sends and expects.
 import type { Channel } from "../generated/data.js";
 import type { LimitName } from "./error.js";
+
+export type { FileSource } from "../files/given.js";
+
+export interface Input {
+  /** Waits for more of standard input. No bytes mean that it has ended. */
+  next(): Uint8Array;
+}
 
 /** A result, or a Tcl error. */
 export type Reply = string | Failure;

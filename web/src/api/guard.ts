@@ -3,6 +3,7 @@ import type { Channel, Dialect, Limits } from "../generated/data.js";
 import { shown } from "./arguments.js";
 import type { Callback, Failure, Raised, Sink } from "./boundary.js";
 import { TclError } from "./error.js";
+import type { CheckedProject } from "./project.js";
 import { fromEngine, toEngine } from "./surrogates.js";
 
 type Listener = (text: string, channel: Channel) => void;
@@ -25,8 +26,13 @@ export class Guard {
   /** What a callback last threw, and the message that Tcl got for it. */
   #raised: { thrown: unknown; message: string } | undefined;
 
-  constructor(dialect: Dialect, limits: Limits, onOutput: Listener | undefined) {
-    this.#machine = new Machine(dialect, limits, onOutput && this.#sink(onOutput));
+  constructor(
+    dialect: Dialect,
+    limits: Limits,
+    onOutput: Listener | undefined,
+    { project, files }: CheckedProject,
+  ) {
+    this.#machine = new Machine(dialect, limits, onOutput && this.#sink(onOutput), project, files);
   }
 
   get isUsable(): boolean {

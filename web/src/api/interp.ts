@@ -12,10 +12,11 @@ import {
 import type { Reply } from "./boundary.js";
 import { startEngine } from "./engine.js";
 import { Guard } from "./guard.js";
+import { checkedSurroundings, SURROUNDINGS, type Surroundings } from "./project.js";
 import { fromEngine } from "./surrogates.js";
 import { warnOfIgnored } from "./warnings.js";
 
-export interface InterpOptions extends RunOptions {
+export interface InterpOptions extends RunOptions, Surroundings {
   /** Receives what `puts` writes. If it throws, the script ends and `eval` throws the same. */
   onOutput?: (text: string, channel: Channel) => void;
 }
@@ -78,10 +79,11 @@ export interface Interp {
 
 export async function createInterp(options: InterpOptions = {}): Promise<Interp> {
   const { dialect, limits } = checkedRunOptions(options);
-  warnOfIgnored("createInterp", options, [...RUN_OPTIONS, "onOutput"]);
+  warnOfIgnored("createInterp", options, [...RUN_OPTIONS, ...SURROUNDINGS, "onOutput"]);
+  const surroundings = checkedSurroundings(options);
   if (options.onOutput !== undefined) checkFunction("onOutput", options.onOutput);
   await startEngine();
-  return new WasmInterp(new Guard(dialect, limits, options.onOutput));
+  return new WasmInterp(new Guard(dialect, limits, options.onOutput, surroundings));
 }
 
 const TRACE_OPS = ["read", "write", "unset", "array"];

@@ -15,6 +15,7 @@ import {
   type RunOptions,
 } from "./arguments.js";
 import { startEngine } from "./engine.js";
+import { checkedProject, PROJECT_OPTIONS, type Project } from "./project.js";
 import { fromEngine } from "./surrogates.js";
 import { warnOfIgnored } from "./warnings.js";
 
@@ -45,15 +46,19 @@ type Ending =
 const SLICE_MILLISECONDS = 25;
 
 /** Runs a script to its end. A script that fails still gives a run: see `outcome`. */
-export async function record(source: string, options: RunOptions = {}): Promise<Run & Ending> {
+export async function record(
+  source: string,
+  options: RunOptions & Project = {},
+): Promise<Run & Ending> {
   const request = { source: checkedString("source", source), ...checkedRunOptions(options) };
-  warnOfIgnored("record", options, RUN_OPTIONS);
+  warnOfIgnored("record", options, [...RUN_OPTIONS, ...PROJECT_OPTIONS]);
+  const { project, files } = checkedProject(source, options);
   await startEngine();
-  const recording = new Recording({ ...request, console: [] });
+  const recording = new Recording({ ...request, project, console: [] }, files);
   while (!recording.advance(SLICE_MILLISECONDS)) await nextTask();
   const summary = fromEngine(recording.summary());
   const range = summary.problem?.range;
-  if (range && request.source !== source) {
+  if (range && (range.file ?? project.name) === project.name && request.source !== source) {
     // A stand-in for a surrogate is longer than the surrogate.
     const inSource = (offset: number) => fromEngine(request.source.slice(0, offset)).length;
     [range.from, range.to] = [inSource(range.from), inSource(range.to)];

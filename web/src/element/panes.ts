@@ -1,6 +1,7 @@
 import type { Explorer } from "../explorer/explorer.js";
 import type { Navigator } from "../explorer/navigator.js";
 import type { Reviews } from "../explorer/reviews.js";
+import type { Line } from "../generated/data.js";
 import { ConsolePane } from "../panes/console/console.js";
 import { ControlsPane } from "../panes/controls/controls.js";
 import { renderExplanation } from "../panes/explanation/explanation.js";
@@ -38,7 +39,8 @@ export function createPanes(
   const look: CommonProps["look"] = (choices) => explorer.look(choices);
   const go: CommonProps["go"] = (destination) => navigator.go(destination);
   const jump: CommonProps["jump"] = (step, kept) => navigator.go(() => step, kept);
-  const showLine = (line: number) => script.editor?.selectLine(line);
+  const showLine = (line: Line) =>
+    script.editor?.selectLine(typeof line === "number" ? line : line.number);
   const enter: CommonProps["enter"] = (action) => {
     navigator.release();
     explorer.enter(action);

@@ -80,7 +80,7 @@ to: Place,
 /**
  * The badge: `upvar 1`, `global`, `variable`, `namespace upvar`.
  */
-madeBy: string, line: number | null, broken: boolean,
+madeBy: string, line: Line | null, broken: boolean,
 /**
  * The step read, wrote or unset through this link.
  */
@@ -89,7 +89,7 @@ used: boolean, };
 /**
  * Who did something.
  */
-export type Author = { "kind": "script", line: number, } | { "kind": "console" } | { "kind": "host" } | { "kind": "tcl" };
+export type Author = { "kind": "script", line: Line, } | { "kind": "console" } | { "kind": "host" } | { "kind": "tcl" };
 
 /**
  * A place in a run that survives an edit: map `offset` through the edit, keep the rest.
@@ -104,6 +104,10 @@ entry: number | null,
  */
 offset: number | null,
 /**
+ * The file that `offset` is in, unless that is the entry script.
+ */
+file?: string,
+/**
  * Which of the steps there, from 1. 0 is the start of the run.
  */
 count: number, };
@@ -112,7 +116,7 @@ export type Callback = {
 /**
  * The line of the `after`.
  */
-line: number | null,
+line: Line | null,
 /**
  * It is the handler of an error that such a script did not catch.
  */
@@ -145,7 +149,7 @@ callback: Excerpt,
 /**
  * The line that set the trace.
  */
-line: number | null, };
+line: Line | null, };
 
 export type Completion = "ok" | "error" | "return" | "break" | "continue" | "other";
 
@@ -262,7 +266,11 @@ by: string, place: Place,
  */
 value: Excerpt | null, };
 
-export type Edit = { from: number, to: number, insert: string, };
+export type Edit = { from: number, to: number, insert: string,
+/**
+ * As in `SourceRange`.
+ */
+file?: string, };
 
 /**
  * What came of using the wrong variable.
@@ -293,7 +301,7 @@ declared: Array<string>, };
 /**
  * What one dialect does at the step.
  */
-export type Event = { "kind": "returns", value: Excerpt, } | { "kind": "fails", message: Excerpt, } | { "kind": "writes", variable: string, value: Excerpt, } | { "kind": "reads", variable: string, value: Excerpt, } | { "kind": "prints", text: Excerpt, } | { "kind": "fires", variable: string, line: number | null, } | { "kind": "goesTo", line: number | null, } | { "kind": "ends" };
+export type Event = { "kind": "returns", value: Excerpt, } | { "kind": "fails", message: Excerpt, } | { "kind": "writes", variable: string, value: Excerpt, } | { "kind": "reads", variable: string, value: Excerpt, } | { "kind": "prints", text: Excerpt, } | { "kind": "fires", variable: string, line: Line | null, } | { "kind": "goesTo", line: Line | null, } | { "kind": "ends" };
 
 /**
  * The start of a text that may be long.
@@ -332,6 +340,14 @@ moved: Moved | null,
  * Present when the code is directly in a script that `after` queued.
  */
 callback: Callback | null,
+/**
+ * Present when the command is written in a file that `source` is running, outside any proc.
+ */
+sourced: Sourced | null,
+/**
+ * The file that this command, a `source`, has just run to its end.
+ */
+ranFile: string | null,
 /**
  * The innermost coroutine that is running.
  */
@@ -414,7 +430,11 @@ depth: number, oldValue: string | null, newValue: string | null, outcome: Firing
 /**
  * The callback's error message.
  */
-message: string | null, reason: SkipReason | null, };
+message: string | null, reason: SkipReason | null,
+/**
+ * In a run of several files: the command that fired it.
+ */
+range?: SourceRange, };
 
 /**
  * Which rows of the trace log to list. An absent field keeps every row.
@@ -448,7 +468,7 @@ frame: FrameFacts | null,
 /**
  * The line that unset it, or of the call that ended.
  */
-line: number | null, };
+line: Line | null, };
 
 /**
  * A variable as a lookup came upon it.
@@ -517,7 +537,11 @@ coroutine: string | null,
 /**
  * Pushed by "Enter a proc" or "Enter a namespace".
  */
-entered: boolean, variables: Listing<Row>, };
+entered: boolean,
+/**
+ * In a run of several files: the innermost command in progress in this frame.
+ */
+line: Line | null, variables: Listing<Row>, };
 
 export type FrameFacts = { id: number, level: number, kind: FrameKind,
 /**
@@ -589,6 +613,11 @@ export type HostFlags = { globalOnly: boolean, namespaceOnly: boolean, leaveErrM
 
 export type HostFunction = "Tcl_SetVar2" | "Tcl_GetVar2" | "Tcl_UnsetVar2" | "Tcl_UpVar2";
 
+/**
+ * What a run ended for lack of, which the user could add to the project.
+ */
+export type Lack = { "kind": "file", name: string, } | { "kind": "env", name: string, };
+
 export type Left = { frame: FrameFacts,
 /**
  * The first few names of what has gone with it so far.
@@ -600,15 +629,24 @@ variables: Array<string>, links: Array<string>, more: boolean, };
  */
 export type Limits = { steps?: number, memoryBytes?: number, outputBytes?: number, };
 
+/**
+ * A line's number, with its file in a run of several files.
+ */
+export type Line = number | { file: string, number: number, };
+
 export type Link = { from: Place, to: Place,
 /**
  * The command that made it, with its level if it takes one: `upvar 1`, `global`.
  */
 madeBy: string,
 /**
- * The line of that command, when it is in the recorded script.
+ * The line of that command, when it is in the recorded script or a file that it was given.
  */
 line?: number,
+/**
+ * The file that has that line, in a run of several files.
+ */
+file?: string,
 /**
  * The target's array or namespace was deleted, so the link can never be used again.
  */
@@ -618,7 +656,7 @@ export type LinkFacts = { from: Place, to: Place,
 /**
  * As in `Link`.
  */
-madeBy: string, line: number | null, broken: boolean,
+madeBy: string, line: Line | null, broken: boolean,
 /**
  * The lookup that found the target, at the time that the link was made.
  */
@@ -662,7 +700,7 @@ elsewhere: Array<string>, };
 /**
  * Each says what happened to the hint's `name`. A `line` is null where the code was computed.
  */
-export type Mistake = { "kind": "hidden", inside: Scope, other: Namesake, effect: Effect, } | { "kind": "linkMisses", by: string, target: string, inside: Scope, other: Namesake, } | { "kind": "oldTrace" } | { "kind": "traceLetters", words: string, } | { "kind": "neverSet", by: string, line: number, ran: boolean, setInEarlierCall: boolean, } | { "kind": "leftOver", by: string, value: Excerpt, } | { "kind": "noValue", by: string, target: string, } | { "kind": "notFilled", helper: Scope, line: number | null, } | { "kind": "doubleDollar", target: string, } | { "kind": "dollarInBraces" } | { "kind": "nameOfArray", target: string, index: string, } | { "kind": "joinedName", written: string, target: string, } | { "kind": "nameRunsOn", known: string, } | { "kind": "leftBehind", carrier: Carrier, writtenIn: Scope, runsIn: Scope, effect: Effect, } | { "kind": "lateValue", then: Excerpt, now: Excerpt, } | { "kind": "commandLeftBehind", carrier: Carrier, namespace: string, fullName: string, } | { "kind": "wrongFrame", by: string, reached: Scope, meant: Scope, effect: Effect, } | { "kind": "noSuchLevel", by: string, depth: number, } | { "kind": "refusedButStored", line: number | null, old: Excerpt, new: Excerpt, } | { "kind": "guardGone", line: number | null, } | { "kind": "loopUndone", line: number | null, value: Excerpt, } | { "kind": "globalOverwritten", namespace: string, } | { "kind": "takenForValue", first: string, line: number, } | { "kind": "relativeName", namespace: string, meant: string, } | { "kind": "shadowedName", namespace: string, found: string, other: string, } | { "kind": "notTheLocal", local: string, } | { "kind": "noNamespace", namespace: string, } | { "kind": "valueAsName", command: string, value: Excerpt | null, } | { "kind": "arrayAsValue", returned: boolean, } | { "kind": "valueIntoArray" } | { "kind": "listAsArray", index: string, } | { "kind": "arrayNotLinked", target: string, owner: Scope, isGone: boolean, } | { "kind": "notAnArray", isElement: boolean, } | { "kind": "elementsKept", indexes: Array<string>, wasEmpty: boolean, } | { "kind": "parsedTwice", command: string, value: Excerpt, } | { "kind": "stopsAtHelper", helper: Scope, caller: Scope, } | { "kind": "returnInTimer" } | { "kind": "gone", owner: Scope, line: number | null, isSameProc: boolean, effect: Effect, } | { "kind": "loopOverwrites", by: string, old: Excerpt, line: number | null, } | { "kind": "cannotLink", by: string, obstacle: Obstacle, } | { "kind": "misspelt", meant: string, what: Spelt, } | { "kind": "misspeltWrite", meant: string, };
+export type Mistake = { "kind": "hidden", inside: Scope, other: Namesake, effect: Effect, } | { "kind": "linkMisses", by: string, target: string, inside: Scope, other: Namesake, } | { "kind": "oldTrace" } | { "kind": "traceLetters", words: string, } | { "kind": "neverSet", by: string, line: Line, ran: boolean, setInEarlierCall: boolean, } | { "kind": "leftOver", by: string, value: Excerpt, } | { "kind": "noValue", by: string, target: string, } | { "kind": "notFilled", helper: Scope, line: Line | null, } | { "kind": "doubleDollar", target: string, } | { "kind": "dollarInBraces" } | { "kind": "nameOfArray", target: string, index: string, } | { "kind": "joinedName", written: string, target: string, } | { "kind": "nameRunsOn", known: string, } | { "kind": "leftBehind", carrier: Carrier, writtenIn: Scope, runsIn: Scope, effect: Effect, } | { "kind": "lateValue", then: Excerpt, now: Excerpt, } | { "kind": "commandLeftBehind", carrier: Carrier, namespace: string, fullName: string, } | { "kind": "wrongFrame", by: string, reached: Scope, meant: Scope, effect: Effect, } | { "kind": "noSuchLevel", by: string, depth: number, } | { "kind": "refusedButStored", line: Line | null, old: Excerpt, new: Excerpt, } | { "kind": "guardGone", line: Line | null, } | { "kind": "loopUndone", line: Line | null, value: Excerpt, } | { "kind": "globalOverwritten", namespace: string, } | { "kind": "takenForValue", first: string, line: Line, } | { "kind": "relativeName", namespace: string, meant: string, } | { "kind": "shadowedName", namespace: string, found: string, other: string, } | { "kind": "notTheLocal", local: string, } | { "kind": "noNamespace", namespace: string, } | { "kind": "valueAsName", command: string, value: Excerpt | null, } | { "kind": "arrayAsValue", returned: boolean, } | { "kind": "valueIntoArray" } | { "kind": "listAsArray", index: string, } | { "kind": "arrayNotLinked", target: string, owner: Scope, isGone: boolean, } | { "kind": "notAnArray", isElement: boolean, } | { "kind": "elementsKept", indexes: Array<string>, wasEmpty: boolean, } | { "kind": "parsedTwice", command: string, value: Excerpt, } | { "kind": "stopsAtHelper", helper: Scope, caller: Scope, } | { "kind": "returnInTimer" } | { "kind": "gone", owner: Scope, line: Line | null, isSameProc: boolean, effect: Effect, } | { "kind": "loopOverwrites", by: string, old: Excerpt, line: Line | null, } | { "kind": "cannotLink", by: string, obstacle: Obstacle, } | { "kind": "misspelt", meant: string, what: Spelt, } | { "kind": "misspeltWrite", meant: string, };
 
 /**
  * All that the page shows of the state just after one step.
@@ -695,7 +733,11 @@ outputLines: number,
 /**
  * The last of those lines as it is by now, if later steps add to it.
  */
-unfinishedLine: Excerpt | null, };
+unfinishedLine: Excerpt | null,
+/**
+ * The first 200 of the files that the script has written by now.
+ */
+written: Array<WrittenFile>, };
 
 /**
  * A way to get from one step to another.
@@ -707,7 +749,7 @@ export type Moved = {
  * The first word of the command that moved there, such as `uplevel`. Null if that is where
  * a console entry began.
  */
-by: string | null, line: number | null,
+by: string | null, line: Line | null,
 /**
  * The frame that this command ran in.
  */
@@ -752,6 +794,10 @@ export type OutputLine = {
  * The step that began the line.
  */
 step: number, channel: Channel,
+/**
+ * It is no output, but a line of standard input that the user typed, where it was read.
+ */
+typed: boolean,
 /**
  * Without its newline.
  */
@@ -832,6 +878,33 @@ range: SourceRange | null,
  */
 stopped: boolean, };
 
+export type ProjectRequest = {
+/**
+ * The entry script's name, which `info script` and `argv0` give.
+ */
+name?: string,
+/**
+ * The working directory, as an absolute path.
+ */
+directory?: string, args?: Array<string>,
+/**
+ * Added to `env`.
+ */
+env?: { [key in string]?: string },
+/**
+ * A script that runs first. It takes no steps, and what it prints is dropped.
+ */
+setup?: string,
+/**
+ * All of standard input.
+ */
+stdin?: string,
+/**
+ * Without `stdin`, this makes standard input a terminal, and is what has been typed at it: lines
+ * with their newlines, and an empty text for the end of input. A run that reads further waits.
+ */
+typed?: Array<string>, };
+
 /**
  * What a lookup was for.
  */
@@ -853,7 +926,11 @@ skipped: Array<Skipped>,
  */
 stop: Stop | null, };
 
-export type ReviewRequest = { source: string, dialect: Dialect, limits: Limits, carryOn: boolean,
+export type ReviewRequest = {
+/**
+ * The entry script.
+ */
+source: string, project?: ProjectRequest, dialect: Dialect, limits: Limits, carryOn: boolean,
 /**
  * How far into the run to look.
  */
@@ -897,7 +974,11 @@ change: Change | null, };
  */
 export type Rule = "local" | "namespace" | "relative" | "absolute" | "globalOnly" | "namespaceOnly";
 
-export type RunRequest = { source: string, dialect: Dialect, limits: Limits,
+export type RunRequest = {
+/**
+ * The entry script.
+ */
+source: string, project?: ProjectRequest, dialect: Dialect, limits: Limits,
 /**
  * In the order they were typed. To undo one, record again without it.
  */
@@ -923,7 +1004,12 @@ outcome: Outcome,
 /**
  * Present unless the outcome is `ok`.
  */
-problem: Problem | null, outputLines: number,
+problem: Problem | null, lack: Lack | null,
+/**
+ * The script or a console line has read all that was typed at standard input, and is stopped
+ * where it asked for more.
+ */
+waiting: boolean, outputLines: number,
 /**
  * The rows of the trace log: traces on variables that fired, those that did not, and traces
  * on commands.
@@ -989,7 +1075,20 @@ export type SourceRange = { from: number, to: number,
 /**
  * The line that `from` is on.
  */
-line: number, };
+line: number,
+/**
+ * The file that it is in, in a run of several files.
+ */
+file?: string, };
+
+/**
+ * A file that is running in the step's `frame`, because that is where `source` was called.
+ */
+export type Sourced = { file: string,
+/**
+ * The line of the `source`.
+ */
+line: Line | null, };
 
 export type Spelt = "variable" | "element" | "command";
 
@@ -1029,7 +1128,7 @@ error: Excerpt | null, errorCode: string,
 /**
  * The message of the limit that ended the run before the last step that was asked for.
  */
-limit: string | null, range: SourceRange | null, };
+limit: string | null, lack: Lack | null, range: SourceRange | null, };
 
 /**
  * Where the user stopped the script or a console line.
@@ -1076,7 +1175,7 @@ name: string,
 /**
  * The line that set the trace.
  */
-line: number | null,
+line: Line | null,
 /**
  * How many traces on the variable and its array watch this operation.
  */
@@ -1151,3 +1250,17 @@ windows: Array<ListWindow>,
  * Include the variables and namespaces that Tcl itself provides.
  */
 builtins: boolean, };
+
+/**
+ * A file that the script has made or changed.
+ */
+export type WrittenFile = { name: string, bytes: number, };
+
+/**
+ * What such a file holds at one step.
+ */
+export type WrittenText = {
+/**
+ * Bytes that are not UTF-8 are shown as U+FFFD.
+ */
+text: Excerpt, isBinary: boolean, };

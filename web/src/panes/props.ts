@@ -1,4 +1,4 @@
-import type { ConsoleAction, ConsoleEntry } from "../generated/data.js";
+import type { ConsoleAction, ConsoleEntry, Line } from "../generated/data.js";
 import type { Destination } from "../scenes/destination.js";
 import type { Outlook, Scene } from "../scenes/scene.js";
 
@@ -29,7 +29,7 @@ export interface CommonProps {
   /** Runs a console entry at the step in view, in the chosen frame. */
   enter(action: ConsoleAction): void;
   /** Selects a line of the script in the editor. */
-  showLine(line: number): void;
+  showLine(line: Line): void;
   /** Scrolls to the note with this selector once it has been drawn. Undefined cancels that. */
   revealNote(selector: string | undefined): void;
   /** A button that is about to go hands the focus back, so that the keys keep working. */

@@ -16,9 +16,13 @@ import type {
   RunSummary,
   Snapshot,
   View,
+  WrittenText,
 } from "../generated/data.js";
 
-/** Questions about a finished run. Offsets are UTF-16 offsets in the run's own source. */
+/**
+ * Questions about a finished run. Offsets are UTF-16 offsets in the run's own copy of `file`, or with
+ * no `file`, of the entry script.
+ */
 export interface RunQueries {
   /** `step` is clamped to `0..=steps`. */
   moment(step: number, view: View): Moment;
@@ -26,15 +30,17 @@ export interface RunQueries {
   snapshot(step: number): Snapshot;
   /** The whole value of the row `id`; null if it has none. */
   fullValue(step: number, id: number): string | null;
+  /** What a file of `Moment.written` holds at that step. */
+  writtenText(step: number, name: string): WrittenText | null;
   /** Null if there is nowhere to go. */
   move(step: number, motion: Motion): number | null;
   /** The next or previous step at which `line` has run. */
-  runOfLine(step: number, line: number, forward: boolean): number | null;
+  runOfLine(step: number, line: number, forward: boolean, file?: string): number | null;
   /**
    * The step to show for a caret: where the command on its line has just finished, in the run
    * of that line nearest to `near`. On a line that never ran, the nearest one that did.
    */
-  stepAtCaret(offset: number, near: number | null): number;
+  stepAtCaret(offset: number, near: number | null, file?: string): number;
   /** The marked step, or the last earlier run of its command. Null if that never ran. */
   findBookmark(bookmark: Bookmark): number | null;
   depthProfile(buckets: number): DepthProfile;

@@ -1,6 +1,6 @@
 import type { Author, HistoryEntry, SkipReason } from "../generated/data.js";
 import { placeName, value } from "./names.js";
-import { code, type Sentence, say } from "./sentence.js";
+import { code, lineText, type Sentence, say } from "./sentence.js";
 
 const SKIP_REASONS: Record<SkipReason, string> = {
   alreadyRunning: "a trace on this variable was already running",
@@ -15,7 +15,7 @@ export function skipReasonText(reason: SkipReason): string {
 
 /** Who made a change, in a word or two. */
 export function authorName(author: Author): string {
-  if (author.kind === "script") return `line ${author.line}`;
+  if (author.kind === "script") return lineText(author.line);
   return { console: "console", host: "host", tcl: "" }[author.kind];
 }
 

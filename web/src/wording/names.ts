@@ -1,4 +1,4 @@
-import type { Access, Excerpt, Facts, FrameFacts, Place } from "../generated/data.js";
+import type { Access, Excerpt, Facts, FrameFacts, Line, Place } from "../generated/data.js";
 import { mention } from "./frame-mentions.js";
 import { code, line, type Phrase, type Sentence, say } from "./sentence.js";
 
@@ -39,7 +39,7 @@ export function frame(facts: FrameFacts): Sentence {
 }
 
 /** Starts with a space, and is empty for a command that is not in the script. */
-export function onLine(number: number | null): Sentence {
+export function onLine(number: Line | null): Sentence {
   return number === null ? [] : say` on ${line(number)}`;
 }
 

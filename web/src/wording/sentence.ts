@@ -1,8 +1,10 @@
+import type { Line, SourceRange } from "../generated/data.js";
+
 /** A piece of a sentence. Every `text` may come from the user, so render it as text. */
 export type Phrase = (
   | { kind: "text"; text: string }
   | { kind: "code"; text: string }
-  | { kind: "line"; text: string; line: number }
+  | { kind: "line"; text: string; line: Line }
 ) & {
   /** The phrase is the level or the name of the frame with this id. See `frame-mentions.ts`. */
   frame?: { id: number; part: "level" | "name" };
@@ -33,8 +35,18 @@ export function code(text: string): Phrase {
   return { kind: "code", text };
 }
 
-export function line(number: number): Phrase {
-  return { kind: "line", text: `line ${number}`, line: number };
+export function line(where: Line): Phrase {
+  return { kind: "line", text: lineText(where), line: where };
+}
+
+/** `line 3`, or in a run of several files `line 3 of util.tcl`. */
+export function lineText(where: Line): string {
+  return typeof where === "number" ? `line ${where}` : `line ${where.number} of ${where.file}`;
+}
+
+/** The line on which a range starts. */
+export function lineOf({ line: number, file }: SourceRange): Line {
+  return file === undefined ? number : { file, number };
 }
 
 /** `a`, `a and b`, `a, b and c`. */

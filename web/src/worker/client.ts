@@ -3,6 +3,7 @@ import type { RunRequest } from "../generated/data.js";
 import type { RemoteRun } from "../scenes/run.js";
 import { Connection } from "./connection.js";
 import { Superseded } from "./errors.js";
+import { changesBetween, type OtherFiles } from "./files.js";
 import type { Rehearsal } from "./rehearsal.js";
 import { remoteRun } from "./remote-run.js";
 import type { Service } from "./types.js";
@@ -15,6 +16,8 @@ export class Session {
   /** The last run that was not incomplete. It stays in the worker while the next is recorded. */
   #kept: number | null = null;
   #stopped = 0;
+  /** The files that the worker has. */
+  #sentFiles: OtherFiles = new Map();
 
   /**
    * Records a run. A later call supersedes this one, which then rejects with `Superseded`.
@@ -24,7 +27,7 @@ export class Session {
    * Older runs are freed, and their methods reject with `Superseded`.
    */
   async record(
-    request: RunRequest,
+    { files = new Map(), ...request }: RunRequest & { files?: OtherFiles },
     onProgress?: (steps: number) => void,
     rehearsal?: Rehearsal,
   ): Promise<RemoteRun> {
@@ -44,7 +47,11 @@ export class Session {
       connection.close(new Superseded("The run was stopped."));
     };
     try {
-      let progress = await call((service) => service.begin(run, request, this.#kept, rehearsal));
+      let progress = await call((service) => {
+        const changes = changesBetween(this.#sentFiles, files);
+        this.#sentFiles = files;
+        return service.begin(run, request, changes, this.#kept, rehearsal);
+      });
       while (!progress.summary) {
         onProgress?.(progress.steps);
         const stop = this.#stopped === run;
@@ -53,7 +60,7 @@ export class Session {
       if (progress.summary.outcome !== "incomplete") this.#keep(connection, run);
       return remoteRun(run, progress.summary, call, progress.answers);
     } catch (error) {
-      if (stopped && run === this.#newest) return this.record(stopped, onProgress);
+      if (stopped && run === this.#newest) return this.record({ ...stopped, files }, onProgress);
       throw error;
     }
   }
@@ -79,6 +86,7 @@ export class Session {
     if (!this.#connection || this.#connection.closed) {
       this.#connection = new Connection();
       this.#kept = null;
+      this.#sentFiles = new Map();
     }
     return this.#connection;
   }

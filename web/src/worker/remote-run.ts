@@ -35,6 +35,7 @@ export function remoteRun(
     moment: ask("moment"),
     snapshot: ask("snapshot"),
     fullValue: ask("fullValue"),
+    writtenText: ask("writtenText"),
     move: ask("move"),
     runOfLine: ask("runOfLine"),
     stepAtCaret: ask("stepAtCaret"),
@@ -45,7 +46,7 @@ export function remoteRun(
     preview: ask("preview"),
     async review(request, signal) {
       for (let first: typeof request | null = request; !signal.aborted; first = null) {
-        const review = await call((service) => service.review(first));
+        const review = await call((service) => service.review(run, first));
         if (review) return review;
       }
       throw new Superseded("The review is no longer wanted.");

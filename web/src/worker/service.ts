@@ -1,7 +1,9 @@
 import init, { isComplete, Recording, Reviewer } from "../../wasm/tclscope.js";
 import { fromEngine } from "../api/surrogates.js";
+import type { FileSource } from "../files/given.js";
 import type { StopPoint } from "../generated/data.js";
 import type { RunQueries } from "../scenes/run.js";
+import { HeldFiles } from "./files.js";
 import { rehearse } from "./rehearsal.js";
 import type { Overrun, Progress, Service } from "./types.js";
 
@@ -15,6 +17,8 @@ const OVERRUN_REPORT_MILLISECONDS = 100;
 
 let lastOverrunReport = 0;
 const runs = new Map<number, Recording>();
+const heldFiles = new HeldFiles();
+const sources = new Map<number, FileSource | undefined>();
 let reviewer: Reviewer | undefined;
 
 export const service: Service = {
@@ -24,11 +28,13 @@ export const service: Service = {
 
   isComplete,
 
-  async begin(run, request, kept, rehearsal) {
+  async begin(run, request, changes, kept, rehearsal) {
+    heldFiles.apply(changes);
     for (const earlier of runs.keys()) {
       if (earlier !== kept) service.free(earlier);
     }
-    const recording = new Recording(request);
+    sources.set(run, heldFiles.sourceFor(request));
+    const recording = new Recording(request, sources.get(run));
     recording.onOverrun(reportOverrun);
     runs.set(run, recording);
     const progress = service.advance(run);
@@ -51,6 +57,7 @@ export const service: Service = {
   free(run) {
     runs.get(run)?.free();
     runs.delete(run);
+    sources.delete(run);
   },
 
   ask(run, query, args) {
@@ -58,10 +65,10 @@ export const service: Service = {
     return fromEngine(Reflect.apply(queries[query], queries, args));
   },
 
-  review(request) {
+  review(run, request) {
     if (request) {
       reviewer?.free();
-      reviewer = new Reviewer(request);
+      reviewer = new Reviewer(request, sources.get(run));
     }
     const review = reviewer?.advance(REVIEW_MILLISECONDS);
     if (review) {

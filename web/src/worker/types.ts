@@ -6,6 +6,7 @@ import type {
   StopPoint,
 } from "../generated/data.js";
 import type { HistoryAnswer, RunQueries } from "../scenes/run.js";
+import type { FileChanges } from "./files.js";
 import type { Rehearsal } from "./rehearsal.js";
 
 /** What the worker offers. Long work is done in slices, which the client asks for one by one. */
@@ -16,6 +17,7 @@ export interface Service {
   begin(
     run: number,
     request: RunRequest,
+    files: FileChanges,
     kept: number | null,
     rehearsal?: Rehearsal,
   ): Promise<Progress>;
@@ -23,8 +25,11 @@ export interface Service {
   stop(run: number): Progress;
   free(run: number): void;
   ask(run: number, query: keyof RunQueries, args: unknown[]): unknown;
-  /** Works for one slice: on a new review if there is a request. Undefined until it is complete. */
-  review(request: ReviewRequest | null): Review | undefined;
+  /**
+   * Works for one slice: on a new review, with the files of `run`, if there is a request. Undefined
+   * until it is complete.
+   */
+  review(run: number, request: ReviewRequest | null): Review | undefined;
   history(run: number, step: number, id: number, from: number, count: number): HistoryAnswer;
 }
 

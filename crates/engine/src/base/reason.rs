@@ -14,6 +14,8 @@ pub enum Reason {
     NoSuchCommand(Value),
     /// The file with this absolute path was to be read, and is not there.
     NoSuchFile(Value),
+    /// `env` has no element with this name.
+    NoSuchEnv(Value),
     /// This word is none of a command's options, subcommands or classes of characters.
     NoSuchOption(Value),
     /// A word is none of the operations that a trace can watch.

@@ -73,7 +73,7 @@ fn synchronize(interp: &mut Interp, name: &VarName, op: TraceOps) -> TclResult<(
         refresh(interp, index);
         let is_missing = interp.state.environment.get(index).is_none();
         let fault = AccessFault::NoVariable;
-        let error = || Exception::error(fault.text()).because(Reason::Access(fault));
+        let error = || Exception::error(fault.text()).because(Reason::NoSuchEnv(index.clone()));
         return if is_missing { Err(error()) } else { Ok(()) };
     }
     let value = if op == TraceOps::WRITE {

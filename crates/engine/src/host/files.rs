@@ -61,6 +61,11 @@ impl Interp {
         self.begin(&script);
     }
 
+    /// Gives the text of one of the host's files its place among `script_files`.
+    pub fn add_script_file(&mut self, script: &str, file_name: Option<&str>) {
+        self.given(script, file_name);
+    }
+
     fn given(&mut self, script: &str, file_name: Option<&str>) -> Value {
         on_host_account(u64::MAX, || {
             let path = file_name.map(|name| self.absolute_path(name).into());

@@ -4,10 +4,12 @@
 mod files;
 mod inspect;
 mod stacks;
+mod text_files;
 
 pub use files::WrittenFile;
 pub use inspect::{CommandMark, Site, Sourcing};
 pub use stacks::{Stack, StackState};
+pub use text_files::TextFiles;
 
 use crate::base::budget::Limit;
 use crate::base::exception::{Exception, TclResult, code};

@@ -1,6 +1,7 @@
 //! Looking at every stack of frames: the main script's and each coroutine's.
 
 use super::Site;
+use crate::base::source::Span;
 use crate::base::value::Value;
 use crate::evaluation::machine::{Thread, Words};
 use crate::interp::Interp;
@@ -37,6 +38,12 @@ impl<'a> Stack<'a> {
 
     pub fn frame_variables(&self, frame: usize) -> Vec<VarId> {
         self.thread.frame_variables(frame)
+    }
+
+    /// The innermost command of each script that is running in `frame`, innermost first.
+    pub fn spans_in(&self, frame: usize) -> impl Iterator<Item = Span> + use<'a> {
+        let activations = self.thread.activations.iter().rev();
+        activations.filter(move |it| it.frame == frame).filter_map(|it| it.command()?.span)
     }
 
     pub fn sites(&self) -> Vec<Site> {

@@ -10,7 +10,7 @@ use std::rc::Rc;
 /// The source of the spans in the host's own files, as the host has them.
 pub const GIVEN_FILES: SourceId = 0;
 /// The source of the spans in files that a script wrote, or read in an encoding of its choice.
-const OTHER_FILES: SourceId = SourceId::MAX;
+pub const OTHER_FILES: SourceId = SourceId::MAX;
 
 /// The commands of any further file have no positions.
 pub const MAX_POSITION: u32 = 1 << 27;

@@ -10,6 +10,7 @@ use tclscope_timeline::source::is_in_script;
 
 use super::{is_alike, names_its_version};
 use crate::data::{Dialect, Excerpt, ReviewRequest};
+use crate::hints::Script;
 use crate::runner::{RunListener, Runner};
 
 /// A run cannot pause inside a callback. If it gets this far ahead of the other, the search ends.
@@ -73,9 +74,9 @@ pub(super) struct Lockstep {
 }
 
 impl Lockstep {
-    pub fn new(request: &ReviewRequest) -> Self {
+    pub fn new(request: &ReviewRequest, script: &Script) -> Self {
         let run = |dialect| {
-            Runner::new(&ReviewRequest { dialect, ..request.clone() }, NoteTaker::default())
+            Runner::new(&ReviewRequest { dialect, ..request.clone() }, script, NoteTaker::default())
         };
         Self {
             runs: [Dialect::Tcl86, Dialect::Tcl90].map(run),

@@ -31,7 +31,7 @@ impl Comparison {
     pub fn new(request: &ReviewRequest, script: &Rc<Script>) -> Self {
         let dialect =
             if request.dialect == Dialect::Tcl86 { Dialect::Tcl90 } else { Dialect::Tcl86 };
-        let other = Runner::new(&ReviewRequest { dialect, ..request.clone() }, ());
+        let other = Runner::new(&ReviewRequest { dialect, ..request.clone() }, script, ());
         Self {
             request: request.clone(),
             script: Rc::clone(script),
@@ -51,8 +51,10 @@ impl Comparison {
                 if !outcomes.are_seen_to_differ && !outcomes.variables_differ {
                     return Some(None);
                 }
-                self.stage =
-                    Stage::Both(Box::new(Lockstep::new(&self.request)), Box::new(outcomes));
+                self.stage = Stage::Both(
+                    Box::new(Lockstep::new(&self.request, &self.script)),
+                    Box::new(outcomes),
+                );
                 None
             }
             Stage::Both(both, outcomes) => {

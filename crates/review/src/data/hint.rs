@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Excerpt, FrameKind, SourceRange};
+use super::{Excerpt, FrameKind, Line, SourceRange};
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -32,6 +32,10 @@ pub struct Edit {
     pub from: u32,
     pub to: u32,
     pub insert: String,
+    /// As in `SourceRange`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub file: Option<String>,
 }
 
 /// Each says what happened to the hint's `name`. A `line` is null where the code was computed.
@@ -61,7 +65,7 @@ pub enum Mistake {
     /// The command that would have set it did not, or did not run.
     NeverSet {
         by: String,
-        line: u32,
+        line: Line,
         ran: bool,
         set_in_earlier_call: bool,
     },
@@ -78,7 +82,7 @@ pub enum Mistake {
     /// A helper linked to it and set nothing.
     NotFilled {
         helper: Scope,
-        line: Option<u32>,
+        line: Option<Line>,
     },
     /// `$$name`, where its value names `target`.
     DoubleDollar {
@@ -132,17 +136,17 @@ pub enum Mistake {
     },
     /// A write trace raised an error and left the new value in place.
     RefusedButStored {
-        line: Option<u32>,
+        line: Option<Line>,
         old: Excerpt,
         new: Excerpt,
     },
     /// `unset` took its guarding trace away, and a write on `line` then went through.
     GuardGone {
-        line: Option<u32>,
+        line: Option<Line>,
     },
     /// A write trace put the old value back each time that a loop set it.
     LoopUndone {
-        line: Option<u32>,
+        line: Option<Line>,
         value: Excerpt,
     },
     /// In Tcl 8.6, a write in this namespace went to the global.
@@ -152,7 +156,7 @@ pub enum Mistake {
     /// `variable first name` took it for the value of `first`.
     TakenForValue {
         first: String,
-        line: u32,
+        line: Line,
     },
     /// It was read from `namespace`, where it leads nowhere. The variable is `meant`.
     RelativeName {
@@ -217,7 +221,7 @@ pub enum Mistake {
     /// It was a local of a call that has ended.
     Gone {
         owner: Scope,
-        line: Option<u32>,
+        line: Option<Line>,
         is_same_proc: bool,
         effect: Effect,
     },
@@ -225,7 +229,7 @@ pub enum Mistake {
     LoopOverwrites {
         by: String,
         old: Excerpt,
-        line: Option<u32>,
+        line: Option<Line>,
     },
     CannotLink {
         by: String,

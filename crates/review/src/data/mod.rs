@@ -8,4 +8,6 @@ mod typescript;
 
 pub use hint::*;
 pub use review::*;
-pub use tclscope_timeline::data::{Dialect, Excerpt, FrameKind, Limits, SourceRange};
+pub use tclscope_timeline::data::{
+    Dialect, Excerpt, FrameKind, Lack, Limits, Line, Project, SourceRange,
+};

@@ -2,13 +2,17 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Dialect, Excerpt, Fix, Hint, Limits, SourceRange};
+use super::{Dialect, Excerpt, Fix, Hint, Lack, Limits, Line, Project, SourceRange};
 
 #[derive(Clone, Debug, Default, PartialEq, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct ReviewRequest {
+    /// The entry script.
     pub source: String,
+    #[serde(default)]
+    #[cfg_attr(test, ts(as = "Option<Project>", optional))]
+    pub project: Project,
     pub dialect: Dialect,
     pub limits: Limits,
     pub carry_on: bool,
@@ -51,6 +55,7 @@ pub struct Stop {
     pub error_code: String,
     /// The message of the limit that ended the run before the last step that was asked for.
     pub limit: Option<String>,
+    pub lack: Option<Lack>,
     pub range: Option<SourceRange>,
 }
 
@@ -105,11 +110,11 @@ pub enum Event {
     },
     Fires {
         variable: String,
-        line: Option<u32>,
+        line: Option<Line>,
     },
     /// It is at another command by now.
     GoesTo {
-        line: Option<u32>,
+        line: Option<Line>,
     },
     #[default]
     Ends,

@@ -24,7 +24,7 @@ fn generated_types_are_current() {
 fn generate() -> String {
     let mut declarations = Declarations::default();
     declarations.visit::<(Snapshot, Link, Moment, View, Preview, History)>();
-    declarations.visit::<(RunRequest, RunSummary, DepthProfile, Motion)>();
+    declarations.visit::<(RunRequest, RunSummary, DepthProfile, Motion, WrittenText)>();
     declarations.visit::<(Firing, LogOp, FiringFilter, OutputLine)>();
     declarations.visit::<(ReviewRequest, Review)>();
     let body: String = declarations.0.into_values().collect();

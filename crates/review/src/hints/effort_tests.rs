@@ -11,8 +11,8 @@ fn effort(outline: &str, line: &str, count: usize) -> usize {
     let lines: String = (0..count).map(|n| line.replace('@', &n.to_string()) + "\n").collect();
     let source = outline.replace("LINES", &lines);
     let request = ReviewRequest { source, steps: u32::MAX, ..ReviewRequest::default() };
-    let script = Rc::new(Script::new(request.source.clone(), request.dialect));
-    let mut run = Runner::new(&request, MistakeFinder::new(&script));
+    let script = Rc::new(Script::of_entry(&request));
+    let mut run = Runner::new(&request, &script, MistakeFinder::new(&script));
     while !run.advance() {}
     assert!(run.error().is_none() && !run.is_cut(), "{line} does not run");
     script.effort()

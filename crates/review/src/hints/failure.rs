@@ -103,6 +103,7 @@ impl MistakeFinder {
         }
         let fault = match scene.interp.step_reason()? {
             Reason::Access(fault) if is_access => fault,
+            Reason::NoSuchEnv(_) if is_access => &AccessFault::NoVariable,
             Reason::Link(fault, name) if is_access => {
                 return self.cannot_link(scene, *fault, &short(name)?);
             }

@@ -8,7 +8,7 @@ use tclscope_engine::{Home, Interp, Value, Variable};
 
 use super::findings::Key;
 use super::scene::{body_of, scope_of, short};
-use crate::data::Scope;
+use crate::data::{Line, Scope};
 
 /// The script's memory limit does not cover these tables, so they have bounds of their own.
 const MOST_LIFETIMES: usize = 100_000;
@@ -55,7 +55,7 @@ pub(super) struct EndedLocal {
 /// The last thing that was done to a variable that now has no value.
 pub(super) enum Absence {
     Unset,
-    Linked { helper: Rc<Call>, line: Option<u32>, step: u32 },
+    Linked { helper: Rc<Call>, line: Option<Line>, step: u32 },
 }
 
 #[derive(Default)]

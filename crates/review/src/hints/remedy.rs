@@ -1,6 +1,9 @@
 //! Changes to the script that may mend a mistake.
 
 use std::ops::Range;
+use std::rc::Rc;
+
+use tclscope_engine::ScriptFile;
 
 use super::script::{Command, Script};
 use super::text::{index_length, is_literal, is_plain_name, substitutions, unquoted};
@@ -25,13 +28,22 @@ impl Remedy {
         self.0.is_empty()
     }
 
-    pub fn apply(&self, source: &str) -> String {
-        let (mut mended, mut copied) = (String::new(), 0);
-        for (range, text) in &self.0 {
-            mended.extend([&source[copied..range.start.max(copied)], text]);
-            copied = range.end.max(copied);
-        }
-        mended + &source[copied..]
+    /// The script's files as they are once it has been applied.
+    pub fn apply(&self, script: &Script) -> Vec<Rc<ScriptFile>> {
+        let mut start = 0;
+        let mend = |file: &Rc<ScriptFile>| {
+            let (mut mended, mut copied) = (String::new(), file.start as usize);
+            let bounds = copied..=file.end() as usize;
+            for (range, text) in self.0.iter().filter(|(range, _)| bounds.contains(&range.start)) {
+                mended.extend([script.text(&(copied..range.start.max(copied))), text]);
+                copied = range.end.max(copied);
+            }
+            let text = (mended + script.text(&(copied..*bounds.end()))).into();
+            let mended = ScriptFile { path: file.path.clone(), start, text };
+            start = mended.end() + 1;
+            Rc::new(mended)
+        };
+        script.files().map(mend).collect()
     }
 
     /// Where an offset in the script is once the remedy has been applied.
@@ -43,7 +55,7 @@ impl Remedy {
     pub fn to_fix(&self, script: &Script) -> Fix {
         let edit = |(range, text): &(Range<usize>, String)| {
             let range = script.source_range(range);
-            Edit { from: range.from, to: range.to, insert: text.clone() }
+            Edit { from: range.from, to: range.to, insert: text.clone(), file: range.file }
         };
         Fix { edits: self.0.iter().map(edit).collect() }
     }

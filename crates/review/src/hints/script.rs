@@ -1,15 +1,16 @@
-//! The script as it is written: its commands, and which is inside which.
+//! The scripts of a run as they are written, end to end: their commands, and which is inside which.
 
 use std::cell::{Cell, OnceCell};
 use std::ops::Range;
+use std::rc::Rc;
 
 use tclscope_engine::command_table::{Frame, Meaning, Row, Table, When};
-use tclscope_engine::{Span, written_commands};
+use tclscope_engine::{ScriptFile, Span, written_commands};
 use tclscope_timeline::source::{Source, is_in_script};
 
 use super::index::{CommandList, Index};
 use super::text::unquoted;
-use crate::data::{Dialect, FrameKind, Scope, SourceRange};
+use crate::data::{FrameKind, Line, ReviewRequest, Scope, SourceRange};
 
 pub(crate) struct Script {
     source: Source,
@@ -40,11 +41,22 @@ pub(crate) struct Mentions {
 }
 
 impl Script {
-    pub fn new(text: String, dialect: Dialect) -> Self {
-        let mut written = written_commands(&text, dialect.into());
+    /// `files` are laid out as the engine's `script_files` are, with the entry script first.
+    pub fn new(files: &[Rc<ScriptFile>], request: &ReviewRequest) -> Self {
+        let mut written = Vec::new();
+        for file in files {
+            let start = file.start as usize;
+            for mut command in written_commands(&file.text, request.dialect.into()) {
+                command
+                    .words
+                    .iter_mut()
+                    .for_each(|word| *word = word.start + start..word.end + start);
+                written.push(command);
+            }
+        }
         written.sort_by_key(|command| command.words[0].start);
         let mut script = Self {
-            source: Source::new(text),
+            source: Source::new(files, &request.project),
             commands: Vec::new(),
             index: OnceCell::new(),
             effort: Cell::new(0),
@@ -85,6 +97,25 @@ impl Script {
         script
     }
 
+    /// The entry script alone.
+    pub fn of_entry(request: &ReviewRequest) -> Self {
+        let path = request.project.name.as_ref().map(|name| request.project.path_of(name).into());
+        Self::new(
+            &[Rc::new(ScriptFile { path, start: 0, text: request.source.as_str().into() })],
+            request,
+        )
+    }
+
+    pub fn files(&self) -> impl ExactSizeIterator<Item = &Rc<ScriptFile>> {
+        self.source.scripts()
+    }
+
+    /// The whole of the file that has this command.
+    pub fn file_around(&self, command: &Command) -> Range<usize> {
+        let file = self.source.script_at(command.range.start as u32);
+        file.start as usize..file.end() as usize
+    }
+
     pub fn text(&self, range: &Range<usize>) -> &str {
         self.source.text.get(range.clone()).unwrap_or_default()
     }
@@ -93,11 +124,11 @@ impl Script {
         0..self.source.text.len()
     }
 
-    pub fn line(&self, command: &Command) -> u32 {
+    pub fn line(&self, command: &Command) -> Line {
         self.source.line(command.range.start as u32)
     }
 
-    pub fn line_of(&self, span: Option<Span>) -> Option<u32> {
+    pub fn line_of(&self, span: Option<Span>) -> Option<Line> {
         self.source.line_of(span)
     }
 
@@ -208,7 +239,9 @@ impl Script {
 
     /// The body that a command is written in, or the whole script.
     pub fn region_of(&self, command: &Command) -> Range<usize> {
-        self.definition_of(command).and_then(|outer| self.body(outer)).unwrap_or(self.all())
+        self.definition_of(command)
+            .and_then(|outer| self.body(outer))
+            .unwrap_or(self.file_around(command))
     }
 
     /// The inside of the body, if the command defines one that gets a frame of its own.

@@ -32,7 +32,7 @@ fn tcllib_raises_no_hint() {
             wrong += &format!("{files}: ended with {end:?}\n");
         }
         let told = |hint: &tclscope_review::data::Hint| {
-            format!("{} {:?}", marked(&source, hint.range), hint.mistake)
+            format!("{} {:?}", marked(&source, &hint.range), hint.mistake)
         };
         let found: Vec<_> = review.hints.iter().map(told).collect();
         if found != expected[usize::from(expected[0] == "nothing")..] {

@@ -153,7 +153,7 @@ fn findings(source: &str, dialect: Dialect, runs_fixes: bool) -> Vec<String> {
             true => format!(" => {}", printed(&applied(source, &fix), dialect)),
             false => " (fix)".to_owned(),
         });
-        format!("{} {kind} {}{}", range.line, marked(source, range), fixed.unwrap_or_default())
+        format!("{} {kind} {}{}", range.line, marked(source, &range), fixed.unwrap_or_default())
     };
     let hints =
         hints.into_iter().map(|it| told(format!("{:?}", it.mistake), it.range, it.fix, dialect));
@@ -188,7 +188,7 @@ fn applied(source: &str, fix: &Fix) -> String {
     String::from_utf16(&units).unwrap()
 }
 
-fn marked(source: &str, range: SourceRange) -> String {
+fn marked(source: &str, range: &SourceRange) -> String {
     let units: Vec<u16> = source.encode_utf16().collect();
     String::from_utf16(&units[range.from as usize..range.to as usize]).unwrap()
 }

@@ -1,11 +1,11 @@
 //! Whose doing a step is. A console entry runs on top of the commands that it interrupts, so the
 //! innermost command in progress may have no part in it.
 
-use tclscope_engine::Interp;
+use tclscope_engine::{Interp, OTHER_FILES};
 
 use crate::Recording;
 use crate::data::{Author, ConsoleAction};
-use crate::source::{Source, is_in_script};
+use crate::source::{Source, is_in_script, span_in_script};
 
 /// The first step of each stretch of a run, with the console entry that it belongs to.
 #[derive(Clone)]
@@ -46,6 +46,11 @@ impl Authors {
             (Some(Interruption { action: ConsoleAction::Host { .. }, .. }), _) => Author::Host,
             (None, Some(span)) if is_in_script(&span) => {
                 Author::Script { line: source.line(span.start) }
+            }
+            // A file that the script wrote counts as code that its `source` computed.
+            (None, Some(span)) if span.source == OTHER_FILES && entry.is_none() => {
+                let line = source.line_of(span_in_script(interp));
+                line.map_or(Author::Tcl, |line| Author::Script { line })
             }
             (None, None) if entry.is_none() => Author::Tcl,
             _ => Author::Console,

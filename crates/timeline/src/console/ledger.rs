@@ -1,11 +1,13 @@
 //! When each console entry ran, and what came of it.
 
 use std::ops::Range;
+use std::rc::Rc;
 
-use tclscope_engine::{Interp, TclResult};
+use tclscope_engine::{Interp, ScriptFile, TclResult};
 
 use super::Program;
 use crate::data::{ConsoleAction, ConsoleResult, Excerpt, StopPoint};
+use crate::source::byte_in;
 use crate::state::frame_name;
 
 const LONGEST_RESULT: usize = 2000;
@@ -18,6 +20,8 @@ pub(crate) struct Ledger {
     /// Each change of owner, with the first step that it applies to.
     pub(super) owners: Vec<(u32, Option<usize>)>,
     anchors: Vec<Anchor>,
+    /// How many of the run's files the anchors have been looked for in.
+    scripts_seen: usize,
     /// After how many of its own steps the script, or an entry, is to be stopped.
     stops: Vec<(Option<usize>, u32)>,
     /// The step at which each entry that interrupted the run was typed, and the entry.
@@ -35,8 +39,17 @@ pub(crate) struct Ledger {
 struct Anchor {
     entry: usize,
     owner: Option<usize>,
-    offset: Option<u32>,
+    command: Command,
     steps_to_go: u32,
+}
+
+/// The command that a bookmark is at.
+#[derive(PartialEq)]
+enum Command {
+    /// As in the index.
+    At(Option<u32>),
+    /// At this UTF-16 offset in a file that the run has not read yet.
+    Unread { path: String, unit: u32 },
 }
 
 pub(crate) struct EntryRun {
@@ -52,27 +65,34 @@ pub(crate) struct EntryRun {
 }
 
 impl Ledger {
-    pub fn new(program: &Program) -> Self {
+    pub fn new(program: &Program, stops: &[StopPoint]) -> Self {
         let mut ledger = Self {
             owners: vec![(1, None)],
             has_run: vec![false; program.entries.len()],
             ..Self::default()
         };
-        for stop in &program.stops {
+        for stop in stops {
             let owner = stop.entry.and_then(|id| program.entry_with(id));
             if owner.is_some() == stop.entry.is_some() {
                 ledger.stops.push((owner, stop.steps));
             }
         }
         for (entry, typed) in program.entries.iter().enumerate() {
-            let Some(at) = typed.at else { continue };
+            let Some(at) = &typed.at else { continue };
             let owner =
                 at.entry.and_then(|id| program.entry_with(id)).filter(|&owner| owner < entry);
-            let offset = at.offset.map(|unit| program.source.byte(unit));
+            let command = match (at.offset, &at.file) {
+                (Some(unit), Some(name)) => {
+                    Command::Unread { path: program.project.path_of(name), unit }
+                }
+                (unit, _) => {
+                    Command::At(unit.map(|unit| byte_in(program.source().script_at(0), unit)))
+                }
+            };
             match at.count {
                 0 if at.entry.is_none() => ledger.interruptions.push((0, entry)),
                 1.. if owner.is_some() == at.entry.is_some() => {
-                    ledger.anchors.push(Anchor { entry, owner, offset, steps_to_go: at.count });
+                    ledger.anchors.push(Anchor { entry, owner, command, steps_to_go: at.count });
                 }
                 _ => {}
             }
@@ -85,16 +105,29 @@ impl Ledger {
     }
 
     /// Counts a step toward the bookmarks. Returns whether it is the one that some entry waits for.
-    pub fn arrive(&mut self, step: u32, offset: Option<u32>) -> bool {
+    pub fn arrive(&mut self, interp: &Interp, step: u32, offset: Option<u32>) -> bool {
+        self.find_commands(interp.script_files());
         let before = self.interruptions.len();
         self.anchors.retain_mut(|anchor| {
-            anchor.steps_to_go -= u32::from(anchor.owner == self.owner && anchor.offset == offset);
+            anchor.steps_to_go -=
+                u32::from(anchor.owner == self.owner && anchor.command == Command::At(offset));
             if anchor.steps_to_go == 0 {
                 self.interruptions.push((step, anchor.entry));
             }
             anchor.steps_to_go > 0
         });
         self.interruptions.len() > before
+    }
+
+    fn find_commands(&mut self, scripts: &[Rc<ScriptFile>]) {
+        let new = &scripts[std::mem::replace(&mut self.scripts_seen, scripts.len())..];
+        for anchor in self.anchors.iter_mut().filter(|_| !new.is_empty()) {
+            if let Command::Unread { path, unit } = &anchor.command
+                && let Some(script) = new.iter().find(|it| it.path.as_deref() == Some(path))
+            {
+                anchor.command = Command::At(Some(byte_in(script, *unit)));
+            }
+        }
     }
 
     pub fn due(&self, step: u32) -> Vec<usize> {

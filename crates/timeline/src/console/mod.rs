@@ -8,21 +8,30 @@ mod authors;
 mod ledger;
 mod preview;
 
-use tclscope_engine::{Interp, Progress, TclResult, Value};
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use tclscope_engine::{Interp, Progress, ScriptFile, TclResult, Value};
 
 use action::{chosen_frame, close, perform_in, source_of};
 pub(crate) use authors::{Authors, Interruption};
 pub(crate) use ledger::{EntryRun, Ledger, due};
 
-use crate::data::{Bookmark, ConsoleAction, ConsoleEntry, StopPoint};
+use crate::data::{Bookmark, ConsoleAction, ConsoleEntry, Project, RunRequest};
+use crate::project::Start;
 use crate::recording::Checkpoint;
-use crate::source::{SCRIPT, Source};
+use crate::source::Source;
 
 /// Entries are known by their position in `entries`.
 pub(crate) struct Program {
-    pub source: Source,
+    pub project: Project,
     pub entries: Vec<ConsoleEntry>,
-    pub stops: Vec<StopPoint>,
+    /// The entry script.
+    script: String,
+    /// If the set-up failed, that is how the script ends.
+    setup: TclResult<()>,
+    /// The files that had been read when a part of the run last ended.
+    source: RefCell<Rc<Source>>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -52,8 +61,35 @@ pub(crate) trait EntryScheduler {
 }
 
 impl Program {
-    pub fn new(source: String, entries: Vec<ConsoleEntry>, stops: Vec<StopPoint>) -> Self {
-        Self { source: Source::new(source), entries, stops }
+    /// `start` is what the request's project gave.
+    pub fn new(request: RunRequest, start: &Start) -> Self {
+        let RunRequest { source: script, project, console: entries, .. } = request;
+        let source = RefCell::new(Rc::new(Source::new(start.interp.script_files(), &project)));
+        Self { project, entries, script, setup: start.setup.clone(), source }
+    }
+
+    pub fn source(&self) -> Rc<Source> {
+        Rc::clone(&self.source.borrow())
+    }
+
+    /// Takes in the files that the run has read since the last time.
+    pub fn note_files(&self, interp: &Interp) {
+        if interp.script_files().len() > self.source().scripts().len() {
+            self.source.replace(Rc::new(Source::new(interp.script_files(), &self.project)));
+        }
+    }
+
+    /// The source of an interpreter that has left the run, and may have read other files.
+    pub fn source_in(&self, interp: &Interp) -> Rc<Source> {
+        let known = self.source();
+        let mut known_scripts = known.scripts();
+        let is_same = |script: &Rc<ScriptFile>| {
+            known_scripts.next().is_some_and(|known| known.path == script.path)
+        };
+        match interp.script_files().iter().all(is_same) {
+            true => self.source(),
+            false => Rc::new(Source::new(interp.script_files(), &self.project)),
+        }
     }
 
     /// Runs a part to its next pause, or to its end, whose outcome it returns.
@@ -63,7 +99,10 @@ impl Program {
             return self.play_entry(head, entry, is_start, scheduler);
         }
         if is_start {
-            head.interp.begin(&Value::script(&self.source.text, SCRIPT));
+            if let Err(error) = &self.setup {
+                return Some(Err(error.clone()));
+            }
+            head.interp.begin_file(&self.script, self.project.name.as_deref());
             head.interp.metered(|interp| self.interrupt(interp, scheduler));
         }
         resume(&mut head.interp)
@@ -94,7 +133,7 @@ impl Program {
 
     /// The moment just after an entry.
     pub fn bookmark_after(&self, entry: usize) -> Bookmark {
-        Bookmark { entry: Some(self.entries[entry].id), offset: None, count: 0 }
+        Bookmark { entry: Some(self.entries[entry].id), offset: None, file: None, count: 0 }
     }
 
     /// The first entry with this `id`.

@@ -50,7 +50,7 @@ impl Recording {
         }
         let subject = Subject {
             interp: &interp,
-            source: &self.program.source,
+            source: &self.program.source_in(&interp),
             changes: &collector.0.borrow(),
             entered: &self.tape().console.entered,
         };

@@ -4,7 +4,8 @@ use serde::Serialize;
 use tclscope_engine::VarId;
 
 use super::{
-    ConsoleAction, Dialect, Excerpt, FrameKind, LogOp, Place, SkipReason, TraceOp, VariableKind,
+    ConsoleAction, Dialect, Excerpt, FrameKind, Line, LogOp, Place, SkipReason, TraceOp,
+    VariableKind,
 };
 
 /// What one step did.
@@ -25,6 +26,10 @@ pub struct Facts {
     pub moved: Option<Moved>,
     /// Present when the code is directly in a script that `after` queued.
     pub callback: Option<Callback>,
+    /// Present when the command is written in a file that `source` is running, outside any proc.
+    pub sourced: Option<Sourced>,
+    /// The file that this command, a `source`, has just run to its end.
+    pub ran_file: Option<String>,
     /// The innermost coroutine that is running.
     pub coroutine: Option<String>,
     /// A coroutine that has been resumed since the step before, and one that has yielded.
@@ -86,7 +91,7 @@ pub struct Moved {
     /// The first word of the command that moved there, such as `uplevel`. Null if that is where
     /// a console entry began.
     pub by: Option<String>,
-    pub line: Option<u32>,
+    pub line: Option<Line>,
     /// The frame that this command ran in.
     pub from: FrameFacts,
     pub running: FrameFacts,
@@ -97,9 +102,19 @@ pub struct Moved {
 #[serde(rename_all = "camelCase")]
 pub struct Callback {
     /// The line of the `after`.
-    pub line: Option<u32>,
+    pub line: Option<Line>,
     /// It is the handler of an error that such a script did not catch.
     pub handles_error: bool,
+}
+
+/// A file that is running in the step's `frame`, because that is where `source` was called.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct Sourced {
+    pub file: String,
+    /// The line of the `source`.
+    pub line: Option<Line>,
 }
 
 /// One lookup of a name, and what was then done with the variable.
@@ -165,7 +180,7 @@ pub struct Former {
     /// The frame that it went with.
     pub frame: Option<FrameFacts>,
     /// The line that unset it, or of the call that ended.
-    pub line: Option<u32>,
+    pub line: Option<Line>,
 }
 
 /// What a lookup was for.
@@ -224,7 +239,7 @@ pub struct LinkFacts {
     pub to: Place,
     /// As in `Link`.
     pub made_by: String,
-    pub line: Option<u32>,
+    pub line: Option<Line>,
     pub broken: bool,
     /// The lookup that found the target, at the time that the link was made.
     pub origin: Option<Box<Access>>,
@@ -292,7 +307,7 @@ pub struct TraceFacts {
     /// The name that the callback is given.
     pub name: String,
     /// The line that set the trace.
-    pub line: Option<u32>,
+    pub line: Option<Line>,
     /// How many traces on the variable and its array watch this operation.
     pub watching: u32,
     /// Why it did not fire.
@@ -311,7 +326,7 @@ pub struct CommandTraceFacts {
     /// The callback as called, with its arguments.
     pub callback: Excerpt,
     /// The line that set the trace.
-    pub line: Option<u32>,
+    pub line: Option<Line>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{ChangeKind, Excerpt, Place, TraceOp};
+use super::{ChangeKind, Excerpt, Line, Place, SourceRange, TraceOp};
 
 /// Part of a long list.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -36,6 +36,10 @@ pub struct Firing<Op = TraceOp> {
     /// The callback's error message.
     pub message: Option<String>,
     pub reason: Option<SkipReason>,
+    /// In a run of several files: the command that fired it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub range: Option<SourceRange>,
 }
 
 /// What the page's trace log lists: the operations on variables, and those on commands. The row of
@@ -100,6 +104,8 @@ pub struct OutputLine {
     /// The step that began the line.
     pub step: u32,
     pub channel: Channel,
+    /// It is no output, but a line of standard input that the user typed, where it was read.
+    pub typed: bool,
     /// Without its newline.
     pub text: Excerpt,
 }
@@ -123,13 +129,13 @@ pub struct History {
 }
 
 /// Who did something.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(tag = "kind", rename_all = "camelCase")]
 pub enum Author {
     /// A command on this line, or code that such a command computed.
     Script {
-        line: u32,
+        line: Line,
     },
     Console,
     /// A call from the Host API pane.

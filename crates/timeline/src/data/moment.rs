@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Bookmark, Excerpt, Facts, Picture};
+use super::{Bookmark, Excerpt, Facts, Picture, WrittenFile};
 
 /// All that the page shows of the state just after one step.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -25,6 +25,8 @@ pub struct Moment {
     pub output_lines: u32,
     /// The last of those lines as it is by now, if later steps add to it.
     pub unfinished_line: Option<Excerpt>,
+    /// The first 200 of the files that the script has written by now.
+    pub written: Vec<WrittenFile>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -70,7 +72,7 @@ pub enum Completion {
     Other,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct SourceRange {
@@ -78,6 +80,19 @@ pub struct SourceRange {
     pub to: u32,
     /// The line that `from` is on.
     pub line: u32,
+    /// The file that it is in, in a run of several files.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub file: Option<String>,
+}
+
+/// A line's number, with its file in a run of several files.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(untagged)]
+pub enum Line {
+    Only(u32),
+    InFile { file: String, number: u32 },
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]

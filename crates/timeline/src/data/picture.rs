@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{FrameKind, ObjectLabel, Place, Timer, Trace, VariableKind};
+use super::{FrameKind, Line, ObjectLabel, Place, Timer, Trace, VariableKind};
 
 /// Which parts of a big state to include.
 #[derive(Clone, Debug, Default, PartialEq, Deserialize)]
@@ -81,6 +81,8 @@ pub struct FrameBox {
     pub coroutine: Option<String>,
     /// Pushed by "Enter a proc" or "Enter a namespace".
     pub entered: bool,
+    /// In a run of several files: the innermost command in progress in this frame.
+    pub line: Option<Line>,
     pub variables: Listing<Row>,
 }
 
@@ -144,7 +146,7 @@ pub struct Arrow {
     pub to: Place,
     /// The badge: `upvar 1`, `global`, `variable`, `namespace upvar`.
     pub made_by: String,
-    pub line: Option<u32>,
+    pub line: Option<Line>,
     pub broken: bool,
     /// The step read, wrote or unset through this link.
     pub used: bool,

@@ -2,13 +2,17 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{ConsoleEntry, ConsoleResult, SourceRange};
+use super::{ConsoleEntry, ConsoleResult, Lack, Project, SourceRange};
 
 #[derive(Clone, Debug, Default, PartialEq, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct RunRequest {
+    /// The entry script.
     pub source: String,
+    #[serde(default)]
+    #[cfg_attr(feature = "typescript", ts(as = "Option<Project>", optional))]
+    pub project: Project,
     pub dialect: Dialect,
     pub limits: Limits,
     /// In the order they were typed. To undo one, record again without it.
@@ -63,6 +67,10 @@ pub struct RunSummary {
     pub outcome: Outcome,
     /// Present unless the outcome is `ok`.
     pub problem: Option<Problem>,
+    pub lack: Option<Lack>,
+    /// The script or a console line has read all that was typed at standard input, and is stopped
+    /// where it asked for more.
+    pub waiting: bool,
     pub output_lines: u32,
     /// The rows of the trace log: traces on variables that fired, those that did not, and traces
     /// on commands.
@@ -131,7 +139,7 @@ pub struct DepthBucket {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub enum Motion {
-    /// To the next step that is not inside a call, a trace callback or a `[...]` begun from here.
+    /// To the next step that is not inside a call, a sourced file, a trace callback or a `[...]` begun from here.
     Over,
     BackOver,
     /// To the step at which the running frame has just been left.
@@ -143,7 +151,7 @@ pub enum Motion {
 }
 
 /// A place in a run that survives an edit: map `offset` through the edit, keep the rest.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Bookmark {
@@ -151,6 +159,10 @@ pub struct Bookmark {
     pub entry: Option<u32>,
     /// Where the command starts in the script; null if it is not in the script.
     pub offset: Option<u32>,
+    /// The file that `offset` is in, unless that is the entry script.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub file: Option<String>,
     /// Which of the steps there, from 1. 0 is the start of the run.
     pub count: u32,
 }

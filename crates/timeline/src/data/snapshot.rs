@@ -170,9 +170,12 @@ pub struct Link {
     pub to: Place,
     /// The command that made it, with its level if it takes one: `upvar 1`, `global`.
     pub made_by: String,
-    /// The line of that command, when it is in the recorded script.
+    /// The line of that command, when it is in the recorded script or a file that it was given.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub line: Option<u32>,
+    /// The file that has that line, in a run of several files.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub file: Option<String>,
     /// The target's array or namespace was deleted, so the link can never be used again.
     pub broken: bool,
 }

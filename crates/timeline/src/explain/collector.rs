@@ -2,9 +2,10 @@
 
 use std::rc::Rc;
 
+use super::files;
 use tclscope_engine::{
-    self as engine, CommandFiring, CommandMark, Exception, Fact, Firing, Interp, SkipReason, Stack,
-    StackState, Value, VarId, code,
+    self as engine, CommandFiring, CommandMark, Exception, Fact, Firing, Interp, SkipReason,
+    Sourcing, Stack, StackState, Value, VarId, code,
 };
 
 use super::command::Command;
@@ -40,6 +41,7 @@ pub(super) struct Collector {
     // These are about the time since the step before the target.
     frames_before: Vec<FrameFacts>,
     stacks_before: Vec<(u64, StackState)>,
+    sourcings_before: Vec<Sourcing>,
     writes: Vec<(CommandMark, EarlierWrite)>,
     traces: Vec<TraceFacts>,
     command_traces: Vec<CommandTraceFacts>,
@@ -56,6 +58,7 @@ impl ReplayListener for Collector {
             let stacks = Stacks::of(interp);
             self.frames_before =
                 stacks.in_progress().iter().map(|seat| frame_facts(interp, seat.frame())).collect();
+            self.sourcings_before = interp.sourcings();
             self.stacks_before =
                 interp.stacks().iter().map(|stack| (stack.serial, stack.state)).collect();
         }
@@ -63,7 +66,7 @@ impl ReplayListener for Collector {
 
     fn fact(&mut self, interp: &Interp, fact: &Fact) {
         let program = Rc::clone(&self.program);
-        let is_named = self.command(interp).note(interp, fact, &program.source);
+        let is_named = self.command(interp).note(interp, fact, &program.source());
         if interp.steps() >= u64::from(self.changes_since) {
             self.changes.note(interp, fact);
         }
@@ -106,12 +109,12 @@ impl ReplayListener for Collector {
     }
 
     fn trace_skipped(&mut self, interp: &Interp, firing: &Firing, reason: SkipReason) {
-        let facts = trace_facts(interp, firing, Some(reason.into()), &self.program.source);
+        let facts = trace_facts(interp, firing, Some(reason.into()), &self.program.source());
         self.note_trace(interp, facts);
     }
 
     fn trace_failed(&mut self, interp: &Interp, firing: &Firing, error: &Exception) {
-        let facts = trace_facts(interp, firing, None, &self.program.source);
+        let facts = trace_facts(interp, firing, None, &self.program.source());
         self.note_trace(interp, TraceFacts { error: Some(Excerpt::of(&error.value)), ..facts });
     }
 
@@ -121,7 +124,7 @@ impl ReplayListener for Collector {
                 op: LogOp::of(firing),
                 command: short_name(firing.command),
                 callback: callback_as_called(firing, EXCERPT_BYTES),
-                line: self.program.source.line_of(firing.span),
+                line: self.program.source().line_of(firing.span),
             });
         }
     }
@@ -151,6 +154,7 @@ impl Collector {
             closing: None,
             frames_before: Vec::new(),
             stacks_before: Vec::new(),
+            sourcings_before: Vec::new(),
             writes: Vec::new(),
             traces: Vec::new(),
             command_traces: Vec::new(),
@@ -216,7 +220,7 @@ impl Collector {
                 recent.into_iter().filter(|trace| !traces.contains(trace)).collect::<Vec<_>>(),
             );
         }
-        let source = &self.program.source;
+        let source = &self.program.source();
         let gone = |frame: &&FrameFacts| frame_with_serial(interp, frame.id.into()).is_none();
         let left: Vec<_> = self.frames_before.iter().rev().filter(gone).collect();
         let earlier = self.writes.iter().filter(|(by, _)| *by != mark);
@@ -246,6 +250,8 @@ impl Collector {
             method: context::method(interp),
             moved: context::moved(interp, sites_below, source).filter(|_| action.is_none()),
             callback: context::callback(interp, sites_below, source).filter(|_| action.is_none()),
+            sourced: files::sourced(interp, &self.program).filter(|_| action.is_none()),
+            ran_file: files::ran(interp, &self.sourcings_before, &self.program),
             coroutine: coroutine(&|stack| stack.state == StackState::Running),
             resumed: coroutine(&|stack| !is_suspended(stack) && was_suspended(stack) == Some(true)),
             suspended: coroutine(&|stack| {

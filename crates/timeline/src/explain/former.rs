@@ -68,7 +68,7 @@ impl ReplayListener for Search {
         let has_better = self.access.former.as_ref().is_some_and(|former| former.frame.is_none());
         let is_namesake = frame.is_some() && !has_better && self.access.element.is_none();
         if is_namesake || looked_at(&self.access, &place) {
-            let line = match self.authors.at_work(interp, &self.program.source) {
+            let line = match self.authors.at_work(interp, &self.program.source()) {
                 Author::Script { line } => Some(line),
                 _ => None,
             };

@@ -8,6 +8,7 @@ mod collector;
 mod command;
 mod context;
 mod elsewhere;
+mod files;
 mod former;
 mod origin;
 
@@ -52,7 +53,8 @@ impl Recording {
         facts.dialect = self.dialect;
         // A trace's callback is not in the script of the timer that fired it.
         let record = self.tape().index.get(number);
-        facts.callback.take_if(|_| record.depth > record.frames);
+        let depth_without_traces = u32::from(record.frames) + interp.source_depth();
+        facts.callback.take_if(|_| u32::from(record.depth) > depth_without_traces);
         facts.accesses.iter_mut().for_each(|access| access.conclude(&interp));
         self.add_origins(&mut facts.accesses);
         self.add_former(&mut facts.accesses, number);

@@ -2,6 +2,7 @@
 
 use crate::Recording;
 use crate::data::{Bookmark, Outcome};
+use crate::source::byte_in;
 
 impl Recording {
     /// The marked step, or the last earlier run of its command. `None` if that never ran.
@@ -20,7 +21,9 @@ impl Recording {
                 .find(|result| result.id == id)
                 .map(|result| result.step),
             (count, _) => {
-                let offset = bookmark.offset.map(|unit| self.program.source.byte(unit));
+                let source = self.program.source();
+                let script = source.script_named(bookmark.file.as_deref())?;
+                let offset = bookmark.offset.map(|unit| byte_in(script, unit));
                 let steps = tape.console.steps_of(owner, tape.index.len()).flatten();
                 steps
                     .filter(|&step| tape.index.get(step).offset() == offset)
@@ -35,7 +38,8 @@ impl Recording {
         let (owner, offset) = (tape.console.owner_of(step), tape.index.get(step).offset());
         Bookmark {
             entry: owner.map(|entry| self.program.entries[entry].id),
-            offset: offset.map(|byte| self.program.source.unit(byte)),
+            offset: offset.map(|byte| self.program.source().unit(byte)),
+            file: offset.and_then(|byte| self.program.source().other_file_name(byte)),
             count: tape
                 .console
                 .steps_of(owner, step)

@@ -12,10 +12,10 @@ impl Recording {
     pub fn motion(&self, step: u32, motion: Motion) -> Option<u32> {
         let index = &self.tape().index;
         let step = step.min(index.len());
-        let depth = index.get(step).depth;
+        let (depth, source) = (index.get(step).depth, self.program.source());
         let is_beside = |record: Record| {
             let is_substituted =
-                record.offset().is_some_and(|offset| self.program.source.is_substituted(offset));
+                record.offset().is_some_and(|offset| source.is_substituted(offset));
             record.depth < depth || (record.depth == depth && !is_substituted)
         };
         let end = Some(index.len()).filter(|&end| end > step);

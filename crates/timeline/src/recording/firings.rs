@@ -155,6 +155,7 @@ impl Firings {
             outcome: row.outcome,
             message: text(row.message),
             reason: row.reason,
+            range: None,
         }
     }
 

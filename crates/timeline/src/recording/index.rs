@@ -2,8 +2,9 @@
 
 use std::cell::RefCell;
 use std::ops::Range;
+use std::rc::Rc;
 
-use tclscope_engine::{MAX_SCRIPT_BYTES, Skimmed, Span};
+use tclscope_engine::{MAX_POSITION, ScriptFile, Skimmed, Span};
 
 /// Chunks keep growth from copying, and from taking twice what it needs.
 const CHUNK: usize = 8192;
@@ -11,7 +12,7 @@ const CHUNK: usize = 8192;
 pub(crate) struct Index {
     full: Vec<Vec<Record>>,
     last: Vec<Record>,
-    /// For each byte of the script at which a command that ran starts, where it ends. Otherwise 0.
+    /// For each position at which a command that ran starts, where it ends. Otherwise 0.
     ends: Vec<u32>,
     /// For the offsets last asked about, how many steps each of the first chunks has there.
     counts: RefCell<Vec<(u32, Vec<u32>)>>,
@@ -23,24 +24,24 @@ pub(crate) struct Record {
     bits: u32,
     /// The frames above the global one.
     pub frames: u16,
-    /// Those frames and the trace callbacks in progress.
+    /// Those frames, and the trace callbacks and sourced files in progress.
     pub depth: u16,
 }
 
 impl Record {
-    const OFFSET: u32 = (1 << 24) - 1;
+    const OFFSET: u32 = MAX_POSITION * 2 - 1;
     /// The command at the offset is the one that finished.
-    pub const FINISHED: u32 = 1 << 24;
-    pub const ERROR: u32 = 1 << 25;
-    pub const FIRING: u32 = 1 << 26;
-    pub const CONSOLE: u32 = 1 << 27;
+    pub const FINISHED: u32 = 1 << 28;
+    pub const ERROR: u32 = 1 << 29;
+    pub const FIRING: u32 = 1 << 30;
+    pub const CONSOLE: u32 = 1 << 31;
 
-    pub fn new(offset: Option<u32>, flags: u32, frames: usize, callbacks: usize) -> Self {
+    pub fn new(offset: Option<u32>, flags: u32, frames: usize, nested: usize) -> Self {
         let saturated = |count: usize| if count > 0xFFFF { u16::MAX } else { count as u16 };
         Self {
             bits: offset.map_or(0, |offset| offset + 1) | flags,
             frames: saturated(frames),
-            depth: saturated(frames + callbacks),
+            depth: saturated(frames + nested),
         }
     }
 
@@ -59,17 +60,25 @@ impl Record {
 }
 
 impl Index {
-    pub fn new(script_bytes: usize) -> Self {
+    pub fn new() -> Self {
         Self {
             full: Vec::new(),
             last: Vec::with_capacity(CHUNK),
-            ends: vec![0; script_bytes.min(MAX_SCRIPT_BYTES)],
+            ends: Vec::new(),
             counts: RefCell::default(),
         }
     }
 
     pub fn len(&self) -> u32 {
         (self.full.len() * CHUNK + self.last.len()) as u32
+    }
+
+    /// Makes room for the commands of the files that the run has read. Returns how many bytes it
+    /// had to allocate.
+    pub fn cover(&mut self, scripts: &[Rc<ScriptFile>]) -> usize {
+        let (len, before) = (scripts.last().map_or(0, |last| last.end()), self.ends.capacity());
+        self.ends.resize(len as usize, 0);
+        (self.ends.capacity() - before) * size_of::<u32>()
     }
 
     /// Returns how many bytes it had to allocate.
@@ -87,7 +96,7 @@ impl Index {
     }
 
     /// As `note_command` and `push` for each.
-    pub fn push_skimmed(&mut self, mut steps: &[Skimmed], callbacks: usize) -> usize {
+    pub fn push_skimmed(&mut self, mut steps: &[Skimmed], nested: usize) -> usize {
         let mut allocated = 0;
         while !steps.is_empty() {
             let batch;
@@ -101,7 +110,7 @@ impl Index {
                     Some(span.start),
                     if has_finished { Record::FINISHED } else { 0 },
                     frames as usize,
-                    callbacks,
+                    nested,
                 )
             }));
             allocated += self.close_full_chunk();
@@ -145,9 +154,16 @@ impl Index {
         before + count(&self.full.get(chunks).unwrap_or(&self.last)[..rest])
     }
 
-    /// The bytes of each command that ran, by where it starts.
-    pub fn commands(&self) -> impl Iterator<Item = Range<u32>> {
-        (0..).zip(&self.ends).filter(|(_, end)| **end > 0).map(|(start, &end)| start..end)
+    /// The bytes of each command of `script` that ran, by where it starts.
+    pub fn commands(&self, script: &ScriptFile) -> impl Iterator<Item = Range<u32>> + use<'_> {
+        let ends = self.ends.get(script.start as usize..script.end() as usize).unwrap_or_default();
+        (script.start..).zip(ends).filter(|(_, end)| **end > 0).map(|(start, &end)| start..end)
+    }
+
+    /// The bytes of the command that a step is at.
+    pub fn command_of(&self, step: u32) -> Option<Range<u32>> {
+        let start = self.get(step).offset()?;
+        Some(start..*self.ends.get(start as usize)?)
     }
 
     pub fn next(&self, after: u32, wanted: impl Fn(Record) -> bool) -> Option<u32> {

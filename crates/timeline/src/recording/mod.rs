@@ -7,10 +7,10 @@ mod output;
 mod problem;
 mod recorder;
 
-use std::cell::{OnceCell, Ref, RefCell};
+use std::cell::{Ref, RefCell};
 use std::rc::Rc;
 
-use tclscope_engine::{self as engine, Interp, TclResult, live_bytes};
+use tclscope_engine::{self as engine, TclResult, live_bytes};
 
 pub(crate) use checkpoints::{Checkpoint, Checkpoints};
 pub(crate) use index::{Index, Record};
@@ -19,11 +19,12 @@ use recorder::{Recorder, STEPS_BETWEEN_PAUSES};
 
 use crate::console::{Part, Program};
 use crate::data::{
-    Dialect, Firing, FiringFilter, Limits, LogOp, Outcome, OutputLine, Page, Problem, RunRequest,
-    RunSummary, StopPoint,
+    Dialect, Firing, FiringFilter, Lack, Limits, LogOp, Outcome, OutputLine, Page, Problem,
+    RunRequest, RunSummary, StopPoint,
 };
 use crate::explain::Visit;
 use crate::history::Search;
+use crate::project::{Start, Terminal};
 
 const DEFAULT_STEPS: u64 = 5_000_000;
 /// The index of this many steps takes a fifth of what wasm can address.
@@ -53,6 +54,7 @@ pub struct Recording {
     pub(crate) last_visit: RefCell<Option<Rc<Visit>>>,
     pub(crate) last_search: RefCell<Option<Search>>,
     recorder: Rc<Recorder>,
+    terminal: Option<Rc<Terminal>>,
     stops: Vec<StopPoint>,
     is_finished: bool,
 }
@@ -61,6 +63,7 @@ pub(crate) struct Ending {
     pub step: u32,
     pub outcome: Outcome,
     pub problem: Option<Problem>,
+    pub lack: Option<Lack>,
     /// Where the commands start that the problem cut short.
     pub unwound: Vec<u32>,
 }
@@ -70,25 +73,29 @@ impl Recording {
     pub fn new(request: RunRequest) -> Self {
         let mut limits = request.limits.for_run();
         limits.steps = limits.steps.min(MOST_STEPS);
-        let mut interp = fresh_interp(request.dialect);
-        interp.set_limits(limits);
-        if request.carry_on == Some(true) {
-            interp.carry_on();
-        }
+        let start = request.project.start(request.dialect, limits, |interp| {
+            interp.add_script_file(&request.source, request.project.name.as_deref());
+            if request.carry_on == Some(true) {
+                interp.carry_on();
+            }
+        });
 
-        let stops = request.stops.unwrap_or_default();
-        let program = Rc::new(Program::new(request.source, request.console, stops.clone()));
-        let recorder = Recorder::attach(&mut interp, &program);
+        let (dialect, stops) = (request.dialect, request.stops.clone().unwrap_or_default());
+        let program = Rc::new(Program::new(request, &start));
+        let Start { mut interp, terminal, .. } = start;
+        let recorder = Recorder::attach(&mut interp, &program, &stops);
+        terminal.iter().for_each(|terminal| recorder.echo(terminal));
         let head = Checkpoint::before(Part::Script, interp);
         Self {
             program,
-            dialect: request.dialect,
+            dialect,
             checkpoints: Checkpoints::new(&head),
             head,
             ending: None,
             last_visit: RefCell::default(),
             last_search: RefCell::default(),
             recorder,
+            terminal,
             stops,
             is_finished: false,
         }
@@ -161,6 +168,8 @@ impl Recording {
             steps: tape.index.len(),
             outcome: self.ending.as_ref().map_or(Outcome::Ok, |ending| ending.outcome),
             problem: self.ending.as_ref().and_then(|ending| ending.problem.clone()),
+            lack: self.ending.as_ref().and_then(|ending| ending.lack.clone()),
+            waiting: tape.is_waiting,
             output_lines: tape.output.len(),
             firings: tape.firings.on_variables(),
             skipped_firings: tape.firings.skipped,
@@ -171,7 +180,12 @@ impl Recording {
     }
 
     pub fn trace_log(&self, filter: &FiringFilter, from: u32, count: u32) -> Page<Firing<LogOp>> {
-        self.tape().firings.page(filter, from, count, self.steps())
+        let (tape, source) = (self.tape(), self.program.source());
+        let mut page = tape.firings.page(filter, from, count, self.steps());
+        for firing in page.items.iter_mut().filter(|_| source.has_several_files()) {
+            firing.range = tape.index.command_of(firing.step).map(|bytes| source.range(bytes));
+        }
+        page
     }
 
     pub fn output(&self, from: u32, count: u32) -> Page<OutputLine> {
@@ -188,6 +202,7 @@ impl Recording {
     }
 
     fn end_part(&mut self, outcome: &TclResult) {
+        self.program.note_files(&self.head.interp);
         if self.head.part == Part::Script {
             self.recorder.tape.borrow_mut().console.script_has_ended = true;
             self.ending = Some(self.ending_for(outcome));
@@ -198,15 +213,11 @@ impl Recording {
                 (self.head.part, self.head.has_begun) = (Part::Entry(entry), false);
                 self.checkpoints.keep(&self.head);
             }
-            None => self.is_finished = true,
+            None => {
+                self.is_finished = true;
+                // A console line that is only being tried may read on.
+                self.terminal.iter().for_each(|terminal| drop(terminal.on_read.take()));
+            }
         }
     }
-}
-
-/// Every key press needs one, and a clone costs far less than defining the built-in commands.
-fn fresh_interp(dialect: Dialect) -> Interp {
-    thread_local! {
-        static UNUSED: [OnceCell<Interp>; 2] = const { [const { OnceCell::new() }; 2] };
-    }
-    UNUSED.with(|all| all[dialect as usize].get_or_init(|| Interp::new(dialect.into())).clone())
 }

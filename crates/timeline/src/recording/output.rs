@@ -18,6 +18,7 @@ struct Line {
     start: usize,
     step: u32,
     channel: Channel,
+    typed: bool,
 }
 
 struct Addition {
@@ -30,7 +31,7 @@ impl Output {
         for piece in text.split_inclusive('\n') {
             let start = self.text.len();
             match self.lines.last().filter(|line| self.is_open && line.channel == channel) {
-                None => self.lines.push(Line { start, step, channel }),
+                None => self.lines.push(Line { start, step, channel, typed: false }),
                 Some(line) if line.step < step && start - line.start <= LONGEST_LINE => {
                     self.additions.push(Addition { start, step });
                 }
@@ -39,6 +40,14 @@ impl Output {
             self.text.push_str(piece);
             self.is_open = !piece.ends_with('\n');
         }
+    }
+
+    /// Adds a line of standard input.
+    pub fn echo(&mut self, step: u32, text: &str) {
+        let first = self.break_line() as usize;
+        self.write(step, Channel::Stdout, text);
+        self.lines[first..].iter_mut().for_each(|line| line.typed = true);
+        self.break_line();
     }
 
     /// Makes the next text begin a line. Returns that line's number.
@@ -76,6 +85,7 @@ impl Output {
             OutputLine {
                 step: line.step.min(last_step),
                 channel: line.channel,
+                typed: line.typed,
                 text: Excerpt::of_text(text.strip_suffix('\n').unwrap_or(text), LONGEST_LINE),
             }
         });

@@ -12,7 +12,8 @@ use super::output::Output;
 use super::{Index, Record};
 use crate::console::{EntryScheduler, Ledger, Program};
 use crate::data::StopPoint;
-use crate::source::{SCRIPT, is_in_script};
+use crate::project::Terminal;
+use crate::source::{SCRIPT, is_in_script, span_in_script};
 
 /// The run pauses this often, for the clock to be read and a checkpoint to be considered.
 pub(super) const STEPS_BETWEEN_PAUSES: u64 = 512;
@@ -33,15 +34,18 @@ pub(crate) struct Tape {
     pub firings: Firings,
     pub output: Output,
     pub console: Ledger,
+    /// The run has asked for a line that has not been typed.
+    pub is_waiting: bool,
 }
 
 impl Recorder {
-    pub fn attach(interp: &mut Interp, program: &Rc<Program>) -> Rc<Self> {
+    pub fn attach(interp: &mut Interp, program: &Rc<Program>, stops: &[StopPoint]) -> Rc<Self> {
         let tape = Tape {
-            index: Index::new(program.source.text.len()),
+            index: Index::new(),
             firings: Firings::default(),
             output: Output::default(),
-            console: Ledger::new(program),
+            console: Ledger::new(program, stops),
+            is_waiting: false,
         };
         let recorder = Rc::new(Self {
             program: Rc::clone(program),
@@ -57,6 +61,18 @@ impl Recorder {
             true
         });
         recorder
+    }
+
+    /// Puts what is typed among the output, as a terminal does.
+    pub fn echo(self: &Rc<Self>, terminal: &Terminal) {
+        let recorder = Rc::clone(self);
+        terminal.on_read.replace(Some(Box::new(move |line| {
+            let tape = &mut *recorder.tape.borrow_mut();
+            match line {
+                Some(line) => tape.output.echo(tape.index.len() + 1, line),
+                None => tape.is_waiting = true,
+            }
+        })));
     }
 }
 
@@ -86,7 +102,8 @@ impl Observer for Recorder {
 
     fn skimmed(&self, interp: &mut Interp, steps: &[Skimmed]) {
         let Tape { index, firings, .. } = &mut *self.tape.borrow_mut();
-        let allocated = index.push_skimmed(steps, firings.depth());
+        let nested = firings.depth() + interp.source_depth() as usize;
+        let allocated = index.cover(interp.script_files()) + index.push_skimmed(steps, nested);
         if allocated > 0 {
             interp.exempt_memory(allocated);
         }
@@ -156,18 +173,18 @@ impl Tape {
         if self.console.owner.is_some() {
             flags |= Record::CONSOLE;
         }
-        let span = own
-            .or_else(|| interp.current_span().filter(is_in_script))
-            .or_else(|| interp.spans().find(is_in_script));
+        let span = own.or_else(|| span_in_script(interp));
+        let grown = self.index.cover(interp.script_files());
         if let Some(span) = span {
             self.index.note_command(span);
         }
         let offset = span.map(|span| span.start);
-        let record = Record::new(offset, flags, interp.frames_in_progress(), self.firings.depth());
-        let allocated = self.index.push(record);
+        let nested = self.firings.depth() + interp.source_depth() as usize;
+        let record = Record::new(offset, flags, interp.frames_in_progress(), nested);
+        let allocated = grown + self.index.push(record);
         if allocated > 0 {
             interp.exempt_memory(allocated);
         }
-        self.console.is_waiting() && self.console.arrive(self.index.len(), offset)
+        self.console.is_waiting() && self.console.arrive(interp, self.index.len(), offset)
     }
 }

@@ -11,10 +11,10 @@ use super::{
     Changes, Seat, Stacks, frame_kind, frame_name, object_label, short_name, timer, timers,
 };
 use crate::data::{
-    ChangeKind, CoroutineBox, Excerpt, FrameBox, Listing, NamespaceBox, Picture, Place, Removed,
-    View,
+    ChangeKind, CoroutineBox, Excerpt, FrameBox, Line, Listing, NamespaceBox, Picture, Place,
+    Removed, View,
 };
-use crate::source::Source;
+use crate::source::{Source, is_in_script};
 
 /// What a picture is of.
 pub(crate) struct Subject<'a> {
@@ -146,8 +146,14 @@ impl Painter<'_> {
             coroutine,
             name,
             entered: self.subject.entered.contains(&frame.serial),
+            line: self.line_in(seat),
             variables: self.variables(key, seat.variables(), Some(frame), in_view),
         }
+    }
+
+    fn line_in(&self, seat: &Seat) -> Option<Line> {
+        let source = Some(self.subject.source).filter(|source| source.has_several_files())?;
+        source.line_of(seat.stack.spans_in(seat.index).find(is_in_script))
     }
 
     fn namespaces(&self) -> Listing<NamespaceBox> {

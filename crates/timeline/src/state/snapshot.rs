@@ -9,7 +9,7 @@ use super::{
     EXCERPT_BYTES, Seat, Stacks, frame_kind, is_argument, is_built_in, is_present, made_by,
     object_label, place_with, timers, traces, variable_kind,
 };
-use crate::data::{Coroutine, Frame, Link, Namespace, Snapshot, Variable};
+use crate::data::{Coroutine, Frame, Line, Link, Namespace, Snapshot, Variable};
 use crate::source::Source;
 
 /// Values share their parts, so their texts can come to far more than the memory limit.
@@ -114,11 +114,17 @@ impl Reader<'_> {
         let State::Link(link) = &self.interp.variable(id).state else {
             return None;
         };
+        let (line, file) = match self.source.and_then(|source| source.line_of_link(link)) {
+            Some(Line::InFile { file, number }) => (Some(number), Some(file)),
+            Some(Line::Only(number)) => (Some(number), None),
+            None => (None, None),
+        };
         Some(Link {
             from: place_with(self.interp, id, |value| self.text(value)),
             to: place_with(self.interp, link.target, |value| self.text(value)),
             made_by: made_by(&link.kind),
-            line: self.source.and_then(|source| source.line_of_link(link)),
+            line,
+            file,
             broken: self.interp.variable(link.target).is_dead(),
         })
     }

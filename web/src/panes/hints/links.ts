@@ -1,10 +1,12 @@
 /** The ways out of a hint: to its line, to its step and to its lesson. */
 import { html, nothing } from "lit";
+import type { Line } from "../../generated/data.js";
+import { lineText } from "../../wording/index.js";
 import type { HintsProps } from "./props.js";
 
-export function renderLine(line: number, props: HintsProps): unknown {
+export function renderLine(line: Line, props: HintsProps): unknown {
   const show = () => props.showLine(line);
-  return html`<button class="link hint-line" @click=${show}>Line ${line}</button>`;
+  return html`<button class="link hint-line" @click=${show}>${lineText(line).replace("l", "L")}</button>`;
 }
 
 /** A review counts the steps of the script alone, which a console entry in mid-run renumbers. */

@@ -45,6 +45,14 @@ impl InputLog {
         Rc::new(Self { source: Box::new(source), listings, bytes, scripts })
     }
 
+    /// The same files, but `source` finds these texts under these paths.
+    pub fn with_scripts(self: &Rc<Self>, scripts: &[(Rc<str>, Rc<str>)]) -> Rc<Self> {
+        let log = Self::new(Rc::clone(self));
+        let answers = scripts.iter().map(|(path, text)| ((**path).into(), Ok(Rc::clone(text))));
+        log.scripts.borrow_mut().extend(answers);
+        log
+    }
+
     pub(super) fn list(&self, path: &str) -> Rc<[Listed]> {
         answer(&self.listings, path, || self.source.list(path).into())
     }
@@ -56,6 +64,34 @@ impl InputLog {
     pub(super) fn read_script(&self, path: &str) -> Result<Rc<str>, Rc<str>> {
         let ask = || self.source.read_script(path).map(Rc::from).map_err(Rc::from);
         answer(&self.scripts, path, ask)
+    }
+}
+
+impl FileSource for Rc<InputLog> {
+    fn list(&self, path: &str) -> Vec<Listed> {
+        InputLog::list(self, path).to_vec()
+    }
+
+    fn read(&self, path: &str) -> Result<Vec<u8>, String> {
+        InputLog::read(self, path).map(|bytes| bytes.to_vec()).map_err(|why| why.to_string())
+    }
+
+    fn read_script(&self, path: &str) -> Result<String, String> {
+        let text = InputLog::read_script(self, path);
+        text.map(|text| text.to_string()).map_err(|why| why.to_string())
+    }
+}
+
+impl std::fmt::Debug for InputLog {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        formatter.write_str("InputLog")
+    }
+}
+
+/// Two logs may come to hold different answers, so a log equals only itself.
+impl PartialEq for InputLog {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
     }
 }
 

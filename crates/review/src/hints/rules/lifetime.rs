@@ -25,12 +25,10 @@ impl MistakeFinder {
             && ended_local
                 .is_none_or(|ended_local| ended_local.step < *step || !ended_local.is_foreign)
         {
-            return Some(
-                scene.finding(
-                    name,
-                    Mistake::NotFilled { helper: helper.scope.clone(), line: *line },
-                ),
-            );
+            return Some(scene.finding(
+                name,
+                Mistake::NotFilled { helper: helper.scope.clone(), line: line.clone() },
+            ));
         }
         if ended_local?.is_foreign {
             let through = ended_local?.writer.map(|writer| scene.script.command(writer));

@@ -1,0 +1,35 @@
+/** A project's files reach the worker once, and after that only the ones that have changed. */
+import type { FileContent } from "../files/check.js";
+import { type FileSource, GivenFile, GivenFiles } from "../files/given.js";
+import type { RunRequest } from "../generated/data.js";
+
+/** The files beside the entry script. Their contents are never changed in place. */
+export type OtherFiles = ReadonlyMap<string, FileContent>;
+
+/** Null stands for a file that has gone. */
+export type FileChanges = [name: string, content: FileContent | null][];
+
+export function changesBetween(before: OtherFiles, after: OtherFiles): FileChanges {
+  const gone = [...before.keys()].filter((name) => !after.has(name));
+  const changed = [...after].filter(([name, content]) => before.get(name) !== content);
+  return [...gone.map((name): FileChanges[number] => [name, null]), ...changed];
+}
+
+/** The worker's copy. */
+export class HeldFiles {
+  readonly #files = new Map<string, GivenFile>();
+
+  apply(changes: FileChanges): void {
+    for (const [name, content] of changes) {
+      if (content === null) this.#files.delete(name);
+      else this.#files.set(name, new GivenFile(content));
+    }
+  }
+
+  /** The files as they are now, with the entry script. A script with no name has no files. */
+  sourceFor({ source, project }: RunRequest): FileSource | undefined {
+    if (project?.name === undefined) return undefined;
+    const entry = [project.name, new GivenFile(source)] as const;
+    return new GivenFiles([...this.#files, entry], project.directory);
+  }
+}
