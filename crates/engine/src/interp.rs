@@ -1,4 +1,4 @@
-//! The whole state of one interpreter.
+//! The whole state of one interpreter, with that of its children.
 
 use crate::base::collections::arena::{Arena, Sweeper};
 use crate::base::dialect::Dialect;
@@ -6,6 +6,7 @@ use crate::base::value::{Epoch, Value};
 use crate::evaluation::machine::{Coroutines, Execution, Thread};
 use crate::state::command_state::CommandState;
 use crate::state::files::DEFAULT_DIRECTORY;
+use crate::state::interpreters::{Family, Member};
 use crate::state::limits::{MAX_NESTING, Meter};
 use crate::state::namespaces::{Command, Namespace};
 use crate::state::objects::Objects;
@@ -16,9 +17,13 @@ use crate::state::variables::Variable;
 pub(crate) const CLOCK_START_MICROS: i64 = 1_735_689_600_000_000;
 
 /// A clone shares what it can with the original and has no observer and no output.
+///
+/// While a child interpreter runs, the frames, namespaces and variables are the child's.
 #[derive(Clone, Default)]
 pub struct Interp {
     pub(crate) dialect: Dialect,
+    pub(crate) member: Member,
+    pub(crate) family: Family,
     /// The stacks of the main script, or of the coroutine that is running.
     pub(crate) thread: Thread,
     pub(crate) coroutines: Coroutines,

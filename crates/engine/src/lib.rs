@@ -35,6 +35,7 @@ pub use state::files::{
     DEFAULT_DIRECTORY, FileSource, InputLog, Listed, StandardInput, absolute_path,
 };
 pub use state::frame::{Frame, FrameKind};
+pub use state::interpreters::InterpId;
 pub use state::limits::{Limits, MAX_SCRIPT_BYTES};
 pub use state::namespaces::{Life, Namespace, NamespaceId};
 pub use state::objects::{MethodInfo, ObjectInfo};

@@ -205,6 +205,14 @@ impl Exception {
         self
     }
 
+    /// Gives the options of an error the order that they have in tclsh once it has been passed on.
+    /// Their values are filled in when they are asked for.
+    pub(crate) fn fix_order_of_options(&mut self) {
+        for key in ["-errorstack", "-errorcode", "-errorinfo", "-errorline"] {
+            put_option(&mut self.options, key.into(), Value::empty());
+        }
+    }
+
     pub(crate) fn append_info(&mut self, parts: &[&str]) {
         const USUAL_INFO_BYTES: usize = 192;
         let Raised { error_info, value, .. } = &mut *self.0;

@@ -59,13 +59,7 @@ fn env() -> VarName {
 fn synchronize(interp: &mut Interp, name: &VarName, op: TraceOps) -> TclResult<()> {
     let Some(index) = &name.index else {
         if op == TraceOps::ARRAY {
-            let array = interp.find_array(&env()).ok().flatten();
-            let copied =
-                array.and_then(|array| interp.array_indexes(array).ok()).unwrap_or_default();
-            let real = Rc::clone(&interp.state.environment);
-            for index in copied.into_iter().chain(real.iter().map(|(key, _)| key.clone())) {
-                refresh(interp, &index);
-            }
+            copy_environment(interp);
         }
         return Ok(());
     };
@@ -87,6 +81,16 @@ fn synchronize(interp: &mut Interp, name: &VarName, op: TraceOps) -> TclResult<(
         None => environment.remove(index),
     }
     Ok(())
+}
+
+/// Brings every element of `env` up to date.
+pub(super) fn copy_environment(interp: &mut Interp) {
+    let real = Rc::clone(&interp.state.environment);
+    let array = interp.find_array(&env()).ok().flatten();
+    let copied = array.and_then(|array| interp.array_indexes(array).ok()).unwrap_or_default();
+    for index in copied.into_iter().chain(real.iter().map(|(key, _)| key.clone())) {
+        refresh(interp, &index);
+    }
 }
 
 fn refresh(interp: &mut Interp, index: &Value) {

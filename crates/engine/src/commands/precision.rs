@@ -3,10 +3,11 @@
 //! tclsh applies it whenever a double is first printed. Here it applies to the results of `expr`,
 //! which is not inlined while it is set, so that no other script pays for it.
 
-use crate::base::exception::TclResult;
+use crate::base::exception::{Exception, TclResult};
 use crate::base::value::{Number, Value};
 use crate::interp::Interp;
 use crate::state::variables::{Callback, Scope, TraceOps, VarName};
+use std::rc::Rc;
 
 pub(super) fn watch(interp: &mut Interp) {
     let name = VarName::new("tcl_precision".into(), None).within(Scope::Global);
@@ -20,11 +21,16 @@ fn follow(interp: &mut Interp, name: &VarName, op: TraceOps) -> TclResult<()> {
         watch(interp);
     } else if op == TraceOps::READ {
         let _ = interp.write_var(name, interp.state.precision.into());
+    } else if interp.member.is_safe {
+        return Err(Exception::error("can't modify precision from a safe interpreter"));
     } else if let Ok(digits @ 0..=17) =
         interp.read_var(name).and_then(|value| value.int(interp.dialect))
     {
         interp.state.precision = digits as usize;
         interp.commands_changed(true);
+        for other in Rc::make_mut(&mut interp.family.parked).values_mut() {
+            Rc::make_mut(other).commands_changed(true);
+        }
     }
     Ok(())
 }

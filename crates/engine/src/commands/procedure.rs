@@ -1,7 +1,7 @@
 //! Defining, calling and renaming commands.
 
 use super::Registry;
-use super::interp::would_loop;
+use super::interp::check_rename;
 use crate::base::arguments::arity;
 use crate::base::exception::{Exception, TclResult, shorten};
 use crate::base::value::Value;
@@ -95,9 +95,7 @@ fn rename(interp: &mut Interp, args: &[Value]) -> TclResult {
         let message = format!("can't rename to \"{new}\": command already exists");
         return Err(Exception::coded(message, &["TCL", "OPERATION", "RENAME", "TARGET_EXISTS"]));
     }
-    if let CommandKind::Alias(target) = &interp.commands[id].kind {
-        would_loop(interp, namespace, simple, &target[0])?;
-    }
+    check_rename(interp, id, namespace, simple)?;
     interp.rename_command(id, namespace, simple);
     Ok(Value::empty())
 }

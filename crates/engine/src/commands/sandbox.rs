@@ -41,7 +41,7 @@ impl Interp {
 
 pub(super) fn outside(interp: &Interp, command: &str) -> TclResult {
     let message = format!(
-        "\"{command}\" is outside the sandbox: there are no files, sockets, processes or other interpreters here"
+        "\"{command}\" is outside the sandbox: there are no files, sockets or processes here"
     );
     interp.absent(command, Exception::coded(message, &["TCLSCOPE", "SANDBOX", command]))
 }

@@ -9,6 +9,8 @@ use crate::interp::Interp;
 use crate::state::frame::Frame;
 use crate::state::namespaces::{Namespace, NamespaceId};
 use crate::state::variables::{Home, VarId, Variable};
+use std::collections::BTreeMap;
+use std::mem::replace;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -130,7 +132,8 @@ impl Interp {
         Some(code.origin.as_ref()?.span(0..code.text.len()))
     }
 
-    /// The positions of the commands in progress, innermost first, through any running coroutines.
+    /// The positions of the commands in progress, innermost first, through any running coroutines
+    /// and the interpreters that wait for this one.
     pub fn spans(&self) -> impl Iterator<Item = Span> {
         self.in_progress().filter_map(|(_, command)| match command {
             InProgress::Compiled(_, command) => command.span,
@@ -150,32 +153,49 @@ impl Interp {
     }
 
     pub fn command_mark(&self) -> CommandMark {
-        let mut tasks: usize = self.threads_in_progress().map(|thread| thread.tasks.len()).sum();
-        for thread in self.threads_in_progress() {
-            if let Some((above, command)) = thread.in_progress().next() {
-                let mut mark = CommandMark { depth: tasks - above, ..CommandMark::default() };
-                if let InProgress::Compiled(code, command) = command {
-                    mark.code = Rc::as_ptr(&code.text).addr();
-                    (mark.start, mark.end) = (command.ops.start, command.ops.end);
-                }
-                return mark;
-            }
-            tasks -= thread.tasks.len();
+        let Some((above, command)) = self.in_progress().next() else {
+            return CommandMark::default();
+        };
+        let depth = self.depth().tasks.saturating_sub(above);
+        let mut mark = CommandMark { depth, ..CommandMark::default() };
+        if let InProgress::Compiled(code, command) = command {
+            mark.code = Rc::as_ptr(&code.text).addr();
+            (mark.start, mark.end) = (command.ops.start, command.ops.end);
         }
-        CommandMark::default()
+        mark
     }
 
-    /// The frames above the global one, with those of the stacks that wait for this one.
+    /// The frames above the global one, with those of the stacks that wait for this one. A call
+    /// from another interpreter counts as one more.
     pub fn frames_in_progress(&self) -> usize {
-        match self.coroutines.all.is_empty() {
+        let own = match self.coroutines.all.is_empty() {
             true => self.thread.frames.len() - 1,
             false => self.threads_in_progress().map(|thread| thread.frames.len() - 1).sum(),
-        }
+        };
+        own + self.member.elsewhere.frames
     }
 
-    /// The innermost command of each script, innermost script first.
+    /// The innermost command of each script, innermost script first, through every interpreter
+    /// that waits. Each comes with the number of tasks above its own.
     fn in_progress(&self) -> impl Iterator<Item = (usize, InProgress<'_>)> {
-        self.threads_in_progress().flat_map(Thread::in_progress)
+        let (mut id, mut tasks) = (self.member.id, self.own_tasks());
+        let mut interrupted = BTreeMap::new();
+        let next = move || {
+            let (task, command) = tasks.next()?;
+            if let Task::Crossed(crossing) = task {
+                let outer = match interrupted.remove(&crossing.from) {
+                    Some(outer) => outer,
+                    None => self.find_interpreter(crossing.from)?.own_tasks(),
+                };
+                interrupted.insert(replace(&mut id, crossing.from), replace(&mut tasks, outer));
+            }
+            Some(command)
+        };
+        std::iter::from_fn(next).enumerate().filter_map(|(above, command)| Some((above, command?)))
+    }
+
+    fn own_tasks(&self) -> impl Iterator<Item = (&Task, Option<InProgress<'_>>)> {
+        self.threads_in_progress().flat_map(Thread::tasks_from_top)
     }
 }
 
@@ -204,20 +224,19 @@ impl CommandMark {
 }
 
 impl Thread {
-    /// Each command comes with the number of tasks above its own.
-    fn in_progress(&self) -> impl Iterator<Item = (usize, InProgress<'_>)> {
+    /// Each comes with the command that it has in progress, if any.
+    fn tasks_from_top(&self) -> impl Iterator<Item = (&Task, Option<InProgress<'_>>)> {
         let mut activations = self.activations.iter().rev();
-        self.tasks.iter().rev().enumerate().filter_map(move |(above, task)| {
+        self.tasks.iter().rev().map(move |task| {
             work::note(2);
             let command = match task {
-                Task::Run => {
-                    let activation = activations.next()?;
-                    InProgress::Compiled(&activation.code, activation.command()?)
-                }
-                Task::Words(words) if words.started => InProgress::Words(words),
-                _ => return None,
+                Task::Run => activations.next().and_then(|activation| {
+                    Some(InProgress::Compiled(&activation.code, activation.command()?))
+                }),
+                Task::Words(words) if words.started => Some(InProgress::Words(words)),
+                _ => None,
             };
-            Some((above, command))
+            (task, command)
         })
     }
 

@@ -116,6 +116,7 @@ impl Interp {
 
     fn conclude(&mut self, outcome: TclResult) -> TclResult {
         self.informed_observer();
+        self.end_unwinding_if_idle();
         if let Err(error) = &outcome {
             self.publish_error(error);
         }

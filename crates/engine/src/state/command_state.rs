@@ -3,12 +3,12 @@
 use crate::base::value::{Dict, Value};
 use crate::state::events::Events;
 use crate::state::files::Files;
-use crate::state::namespaces::CommandId;
 use crate::state::packages::Packages;
 use crate::state::script_files::ScriptFiles;
 use std::rc::Rc;
 
-/// What commands remember from one call to the next.
+/// What commands remember from one call to the next. Child interpreters share each field that
+/// `Interp::exchange` does not list.
 #[derive(Clone, Default)]
 pub(crate) struct CommandState {
     /// What `info script` returns.
@@ -23,8 +23,6 @@ pub(crate) struct CommandState {
     pub precision: usize,
     /// Commands that are not here give an empty string.
     pub carries_on: bool,
-    /// Each alias, under the name that it was made with.
-    pub aliases: Vec<(Value, CommandId)>,
     /// Stands in for the environment of the process, of which `env` is only a copy.
     pub environment: Rc<Dict>,
     pub events: Events,

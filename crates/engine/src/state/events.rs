@@ -1,8 +1,10 @@
 //! What the event loop has to do. `commands/event/` turns it.
 
+use crate::base::budget::work;
 use crate::base::source::Span;
 use crate::base::value::Value;
 use crate::interp::Interp;
+use crate::state::interpreters::InterpId;
 use std::collections::{BTreeMap, VecDeque};
 use std::rc::Rc;
 
@@ -29,6 +31,8 @@ pub struct Event {
     pub due_micros: Option<i64>,
     /// The `after` command.
     pub span: Option<Span>,
+    /// Where the script runs. All interpreters share one queue.
+    pub interpreter: InterpId,
 }
 
 #[derive(Clone)]
@@ -40,11 +44,22 @@ pub(crate) struct Wait {
 /// Errors in callbacks, which wait until the event loop is next idle.
 #[derive(Clone, Default)]
 pub(crate) struct Errors {
+    /// That of the running interpreter.
     pub handler: Option<Value>,
-    /// The message and the options of each.
-    pub queue: VecDeque<[Value; 2]>,
+    /// The interpreter, the message and the options of each.
+    pub queue: VecDeque<(InterpId, [Value; 2])>,
     /// While they wait to be reported, the id of the first event that was scheduled after them.
     pub before: Option<u64>,
+}
+
+impl Events {
+    /// Drops what a deleted interpreter has left.
+    pub fn forget(&mut self, id: InterpId) {
+        work::note(4 * (self.timers.len() + self.idle.len() + self.errors.queue.len()));
+        Rc::make_mut(&mut self.timers).retain(|_, event| event.interpreter != id);
+        Rc::make_mut(&mut self.idle).retain(|_, event| event.interpreter != id);
+        self.errors.queue.retain(|error| error.0 != id);
+    }
 }
 
 impl Errors {

@@ -11,7 +11,7 @@ use std::rc::Rc;
 
 #[derive(Clone, Default)]
 pub struct Frame {
-    /// Never given to another frame of the same run. The global frame's is zero.
+    /// Never given to another frame of the same run. The main global frame's is zero.
     pub serial: u64,
     pub kind: FrameKind,
     /// What `info level` says there. Under `uplevel` two frames can have the same.

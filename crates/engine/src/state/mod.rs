@@ -4,6 +4,7 @@ pub(crate) mod command_state;
 pub(crate) mod events;
 pub(crate) mod files;
 pub(crate) mod frame;
+pub(crate) mod interpreters;
 pub(crate) mod limits;
 pub(crate) mod namespaces;
 pub(crate) mod objects;

@@ -1,4 +1,4 @@
-//! `catch` and `try`. Neither can stop a halt.
+//! `catch` and `try`. Neither can stop a halt, nor the error of `interp limit` or `interp cancel -unwind`.
 
 use super::Registry;
 use super::outcome::completion_code;
@@ -20,6 +20,9 @@ fn catch(interp: &mut Interp, args: &[Value]) -> TclResult {
     let is_compiled = interp.compiled_command().is_some();
     interp.then(move |interp, mut outcome| {
         interp.check_running()?;
+        if interp.is_unwinding(&outcome) {
+            return outcome;
+        }
         if let Err(error) = &mut outcome {
             interp.log_if_compiled(error);
         }
@@ -79,6 +82,9 @@ fn attempt(interp: &mut Interp, args: &[Value]) -> TclResult {
         interp.check_running()?;
         let outcome =
             outcome.map_err(|error| error.with_line_context(&format!("\"{command}\" body")));
+        if interp.is_unwinding(&outcome) {
+            return outcome;
+        }
         run_handler(interp, outcome, &handlers, &command, is_compiled)
     });
     interp.start_script(&args[1])
@@ -123,6 +129,9 @@ fn run_finally(
     command: Value,
 ) -> TclResult {
     interp.check_running()?;
+    if interp.is_unwinding(&earlier) {
+        return earlier;
+    }
     let (during, options) = (interp.options_of(&earlier), interp.return_options.clone());
     interp.accept(&earlier);
     interp.then(move |interp, outcome| {
@@ -147,10 +156,7 @@ fn raised_during(error: Exception, earlier: Value) -> Exception {
 fn raised_again(mut error: Exception) -> Exception {
     if error.is_error() {
         error.logged = true;
-        // This fixes their order. Their values are filled in when they are asked for.
-        for key in ["-errorstack", "-errorcode", "-errorinfo", "-errorline"] {
-            put_option(&mut error.options, key.into(), Value::empty());
-        }
+        error.fix_order_of_options();
     }
     error
 }

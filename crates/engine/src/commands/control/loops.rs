@@ -63,6 +63,10 @@ impl Tested {
                 && self.next.as_ref().is_none_or(Value::is_empty) =>
             {
                 interp.charge(20 * LOOP_TURN)?;
+                // The clock goes by steps, and a time limit has to end this loop too.
+                if interp.deadline().is_some() {
+                    interp.sleep_within_limit(1000)?;
+                }
                 self.test(interp)
             }
             _ => self.next(interp),

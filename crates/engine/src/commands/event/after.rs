@@ -15,8 +15,7 @@ pub(super) fn after(interp: &mut Interp, args: &[Value]) -> TclResult {
         if args.len() > 2 {
             return schedule(interp, Some(interp.now_micros().saturating_add(micros)), &args[2..]);
         }
-        interp.sleep(micros);
-        return Ok(Value::empty());
+        return interp.sleep_within_limit(micros).map(|()| Value::empty());
     }
     let word = args[1].text();
     let option = unique_prefix(&word, OPTIONS.into_iter()).map(|at| OPTIONS[at]).map_err(|_| {
@@ -48,7 +47,8 @@ impl Event {
 fn schedule(interp: &mut Interp, due_micros: Option<i64>, words: &[Value]) -> TclResult {
     let (script, span) = (interp.joined(words)?, interp.current_span());
     let events = &mut interp.state.events;
-    let event = Event { id: events.next_id, script, due_micros, span };
+    let event =
+        Event { id: events.next_id, script, due_micros, span, interpreter: interp.member.id };
     events.next_id += 1;
     let name = event.name();
     match due_micros {
@@ -83,6 +83,7 @@ fn describe(interp: &mut Interp, name: &Value) -> TclResult {
 fn newest_first(interp: &mut Interp) -> TclResult<Vec<Event>> {
     let mut events: Vec<_> = interp.pending_events().cloned().collect();
     interp.charge(events.len() * 10)?;
+    events.retain(|event| event.interpreter == interp.member.id);
     events.sort_by_key(|event| std::cmp::Reverse(event.id));
     Ok(events)
 }

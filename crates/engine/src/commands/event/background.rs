@@ -1,6 +1,6 @@
 //! Errors in callbacks, which are reported when the event loop is next idle.
 
-use super::Registry;
+use super::{Registry, start_for};
 use crate::base::arguments::arity;
 use crate::base::exception::{Exception, TclResult, code};
 use crate::base::value::Value;
@@ -30,23 +30,28 @@ pub(in crate::commands) fn error_handler(interp: &mut Interp, new: Option<&Value
 /// A handler that ends with `break` discards the rest.
 pub(super) fn report_all(interp: &mut Interp) -> TclResult {
     interp.state.events.errors.before = None;
-    let Some(arguments) = interp.state.events.errors.queue.pop_front() else {
+    let Some((owner, arguments)) = interp.state.events.errors.queue.pop_front() else {
         return Ok(Value::empty());
     };
-    let words = [&error_handler(interp, None)?.list()?[..], &arguments].concat();
+    interp.then(|interp, outcome| outcome.and_then(|_| report_all(interp)));
+    start_for(interp, owner, move |interp| report(interp, &arguments))
+}
+
+fn report(interp: &mut Interp, arguments: &[Value]) -> TclResult {
+    let words = [&error_handler(interp, None)?.list()?[..], arguments].concat();
     interp.then(|interp, outcome| {
         interp.check_running()?;
         match outcome {
             Err(exception) if exception.code() == code::BREAK => {
-                interp.state.events.errors.queue.clear()
+                interp.state.events.errors.queue.retain(|error| error.0 != interp.member.id)
             }
-            Err(error) if error.is_error() => {
+            Err(error) if error.is_error() && !interp.member.is_safe => {
                 let text = format!("error in background error handler:\n{}\n", error.error_info());
                 interp.write_output(Channel::Stderr, &text)?;
             }
             _ => {}
         }
-        report_all(interp)
+        Ok(Value::empty())
     });
     interp.start_script_in(0, &words.into())
 }
@@ -70,6 +75,9 @@ fn default_handler(interp: &mut Interp, args: &[Value]) -> TclResult {
         interp.write_var(&VarName::new(name.into(), None).within(Scope::Global), value)?;
     }
     if interp.find_command("::bgerror").is_none() {
+        if interp.member.is_safe {
+            return Ok(Value::empty());
+        }
         return interp.write_output(Channel::Stderr, &format!("{info}\n")).map(|()| Value::empty());
     }
     let words = vec!["bgerror".into(), message.clone()];

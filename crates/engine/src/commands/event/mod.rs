@@ -7,10 +7,11 @@ mod wait;
 pub(super) use background::error_handler;
 
 use super::Registry;
-use crate::base::exception::TclResult;
+use crate::base::exception::{Exception, TclResult};
 use crate::base::value::Value;
 use crate::interp::Interp;
 use crate::state::events::Event;
+use crate::state::interpreters::InterpId;
 use crate::state::limits::LOOP_TURN;
 use std::rc::Rc;
 
@@ -44,6 +45,14 @@ fn start_turn(interp: &mut Interp, turn: Turn) -> TclResult {
         _ if !events.idle.is_empty() || events.errors.is_waiting() => {
             let may_report = events.errors.is_waiting();
             run_idle(interp, newer, may_report)
+        }
+        _ if turn == Turn::Waiting
+            && let Some(deadline) = interp.deadline()
+            && next_due.is_none_or(|due| deadline < due) =>
+        {
+            let waited = interp.sleep_within_limit(deadline.saturating_sub(now).max(0));
+            interp.check_running()?;
+            waited.map(|()| true.into()).map_err(|_| Exception::error("limit exceeded"))
         }
         Some(due) if turn == Turn::Waiting => {
             interp.sleep(due.saturating_sub(now).saturating_add(WAKE_DELAY_MICROS));
@@ -86,6 +95,19 @@ fn run_idle(interp: &mut Interp, newer: u64, may_report: bool) -> TclResult {
 
 fn run_event(interp: &mut Interp, event: Event) -> TclResult {
     interp.charge(LOOP_TURN)?;
+    start_for(interp, event.interpreter, |interp| run_own_event(interp, event))
+}
+
+/// Starts a callback in the interpreter that it belongs to.
+fn start_for(
+    interp: &mut Interp,
+    owner: InterpId,
+    start: impl FnOnce(&mut Interp) -> TclResult + Clone + 'static,
+) -> TclResult {
+    if owner == interp.member.id { start(interp) } else { interp.start_in(owner, start) }
+}
+
+fn run_own_event(interp: &mut Interp, event: Event) -> TclResult {
     let script = event.script.clone();
     interp.state.events.running.push(event);
     interp.then(|interp, outcome| {

@@ -67,5 +67,6 @@ fn wait(interp: &mut Interp, position: usize) -> TclResult {
             }
         }
     });
+    interp.check_cancellation()?;
     start_turn(interp, Turn::Waiting)
 }

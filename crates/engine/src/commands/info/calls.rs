@@ -3,6 +3,7 @@
 use crate::base::arguments::arity;
 use crate::base::exception::{Exception, TclResult};
 use crate::base::value::Value;
+use crate::commands::interp::find;
 use crate::evaluation::machine::Words;
 use crate::interp::Interp;
 use crate::state::frame::FrameKind;
@@ -63,7 +64,8 @@ pub(super) fn frame(interp: &mut Interp, args: &[Value]) -> TclResult {
 
 pub(super) fn errorstack(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 0..=1, "?interp?")?;
-    Ok(interp.state.error_stack.clone())
+    let id = args.get(1).map_or(Ok(interp.member.id), |path| find(interp, path))?;
+    Ok(interp.interpreter(id).state.error_stack.clone())
 }
 
 /// A number above zero is absolute already. Any other counts back from `current`.

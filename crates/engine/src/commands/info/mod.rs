@@ -106,7 +106,7 @@ fn cmdtype(interp: &mut Interp, args: &[Value]) -> TclResult {
         CommandKind::Proc(_) => "proc",
         CommandKind::Import(_) => "import",
         CommandKind::Ensemble(_) => "ensemble",
-        CommandKind::Alias(_) => "alias",
+        CommandKind::Alias(_) | CommandKind::ForeignAlias(..) => "alias",
         _ => command.type_name.unwrap_or("native"),
     }))
 }
@@ -119,7 +119,7 @@ fn complete(interp: &mut Interp, args: &[Value]) -> TclResult {
 }
 
 fn cmdcount(interp: &mut Interp, args: &[Value]) -> TclResult {
-    fact(args, (interp.steps() as i64).into())
+    fact(args, interp.own_steps().into())
 }
 
 fn script(interp: &mut Interp, args: &[Value]) -> TclResult {

@@ -41,7 +41,8 @@ pub(crate) enum Resumption {
 impl Interp {
     /// Makes a coroutine and enters it. It ends with the tasks that the caller then starts.
     pub(crate) fn begin_coroutine(&mut self, serial: u64, command: CommandId) -> TclResult<()> {
-        let thread = Thread { serial, ..Thread::default() };
+        let mut thread = Thread { serial, ..Thread::default() };
+        thread.frames[0].serial = self.thread.frames[0].serial;
         self.coroutines.all.insert(
             serial,
             Coroutine {

@@ -200,6 +200,9 @@ impl Interp {
                     self.natively(|interp| interp.invoke_from(NamespaceId::GLOBAL, expanded));
                 result.map_err(|error| error.reworded(count, &words[..1]))
             }
+            CommandKind::ForeignAlias(id, target) => {
+                self.invoke_foreign(*id, &Rc::clone(target), &words)
+            }
             CommandKind::Import(_) | CommandKind::Deleted => Err(Exception::no_command(&words[0])),
         };
         self.recycle(words);
@@ -207,6 +210,9 @@ impl Interp {
     }
 
     fn invoke_unknown(&mut self, namespace: NamespaceId, words: Vec<Value>) -> TclResult {
+        if self.execution.is_guarded {
+            self.admit_command()?;
+        }
         let handler = [namespace, NamespaceId::GLOBAL]
             .iter()
             .find_map(|&id| self.namespaces[id].unknown.clone());

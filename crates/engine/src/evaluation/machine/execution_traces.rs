@@ -17,6 +17,8 @@ pub(crate) struct Execution {
     stepped: Vec<Value>,
     /// The serials of the traces whose callbacks are running. No step is reported meanwhile.
     running: Vec<u64>,
+    /// Each command needs leave to run. See `guard.rs`.
+    pub(super) is_guarded: bool,
 }
 
 /// One invocation that traces may be told of.
@@ -31,13 +33,18 @@ struct TracedCall {
 impl Interp {
     /// Every command has to be seen, so nothing may be inlined.
     pub(crate) fn is_stepping(&self) -> bool {
-        !self.execution.stepping.is_empty()
+        !self.execution.stepping.is_empty() || self.execution.is_guarded
     }
 
     pub(crate) fn invoke_traced(&mut self, id: CommandId, words: Vec<Value>) -> TclResult {
+        if self.execution.is_guarded {
+            self.admit_command()?;
+        }
         let of_command = CommandOps::RENAME | CommandOps::DELETE;
         let traces = &self.commands[id].traces;
-        if !self.is_stepping() && traces.iter().all(|trace| of_command.contains(trace.ops)) {
+        if self.execution.stepping.is_empty()
+            && traces.iter().all(|trace| of_command.contains(trace.ops))
+        {
             return self.invoke_untraced(id, words);
         }
         let mut traced = TracedCall { id, words: words.clone().into(), began: Vec::new() };

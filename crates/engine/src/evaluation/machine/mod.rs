@@ -5,9 +5,11 @@
 
 mod compiled;
 mod coroutine;
+mod crossing;
 mod dispatch;
 mod ensemble;
 mod execution_traces;
+mod guard;
 mod level;
 mod outcome;
 mod procedure;
@@ -21,6 +23,7 @@ mod variable_ops;
 mod words;
 
 pub(crate) use coroutine::{Coroutines, Resumption};
+pub(crate) use crossing::Crossing;
 pub(crate) use execution_traces::Execution;
 pub(crate) use procedure::{Call, Procedure};
 pub(crate) use words::Words;
@@ -42,7 +45,7 @@ pub enum Progress {
 /// The stacks of the main script or of one coroutine.
 #[derive(Clone)]
 pub(crate) struct Thread {
-    /// Zero for the main script.
+    /// Zero for the main script. A child interpreter's own is that of its global frame.
     pub serial: u64,
     pub tasks: Vec<Task>,
     /// One for each `Task::Run`.
@@ -94,6 +97,8 @@ pub(crate) enum Task {
     Context(&'static str),
     /// Makes the frame with this index the current one again.
     MoveBack(usize),
+    /// Another interpreter is waiting for the outcome.
+    Crossed(Box<Crossing>),
 }
 
 /// Compiled code in progress.
@@ -250,6 +255,10 @@ impl Interp {
                     }
                     Some(Task::MoveBack(frame)) => {
                         self.thread.current = frame;
+                        outcome
+                    }
+                    Some(Task::Crossed(crossing)) => {
+                        self.cross_back(&crossing);
                         outcome
                     }
                     Some(Task::NoYield) => outcome,

@@ -32,7 +32,7 @@ impl Interp {
         self.publish_error(&exception);
         let entry = [exception.value.clone(), self.options_of(&Err(exception))];
         let events = &mut self.state.events;
-        events.errors.queue.push_back(entry);
+        events.errors.queue.push_back((self.member.id, entry));
         events.errors.before.get_or_insert(events.next_id);
     }
 }

@@ -11,6 +11,7 @@ use crate::base::value::{Epoch, Value};
 use crate::evaluation::compiler::may_inline;
 use crate::evaluation::machine::Procedure;
 use crate::interp::Interp;
+use crate::state::interpreters::InterpId;
 use crate::state::objects::{Gate, ObjectId};
 use std::rc::Rc;
 
@@ -54,8 +55,19 @@ pub(crate) enum CommandKind {
     Ensemble(Rc<Ensemble>),
     /// The words that replace the alias's name.
     Alias(Rc<[Value]>),
+    /// An alias for a command of another interpreter.
+    ForeignAlias(InterpId, Rc<[Value]>),
     Closure(Rc<Closure>),
     Object(ObjectId, Gate),
+}
+
+impl CommandKind {
+    pub fn foreign_target(&self) -> Option<InterpId> {
+        match self {
+            Self::ForeignAlias(target, _) => Some(*target),
+            _ => None,
+        }
+    }
 }
 
 bitflags::bitflags! {
@@ -113,6 +125,15 @@ impl Interp {
             life => life == Life::Alive,
         });
         look(context).or_else(|| path.find_map(look_on_path)).or_else(|| look(NamespaceId::GLOBAL))
+    }
+
+    /// Where an alias or a child's command goes: in the global namespace, unless `name` is qualified.
+    pub(crate) fn namespace_for_command(&mut self, name: &str) -> TclResult<NamespaceId> {
+        self.reserve_namespace(name)?;
+        Ok(match &name[..name.len() - tail(name).len()] {
+            "" => NamespaceId::GLOBAL,
+            qualifiers => self.ensure_namespace(self.current_namespace(), qualifiers),
+        })
     }
 
     /// Replaces any command of that name. Those that imported it import the new one.

@@ -29,6 +29,7 @@ impl Interp {
             }
             let (namespace, name) = (self.commands[id].namespace, self.commands[id].name.clone());
             self.displace_command(id, namespace, &name.text());
+            self.member.hidden.remove_if(&name.text(), &|hidden| hidden == id);
             self.command_sweeper.sweep(
                 &mut self.commands,
                 id.0,
