@@ -28,7 +28,9 @@ pub use base::source::{SourceId, Span};
 pub use base::syntax::{WrittenCommand, is_complete, written_commands};
 pub use base::value::{Dict, Number, Text, Value};
 pub use evaluation::machine::Progress;
-pub use host::{CommandMark, Site, Sourcing, Stack, StackState, TextFiles, VarFlags, WrittenFile};
+pub use host::{
+    CommandMark, Interpreter, Site, Sourcing, Stack, StackState, TextFiles, VarFlags, WrittenFile,
+};
 pub use interp::Interp;
 pub use state::events::Event;
 pub use state::files::{

@@ -3,11 +3,13 @@
 
 mod files;
 mod inspect;
+mod interpreters;
 mod stacks;
 mod text_files;
 
 pub use files::WrittenFile;
 pub use inspect::{CommandMark, Site, Sourcing};
+pub use interpreters::Interpreter;
 pub use stacks::{Stack, StackState};
 pub use text_files::TextFiles;
 

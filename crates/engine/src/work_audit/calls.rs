@@ -5,7 +5,7 @@ use crate::{Interp, Value};
 
 /// Gives the small words something to name, and the commands that list things something to list.
 pub const SET_UP: &str = "set a {1 2}; proc a args {}; namespace eval a {}
-    oo::class create C; C create o
+    oo::class create C; C create o; interp create 1
     for {set i 0} {$i < 500} {incr i} {set table(k$i) $i}";
 
 /// How many times a large argument repeats its piece.

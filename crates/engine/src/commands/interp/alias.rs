@@ -44,16 +44,17 @@ pub(super) fn list(interp: &mut Interp, request: &Request) -> TclResult {
     Ok(aliases.iter().map(|(token, _)| token.clone()).collect())
 }
 
+/// The path of the interpreter that the alias leads to.
 pub(super) fn target(interp: &Interp, path: &Value, token: &Value) -> TclResult {
     let owner = interp.interpreter(find(interp, path)?);
     let place = format!(" in path \"{path}\"");
-    let (id, words) = target_of_token(owner, token).ok_or_else(|| no_alias(token, &place))?;
+    let (id, _) = target_of_token(owner, token).ok_or_else(|| no_alias(token, &place))?;
     let path = interp.path_between(interp.member.id, id).ok_or_else(|| {
         let message =
             format!("target interpreter for alias \"{token}\"{place} is not my descendant");
         misuse(message, "TARGETSHROUDED")
     })?;
-    Ok(vec![path.into(), words.to_vec().into()].into())
+    Ok(path.into())
 }
 
 fn describe(interp: &Interp, owner: InterpId, token: &Value) -> Value {

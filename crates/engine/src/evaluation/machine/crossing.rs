@@ -50,7 +50,9 @@ impl Interp {
 
     /// Starts the script of `interp eval`. If nothing else is in progress, `return` ends it.
     pub(crate) fn start_handed_script(&mut self, script: &Value) -> TclResult {
-        self.check_restraints(false)?;
+        if self.execution.is_guarded {
+            self.admit_command()?;
+        }
         if self.was_idle() {
             self.then(|interp, outcome| match outcome {
                 Err(exception) if exception.code() == code::RETURN => {

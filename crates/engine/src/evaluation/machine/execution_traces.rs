@@ -39,6 +39,12 @@ impl Interp {
     pub(crate) fn invoke_traced(&mut self, id: CommandId, words: Vec<Value>) -> TclResult {
         if self.execution.is_guarded {
             self.admit_command()?;
+            // The callback of a limit may have replaced the command.
+            if matches!(self.commands[id].kind, CommandKind::Deleted)
+                && let Some(replacement) = self.find_command(&words[0].text())
+            {
+                return self.invoke_untraced(replacement, words);
+            }
         }
         let of_command = CommandOps::RENAME | CommandOps::DELETE;
         let traces = &self.commands[id].traces;

@@ -18,8 +18,8 @@ impl Interp {
     }
 
     /// Fails if the next command may not run. `is_due` overrides the granularity of the limits.
-    pub(crate) fn check_restraints(&mut self, is_due: bool) -> TclResult<()> {
-        if !self.execution.is_guarded || self.member.restraints.is_deleted {
+    fn check_restraints(&mut self, is_due: bool) -> TclResult<()> {
+        if self.member.restraints.is_deleted {
             return Ok(());
         }
         self.check_cancellation()?;
