@@ -61,7 +61,7 @@ fn costly_loops_run_out_of_work_in_few_turns() {
     let loops = [
         (r"regexp -nocase \[\\u0001-\\uffff\]$turns b", 30),
         ("format %.1000g 1e-300", 1000),
-        ("interp delete [interp create]", 5000),
+        ("interp delete [interp create]", 10_000),
         ("package vcompare $version $version", 50),
     ];
     for (command, most_turns) in loops {

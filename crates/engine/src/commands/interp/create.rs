@@ -100,7 +100,7 @@ fn create_child(parent: &mut Interp, name: &Value, is_safe: bool) -> TclResult<(
 fn new_child(parent: &mut Interp, id: InterpId, is_safe: bool) -> Interp {
     let dialect = parent.dialect;
     let template = parent.family.templates[usize::from(is_safe)].get_or_insert_with(|| {
-        on_host_account(u64::MAX, || {
+        on_host_account(0, || {
             let mut template = Interp::new(dialect);
             safe::remove_variables(&mut template, &["argc", "argv", "argv0"]);
             if is_safe {
