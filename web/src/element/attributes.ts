@@ -1,3 +1,4 @@
+import { problemWithFiles } from "../files/check.js";
 import type { PaneName } from "../panes/props.js";
 
 const PANES = Object.keys({
@@ -11,13 +12,17 @@ const PANES = Object.keys({
   controls: true,
 } satisfies Record<PaneName, true>);
 
-/** For each attribute with few values: what is wrong with a value that is not one of them. */
+/** For each attribute that not every text suits: what is wrong with a value, if anything. */
 const checks = {
   dialect: (value) =>
     /^(8\.6|9\.0|9)$/.test(value) ? undefined : `The dialect must be 8.6 or 9.0, not "${value}".`,
   panes(value) {
     const unknown = value.split(/[\s,]+/).find((name) => name && !PANES.includes(name));
     return unknown && `There is no pane "${unknown}". The panes are ${PANES.join(", ")}.`;
+  },
+  name(value) {
+    const problem = value === "" ? undefined : problemWithFiles([[value, ""]]);
+    return problem && `The entry script cannot have that name: ${problem}.`;
   },
   // The next three also pass the plain words for their defaults, which do what they say.
   step: (value) =>
@@ -44,6 +49,10 @@ export class AttributeMistakes {
     if (message) this.messages.set(name, message);
     else this.messages.delete(name);
     return message;
+  }
+
+  has(name: CheckedAttribute): boolean {
+    return this.messages.has(name);
   }
 
   /** All the mistakes in one text, or undefined if there are none. */

@@ -2,6 +2,7 @@ import type { TclScopeEventMap } from "./events.js";
 import { TclScope } from "./tcl-scope.js";
 
 export type { ScopeState } from "../explorer/state.js";
+export type { StoredFile } from "../project/file.js";
 export type { TclScopeEventMap };
 export { TclScope };
 

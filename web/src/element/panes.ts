@@ -33,8 +33,8 @@ export function createPanes(
 ) {
   const scene = () => explorer.scene;
   const outlook = () => explorer.outlook;
-  const code = () => explorer.code;
-  const entries = () => explorer.state.branch;
+  const code = () => explorer.project.code;
+  const entries = () => explorer.entries;
   const caretLeads = () => navigator.caretLeads;
   const look: CommonProps["look"] = (choices) => explorer.look(choices);
   const go: CommonProps["go"] = (destination) => navigator.go(destination);
@@ -54,13 +54,13 @@ export function createPanes(
     followCaret(follows) {
       navigator.followsCaret = follows;
     },
-    caretMoved: (caret) => navigator.caretMoved(caret),
-    edit(code, caret) {
-      navigator.edited(code, caret);
+    caretMoved: (offset) => navigator.caretMoved({ offset }),
+    edit(code, offset) {
+      navigator.edited(explorer.project.withText(undefined, code), { offset });
       edited();
     },
     replace(code) {
-      explorer.load({ code, step: null });
+      explorer.load({ step: null }, explorer.project.withText(undefined, code));
       edited();
     },
     stop: () => explorer.stop(),

@@ -1,22 +1,34 @@
 import { LitElement, type PropertyValues } from "lit";
 import { Explorer } from "../explorer/explorer.js";
-import { checkState, isDialect, type ScopeState } from "../explorer/state.js";
+import {
+  checkState,
+  isDialect,
+  isWholeState,
+  type ScopeState,
+  type StateChanges,
+} from "../explorer/state.js";
 import type { Dialect, Snapshot } from "../generated/data.js";
+import type { FileInput, StoredFile } from "../project/file.js";
+import type { Project } from "../project/project.js";
+import { changeProject, storeProject } from "../project/stored.js";
 import { AttributeMistakes, type CheckedAttribute } from "./attributes.js";
+import { ChildScripts } from "./child-scripts.js";
 import type { TclScopeEventMap } from "./events.js";
 import { exportSvg } from "./export-svg.js";
-import { childScript, fetchScript, readScript, withUnixLineEnds } from "./script-source.js";
+import { fetchScript, readScript } from "./script-source.js";
 import { styles } from "./styles.js";
 import { Workbench } from "./workbench.js";
 
 /**
  * Runs a Tcl script as it is typed, and shows its frames, namespaces, links and trace firings.
  * The script comes from `code`, `src` or a child `<script type="text/tcl">`, in that order.
+ * A child script with a `name` is a further file, which may also be `hidden` or `readonly`.
  *
  * @tag tcl-scope
  *
  * @attr {string} code - The script, exactly as given.
  * @attr {string} src - The URL of a script file.
+ * @attr {string} name - The entry script's name. If a file has that name, the run starts there.
  * @attr {"8.6" | "9.0"} dialect - Which Tcl runs the script. The default is 8.6.
  * @attr {number} step - The step to show. The default is the end of the run.
  * @attr {string} panes - Which of `script console frames namespaces explanation traces host controls` to show. The default is all.
@@ -57,6 +69,12 @@ export class TclScope extends LitElement {
 
   static override properties = {
     code: { noAccessor: true },
+    name: { noAccessor: true },
+    files: { attribute: false, noAccessor: true },
+    args: { attribute: false, noAccessor: true },
+    env: { attribute: false, noAccessor: true },
+    stdin: { attribute: false, noAccessor: true },
+    setup: { attribute: false, noAccessor: true },
     dialect: { noAccessor: true },
     step: { noAccessor: true },
     src: {},
@@ -85,7 +103,7 @@ export class TclScope extends LitElement {
   #observers: { disconnect(): void }[] = [];
   /** `code` was set, so `src` and a child script give way to it. */
   #hasCode = false;
-  #lastChildScript: string | undefined;
+  readonly #children = new ChildScripts(this);
   #fetching: Promise<void> | undefined;
   #announced: unknown[] = [];
   readonly #mistakes = new AttributeMistakes();
@@ -108,13 +126,68 @@ export class TclScope extends LitElement {
 
   /** The script. Setting it keeps the console's entries and, where it can, the place in the run. */
   get code(): string {
-    return this.#explorer.code;
+    return this.#explorer.project.code;
   }
 
   set code(code: string | null | undefined) {
     if (code === null || code === undefined) return;
     this.#hasCode = true;
     if (code !== this.code) this.#load({ code: String(code) });
+  }
+
+  /** The entry script's name. Setting it to the name of one of `files` starts the run there. */
+  get name(): string | null {
+    return this.#explorer.project.settings.name ?? null;
+  }
+
+  set name(name: string | null | undefined) {
+    this.#checkAttribute("name", name);
+    if (!this.#mistakes.has("name")) this.#change({ name: name ?? null });
+  }
+
+  /** The files beside the entry script, by name. The object is a copy: set it to change them. */
+  get files(): Record<string, StoredFile> {
+    return storeProject(this.#explorer.project).files ?? {};
+  }
+
+  set files(files: Record<string, FileInput> | null | undefined) {
+    this.#change({ files: files ?? null });
+  }
+
+  /** The value of `argv`. */
+  get args(): string[] {
+    return [...(this.#explorer.project.settings.args ?? [])];
+  }
+
+  set args(args: string[] | null | undefined) {
+    this.#change({ args: args ?? null });
+  }
+
+  /** Added to the script's `env`. */
+  get env(): Record<string, string> {
+    return { ...this.#explorer.project.settings.env };
+  }
+
+  set env(env: Record<string, string> | null | undefined) {
+    this.#change({ env: env ?? null });
+  }
+
+  /** All of standard input. While it is null, a script that reads waits for the console. */
+  get stdin(): string | null {
+    return this.#explorer.project.settings.stdin ?? null;
+  }
+
+  set stdin(stdin: string | null | undefined) {
+    this.#change({ stdin: stdin ?? null });
+  }
+
+  /** A script that runs first and takes no steps. One that is set here is not shown to the reader. */
+  get setup(): string | null {
+    return this.#explorer.project.settings.setup ?? null;
+  }
+
+  set setup(setup: string | null | undefined) {
+    this.#change({ setup: setup ?? null });
   }
 
   get dialect(): Dialect {
@@ -137,7 +210,7 @@ export class TclScope extends LitElement {
 
   /** The step on show. Set it to null for the end of the run. */
   get step(): number | null {
-    return this.#explorer.scene?.moment.number ?? this.#explorer.state.step;
+    return this.#explorer.scene?.moment.number ?? this.#explorer.chosenStep;
   }
 
   set step(value: number | string | null | undefined) {
@@ -152,9 +225,9 @@ export class TclScope extends LitElement {
     return this.#settle();
   }
 
-  /** The script, dialect, step and console entries, as plain JSON data. */
+  /** The project, dialect, step and console entries, as plain JSON data. */
   getState(): ScopeState {
-    const { state } = this.#explorer;
+    const state = { ...storeProject(this.#explorer.project), ...this.#explorer.runState };
     this.#ownStates.add(state);
     return state;
   }
@@ -163,11 +236,12 @@ export class TclScope extends LitElement {
    * Changes the fields that are given. A damaged state throws a `TypeError` and changes nothing.
    * A whole state with other text is another script, which has an undo history of its own.
    */
-  setState(state: Partial<ScopeState>): void {
+  setState(state: StateChanges): void {
     const checked = checkState(state);
+    const project = changeProject(this.#explorer.project, checked);
     this.#hasCode ||= checked.code !== undefined;
-    if (!this.#ownStates.has(state)) this.#openIfAnotherScript(checked);
-    this.#load(checked);
+    if (!this.#ownStates.has(state) && isWholeState(checked)) this.#openIfAnother(project);
+    this.#load(checked, project);
   }
 
   /** Replaces the script with a file's. If the file is no script, says why and resolves to false. */
@@ -199,15 +273,20 @@ export class TclScope extends LitElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
-    const children = new MutationObserver(() => this.#readChild());
-    children.observe(this, { childList: true, characterData: true, subtree: true });
+    const children = new MutationObserver(() => this.#readChildren());
+    children.observe(this, {
+      childList: true,
+      characterData: true,
+      subtree: true,
+      attributeFilter: ["name", "hidden", "readonly"],
+    });
     const view = new IntersectionObserver(
       (entries) => entries.some((entry) => entry.isIntersecting) && void this.#settle(),
       { rootMargin: "200px" },
     );
     view.observe(this);
     this.#observers = [children, view];
-    this.#readChild();
+    this.#readChildren();
     this.requestUpdate();
   }
 
@@ -248,30 +327,36 @@ export class TclScope extends LitElement {
     await this.updateComplete;
   }
 
-  #openIfAnotherScript({ code, dialect, step, branch }: Partial<ScopeState>): void {
-    if (code === undefined || [dialect, step, branch].includes(undefined)) return;
-    const text = withUnixLineEnds(code);
-    if (text === this.code) return;
+  #openIfAnother({ code }: Project): void {
+    if (code === this.code) return;
     this.#ownStates = new WeakSet();
-    this.#bench.panes.script.openScript(text);
+    this.#bench.panes.script.openScript(code);
   }
 
-  #load(state: Partial<ScopeState>): void {
+  /** A framework sets properties again at each drawing, so an equal value starts no run. */
+  #change(changes: StateChanges): void {
+    const project = changeProject(this.#explorer.project, checkState(changes));
+    if (project !== this.#explorer.project) this.#load({}, project);
+  }
+
+  #load(changes: StateChanges, project = changeProject(this.#explorer.project, changes)): void {
     this.#bench.navigator.release();
-    if (state.code === undefined) {
-      this.#explorer.load(state);
-      return;
-    }
     // A new script ends a complaint about a file, but mends no attribute.
-    if (this.#bench.notice) this.#bench.notice = this.#mistakes.summary;
-    this.#explorer.load({ ...state, code: withUnixLineEnds(state.code) });
+    if (changes.code !== undefined && this.#bench.notice)
+      this.#bench.notice = this.#mistakes.summary;
+    this.#explorer.load(changes, project);
   }
 
-  #readChild(): void {
-    const code = childScript(this);
-    if (this.#hasCode || this.src || code === undefined || code === this.#lastChildScript) return;
-    this.#lastChildScript = code;
-    this.#explorer.load({ code });
+  #readChildren(): void {
+    try {
+      const project = this.#children.read(
+        this.#explorer.project,
+        this.#hasCode || Boolean(this.src),
+      );
+      if (project) this.#explorer.load({}, project);
+    } catch (error) {
+      this.#complain((error as Error).message);
+    }
   }
 
   async #fetch(src: string): Promise<void> {

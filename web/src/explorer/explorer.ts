@@ -1,6 +1,8 @@
 import type { ConsoleAction, ConsoleEntry, Dialect, Problem } from "../generated/data.js";
+import { Project } from "../project/project.js";
 import {
   afterEdit,
+  type Caret,
   type Destination,
   type Place,
   reach,
@@ -22,7 +24,7 @@ import { HeldPlace } from "./held-place.js";
 import { Inputs } from "./inputs.js";
 import { Progress } from "./progress.js";
 import { RequestQueue } from "./request-queue.js";
-import type { ScopeState } from "./state.js";
+import type { RunState } from "./state.js";
 
 export interface ExplorerListener {
   /** Something that is drawn has changed. */
@@ -33,9 +35,9 @@ export interface ExplorerListener {
   failed(message: string): void;
 }
 
-/** The script, its run and the step in view. Each request starts from where the last one ended. */
+/** The project, its run and the step in view. Each request starts from where the last one ended. */
 export class Explorer {
-  code = "";
+  project = new Project();
   dialect: Dialect = "8.6";
   carryOn = false;
   outlook = defaultOutlook;
@@ -65,18 +67,26 @@ export class Explorer {
 
   constructor(private readonly listener: ExplorerListener) {}
 
-  get state(): ScopeState {
-    const { code, dialect, loader, step, requested } = this;
-    const atRest = loader && step === restingStep(loader.recording.run.summary);
-    const { entries, stops } = structuredClone(this.inputs.for(code));
+  get runState(): RunState {
+    const { entries, stops } = structuredClone(this.inputs.for(this.project));
     return {
-      code,
-      dialect,
-      step: requested !== undefined ? requested : loader && !atRest ? step : null,
+      dialect: this.dialect,
+      step: this.chosenStep,
       branch: entries,
       ...(this.carryOn && { carryOn: true }),
       ...(stops.length > 0 && { stops }),
     };
+  }
+
+  /** The step in view, or the one that is about to be. Null is where the run comes to rest. */
+  get chosenStep(): number | null {
+    const { loader, step, requested } = this;
+    if (requested !== undefined) return requested;
+    return loader && step !== restingStep(loader.recording.run.summary) ? step : null;
+  }
+
+  get entries(): ConsoleEntry[] {
+    return this.inputs.for(this.project).entries;
   }
 
   get busy(): boolean {
@@ -100,30 +110,31 @@ export class Explorer {
 
   /** Frees the worker. `start` comes back to the same step. */
   suspend(): void {
-    this.requested = this.state.step;
+    this.requested = this.chosenStep;
     this.started = false;
     this.loader = undefined;
     this.session.dispose();
   }
 
   /** Changes the state from outside. With no step given, the place is kept if it can be. */
-  load({ code, dialect, step, branch, carryOn, stops }: Partial<ScopeState>): void {
+  load(changes: Partial<RunState>, project = this.project): void {
+    const { dialect, step, branch, carryOn, stops } = changes;
     if (step !== undefined || branch) this.held.release();
-    const destination = step === undefined ? toPlace(this.holdPlace(code)) : toStep(step);
-    this.setCode(code ?? this.code);
+    const destination = step === undefined ? toPlace(this.holdPlace(project)) : toStep(step);
+    this.setProject(project);
     this.dialect = dialect ?? this.dialect;
     this.carryOn = carryOn ?? this.carryOn;
     if (step !== undefined) this.requested = step;
-    if (branch) this.inputs.setEntries(branch, this.code);
-    if (stops) this.inputs.setStops(stops, this.code);
+    if (branch) this.inputs.setEntries(branch, this.project);
+    if (stops) this.inputs.setStops(stops, this.project);
     this.rerun(destination, { keepLastGood: !branch });
   }
 
   /** Takes the user's edit. The picture goes to `caret`, unless it is to keep its place and can. */
-  edit(code: string, caret: number, { keepPlace }: { keepPlace: boolean }): void {
-    const aim = { place: this.holdPlace(code), caret, keepPlace };
+  edit(project: Project, caret: Caret, { keepPlace }: { keepPlace: boolean }): void {
+    const aim = { place: this.holdPlace(project), caret, keepPlace };
     if (!keepPlace) this.held.release();
-    this.setCode(code);
+    this.setProject(project);
     this.start();
     this.rerun(afterEdit(aim), { rehearsal: { aim, from: this.step, outlook: this.outlook } });
   }
@@ -194,23 +205,22 @@ export class Explorer {
     this.held.release();
     this.inputs.setEntries(entries);
     this.listener.branched();
-    const recording = this.record(this.incomplete ? this.inputs.source : this.code);
+    const recording = this.record(this.incomplete ? this.inputs.project : this.project);
     await this.adopt(await recording, destination, { keepLastGood: false });
   }
 
   /** A frame that was chosen in one run is no frame of the next. */
-  private setCode(code: string): void {
-    this.code = code;
+  private setProject(project: Project): void {
+    this.project = project;
     this.isStopping = false;
     this.outlook = { ...this.outlook, frame: null };
   }
 
-  /** The place in view, in terms of `code`. It is remembered until the user goes elsewhere. */
-  private holdPlace(code = this.code): Place {
-    const { scene } = this;
-    const { step } = this.state;
+  /** The place in view, in terms of `project`. It is remembered until the user goes elsewhere. */
+  private holdPlace(project: Project): Place {
+    const { scene, chosenStep: step } = this;
     const isMidRun = scene && step !== null && this.requested === undefined;
-    return this.held.findIn(code) ?? (isMidRun ? this.held.hold(scene, code) : { step });
+    return this.held.findIn(project) ?? (isMidRun ? this.held.hold(scene, project) : { step });
   }
 
   private rerun(
@@ -221,22 +231,23 @@ export class Explorer {
     if (!this.started) return;
     this.mayRestart = true;
     // Recording starts at once, so that it supersedes a long one that the queue is waiting for.
-    const recording = this.record(this.code, rehearsal);
+    const recording = this.record(this.project, rehearsal);
     recording.catch(() => {});
     this.requests.add(async () => this.adopt(await recording, destination, { keepLastGood }));
   }
 
-  private async record(source: string, rehearsal?: Rehearsal): Promise<SceneLoader> {
-    const { entries, stops } = this.inputs.for(source);
+  private async record(project: Project, rehearsal?: Rehearsal): Promise<SceneLoader> {
+    const { entries, stops } = this.inputs.for(project);
     const { dialect, carryOn } = this;
-    const request = { source, dialect, carryOn, limits: {}, console: entries, stops };
+    const given = { source: project.code, project: project.request, files: project.contents };
+    const request = { ...given, dialect, carryOn, limits: {}, console: entries, stops };
     const run = await this.progress.of((report) => this.session.record(request, report, rehearsal));
     if (this.isStopping) {
       this.isStopping = false;
-      this.inputs.setStops(run.summary.stops, source);
+      this.inputs.setStops(run.summary.stops, project);
       this.listener.branched();
     }
-    return new SceneLoader({ run, source, entries });
+    return new SceneLoader({ run, project, entries });
   }
 
   private async adopt(
@@ -244,16 +255,16 @@ export class Explorer {
     destination: Destination,
     { keepLastGood }: { keepLastGood: boolean },
   ): Promise<void> {
-    const { run, source } = loader.recording;
+    const { run, project } = loader.recording;
     const { outcome, problem } = run.summary;
     this.failure = undefined;
-    if (source === this.code) {
+    if (project.isSameAs(this.project)) {
       this.incomplete = outcome === "incomplete" && problem ? problem : undefined;
     }
     const hasGood = this.loader && this.loader.recording.run.summary.outcome !== "incomplete";
     if (outcome !== "incomplete" || !hasGood || !keepLastGood) {
       this.loader = loader;
-      this.inputs.moveTo(source);
+      this.inputs.moveTo(project);
       this.outlook = { ...this.outlook, ...AT_NEW_STEP, historyFrom: 0 };
       this.step = Math.min(this.step, run.summary.steps);
       await this.arrive(destination);
@@ -263,7 +274,7 @@ export class Explorer {
       this.requests.isOnLast
     ) {
       // The last good run went with a worker that was replaced.
-      this.loader = await this.record(this.inputs.source);
+      this.loader = await this.record(this.inputs.project);
     }
     if (this.incomplete && this.loader) {
       this.loader = this.loader.beforeItsError();
@@ -283,7 +294,11 @@ export class Explorer {
   /** While a newer script runs, the old picture stays, but not the old script's error. */
   private progressed(): void {
     const { scene } = this;
-    if (this.progress.steps !== undefined && scene?.summary.problem && scene.source !== this.code) {
+    if (
+      this.progress.steps !== undefined &&
+      scene?.summary.problem &&
+      !scene.project.isSameAs(this.project)
+    ) {
       this.scene = { ...scene, summary: { ...scene.summary, outcome: "ok", problem: null } };
     }
     this.listener.changed();
@@ -314,7 +329,7 @@ export class Explorer {
   /** With the engine gone the picture goes too, since it would not be of the script on show. */
   private fail(error: unknown): void {
     if (error instanceof Superseded || !this.started) return;
-    this.requested = this.state.step;
+    this.requested = this.chosenStep;
     this.loader = undefined;
     if (error instanceof EngineFailure && this.mayRestart) {
       this.rerun(toStep(this.requested));

@@ -1,4 +1,5 @@
-import { type Destination, toCaret } from "../scenes/destination.js";
+import type { Project } from "../project/project.js";
+import { type Caret, type Destination, toCaret } from "../scenes/destination.js";
 import { mapOffsets } from "../scenes/offsets.js";
 import type { Outlook } from "../scenes/scene.js";
 import type { Explorer } from "./explorer.js";
@@ -32,24 +33,21 @@ export class Navigator {
     this.caretLeads = false;
   }
 
-  caretMoved(offset: number): void {
-    const { scene, code } = this.explorer;
+  caretMoved(caret: Caret): void {
     if (!this.followsCaret) return;
     this.pause();
     this.caretLeads = true;
-    // Half-typed code has no run, so the caret is traced back to the script in the picture.
-    const shown =
-      scene && this.explorer.incomplete ? mapOffsets(code, scene.source)(offset) : offset;
-    if (shown !== null) this.explorer.go(toCaret(shown));
+    const shown = this.inPicture(caret);
+    if (shown) this.explorer.go(toCaret(shown));
   }
 
   /** A step chosen with the controls survives an edit, unless the caret has moved since. */
-  edited(code: string, offset: number): void {
+  edited(project: Project, caret: Caret): void {
     this.pause();
-    const midRun = Boolean(this.explorer.state.step) || this.explorer.holdsPlace;
+    const midRun = Boolean(this.explorer.chosenStep) || this.explorer.holdsPlace;
     const keepPlace = !this.followsCaret || (!this.caretLeads && midRun);
     this.caretLeads = !keepPlace;
-    this.explorer.edit(code, offset, { keepPlace });
+    this.explorer.edit(project, caret, { keepPlace });
   }
 
   togglePlay(): void {
@@ -72,5 +70,17 @@ export class Navigator {
     clearInterval(this.player);
     this.player = undefined;
     this.changed();
+  }
+
+  /** Half-typed code has no run, so the caret is traced back to the project in the picture. */
+  private inPicture(caret: Caret): Caret | undefined {
+    const { scene, project, incomplete } = this.explorer;
+    if (!scene || !incomplete) return caret;
+    const now = project.file(caret.file);
+    const then = scene.project.follow(project, caret.file);
+    if (!now || !then) return undefined;
+    const offset = mapOffsets(now.text, then.file.text)(caret.offset);
+    if (offset === null) return undefined;
+    return { offset, file: then.file === scene.project.entry ? undefined : then.name };
   }
 }

@@ -1,4 +1,5 @@
 import type { Review, ReviewRequest } from "../generated/data.js";
+import type { Project } from "../project/project.js";
 import { Superseded } from "../worker/errors.js";
 import type { Explorer } from "./explorer.js";
 
@@ -6,9 +7,9 @@ import type { Explorer } from "./explorer.js";
 const PAUSE_MS = 350;
 const MOST_STEPS = 1_000_000;
 
-type Subject = Pick<ReviewRequest, "source" | "dialect" | "carryOn" | "skippedOnly">;
+type Subject = Pick<ReviewRequest, "dialect" | "carryOn" | "skippedOnly"> & { project: Project };
 
-/** Keeps a review of the explorer's script. It works only once the picture is on show. */
+/** Keeps a review of the explorer's project. It works only once the picture is on show. */
 export class Reviews {
   /** The latest. It may be of an earlier script. */
   review: Review | undefined;
@@ -28,16 +29,18 @@ export class Reviews {
   /** Starts a review if one is due, and drops one that no longer is. */
   update(): void {
     if (this.pending && !this.isWanted(this.pending.subject)) this.stop();
-    const { scene, busy, code } = this.explorer;
+    const { scene, busy, project } = this.explorer;
     if (this.pending || this.isCurrent || busy || !scene) return;
     const subject = this.subject();
     const { outcome, steps } = scene.summary;
     const isNeeded = !subject.skippedOnly || subject.carryOn || outcome === "error";
-    const canRun = isNeeded && scene.source === code && outcome !== "incomplete";
+    const canRun = isNeeded && scene.project.isSameAs(project) && outcome !== "incomplete";
     const pending = { subject, abort: new AbortController() };
     const { signal } = pending.abort;
     const request = {
       ...subject,
+      source: project.code,
+      project: project.request,
       limits: {},
       steps: outcome === "limit" ? Math.min(steps, MOST_STEPS) : MOST_STEPS,
     };
@@ -68,12 +71,17 @@ export class Reviews {
   }
 
   private subject(): Subject {
-    const { code, dialect, carryOn } = this.explorer;
-    return { source: code, dialect, carryOn, skippedOnly: !this.wantsHints() };
+    const { project, dialect, carryOn } = this.explorer;
+    return { project, dialect, carryOn, skippedOnly: !this.wantsHints() };
   }
 
   private isWanted(subject: Subject | undefined): boolean {
-    const wanted = Object.entries(this.subject());
-    return wanted.every(([key, value]) => subject?.[key as keyof Subject] === value);
+    const { project, dialect, carryOn, skippedOnly } = this.subject();
+    return (
+      project.isSameAs(subject?.project) &&
+      dialect === subject?.dialect &&
+      carryOn === subject.carryOn &&
+      skippedOnly === subject.skippedOnly
+    );
   }
 }

@@ -1,8 +1,14 @@
 import type { ConsoleEntry, Dialect, StopPoint } from "../generated/data.js";
+import type { ProjectChanges, StoredProject } from "../project/stored.js";
 
 /** All that is needed to show the same moment again. It is plain JSON data. */
-export interface ScopeState {
-  code: string;
+export interface ScopeState extends StoredProject, RunState {}
+
+/** The fields of a state that are to change. Null takes away a field of the project. */
+export type StateChanges = ProjectChanges & Partial<RunState>;
+
+/** How a project is run, and which moment of the run is in view. */
+export interface RunState {
   dialect: Dialect;
   /** Null is the end of the run, or the error that ended it. */
   step: number | null;
@@ -15,22 +21,47 @@ export interface ScopeState {
 }
 
 /** States come from links and storage, so they may be damaged. Returns a copy, or throws. */
-export function checkState(state: Partial<ScopeState>): Partial<ScopeState> {
+export function checkState(state: StateChanges): StateChanges {
   if (!isObject(state)) throw new TypeError("The state must be an object.");
   const { code, dialect, step, branch } = state;
   // A whole state, as `getState` gives it, says by its silence that these are off.
-  const isWhole = ![code, dialect, step, branch].includes(undefined);
+  const isWhole = isWholeState(state);
   const { carryOn = isWhole ? false : undefined, stops = isWhole ? [] : undefined } = state;
-  const check = (value: unknown, test: Test, message: string) => {
-    if (value !== undefined && !test(value)) throw new TypeError(message);
-  };
   check(code, isText, "The script must be text.");
   check(dialect, isDialect, 'The dialect must be "8.6" or "9.0".');
   check(step, orNull(isCount), "The step must be a whole number or null.");
   check(branch, isBranch, "The console's entries are damaged.");
   check(carryOn, isFlag, "carryOn must be true or false.");
   check(stops, listOf(isStop), "The places where the run was stopped are damaged.");
-  return structuredClone({ code, dialect, step, branch, carryOn, stops });
+  const run = structuredClone({ dialect, step, branch, carryOn, stops });
+  return { code, ...checkProject(state, isWhole ? null : undefined), ...run };
+}
+
+export function isWholeState({ code, dialect, step, branch }: StateChanges): boolean {
+  return ![code, dialect, step, branch].includes(undefined);
+}
+
+/** The files are not copied, as a project takes its own copy of each. */
+function checkProject(state: ProjectChanges, absent: null | undefined): ProjectChanges {
+  const { name = absent, files = absent, args = absent, env = absent } = state;
+  const { stdin = absent, setup = absent, typed = absent, directory = absent } = state;
+  check(name, orNull(isText), "The entry script's name must be text.");
+  check(files, orNull(isRecord), "The files must be a plain object, with their names as keys.");
+  for (const [key, file] of Object.entries(files ?? {})) {
+    if (!isFile(file)) throw new TypeError(`The file "${key.slice(0, 200)}" is damaged.`);
+  }
+  check(args, orNull(listOf(isText)), "The arguments must be an array of texts.");
+  check(env, orNull(isEnv), "env must be a plain object whose values are text.");
+  check(stdin, orNull(isText), "Standard input must be text.");
+  check(setup, orNull(isText), "The set-up must be text.");
+  check(typed, orNull(listOf(isText)), "The answers typed at standard input are damaged.");
+  check(directory, orNull(isDirectory), "The working directory must be an absolute path.");
+  const lists = { args: args && [...args], env: env && { ...env }, typed: typed && [...typed] };
+  return { name, files, stdin, setup, directory, ...lists };
+}
+
+function check(value: unknown, test: Test, message: string): void {
+  if (value !== undefined && !test(value)) throw new TypeError(message);
 }
 
 export function isDialect(value: unknown): value is Dialect {
@@ -54,6 +85,25 @@ const shape = (fields: Record<string, Test>) => (value: unknown) =>
 
 const listOf = (test: Test) => (value: unknown) =>
   Array.isArray(value) && Array.from(value).every(test);
+
+const optional = (test: Test) => (value: unknown) => value === undefined || test(value);
+const isRecord: Test = (value) => isObject(value) && !(Symbol.iterator in Object(value));
+const isEnv: Test = (value) => isRecord(value) && Object.values(Object(value)).every(isText);
+const isDirectory: Test = (value) => typeof value === "string" && value.startsWith("/");
+
+const isBase64: Test = (value) =>
+  typeof value === "string" &&
+  !/[^A-Za-z\d+/]/.test(value.replace(/==?$/, "")) &&
+  (value.endsWith("=") ? value.length % 4 === 0 : value.length % 4 !== 1);
+
+const flags = { hidden: optional(isFlag), readonly: optional(isFlag) };
+const fileShapes: Test[] = [
+  isText,
+  (value) => value instanceof Uint8Array,
+  shape({ text: isText, base64: oneOf(undefined), ...flags }),
+  shape({ base64: isBase64, text: oneOf(undefined), ...flags }),
+];
+const isFile: Test = (value) => fileShapes.some((test) => test(value));
 
 const isStop = shape({ entry: orNull(isCount), steps: isCount });
 
@@ -82,7 +132,14 @@ const actionShapes = [
 
 const isEntry = shape({
   id: isCount,
-  at: orNull(shape({ entry: orNull(isCount), offset: orNull(isCount), count: isCount })),
+  at: orNull(
+    shape({
+      entry: orNull(isCount),
+      offset: orNull(isCount),
+      file: optional(isText),
+      count: isCount,
+    }),
+  ),
   frame: orNull(isCount),
   action: (action) => actionShapes.some((test) => test(action)),
 });

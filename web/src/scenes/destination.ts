@@ -7,10 +7,16 @@ export type Destination = (run: RemoteRun, from: number) => number | null | Prom
 /** A place in the run of an earlier script. The bookmark is null if its command is gone. */
 export type Place = { step: number | null } | { bookmark: Bookmark | null };
 
+/** An offset in a file. With no `file`, it is in the entry script. */
+export interface Caret {
+  offset: number;
+  file?: string;
+}
+
 /** Where an edit takes the picture: to the caret, unless it is to keep its place and can. */
 export interface EditAim {
   place: Place;
-  caret: number;
+  caret: Caret;
   keepPlace: boolean;
 }
 
@@ -37,10 +43,10 @@ export function afterEdit({ place, caret, keepPlace }: EditAim): Destination {
  * The step for a caret. A command that the run's error is unwinding shows the error's own moment,
  * and the script's last command shows what the console has done since.
  */
-export function toCaret(offset: number): Destination {
+export function toCaret({ offset, file }: Caret): Destination {
   return async (run, from) => {
     const { summary } = run;
-    const step = await run.stepAtCaret(offset, from);
+    const step = await run.stepAtCaret(offset, from, file);
     const scriptEnd = summary.console.find((entry) => !entry.branch)?.fromStep ?? summary.steps;
     return step >= (summary.problem?.step ?? scriptEnd) ? restingStep(summary) : step;
   };

@@ -1,4 +1,11 @@
-import type { Bookmark, ConsoleEntry } from "../generated/data.js";
+import type { Bookmark } from "../generated/data.js";
+import type { Project } from "../project/project.js";
+
+/** A bookmark, with the project whose files its offset counts in. */
+export interface Anchor {
+  bookmark: Bookmark;
+  project: Project;
+}
 
 /** Says where a command that started at an offset starts after an edit; null if it is gone. */
 export type OffsetMap = (offset: number) => number | null;
@@ -21,20 +28,16 @@ export function mapOffsets(before: string, after: string): OffsetMap {
   };
 }
 
-export function mapBookmark(bookmark: Bookmark, map: OffsetMap): Bookmark | null {
-  if (bookmark.offset === null) return bookmark;
-  const offset = map(bookmark.offset);
-  return offset === null ? null : { ...bookmark, offset };
-}
-
-/** An entry whose command is gone points past the script's end, so the run reports it as moved. */
-export function mapEntries(entries: ConsoleEntry[], before: string, after: string): ConsoleEntry[] {
-  if (entries.every((entry) => entry.at === null)) return entries;
-  const map = mapOffsets(before, after);
-  return entries.map((entry) => ({
-    ...entry,
-    at: entry.at && (mapBookmark(entry.at, map) ?? { ...entry.at, offset: after.length }),
-  }));
+/** The anchor's bookmark in a later project, through edits and renames. Null if its command is gone. */
+export function findAnchor({ bookmark, project }: Anchor, later: Project): Bookmark | null {
+  const { file: name, ...rest } = bookmark;
+  const before = project.file(name);
+  // A file that was read from the command's disk may not have joined the project yet.
+  if (bookmark.offset === null || !before) return bookmark;
+  const after = later.follow(project, name);
+  const offset = after ? mapOffsets(before.text, after.file.text)(bookmark.offset) : null;
+  if (!after || offset === null) return null;
+  return { ...rest, offset, ...(after.file !== later.entry && { file: after.name }) };
 }
 
 /** Letters typed in front of a command's name become part of it. */

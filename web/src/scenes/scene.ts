@@ -17,12 +17,13 @@ import type {
   Row,
   RunSummary,
 } from "../generated/data.js";
+import type { Project } from "../project/project.js";
 import type { HistoryAnswer, RemoteRun } from "./run.js";
 
 /** A run, with what it was recorded from. */
 export interface Recording {
   run: RemoteRun;
-  source: string;
+  project: Project;
   entries: ConsoleEntry[];
   /** The run went on to an error, which is left out. */
   isCutShort?: boolean;

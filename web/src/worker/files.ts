@@ -10,6 +10,7 @@ export type OtherFiles = ReadonlyMap<string, FileContent>;
 export type FileChanges = [name: string, content: FileContent | null][];
 
 export function changesBetween(before: OtherFiles, after: OtherFiles): FileChanges {
+  if (before === after) return [];
   const gone = [...before.keys()].filter((name) => !after.has(name));
   const changed = [...after].filter(([name, content]) => before.get(name) !== content);
   return [...gone.map((name): FileChanges[number] => [name, null]), ...changed];

@@ -1,4 +1,5 @@
 import type { RunSummary } from "../generated/data.js";
+import { Project } from "../project/project.js";
 import { afterEdit, type EditAim, reach } from "../scenes/destination.js";
 import { AT_NEW_STEP, type Outlook, SceneLoader } from "../scenes/scene.js";
 import { questionOf, type RunService, remoteRun } from "./remote-run.js";
@@ -32,7 +33,7 @@ export async function rehearse(
     history: async () => null,
   };
   const run = remoteRun(number, summary, (send) => send(atHand));
-  const loader = new SceneLoader({ run, source: "", entries: [] });
+  const loader = new SceneLoader({ run, project: new Project(), entries: [] });
   await loader.load(await reach(afterEdit(aim), run, from), { ...outlook, ...AT_NEW_STEP });
   return answers;
 }

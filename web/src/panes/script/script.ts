@@ -95,7 +95,7 @@ export class ScriptPane {
     // Marks of an older text stay where the edits have carried them.
     const scene = props.scene();
     this.dropStaleError(editor);
-    if (scene?.moment === this.marked || (scene && scene.source !== this.text)) return;
+    if (scene?.moment === this.marked || (scene && scene.project.code !== this.text)) return;
     this.marked = scene?.moment;
     const marks = scene ? marksOf(scene, this.problemIn(scene)) : { callers: [] };
     editor.mark(marks);
@@ -114,7 +114,8 @@ export class ScriptPane {
   /** An older text's error goes as soon as it is clear that the new text's run will not come at once. */
   private dropStaleError(editor: Editor): void {
     const { scene, incomplete, progress } = this.props;
-    const isStale = scene()?.source !== this.text && (incomplete() || progress() !== undefined);
+    const isStale =
+      scene()?.project.code !== this.text && (incomplete() || progress() !== undefined);
     if (!this.marksError || !isStale) return;
     editor.mark({ callers: [] });
     this.marksError = false;
@@ -138,7 +139,7 @@ export class ScriptPane {
     if (incomplete) {
       const where = incomplete.range ? ` on line ${incomplete.range.line}` : "";
       const shown = scene?.isCutShort ? "how far the last run got" : "the last complete run";
-      const kept = scene && scene.source !== props.code() ? ` Showing ${shown}.` : "";
+      const kept = scene && scene.project.code !== props.code() ? ` Showing ${shown}.` : "";
       return html`<p>Not finished: ${incomplete.message}${where}.${kept}</p>`;
     }
     const problem = scene && this.problemIn(scene);
@@ -176,7 +177,11 @@ export class ScriptPane {
   }
 
   /** An example that opens before its error does not give the ending away. */
-  private problemIn({ summary: { problem, outcome }, moment, source }: Scene): Problem | null {
+  private problemIn({
+    summary: { problem, outcome },
+    moment,
+    project: { code: source },
+  }: Scene): Problem | null {
     if (!problem || outcome === "incomplete") return null;
     if (moment.number >= problem.step || outcome === "limit") this.revealed = source;
     return this.revealed === source ? problem : null;
