@@ -51,8 +51,8 @@ export const noteStyles = css`
   th, td { padding: 2px 12px 2px 0; vertical-align: baseline; }
   :is(th, td):first-child { padding-left: 4px; }
   td { position: relative; }
-  td:is(.variable, .callback, .values, .outcome) { overflow-wrap: anywhere; }
-  td:is(.variable, .values) { min-width: 12ch; }
+  td:is(.variable, .callback, .position, .values, .outcome) { overflow-wrap: anywhere; }
+  td:is(.variable, .position, .values) { min-width: 12ch; }
   td.callback { min-width: 20ch; }
   td.op { padding-left: calc(max(0, var(--indent) - 1) * 2ch); white-space: nowrap; }
   td.outcome, td i { font-family: var(--font); }
@@ -103,10 +103,11 @@ export const noteStyles = css`
     table, tbody { display: block; font-size: 12.5px; }
     thead { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }
     tbody tr { display: flex; flex-wrap: wrap; align-items: baseline; gap: 0 1ch; padding: 4px 0 4px 30px; border-top: 1px solid var(--rule); }
-    tbody tr td, tr:not(.ok) td.outcome, td:is(.variable, .values, .callback) { min-width: 0; padding-block: 0; padding-right: 0; }
+    tbody tr td, tr:not(.ok) td.outcome, td:is(.variable, .position, .values, .callback) { min-width: 0; padding-block: 0; padding-right: 0; }
     tbody td:first-child { margin-left: -30px; padding: 0; }
     td.callback::before { content: "calls"; }
     td.level::before { content: "in"; }
+    td.position::before { content: "from"; }
     td::before { margin-right: 1ch; color: var(--muted); font-family: var(--font); }
     td.values { margin-inline: 1ch; }
   }

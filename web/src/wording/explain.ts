@@ -1,6 +1,7 @@
 import type { ConsoleAction, Excerpt, Facts, Moment, Step } from "../generated/data.js";
 import { accountsOf } from "./account.js";
 import { aftermath, earlierWrites, effectsOf } from "./effects.js";
+import { ranFile, whereSourced } from "./files.js";
 import { frameTeller } from "./frame-mentions.js";
 import { departures, entry, returning, switches, whereItRan } from "./frames.js";
 import { brief, command, frame, isCommand, value } from "./names.js";
@@ -19,6 +20,7 @@ export function explain({ step, facts, picture }: Moment): Explanation {
     happening(step, facts),
     after,
     whereItRan(facts),
+    whereSourced(facts),
   ].flat();
   const told = frameTeller(picture);
   return {
@@ -79,6 +81,7 @@ function success(
     result.text !== "" &&
     !facts.accesses.some(({ wrote, now }) => (now ?? wrote)?.text === result.text);
   const returned = isNews ? say` It returned ${value(result)}.` : "";
+  if (facts.ranFile !== null) return say`${subject} ${ranFile(facts, facts.ranFile)}.${returned}`;
   if (effects && facts.hasFired)
     return say`${subject} is done, now that its traces have run. It ${effects}.${returned}`;
   if (effects) return say`${subject} ${effects}.${returned}`;

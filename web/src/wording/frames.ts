@@ -81,7 +81,7 @@ export function departures({ left, leftCount, deleted, firing }: Facts): Sentenc
 }
 
 export function returning(subject: Sentence, facts: Facts): Sentence[] {
-  const { command, frame: current, moved } = facts;
+  const { command, frame: current, moved, sourced } = facts;
   if (isCommand(facts, "tailcall")) {
     return [
       say`${subject} ends ${frame(current)} first. Only then does its command run, as if the caller had called it.`,
@@ -89,7 +89,11 @@ export function returning(subject: Sentence, facts: Facts): Sentence[] {
   }
   const running = moved?.running ?? current;
   const isPlain = /^return(?! -(code|level|options))( |$)/.test(command?.text ?? "");
-  if (!isPlain || running.kind === "global" || running.kind === "namespace")
+  if (isPlain && sourced && !moved) {
+    const goesOn = current.kind === "global" ? "" : say`, and ${frame(current)} goes on`;
+    return [say`${subject} ends only the file ${code(sourced.file)}${goesOn}.`];
+  }
+  if (!isPlain || sourced || running.kind === "global" || running.kind === "namespace")
     return [say`${subject} began a return.`];
   const sentences = [say`${subject} began a return from ${frame(running)}.`];
   if (moved?.by === "uplevel" && current.kind !== "global") {

@@ -218,6 +218,22 @@ pub enum Mistake {
     },
     /// It is a `return` directly in a timer's script.
     ReturnInTimer,
+    /// A sourced file set it on `line`, as a local or as the variable `full_name` of a namespace.
+    SetBySource {
+        sourcing: Sourcing,
+        line: Line,
+        full_name: Option<String>,
+        effect: Effect,
+    },
+    /// A sourced file defined the command in a namespace.
+    DefinedBySource {
+        sourcing: Sourcing,
+        full_name: String,
+    },
+    /// It is a global, which a file that is sourced in a proc does not see.
+    HiddenFromSource {
+        sourcing: Sourcing,
+    },
     /// It was a local of a call that has ended.
     Gone {
         owner: Scope,
@@ -295,6 +311,17 @@ pub enum Carrier {
     Uplevel,
     /// It was handed to a proc, or stored, and evaluated there.
     Callback,
+}
+
+/// A file that runs away from the top level, because that is where `source` was called.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct Sourcing {
+    pub file: String,
+    /// The line of the `source`.
+    pub line: Line,
+    pub inside: Scope,
 }
 
 /// Why a name cannot become a link.

@@ -143,6 +143,9 @@ impl MistakeFinder {
         if self.was_unset(scene, failure) || self.was_diverted(scene, failure) {
             return None;
         }
+        if let Some(finding) = self.displaced_by_source(scene, failure) {
+            return Some(finding);
+        }
         if let Some(link) = self.link_named(scene, failure.name) {
             return self.empty_link(scene, failure, link);
         }
@@ -180,6 +183,7 @@ impl MistakeFinder {
             Reason::NoSuchCommand(name) => {
                 let name = short(name)?;
                 self.command_left_behind(scene, &name)
+                    .or_else(|| self.defined_by_source(scene, &name))
                     .or_else(|| self.misspelt_command(scene, &name))
             }
             Reason::StrayDollar => self.double_dollar_in_expression(scene),

@@ -149,6 +149,7 @@ impl MistakeFinder {
                     self.check_question(scene, words);
                     self.check_array_command(scene, words);
                 }
+                "proc" => self.note_sourced_proc(scene, words),
                 "after" => {
                     self.note_timer(scene);
                     self.note_splice(scene);

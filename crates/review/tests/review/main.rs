@@ -7,6 +7,7 @@
 
 mod library;
 mod limits;
+mod projects;
 
 use std::io::Write;
 use std::process::{Command, Stdio};
@@ -113,7 +114,7 @@ fn no_damaged_script_breaks_a_review() {
                     ..request(&source, Dialect::Tcl86)
                 });
                 for hint in review.hints {
-                    assert!(!marked(&source, hint.range).is_empty(), "{source}");
+                    assert!(!marked(&source, &hint.range).is_empty(), "{source}");
                 }
             }
         }

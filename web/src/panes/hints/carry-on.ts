@@ -27,7 +27,7 @@ export function renderCarryOn(
       </li>
     `;
   }
-  const isExplained = review?.hints.some(({ mistake }) => mistake.kind === "commandLeftBehind");
+  const isExplained = review?.hints.some(({ mistake }) => ["commandLeftBehind", "definedBySource"].includes(mistake.kind));
   if (!review?.stop || !isAbsence(review.stop.errorCode) || isExplained) return undefined;
   return html`
     <li class="hint skipping">

@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { Dialect, Difference, Fix } from "../../generated/data.js";
 import { type Column, describeDifference } from "../../wording/hints/index.js";
+import { lineOf } from "../../wording/index.js";
 import { count, renderSentence } from "../parts.js";
 import { hasPlainSteps, renderLesson, renderLine } from "./links.js";
 import type { HintsProps } from "./props.js";
@@ -26,7 +27,7 @@ export function renderDifference(
   return html`
     <li class="hint difference">
       <p>
-        ${renderLine(difference.range.line, props)}
+        ${renderLine(lineOf(difference.range), props)}
         Tcl 8.6 and 9.0 part at step ${count(difference.step)}, ${renderSentence(command, props)}.
       </p>
       <div class="dialects">${renderColumn("8.6", in86)} ${renderColumn("9.0", in90)}</div>

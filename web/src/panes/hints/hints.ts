@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import type { HintMark } from "../../editor/hint-marks.js";
 import type { Edit, Fix, Hint, Review, Stop } from "../../generated/data.js";
 import { describeDifference, describeFix, describeHint } from "../../wording/hints/index.js";
-import { plainText } from "../../wording/index.js";
+import { lineOf, plainText } from "../../wording/index.js";
 import { count, renderSentence } from "../parts.js";
 import { renderCarryOn } from "./carry-on.js";
 import { renderDifference } from "./difference.js";
@@ -55,7 +55,7 @@ export class HintsPane {
     const { what, remedy, lesson } = describeHint(hint);
     return html`
       <li class="hint">
-        <p>${renderLine(hint.range.line, props)} ${renderSentence(what, props)} ${renderSentence(remedy, props)}</p>
+        <p>${renderLine(lineOf(hint.range), props)} ${renderSentence(what, props)} ${renderSentence(remedy, props)}</p>
         <div class="hint-actions">
           ${this.renderFix(hint.fix)} ${renderShow("Show the step", hint.step, props)} ${renderLesson(lesson, props)}
         </div>

@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { classMap } from "lit/directives/class-map.js";
 import type { CoroutineBox, FrameBox, Picture } from "../../generated/data.js";
 import type { Scene } from "../../scenes/scene.js";
+import { lineText } from "../../wording/index.js";
 import { oneLine } from "../parts.js";
 import { renderEventLoop } from "./event-loop.js";
 import { renderListing } from "./listing.js";
@@ -71,6 +72,7 @@ function renderFrame(frame: FrameBox, picture: Picture, props: PictureProps): Te
         <code class="title">${frameTitle(frame)}</code>
         <span class="remarks">
           <span>${hasLocals ? "in" : "its variables live in"} ${frame.namespace}</span>
+          ${frame.line ? html`<span class="position">at ${lineText(frame.line)}</span>` : nothing}
           ${skipsFrames(frame, picture) ? html`<span>called from #${frame.level - 1}</span>` : nothing}
           ${frame.coroutine ? html`<span>coroutine ${frame.coroutine}</span>` : nothing}
           ${running ? html`<span class="activity">running</span>` : nothing}

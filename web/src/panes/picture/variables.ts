@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { classMap } from "lit/directives/class-map.js";
 import type { Arrow, Excerpt, Listing, Removed, Row } from "../../generated/data.js";
-import { placeName } from "../../wording/index.js";
+import { lineText, placeName } from "../../wording/index.js";
 import { count, excerptText } from "../parts.js";
 import { renderListing } from "./listing.js";
 import type { PictureProps } from "./props.js";
@@ -136,7 +136,7 @@ function renderBadges(row: Row): TemplateResult {
     row.constant ? badge("constant") : nothing,
     size === null ? nothing : badge(size === 0 ? "empty array" : `array of ${count(size)}`),
     link?.broken ? badge("target deleted", "error") : nothing,
-    link && badge(link.madeBy, "", link.line ? `Made on line ${link.line}` : undefined),
+    link && badge(link.madeBy, "", link.line ? `Made on ${lineText(link.line)}` : undefined),
     traces.length > 0 ? badge(traced, "trace", callbacks) : nothing,
   ]}</span>`;
 }

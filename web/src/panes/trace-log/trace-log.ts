@@ -93,10 +93,12 @@ function renderLog({ log, moment, summary }: Scene, props: TraceLogProps): Templ
     return html`<p class="quiet">${filtered ? "No firing matches." : "No trace has fired by this step."}</p>`;
   }
   const traced = summary.commandFirings > 0 ? "Variable or command" : "Variable";
-  const columns = ["Step", "Op", traced, "Callback as called", "Frame", "Value", "Outcome"];
+  const namesFiles = log.items.some(({ range }) => range);
+  const where = namesFiles ? ["Frame", "Fired from"] : ["Frame"];
+  const columns = ["Step", "Op", traced, "Callback as called", ...where, "Value", "Outcome"];
   // A row that is clicked stays where it is: the log does not turn to another page.
   const jump = (step: number) => props.jump(step, { logFrom: log.from });
-  const renderRow = (firing: Firing<LogOp>) => renderFiring(firing, moment.number, jump);
+  const renderRow = (firing: Firing<LogOp>) => renderFiring(firing, moment.number, namesFiles, jump);
   return html`
     <div class="note-body" tabindex="0">
       <table>
@@ -111,6 +113,7 @@ function renderLog({ log, moment, summary }: Scene, props: TraceLogProps): Templ
 function renderFiring(
   firing: Firing<LogOp>,
   now: number,
+  namesFiles: boolean,
   jump: (step: number) => void,
 ): TemplateResult {
   const { step, depth } = firing;
@@ -126,6 +129,7 @@ function renderFiring(
       <td class="variable">${firing.variable}</td>
       <td class="callback">${brief(firing.callback, 120)}</td>
       <td class="level">#${firing.level}</td>
+      ${namesFiles ? html`<td class="position">${firing.range && `${firing.range.file}:${firing.range.line}`}</td>` : nothing}
       <td class="values">${describeValues(firing)}</td>
       <td class="outcome">${describeOutcome(firing)}</td>
     </tr>

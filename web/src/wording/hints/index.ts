@@ -2,12 +2,13 @@ import type { Hint, Mistake } from "../../generated/data.js";
 import type { Advice, Wordings } from "./advice.js";
 import { frameWordings } from "./frames.js";
 import { nameWordings } from "./names.js";
+import { sourcingWordings } from "./sourcing.js";
 import { valueWordings } from "./values.js";
 
 export { type Advice, describeFix } from "./advice.js";
 export { type Column, describeDifference } from "./dialects.js";
 
-const wordings: Wordings<Mistake["kind"]> = { ...frameWordings, ...nameWordings, ...valueWordings };
+const wordings: Wordings<Mistake["kind"]> = { ...frameWordings, ...nameWordings, ...sourcingWordings, ...valueWordings };
 
 export function describeHint(hint: Hint): Advice {
   const word = wordings[hint.mistake.kind] as (name: string, mistake: Mistake) => Advice;

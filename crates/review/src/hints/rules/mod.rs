@@ -10,6 +10,7 @@ mod lifetime;
 mod links;
 mod namespaces;
 mod near_miss;
+mod sourcing;
 mod uplevel;
 mod values;
 mod visibility;
@@ -30,6 +31,7 @@ pub(super) struct Memory {
     guards: guards::Memory,
     namespaces: namespaces::Memory,
     near_miss: near_miss::Memory,
+    sourcing: sourcing::Memory,
     uplevel: uplevel::Memory,
     values: values::Memory,
 }

@@ -129,7 +129,7 @@ impl MistakeFinder {
         if word != "return" {
             self.findings.hold(key, finding);
             self.failures.await_message(&format!("invoked \"{word}\" outside of a loop"), key);
-        } else if scene.has_locals() {
+        } else if scene.has_locals() && scene.sourced_by().is_none() {
             self.memory.uplevel.jump = Some(Jump { key, finding, frame: scene.frame });
         }
     }

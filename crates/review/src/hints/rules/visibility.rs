@@ -56,6 +56,9 @@ impl MistakeFinder {
     pub(in crate::hints) fn check_new_variable(&mut self, scene: &Scene, id: VarId) {
         let variable = scene.interp.variable(id);
         let Some(name) = short(&variable.name) else { return };
+        if self.note_sourced_variable(scene, id, &name) {
+            return;
+        }
         let suspicion =
             self.stray_variable(&name).or_else(|| match frame_of(scene.interp, variable) {
                 Some(home) if home != scene.frame || scene.own_body().is_none() => {
