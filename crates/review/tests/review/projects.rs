@@ -73,7 +73,7 @@ fn sourcing_in_a_proc_or_a_namespace_on_purpose_is_no_mistake() {
 
 #[test]
 fn a_return_that_ends_a_file_is_no_mistake() {
-    let guarded = ("once.tcl", "if {[info exists done]} return\nset done 1\nreturn 7");
+    let guarded = ("once.tcl", "if {[info exists ::done]} return\nset ::done 1\nreturn 7");
     for include in ["uplevel 1 [list source $f]", "uplevel #0 source $f", "source $f"] {
         let main = format!(
             "proc include f {{{include}}}\nproc go {{}} {{include once.tcl; include once.tcl; puts ok}}\ngo"

@@ -27,7 +27,9 @@ export function renderCarryOn(
       </li>
     `;
   }
-  const isExplained = review?.hints.some(({ mistake }) => ["commandLeftBehind", "definedBySource"].includes(mistake.kind));
+  const isExplained = review?.hints.some(({ mistake }) =>
+    ["commandLeftBehind", "definedBySource"].includes(mistake.kind),
+  );
   if (!review?.stop || !isAbsence(review.stop.errorCode) || isExplained) return undefined;
   return html`
     <li class="hint skipping">

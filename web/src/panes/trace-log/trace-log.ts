@@ -98,7 +98,8 @@ function renderLog({ log, moment, summary }: Scene, props: TraceLogProps): Templ
   const columns = ["Step", "Op", traced, "Callback as called", ...where, "Value", "Outcome"];
   // A row that is clicked stays where it is: the log does not turn to another page.
   const jump = (step: number) => props.jump(step, { logFrom: log.from });
-  const renderRow = (firing: Firing<LogOp>) => renderFiring(firing, moment.number, namesFiles, jump);
+  const renderRow = (firing: Firing<LogOp>) =>
+    renderFiring(firing, moment.number, namesFiles, jump);
   return html`
     <div class="note-body" tabindex="0">
       <table>

@@ -8,7 +8,12 @@ import { valueWordings } from "./values.js";
 export { type Advice, describeFix } from "./advice.js";
 export { type Column, describeDifference } from "./dialects.js";
 
-const wordings: Wordings<Mistake["kind"]> = { ...frameWordings, ...nameWordings, ...sourcingWordings, ...valueWordings };
+const wordings: Wordings<Mistake["kind"]> = {
+  ...frameWordings,
+  ...nameWordings,
+  ...sourcingWordings,
+  ...valueWordings,
+};
 
 export function describeHint(hint: Hint): Advice {
   const word = wordings[hint.mistake.kind] as (name: string, mistake: Mistake) => Advice;
