@@ -75,7 +75,8 @@ function success(
   facts: Facts,
 ): Sentence {
   if (facts.carriedOn) {
-    return say`${subject} was skipped, as that command is not here. It returned the empty string.`;
+    const what = ["source", "open"].some((name) => isCommand(facts, name)) ? "file" : "command";
+    return say`${subject} was skipped, as that ${what} is not here. It returned the empty string.`;
   }
   const isNews =
     result.text !== "" &&

@@ -2,6 +2,7 @@
 
 use super::Registry;
 use crate::base::exception::{Exception, TclResult};
+use crate::base::reason::Reason;
 use crate::base::value::Value;
 use crate::interp::Interp;
 use crate::state::namespaces::CommandKind;
@@ -24,9 +25,22 @@ pub(super) fn install(registry: &mut Registry) {
 
 impl Interp {
     /// From now on a command that is missing or outside the sandbox gives an empty string, and so
-    /// does `package require` of a package that is not here.
+    /// does one that needs a package or a file that is not here.
     pub fn carry_on(&mut self) {
         self.state.carries_on = true;
+    }
+
+    /// The outcome of a command that has failed on the file `name`, which may not be here.
+    pub(super) fn carry_on_if_missing(
+        &self,
+        command: &str,
+        name: &Value,
+        error: Exception,
+    ) -> TclResult {
+        match error.reason() {
+            Some(Reason::NoSuchFile(_)) => self.absent(&format!("{command} {name}"), error),
+            _ => Err(error),
+        }
     }
 
     /// The outcome of a command that is not here.

@@ -27,9 +27,13 @@ fn source(interp: &mut Interp, args: &[Value]) -> TclResult {
         }
     };
     let path = expand_home(interp, &name.text())?;
-    let script = script_in(interp, &path, encoding)
-        .map_err(|error| interp.file_error(error, "couldn't read file", name))?;
-    interp.start_file(&script, name)
+    match script_in(interp, &path, encoding) {
+        Ok(script) => interp.start_file(&script, name),
+        Err(error) => {
+            let error = interp.file_error(error, "couldn't read file", name);
+            interp.carry_on_if_missing("source", name, error)
+        }
+    }
 }
 
 fn script_in(interp: &mut Interp, name: &str, encoding: Option<&Value>) -> FileResult<Value> {
