@@ -70,6 +70,7 @@ impl FileSource for Disk {
             let about = entry.path().metadata().ok().filter(|it| it.is_file() || it.is_dir())?;
             let age = about.modified().ok().and_then(|time| time.duration_since(UNIX_EPOCH).ok());
             Some(Listed {
+                link: None,
                 name: entry.file_name().into_string().ok()?,
                 size: about.is_file().then_some(about.len()),
                 modified: age.map(|age| age.as_secs() as i64),

@@ -38,15 +38,17 @@ struct Listed {
     name: String,
     size: Option<f64>,
     modified: Option<f64>,
+    link: Option<String>,
 }
 
 impl engine::FileSource for FileSource {
     fn list(&self, path: &str) -> Vec<engine::Listed> {
         let all: Vec<Listed> = self.listing(path).and_then(from_js).unwrap_or_default();
-        let converted = |Listed { name, size, modified }| engine::Listed {
+        let converted = |Listed { name, size, modified, link }| engine::Listed {
             name,
             size: size.map(|size| size as u64),
             modified: modified.map(|seconds| seconds as i64),
+            link,
         };
         all.into_iter().map(converted).collect()
     }

@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 use tclscope_engine::{
-    Exception, Halt, Interp, Limit, Limits, TclResult, TraceId, TraceOps, Value, VarFlags,
+    Exception, Halt, Interp, Limit, Limits, Reason, TclResult, TraceId, TraceOps, Value, VarFlags,
     on_host_account,
 };
 use tclscope_timeline::Start;
@@ -60,10 +60,15 @@ impl Machine {
         sink: Option<Sink>,
         #[wasm_bindgen(unchecked_param_type = "data.ProjectRequest")] project: JsValue,
         files: Option<FileSource>,
+        carry_on: Option<bool>,
     ) -> JsResult<Machine> {
         let limits = from_js::<tclscope_timeline::data::Limits>(limits)?.or(Limits::default());
         let project = Project { files: log_of(files), ..from_js(project)? };
-        let Start { mut interp, setup, .. } = project.start(from_js(dialect)?, limits, |_| {});
+        let Start { mut interp, setup, .. } = project.start(from_js(dialect)?, limits, |interp| {
+            if carry_on == Some(true) {
+                interp.carry_on();
+            }
+        });
         setup.map_err(|error| js_sys::Error::new(&error.value.text()))?;
         if let Some(sink) = sink {
             interp.set_output(move |channel, text| {
@@ -77,11 +82,6 @@ impl Machine {
     #[wasm_bindgen(js_name = setInput)]
     pub fn set_input(&self, input: Input) {
         self.with(|interp| interp.set_input(Rc::new(input)));
-    }
-
-    #[wasm_bindgen(js_name = carryOn)]
-    pub fn carry_on(&self) {
-        self.with(Interp::carry_on);
     }
 
     pub fn eval(&self, script: &str, file_name: Option<String>) -> Reply {
@@ -227,6 +227,8 @@ struct Failure {
     limit: Option<&'static str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     exit_code: Option<i32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    missing_file: Option<String>,
 }
 
 fn reply(outcome: TclResult) -> Reply {
@@ -248,12 +250,17 @@ fn failure(error: &Exception) -> JsValue {
         Some(Halt::Exit(code)) => (None, Some(code)),
         Some(Halt::Stopped) | None => (None, None),
     };
+    let missing_file = match error.reason() {
+        Some(Reason::NoSuchFile(path)) => Some(path.to_string()),
+        _ => None,
+    };
     to_js(&Failure {
         message: error.value.to_string(),
         error_code: error.error_code().to_string(),
         error_info: error.error_info(),
         limit,
         exit_code,
+        missing_file,
     })
 }
 

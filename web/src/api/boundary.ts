@@ -18,6 +18,8 @@ export interface Failure {
   errorInfo: string;
   limit?: LimitName;
   exitCode?: number;
+  /** The absolute path of the file that was not there, if that is the error. */
+  missingFile?: string;
 }
 
 export interface Callback {

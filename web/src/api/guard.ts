@@ -31,8 +31,10 @@ export class Guard {
     limits: Limits,
     onOutput: Listener | undefined,
     { project, files }: CheckedProject,
+    carryOn = false,
   ) {
-    this.#machine = new Machine(dialect, limits, onOutput && this.#sink(onOutput), project, files);
+    const sink = onOutput && this.#sink(onOutput);
+    this.#machine = new Machine(dialect, limits, sink, project, files, carryOn);
   }
 
   get isUsable(): boolean {

@@ -80,7 +80,11 @@ function checkedFiles(files: unknown): NamedContent[] {
 function sourceOf(files: NamedContent[]): FileSource {
   const problem = problemWithFiles(files);
   if (problem) throw new RangeError(problem);
-  const source = new GivenFiles(files.map(([name, content]) => [name, new GivenFile(content)]));
+  return forEngine(new GivenFiles(files.map(([name, content]) => [name, new GivenFile(content)])));
+}
+
+/** Converts the lone surrogates in paths and scripts. */
+export function forEngine(source: FileSource): FileSource {
   return {
     list: (path) => source.list(fromEngine(path)),
     read: (path) => source.read(fromEngine(path)),

@@ -25,7 +25,7 @@ export class FollowedFile {
   #emptied: ReturnType<typeof setTimeout> | undefined;
 
   static async open(path: string, dialect: Dialect): Promise<FollowedFile> {
-    return new FollowedFile(path, dialect, await readScriptFile(path));
+    return new FollowedFile(path, dialect, (await readScriptFile(path)).code);
   }
 
   private constructor(path: string, dialect: Dialect, code: string) {
@@ -48,7 +48,7 @@ export class FollowedFile {
   async #reread(path: string): Promise<void> {
     clearTimeout(this.#emptied);
     try {
-      const code = await readScriptFile(path);
+      const { code } = await readScriptFile(path);
       const tell = () => this.#tell({ code, problem: undefined });
       if (code === "") this.#emptied = setTimeout(tell, EMPTY_FOR_MS);
       else tell();

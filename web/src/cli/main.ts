@@ -7,13 +7,24 @@ import { run } from "./run.js";
 import { serve } from "./serve.js";
 
 const USAGE = `Usage:
-  tclscope [FILE] [--tcl 9.0] [--port N] [--no-open]
-      Serve the playground, following FILE as it is saved.
-  tclscope run [--tcl 9.0] FILE [ARG ...]
+  tclscope [FILE] [OPTIONS] [--port N] [--no-open]
+      Serve the playground, following FILE and the files it reads as they are saved.
+  tclscope run [OPTIONS] FILE [ARG ...]
       Run a script as tclsh would. FILE may be - for standard input.
-  tclscope check [--tcl 9.0] [--json] [--carry-on] FILE ...
+  tclscope check [OPTIONS] [--json] FILE ...
       Run each script, and report its mistakes of scope and where Tcl 8.6 and 9.0 part.
-  tclscope --help | --version`;
+  tclscope --help | --version
+
+Options:
+  --tcl 8.6|9.0       The dialect. The default is 8.6.
+  --root DIR          The script may read what is under DIR. The default is the working
+                      directory if FILE is under it, and otherwise FILE's folder.
+  --no-files          The script may read no file but itself.
+  --env NAME[=VALUE]  Set env(NAME), to its real value if none is given. Repeatable.
+  --setup FILE        Run FILE first, for instance to stand in for a tool's commands.
+  --carry-on          Skip the commands that are not here, instead of failing.
+
+A script never sees names that begin with a dot, and what it writes stays in memory.`;
 
 /** Each takes the arguments after its name and gives the exit status. */
 const subcommands = new Map<string, (args: string[]) => Promise<number>>([

@@ -1,42 +1,58 @@
 /** `tclscope run FILE ?ARG ...?`: what tclsh does with the same arguments. */
-import { createInterp, type Dialect, TclError } from "../index.js";
-import { parseDialect } from "./dialect.js";
+import { startEngine } from "../api/engine.js";
+import { Guard } from "../api/guard.js";
+import { forEngine } from "../api/project.js";
+import { fromEngine, toEngine } from "../api/surrogates.js";
 import { UsageError } from "./errors.js";
-import { writeOutput } from "./output.js";
-import { readScriptFile } from "./script-file.js";
+import { parseCommandLine, SCRIPT_OPTIONS, scriptOptions } from "./options.js";
+import { scriptPath } from "./paths.js";
+import { readScriptFile, readSetup } from "./script-file.js";
+import { printable, readInput, writeOutput } from "./stdio.js";
+import { Workspace } from "./workspace.js";
+
+/** Output goes straight to the terminal, so there is no reason to limit it. */
+const LIMITS = { outputBytes: Infinity };
 
 export async function run(args: string[]): Promise<number> {
-  const { dialect, rest } = takeDialect(args);
-  const [path, ...scriptArgs] = rest;
+  // Options end at the file: all that follows it belongs to the script.
+  const line = parseCommandLine(args, SCRIPT_OPTIONS, { endsAtOperand: true });
+  const options = scriptOptions(line);
+  const [path, ...scriptArgs] = line.operands;
   if (path === undefined) throw new UsageError("run needs a file");
-  const [source, tcl] = await Promise.all([
+  const [{ bytes, code }, setup] = await Promise.all([
     readScriptFile(path),
-    // Output goes straight to the terminal, so there is no reason to limit it.
-    createInterp({ dialect, onOutput: writeOutput, limits: { outputBytes: Infinity } }),
+    readSetup(options.setup),
+    startEngine(),
   ]);
 
-  tcl.setVar("argv0", path);
-  tcl.setVar("argc", scriptArgs.length);
-  tcl.setVar("argv", "");
-  for (const arg of scriptArgs) tcl.setVar("argv", arg, { append: true, listElement: true });
-
+  const workspace = new Workspace(path, options);
+  const name = toEngine(scriptPath(path));
+  const project = {
+    name,
+    directory: workspace.current,
+    args: scriptArgs.map(toEngine),
+    env: options.env,
+    setup: setup && toEngine(setup),
+  };
+  const files = forEngine(workspace.files(bytes));
   try {
-    tcl.evalFile(source, path);
-    return 0;
+    const tcl = new Guard(
+      options.dialect,
+      LIMITS,
+      writeOutput,
+      { project, files },
+      options.carryOn,
+    );
+    tcl.call((machine) => machine.setInput({ next: readInput }));
+    const reply = fromEngine(tcl.call((machine) => machine.eval(toEngine(code), name)));
+    if (typeof reply === "string") return 0;
+    if (reply.exitCode !== undefined) return reply.exitCode;
+    console.error(reply.errorInfo);
+    const note = reply.missingFile && workspace.whyHidden(reply.missingFile);
+    if (note) console.error(printable(`tclscope: note: ${note}`));
   } catch (error) {
-    if (error instanceof TclError && error.exitCode !== undefined) return error.exitCode;
     if (!(error instanceof Error)) throw error;
-    console.error(error instanceof TclError ? error.errorInfo : error.message);
-    return 1;
+    console.error(error.message);
   }
-}
-
-/** Options end at the file: all that follows it belongs to the script. */
-function takeDialect(args: string[]): { dialect: Dialect; rest: string[] } {
-  const [first = "", ...others] = args;
-  if (first === "--") return { dialect: "8.6", rest: others };
-  if (!/^-./.test(first)) return { dialect: "8.6", rest: args };
-  if (!/^--tcl(=|$)/.test(first)) throw new UsageError(`unknown option ${first}`);
-  const dialect = parseDialect(first === "--tcl" ? others.shift() : first.slice("--tcl=".length));
-  return { dialect, rest: takeDialect(others).rest };
+  return 1;
 }

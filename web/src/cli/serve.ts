@@ -3,18 +3,19 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import type { Server } from "node:http";
 import type { AddressInfo } from "node:net";
-import { parseArgs } from "node:util";
-import { parseDialect } from "./dialect.js";
 import { CommandError, errorCode, reason, UsageError } from "./errors.js";
 import { FollowedFile } from "./followed-file.js";
+import { parseCommandLine, SCRIPT_OPTIONS, scriptOptions } from "./options.js";
 import { createSiteServer } from "./site-server.js";
 
 /** Drafts are stored by origin, so they come back only while the port stays the same. */
 const USUAL_PORT = 8690;
 
+const PORTS = "a number from 0 to 65535";
+
 export async function serve(args: string[]): Promise<number> {
-  const { path, dialect, port, open } = parseServeArguments(args);
-  const file = path === undefined ? undefined : await FollowedFile.open(path, dialect);
+  const { path, options, port, open } = parseServeArguments(args);
+  const file = path === undefined ? undefined : await FollowedFile.open(path, options.dialect);
   const server = createSiteServer(new URL("./site/", import.meta.url), file);
   await listen(server, port);
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
@@ -25,26 +26,21 @@ export async function serve(args: string[]): Promise<number> {
 }
 
 function parseServeArguments(args: string[]) {
-  const options = {
-    tcl: { type: "string" },
-    port: { type: "string" },
-    "no-open": { type: "boolean" },
-  } as const;
-  const { values, positionals } = parseArgs({ args, options, strict: false });
-  const unknown = Object.keys(values).find((name) => !Object.hasOwn(options, name));
-  if (unknown) throw new UsageError(`unknown option ${unknown.length > 1 ? "--" : "-"}${unknown}`);
-  if (positionals.length > 1) throw new UsageError("only one file can be followed");
-  const { tcl, port } = values;
-  const dialect = parseDialect(tcl ?? "8.6");
-  if (tcl !== undefined && positionals.length === 0) throw new UsageError("--tcl needs a file");
-  if (port !== undefined && !(/^\d+$/.test(String(port)) && Number(port) <= 65535)) {
-    throw new UsageError("--port takes a number from 0 to 65535");
+  const line = parseCommandLine(args, { ...SCRIPT_OPTIONS, port: PORTS, "no-open": null });
+  const [path, ...others] = line.operands;
+  if (others.length > 0) throw new UsageError("only one file can be followed");
+  const options = scriptOptions(line);
+  const needless = Object.keys(SCRIPT_OPTIONS).find((name) => line.options.has(name));
+  if (needless && path === undefined) throw new UsageError(`--${needless} needs a file to follow`);
+  const port = line.options.get("port")?.at(-1);
+  if (port !== undefined && !(/^\d+$/.test(port) && Number(port) <= 65535)) {
+    throw new UsageError(`--port takes ${PORTS}`);
   }
   return {
-    path: positionals[0],
-    dialect,
+    path,
+    options,
     port: port === undefined ? undefined : Number(port),
-    open: !values["no-open"],
+    open: !line.options.has("no-open"),
   };
 }
 

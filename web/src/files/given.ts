@@ -20,6 +20,8 @@ export interface Listed {
   size?: number;
   /** In seconds since 1970. */
   modified?: number;
+  /** Makes it a symbolic link to this path. */
+  link?: string;
 }
 
 /** Converts its content once, so that one of these can serve run after run. */

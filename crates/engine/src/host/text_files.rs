@@ -21,7 +21,12 @@ impl FileSource for TextFiles {
             Some(rest.split_once('/').map_or((rest, Some(text.len() as u64)), |it| (it.0, None)))
         });
         let sizes: BTreeMap<_, _> = inside.collect();
-        let listed = |(name, size): (&str, _)| Listed { name: name.into(), size, modified: None };
+        let listed = |(name, size): (&str, _)| Listed {
+            name: name.into(),
+            size,
+            modified: None,
+            link: None,
+        };
         sizes.into_iter().map(listed).collect()
     }
 

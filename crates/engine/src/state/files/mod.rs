@@ -159,14 +159,17 @@ impl Interp {
         let listing = log.list(&path);
         self.reserve(listing.len() * path.len())?;
         self.pay_for_nodes(listing.len())?;
-        for Listed { name, size, modified } in listing.iter() {
+        for Listed { name, size, modified, link } in listing.iter() {
             if entries.contains_key(&**name) || matches!(&**name, "" | "." | "..") {
                 continue;
             }
             let path = child_path(&path, name).into();
-            let kind = match *size {
-                Some(size) => NodeKind::Given { path, size, contents: None },
-                None => NodeKind::Folder { entries: Entries::default(), unlisted: Some(path) },
+            let kind = match (link, *size) {
+                (Some(target), _) => NodeKind::Link(target.as_str().into()),
+                (None, Some(size)) => NodeKind::Given { path, size, contents: None },
+                (None, None) => {
+                    NodeKind::Folder { entries: Entries::default(), unlisted: Some(path) }
+                }
             };
             let id = self.create_node(folder, name, kind);
             self.state.files.nodes[id].modified = modified.unwrap_or(self.start_seconds());

@@ -26,6 +26,8 @@ pub struct Listed {
     pub size: Option<u64>,
     /// In seconds since 1970. The default is the start of the run.
     pub modified: Option<i64>,
+    /// Makes it a symbolic link to this path.
+    pub link: Option<String>,
 }
 
 /// Asks a `FileSource` each question once. Clones of an interpreter share their log, so a replay

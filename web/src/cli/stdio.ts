@@ -1,11 +1,27 @@
-import { writeSync } from "node:fs";
+/** Standard input and output, for a script that never yields to Node's event loop. */
+import { readSync, writeSync } from "node:fs";
 import { errorCode, reason } from "./errors.js";
 
 const pause = new Int32Array(new SharedArrayBuffer(4));
 
+/** Waits for what standard input has next: a line, from a terminal. No bytes mean that it has ended. */
+export function readInput(): Uint8Array {
+  const bytes = Buffer.allocUnsafe(65536);
+  for (;;) {
+    try {
+      return bytes.subarray(0, readSync(0, bytes));
+    } catch (error) {
+      // Windows reports the end of a pipe as an error, and a closed input has nothing more either.
+      if (errorCode(error) !== "EAGAIN" && errorCode(error) !== "EINTR") return new Uint8Array();
+      // The input is empty for now, and does not block.
+      Atomics.wait(pause, 0, 0, 5);
+    }
+  }
+}
+
 /**
- * Writes before returning. A script runs without ever yielding to Node's event loop, so a stream
- * would hold all its output in memory and never learn that the reader has gone.
+ * Writes before returning. A stream would hold all of a script's output in memory, and never learn
+ * that the reader has gone.
  */
 export function writeOutput(text: string, channel: string): void {
   const descriptor = channel === "stderr" ? 2 : 1;
@@ -37,4 +53,9 @@ function encoded(text: string): Buffer {
   return Buffer.concat(
     pieces.map((piece, at) => (at % 2 ? surrogate(piece.charCodeAt(0)) : Buffer.from(piece))),
   );
+}
+
+/** A script's names and values must not break a line, or steer the terminal. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, " ").replace(/\p{Surrogate}/gu, "\ufffd");
 }
