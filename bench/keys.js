@@ -8,12 +8,10 @@ import { chromium } from "@playwright/test";
 import { findChromium } from "../scripts/lib/browsers.js";
 import { root } from "../scripts/lib/system.js";
 import { serve } from "../web/test/support/server.js";
+import { FRAME_MS, openElement, press } from "./lib/element.js";
 
-const FRAME_MS = 1000 / 60;
 const GOAL_FRAMES = 2;
 const KEYS_PER_LESSON = 80;
-/** A quick typist's pause between keys. */
-const PAUSE_MS = 80;
 /** How many characters are deleted from a line's end, and typed again. */
 const RETYPED = 4;
 const LONG_RUN = "while 1 { incr n; string toupper [string repeat x 500] }\n# ";
@@ -21,7 +19,7 @@ const LONG_RUN = "while 1 { incr n; string toupper [string repeat x 500] }\n# ";
 const host = await serve(join(root, "dist"));
 const browser = await chromium.launch({ executablePath: findChromium() });
 try {
-  const page = await openElement();
+  const page = await openElement(browser, host);
   const lessons = readLessons(process.argv.slice(2));
   console.log(
     `Key press to picture in Chromium ${browser.version()}, in frames of ${FRAME_MS.toFixed(1)} ms`,
@@ -39,36 +37,6 @@ try {
 } finally {
   await browser.close();
   host.close();
-}
-
-async function openElement() {
-  host.files.set(
-    "index.html",
-    `<!doctype html><meta charset="utf-8"><script type="module" src="element.js"></script>
-    <body style="margin: 0"><tcl-scope style="height: 100vh"></tcl-scope>`,
-  );
-  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-  await page.goto(host.url);
-  await page.locator("tcl-scope").evaluate(addStopwatch);
-  return page;
-}
-
-/** `window.timing` becomes a promise of the milliseconds that the latest key took. */
-function addStopwatch(scope) {
-  // A message posted from an animation frame arrives once that frame has been drawn.
-  const drawn = () =>
-    new Promise((resolve) => {
-      const { port1, port2 } = new MessageChannel();
-      port1.onmessage = resolve;
-      requestAnimationFrame(() => port2.postMessage(null));
-    });
-  const time = async ({ timeStamp }) => {
-    await new Promise((resolve) => scope.addEventListener("tcl-change", resolve, { once: true }));
-    if (!window.letterOnly) await scope.settled;
-    await drawn();
-    return performance.now() - timeStamp;
-  };
-  addEventListener("keydown", (event) => (window.timing = time(event)), { capture: true });
 }
 
 function readLessons(chosen) {
@@ -121,13 +89,6 @@ function show(page, code) {
     scope.setState({ code: text, step: null });
     return scope.settled;
   }, code);
-}
-
-/** A person's keys fall anywhere within a frame, so a random part of one is added to the pause. */
-async function press(page, key) {
-  await new Promise((resolve) => setTimeout(resolve, PAUSE_MS + Math.random() * FRAME_MS));
-  await page.keyboard.press(key);
-  return page.evaluate(() => window.timing);
 }
 
 /** Prints a row, and returns its 95th percentile. */

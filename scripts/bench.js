@@ -1,4 +1,4 @@
-// Usage: node scripts/bench.js [speed|scaling|timeline|keys|first-picture [ARG ...]]
+// Usage: node scripts/bench.js [speed|scaling|timeline|keys|projects|first-picture [ARG ...]]
 // Installs what is missing, builds, and runs one benchmark or all of them.
 import { ensureBrowsers } from "./lib/browsers.js";
 import { build } from "./lib/build.js";
@@ -6,7 +6,7 @@ import { main, run, runChecks, SetupError } from "./lib/system.js";
 import { ensureReferences } from "./lib/tcl.js";
 import { ensureNode, ensureRust } from "./lib/versions.js";
 
-const benchmarks = ["speed", "scaling", "timeline", "keys", "first-picture"];
+const benchmarks = ["speed", "scaling", "timeline", "keys", "projects", "first-picture"];
 
 await main(async () => {
   const [only, ...args] = process.argv.slice(2);
