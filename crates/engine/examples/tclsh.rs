@@ -6,7 +6,9 @@ use std::io::{BufWriter, Write, stdout};
 use std::process::ExitCode;
 use std::rc::Rc;
 use std::time::UNIX_EPOCH;
-use tclscope_engine::{Channel, Dialect, FileSource, Halt, InputLog, Interp, Listed, Value};
+use tclscope_engine::{
+    Channel, Dialect, FileSource, Halt, InputLog, Interp, Listed, Value, absolute_path,
+};
 
 fn main() -> ExitCode {
     let args: Vec<String> = std::env::args().skip(1).collect();
@@ -34,7 +36,20 @@ fn prepared(dialect: Dialect, file: &str, argv: &[String]) -> Interp {
     for (name, value) in std::env::vars_os() {
         interp.preset("env", Some(&name.to_string_lossy()), (*value.to_string_lossy()).into());
     }
+    interp.set_libraries(&libraries(dialect, &directory.to_string_lossy()));
     interp
+}
+
+/// The folders of `TCLLIBPATH`, then Tcl's own, which `TCL_LIBRARY` may name, then the machine's.
+fn libraries(dialect: Dialect, directory: &str) -> Vec<String> {
+    const SHARED: &str = "/usr/share/tcltk";
+    let version = dialect.version();
+    let listed = Value::from(std::env::var("TCLLIBPATH").unwrap_or_default()).list();
+    let own = std::env::var("TCL_LIBRARY").unwrap_or(format!("{SHARED}/tcl{version}"));
+    let modules = format!("{own}/tcl{}", &version[..1]);
+    let listed = listed.unwrap_or_default();
+    let folders = listed.iter().map(Value::to_string).chain([own, modules, SHARED.to_owned()]);
+    folders.map(|folder| absolute_path(directory, &folder)).collect()
 }
 
 fn run(mut interp: Interp, script: &str, file: &str) -> ExitCode {

@@ -27,9 +27,9 @@ pub use base::reason::{AccessFault, LinkFault, Reason};
 pub use base::source::{SourceId, Span};
 pub use base::syntax::{WrittenCommand, is_complete, written_commands};
 pub use base::value::{Dict, Number, Text, Value};
-pub use evaluation::machine::Progress;
+pub use evaluation::machine::{Progress, Site};
 pub use host::{
-    CommandMark, Interpreter, Site, Sourcing, Stack, StackState, TextFiles, VarFlags, WrittenFile,
+    CommandMark, Interpreter, Sourcing, Stack, StackState, TextFiles, VarFlags, WrittenFile,
 };
 pub use interp::Interp;
 pub use state::events::Event;
@@ -44,6 +44,7 @@ pub use state::objects::{MethodInfo, ObjectInfo};
 pub use state::observe::{
     Channel, CommandFiring, Fact, Firing, Glimpse, Observer, Rule, Skimmed, SkipReason, Step,
 };
+pub use state::packages::Load;
 pub use state::script_files::{GIVEN_FILES, MAX_POSITION, OTHER_FILES, ScriptFile};
 pub use state::variables::{
     Array, Home, Link, LinkKind, State, Trace, TraceId, TraceOps, VarId, VarName, Variable, Verb,

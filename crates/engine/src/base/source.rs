@@ -13,6 +13,12 @@ pub struct Span {
     pub end: u32,
 }
 
+impl Span {
+    pub(crate) fn contains(self, inner: Self) -> bool {
+        self.source == inner.source && self.start <= inner.start && inner.end <= self.end
+    }
+}
+
 /// Maps offsets in a literal's text to offsets in its script.
 #[derive(Clone, Debug)]
 pub(crate) struct Origin {

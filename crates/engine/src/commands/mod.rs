@@ -14,6 +14,7 @@ mod format;
 mod globals;
 mod info;
 mod interp;
+mod library;
 mod list;
 mod math;
 mod namespace;
@@ -32,6 +33,7 @@ mod source;
 mod string;
 mod trace;
 mod variable;
+mod zlib;
 
 use registry::Registry;
 
@@ -64,6 +66,7 @@ fn install(interp: &mut Interp) {
         globals::install,
         info::install,
         interp::install,
+        library::install,
         list::install,
         math::install,
         namespace::install,
@@ -80,6 +83,7 @@ fn install(interp: &mut Interp) {
         string::install,
         trace::install,
         variable::install,
+        zlib::install,
     ];
     let mut registry = Registry::new(interp);
     families.iter().for_each(|install| install(&mut registry));

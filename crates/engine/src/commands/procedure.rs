@@ -25,8 +25,10 @@ fn proc(interp: &mut Interp, args: &[Value]) -> TclResult {
         let message = format!("can't create procedure \"{name}\": unknown namespace");
         return Err(Exception::coded(message, &["TCL", "VALUE", "COMMAND"]));
     };
-    let procedure = Procedure::new(&args[2], args[3].clone())
+    let mut procedure = Procedure::new(&args[2], args[3].clone())
         .map_err(|error| error.with_context(&format!("(creating proc \"{}\")", tail(&name))))?;
+    let spans = args[3].span().and_then(|body| Some((interp.own_span()?, body)));
+    procedure.has_borrowed_body = !spans.is_some_and(|(command, body)| command.contains(body));
     interp.create_command(namespace, tail(&name), CommandKind::Proc(Rc::new(procedure)));
     Ok(Value::empty())
 }

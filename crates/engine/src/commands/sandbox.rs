@@ -1,6 +1,7 @@
 //! The commands that would reach outside the sandbox, and those that do not exist.
 
 use super::Registry;
+use super::library::load_and_invoke;
 use crate::base::exception::{Exception, TclResult};
 use crate::base::reason::Reason;
 use crate::base::value::Value;
@@ -9,8 +10,8 @@ use crate::state::namespaces::CommandKind;
 use crate::state::observe::Fact;
 use std::rc::Rc;
 
-const OUTSIDE: &str = "auto_execok close eof exec fblocked fcopy fileevent gets load open pid read seek \
-                       socket tell unload zlib";
+const OUTSIDE: &str = "close eof exec fblocked fcopy fileevent gets open pid read seek \
+                       socket tell unload";
 
 /// These are not defined, as in tclsh. Only the error for calling one says more.
 const TK: &str = "bell bind bindtags button canvas checkbutton clipboard destroy entry event focus font \
@@ -61,7 +62,10 @@ pub(super) fn outside(interp: &Interp, command: &str) -> TclResult {
 }
 
 fn unknown(interp: &mut Interp, args: &[Value]) -> TclResult {
-    let name = args.get(1).cloned().unwrap_or_default();
+    load_and_invoke(interp, args, missing)
+}
+
+fn missing(interp: &mut Interp, name: &Value) -> TclResult {
     let text = name.text();
     let simple = text.trim_start_matches(':');
     if TK.split(' ').any(|command| command == simple)
@@ -71,11 +75,11 @@ fn unknown(interp: &mut Interp, args: &[Value]) -> TclResult {
         let message = format!(
             "invalid command name \"{name}\": it belongs to Tk, which is outside the sandbox"
         );
-        let mut error = Exception::no_command(&name);
+        let mut error = Exception::no_command(name);
         error.value = message.into();
         return interp.absent(&text, error);
     }
-    interp.absent(&text, Exception::no_command(&name))
+    interp.absent(&text, Exception::no_command(name))
 }
 
 impl Registry<'_> {

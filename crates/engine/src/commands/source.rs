@@ -26,13 +26,12 @@ fn source(interp: &mut Interp, args: &[Value]) -> TclResult {
             return Err(Exception::wrong_args(&args[..1], &format!("{usage} fileName")));
         }
     };
-    let path = expand_home(interp, &name.text())?;
-    match script_in(interp, &path, encoding) {
-        Ok(script) => interp.start_file(&script, name),
-        Err(error) => {
-            let error = interp.file_error(error, "couldn't read file", name);
-            interp.carry_on_if_missing("source", name, error)
+    match interp.script_named(name, encoding) {
+        Ok(script) => {
+            interp.note_package_file(name);
+            interp.start_file(&script, name)
         }
+        Err(error) => interp.carry_on_if_missing("source", name, error),
     }
 }
 
@@ -58,6 +57,12 @@ fn script_in(interp: &mut Interp, name: &str, encoding: Option<&Value>) -> FileR
 }
 
 impl Interp {
+    pub(super) fn script_named(&mut self, name: &Value, encoding: Option<&Value>) -> TclResult {
+        let path = expand_home(self, &name.text())?;
+        script_in(self, &path, encoding)
+            .map_err(|error| self.file_error(error, "couldn't read file", name))
+    }
+
     /// Runs a file's script in the current frame. A `return` ends the file.
     pub(super) fn start_file(&mut self, script: &Value, name: &Value) -> TclResult {
         let name = name.clone();

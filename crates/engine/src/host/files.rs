@@ -23,6 +23,14 @@ impl Interp {
         on_host_account(u64::MAX, || self.mount(log, directory));
     }
 
+    /// Puts absolute folders on `auto_path` and the module path, the first to be preferred, and sets
+    /// `tcl_pkgPath`. Tcl's own folder, such as `tcl8.6`, or else the first, becomes `tcl_library`.
+    /// Call it before any script runs. No folder is looked at until a script needs something.
+    pub fn set_libraries(&mut self, folders: &[impl AsRef<str>]) {
+        let folders = folders.iter().map(|folder| folder.as_ref().into()).collect();
+        self.metered_call(|interp| interp.adopt_libraries(folders));
+    }
+
     /// Without it, standard input is empty.
     pub fn set_input(&mut self, input: Rc<dyn StandardInput>) {
         self.state.files.stdin = Some(input);

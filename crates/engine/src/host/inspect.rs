@@ -2,9 +2,8 @@
 
 use crate::base::budget::work;
 use crate::base::source::Span;
-use crate::base::value::Value;
 use crate::evaluation::compiler::{Code, CommandInfo};
-use crate::evaluation::machine::{Role, Task, Thread, Words};
+use crate::evaluation::machine::{Role, Site, Task, Thread, Words};
 use crate::interp::Interp;
 use crate::state::frame::Frame;
 use crate::state::namespaces::{Namespace, NamespaceId};
@@ -13,18 +12,6 @@ use std::collections::BTreeMap;
 use std::mem::replace;
 use std::ops::Range;
 use std::rc::Rc;
-
-/// A command that is in progress.
-#[derive(Clone, Debug)]
-pub struct Site {
-    /// Missing if the command's text was computed.
-    pub span: Option<Span>,
-    pub text: Value,
-    /// Counted from the start of the script that holds it.
-    pub line: u32,
-    /// The index in `frames()` of the frame that it runs in.
-    pub frame: usize,
-}
 
 /// A file that `source` is running.
 #[derive(Clone, Debug)]
@@ -238,22 +225,5 @@ impl Thread {
             };
             (task, command)
         })
-    }
-
-    pub(crate) fn sites(&self, text_of: fn(&Words) -> Value) -> Vec<Site> {
-        let mut activations = self.activations.iter();
-        let site = |task: &Task| match task {
-            Task::Run => {
-                let activation = activations.next()?;
-                let command = activation.command()?;
-                let text = activation.code.text[command.text.clone()].trim_end().into();
-                Some(Site { span: command.span, text, line: command.line, frame: activation.frame })
-            }
-            Task::Words(words) if words.started => {
-                Some(Site { span: words.span(), text: text_of(words), line: 1, frame: words.frame })
-            }
-            _ => None,
-        };
-        self.tasks.iter().filter_map(site).collect()
     }
 }

@@ -8,7 +8,7 @@ mod stacks;
 mod text_files;
 
 pub use files::WrittenFile;
-pub use inspect::{CommandMark, Site, Sourcing};
+pub use inspect::{CommandMark, Sourcing};
 pub use interpreters::Interpreter;
 pub use stacks::{Stack, StackState};
 pub use text_files::TextFiles;

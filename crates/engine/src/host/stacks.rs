@@ -1,8 +1,8 @@
 //! Looking at every stack of frames: the main script's and each coroutine's.
 
-use super::Site;
 use crate::base::source::Span;
 use crate::base::value::Value;
+use crate::evaluation::machine::Site;
 use crate::evaluation::machine::{Thread, Words};
 use crate::interp::Interp;
 use crate::state::frame::Frame;

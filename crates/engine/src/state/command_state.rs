@@ -3,7 +3,7 @@
 use crate::base::value::{Dict, Value};
 use crate::state::events::Events;
 use crate::state::files::Files;
-use crate::state::packages::Packages;
+use crate::state::packages::{Load, Packages};
 use crate::state::script_files::ScriptFiles;
 use std::rc::Rc;
 
@@ -29,4 +29,8 @@ pub(crate) struct CommandState {
     pub files: Files,
     pub script_files: ScriptFiles,
     pub packages: Packages,
+    /// The host's folders of libraries.
+    pub libraries: Rc<[Value]>,
+    /// Outermost first.
+    pub loads: Vec<Load>,
 }

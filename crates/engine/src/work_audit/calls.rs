@@ -29,7 +29,7 @@ const SMALL: [&str; 2] = ["a", "1"];
 const MOST_WORDS: usize = 4;
 
 /// Calls whose cost is set by a few characters of a small language, which no repeating finds.
-const BY_NOTATION: [(&str, &str); 13] = [
+const BY_NOTATION: [(&str, &str); 20] = [
     ("::regexp", r"-nocase \[\\u0001-\\uffff\][unique] b"),
     ("::regexp", r"(a{1,100}){1,20}[unique] b"),
     ("::regexp", r"[string repeat {[[:alpha:]]} 100][unique] b"),
@@ -40,6 +40,13 @@ const BY_NOTATION: [(&str, &str); 13] = [
     ("::format", "[string repeat {%1$f} 20] 1e308"),
     ("::format", "[string repeat {%1$.30g} 200] 1e-300"),
     ("::format", "[string repeat {%1$g} 200] 0.5"),
+    ("::glob", "-nocomplain [string repeat {{a,b}} 20]"),
+    ("::glob", "-nocomplain [string repeat .*/ 30]"),
+    ("::tcl::file::mkdir", "[unique][string repeat /a 500]"),
+    ("::tcl::file::normalize", "[string repeat a/../ 2000]"),
+    ("::tcl::file::exists", "[string repeat ./ 2000]"),
+    ("::tcl::file::copy", "/ /tmp/[unique]"),
+    ("::zlib inflate", "[zlib deflate [string repeat a 1000]]"),
     ("::join", "[lrepeat 200 [expr {2.0**-1000}]]"),
     ("::join", "[lrepeat 200 [expr {1/3.0}]]"),
     ("::scan", "[string repeat {2.2250738585072011e-308 } 200] [string repeat %f 200]"),

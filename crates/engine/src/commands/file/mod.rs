@@ -8,7 +8,7 @@ mod name;
 mod status;
 mod transfer;
 
-pub(super) use name::expand_home;
+pub(super) use name::{expand_home, join_names};
 
 use super::Registry;
 use crate::base::arguments::arity;
@@ -76,6 +76,16 @@ fn existing(interp: &mut Interp, name: &Value, last_link: LastLink) -> TclResult
 }
 
 impl Interp {
+    /// The names in a folder that do not start with a dot, sorted. None, if there is no such folder.
+    pub(super) fn names_in(&mut self, folder: &str) -> TclResult<Vec<String>> {
+        let node =
+            self.node_named(if folder.is_empty() { "." } else { folder }, LastLink::Follow)?;
+        let entries = node.and_then(|node| self.entries(node).ok()).unwrap_or_default();
+        self.charge(entries.len() * 10)?;
+        let shown = entries.keys().filter(|name| !name.starts_with('.'));
+        Ok(shown.map(|name| name::guarded(name, self.dialect)).collect())
+    }
+
     /// The node that a name leads to, if there is one. Only a limit makes it fail.
     pub(super) fn node_named(&mut self, name: &str, last: LastLink) -> TclResult<Option<NodeId>> {
         let node = expand_home(self, name).ok().and_then(|name| self.find_node(&name, last).ok());

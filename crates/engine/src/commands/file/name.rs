@@ -6,7 +6,7 @@ use crate::base::dialect::Dialect;
 use crate::base::exception::{Exception, TclResult};
 use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::state::files::{LastLink, USER, USER_HOME, child_path};
+use crate::state::files::{LastLink, NodeKind, USER, USER_HOME, child_path};
 
 pub(super) fn install(registry: &mut Registry) {
     registry.ensemble(
@@ -168,22 +168,41 @@ impl Interp {
         let name = expand_home(self, name)?;
         let Parts { root, rest } = Parts::of(&name, self.dialect);
         let mut path = root.unwrap_or(&self.state.files.directory).to_owned();
-        let mut rest = rest.into_iter().filter(|&part| part != ".").peekable();
-        while let Some(part) = rest.next() {
-            if part == ".." {
-                path.truncate(path.rfind('/').unwrap_or(0).max(1));
+        for part in rest.into_iter().filter(|&part| part != ".") {
+            if part != ".." {
+                path.extend((!path.ends_with('/')).then_some('/'));
+                path.push_str(part);
                 continue;
             }
-            path = child_path(&path, part);
-            if rest.peek().is_some()
-                && let Ok(location) = self.locate_file(&path, LastLink::Follow)
-                && location.node.is_some()
-            {
-                path = location.path;
+            let last = self.node_named(&path, LastLink::Keep)?.map(|node| &self.node(node).kind);
+            if matches!(last, Some(NodeKind::Link(_))) {
+                path = self.without_links(&path)?;
             }
-            self.check_running()?;
+            path.truncate(path.rfind('/').unwrap_or(0).max(1));
         }
-        Ok(path)
+        match path.rsplit_once('/') {
+            Some((folder, last)) if folder.len() > 1 => {
+                Ok(child_path(&self.without_links(folder)?, last))
+            }
+            _ => Ok(path),
+        }
+    }
+
+    /// Follows the links in as much of an absolute path as exists.
+    fn without_links(&mut self, path: &str) -> TclResult<String> {
+        let ends = path.match_indices('/').skip(1).map(|(at, _)| at).chain([path.len()]);
+        let mut longest = (String::new(), 0);
+        for end in ends {
+            match self.locate_file(&path[..end], LastLink::Follow) {
+                Ok(location) if location.node.is_some() && !path.starts_with("//") => {
+                    longest = (location.path, end);
+                }
+                _ => break,
+            }
+        }
+        let (start, rest) = (longest.0, &path[longest.1..]);
+        self.check_running()?;
+        Ok(if start == "/" && !rest.is_empty() { rest.to_owned() } else { start + rest })
     }
 }
 

@@ -1,12 +1,14 @@
 //! What `info` tells of the calls in progress.
 
 use crate::base::arguments::arity;
+use crate::base::budget::work;
 use crate::base::exception::{Exception, TclResult};
 use crate::base::value::Value;
 use crate::commands::interp::find;
-use crate::evaluation::machine::Words;
+use crate::evaluation::machine::{Role, Site, Words};
 use crate::interp::Interp;
-use crate::state::frame::FrameKind;
+use crate::state::frame::{Frame, FrameKind};
+use crate::state::namespaces::{CommandId, CommandKind};
 
 pub(super) fn level(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 0..=1, "?number?")?;
@@ -19,7 +21,8 @@ pub(super) fn level(interp: &mut Interp, args: &[Value]) -> TclResult {
     Ok(interp.frames()[frame].words.clone().into())
 }
 
-/// There is one of these frames for each script in progress. Lines count within that script.
+/// There is one of these frames for each script in progress. Lines count within the file, if
+/// tclsh would know the file, and otherwise within that script.
 pub(super) fn frame(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 0..=1, "?number?")?;
     let sites = interp.thread.sites(Words::text);
@@ -28,23 +31,25 @@ pub(super) fn frame(interp: &mut Interp, args: &[Value]) -> TclResult {
         return Ok(sites.len().into());
     };
     let position = usize::try_from(absolute(interp, word, sites.len() as i64)? - 1).ok();
-    let site = position
-        .and_then(|position| sites.get(position))
-        .ok_or_else(|| Exception::bad_level(word, "LEVEL"))?;
+    let position = position.filter(|&position| position < sites.len());
+    let position = position.ok_or_else(|| Exception::bad_level(word, "LEVEL"))?;
+    let site = &sites[position];
+    let place = place_in_file(interp, &sites[..=position])?;
     let frame = &interp.frames()[site.frame];
-    let kind = if frame.has_locals() { "proc" } else { "eval" };
-    let mut entries = vec![
-        ("type", kind.into()),
-        ("line", i64::from(site.line).into()),
-        ("cmd", site.text.clone()),
-    ];
+    let is_body = frame.has_locals() && site.role != Role::Script;
+    let mut entries = match place {
+        Some((line, path)) => {
+            vec![("type", "source".into()), ("line", line.into()), ("file", path)]
+        }
+        None => {
+            let kind = if is_body { "proc" } else { "eval" };
+            vec![("type", kind.into()), ("line", i64::from(site.line).into())]
+        }
+    };
+    entries.push(("cmd", site.text.clone()));
     match frame.kind {
         FrameKind::Proc => {
-            let command = interp
-                .find_command_from(interp.frames()[frame.caller].namespace, &frame.words[0].text());
-            entries.extend(
-                command.map(|id| ("proc", interp.command_full_name(interp.original_command(id)))),
-            );
+            entries.extend(called(interp, frame).map(|id| ("proc", interp.command_full_name(id))));
         }
         FrameKind::Lambda => entries.push(("lambda", frame.words[1].clone())),
         FrameKind::Method => {
@@ -60,6 +65,50 @@ pub(super) fn frame(interp: &mut Interp, args: &[Value]) -> TclResult {
         entries.push(("level", i64::from(interp.frame().level - frame.level).into()));
     }
     Ok(entries.into_iter().flat_map(|(key, value)| [key.into(), value]).collect())
+}
+
+/// The line and the file of the last of `sites`.
+fn place_in_file(interp: &mut Interp, sites: &[Site]) -> TclResult<Option<(usize, Value)>> {
+    let span =
+        sites.last().and_then(|site| site.span).filter(|_| is_written_in_place(interp, sites));
+    let place = span.and_then(|span| {
+        let file = interp.file_of(span)?;
+        let before = file.text.as_bytes().get(..(span.start - file.start) as usize)?;
+        work::note(before.len() / 8);
+        let line = 1 + before.iter().filter(|&&byte| byte == b'\n').count();
+        Some((line, Value::from(&**file.path.as_ref()?)))
+    });
+    interp.check_running().map(|()| place)
+}
+
+/// tclsh follows a script to its file only while each script around it is a literal word of the
+/// command that runs or defines it.
+fn is_written_in_place(interp: &Interp, sites: &[Site]) -> bool {
+    for (position, site) in sites.iter().enumerate().rev() {
+        let frame = &interp.frames()[site.frame];
+        match (site.role, frame.kind) {
+            (Role::File | Role::TopLevel, _) | (Role::Body, FrameKind::Method) => return true,
+            (Role::Body, FrameKind::Proc) => {
+                let kind = called(interp, frame).map(|id| &interp.commands[id].kind);
+                return !matches!(kind, Some(CommandKind::Proc(it)) if it.has_borrowed_body);
+            }
+            _ => {}
+        }
+        let Some(outer) = sites[..position].last() else { return false };
+        let is_inside = outer.span.zip(site.span).is_some_and(|(outer, own)| outer.contains(own));
+        let text = outer.text.text();
+        let name = text.trim_start_matches(':').split_whitespace().next();
+        if !is_inside || matches!(name, Some("uplevel" | "time")) {
+            return false;
+        }
+    }
+    false
+}
+
+/// The proc that a frame was made for, if its name still leads to it.
+fn called(interp: &Interp, frame: &Frame) -> Option<CommandId> {
+    let namespace = interp.frames()[frame.caller].namespace;
+    Some(interp.original_command(interp.find_command_from(namespace, &frame.words[0].text())?))
 }
 
 pub(super) fn errorstack(interp: &mut Interp, args: &[Value]) -> TclResult {

@@ -32,7 +32,7 @@ pub(super) fn install(registry: &mut Registry) {
             ("globals", names::globals),
             ("hostname", |interp, _| outside(interp, "info hostname")),
             ("level", calls::level),
-            ("library", |interp, _| outside(interp, "info library")),
+            ("library", library),
             ("loaded", |_, _| Ok(Value::empty())),
             ("locals", names::locals),
             ("nameofexecutable", |_, args| fact(args, "".into())),
@@ -128,6 +128,17 @@ fn script(interp: &mut Interp, args: &[Value]) -> TclResult {
         interp.state.script_name = name.clone();
     }
     Ok(interp.state.script_name.clone())
+}
+
+fn library(interp: &mut Interp, args: &[Value]) -> TclResult {
+    arity(args, 0..=0, "")?;
+    global(interp, args, "tcl_library").or_else(|_| {
+        let code = ["TCL", "LOOKUP", "VARIABLE", "tcl_library"];
+        interp.absent(
+            "info library",
+            Exception::coded("no library has been specified for Tcl", &code),
+        )
+    })
 }
 
 fn global(interp: &mut Interp, args: &[Value], name: &str) -> TclResult {

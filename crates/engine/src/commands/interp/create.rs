@@ -113,6 +113,7 @@ fn new_child(parent: &mut Interp, id: InterpId, is_safe: bool) -> Interp {
     child.state.environment = Rc::clone(&parent.state.environment);
     if !is_safe {
         copy_environment(&mut child);
+        child.adopt_libraries(Rc::clone(&parent.state.libraries));
     }
     child.commands_changed(true);
     child.member.id = id;

@@ -23,8 +23,9 @@ const HIDDEN_SUBCOMMANDS_OF_90: [(&str, &str); 2] =
     [("encoding", "system"), ("info", "cmdtype nameofexecutable")];
 
 /// tclsh has these from its script library, which a safe interpreter does not load.
-const FROM_THE_LIBRARY: &str =
-    "auto_execok auto_import auto_load auto_load_index auto_qualify parray tclLog unknown";
+const FROM_THE_LIBRARY: &str = "auto_execok auto_import auto_load auto_load_index auto_qualify \
+    auto_reset parray tclLog tclPkgUnknown unknown tcl::tm::UnknownHandler tcl::tm::add tcl::tm::list \
+    tcl::tm::path tcl::tm::remove tcl::tm::roots";
 
 const VARIABLES: [&str; 8] = [
     "auto_path",

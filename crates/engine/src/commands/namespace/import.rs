@@ -4,6 +4,7 @@ use crate::base::arguments::arity;
 use crate::base::exception::{Exception, TclResult};
 use crate::base::text::glob;
 use crate::base::value::Value;
+use crate::commands::library::before_import;
 use crate::interp::Interp;
 use crate::state::namespaces::{CommandId, CommandKind, NamespaceId, is_qualified, tail};
 
@@ -41,7 +42,12 @@ pub(super) fn import(interp: &mut Interp, args: &[Value]) -> TclResult {
             .collect());
     }
     let force = args[1] == "-force";
-    for pattern in &args[1 + usize::from(force)..] {
+    let patterns = args[1 + usize::from(force)..].to_vec();
+    before_import(interp, &patterns.clone(), move |interp| import_all(interp, &patterns, force))
+}
+
+fn import_all(interp: &mut Interp, patterns: &[Value], force: bool) -> TclResult {
+    for pattern in patterns {
         let pattern = pattern.text();
         let exported = interp.exported(import_source(interp, &pattern)?);
         interp.charge(exported.len().saturating_mul(pattern.len()))?;

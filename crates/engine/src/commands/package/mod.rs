@@ -1,4 +1,4 @@
-//! `package`. There is no disk to search, so a package is one that the script itself provides.
+//! `package`. `library/` has the handler that searches files for packages.
 
 mod require;
 mod version;
@@ -48,7 +48,7 @@ fn package(interp: &mut Interp, args: &[Value]) -> TclResult {
     let usage = |rest| Err(Exception::wrong_args(&[args[0].clone(), option.into()], rest));
     let packages = &mut interp.state.packages;
     match (option, &args[2..]) {
-        ("files", [_]) => {}
+        ("files", [name]) => return Ok(packages.get(name).files),
         ("forget", names) => names
             .iter()
             .for_each(|name| drop(Rc::make_mut(&mut packages.known).remove(&*name.text()))),
@@ -126,6 +126,24 @@ fn if_needed(package: &mut Package, version: &Value, script: Option<&Value>) -> 
         }
     }
     Ok(Value::empty())
+}
+
+/// Says how to load a version, unless that is known already. True if it was not.
+pub(super) fn offer(interp: &mut Interp, name: &Value, version: &Value, script: Value) -> bool {
+    let available = &mut interp.state.packages.entry(name).available;
+    let is_new = !available.iter().any(|entry| is_same(&entry.0, version));
+    available.extend(is_new.then(|| (version.clone(), script)));
+    is_new
+}
+
+pub(super) fn is_version(version: &Value) -> bool {
+    parse(version).is_ok()
+}
+
+/// Whether a version meets one of the requirements, or there are none.
+pub(super) fn satisfies(version: &Value, wanted: &[Value]) -> bool {
+    let (wanted, version) = (requirements(wanted).unwrap_or_default(), parse(version));
+    wanted.is_empty() || version.is_ok_and(|version| wanted.iter().any(|one| one.admits(&version)))
 }
 
 fn parse(version: &Value) -> TclResult<Version> {

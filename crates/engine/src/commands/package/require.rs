@@ -1,10 +1,12 @@
 //! `package require` and `package present`.
 
-use super::{is_same, parse, requirements};
+use super::{is_same, parse, requirements, satisfies};
 use crate::base::exception::{Exception, TclResult, code};
 use crate::base::reason::Reason;
 use crate::base::value::Value;
+use crate::commands::library::{DEFAULT_HANDLER, is_accelerator, needs_compiled_code, why_missing};
 use crate::interp::Interp;
+use crate::state::packages::Load;
 
 #[derive(Clone)]
 struct Request {
@@ -20,7 +22,31 @@ pub(super) fn find(interp: &mut Interp, option: &str, name: &Value, wanted: &[Va
         let message = format!("package {name}{version} is not present");
         return Err(Exception::coded(message, &["TCL", "LOOKUP", "PACKAGE", &name.text()]));
     }
+    if interp.state.packages.get(name).provided.is_none() {
+        if interp.state.carries_on && !expects_the_truth(interp, name) {
+            carry_on_without(interp, name.clone());
+        }
+        interp.begin_load(Load::Package(name.clone()));
+    }
     request.satisfy(interp, true)
+}
+
+/// A library asks in order to learn what is here, and does without what is not.
+fn expects_the_truth(interp: &Interp, name: &Value) -> bool {
+    (is_accelerator(name) && !interp.loads().is_empty())
+        || interp.current_span().is_some_and(|span| interp.is_in_library(span))
+}
+
+/// Passes over the failure of a package that cannot be had here, or that needs one such.
+fn carry_on_without(interp: &mut Interp, name: Value) {
+    interp.then(move |interp, outcome| match outcome {
+        Err(error)
+            if error.error_code() == "TCL PACKAGE UNFOUND" || needs_compiled_code(&error) =>
+        {
+            interp.absent(&format!("package require {name}"), error)
+        }
+        outcome => outcome,
+    });
 }
 
 impl Request {
@@ -57,8 +83,11 @@ impl Request {
                 self.ask(interp)
             }
             None => {
-                let message = format!("can't find package {name}{}", self.describe());
-                interp.absent(&format!("package require {name}"), failure(message, "UNFOUND"))
+                let why = why_missing(name).unwrap_or_default();
+                Err(failure(
+                    format!("can't find package {name}{}{why}", self.describe()),
+                    "UNFOUND",
+                ))
             }
         }
     }
@@ -95,19 +124,25 @@ impl Request {
     fn ask(self, interp: &mut Interp) -> TclResult {
         let wanted = if self.wanted.is_empty() { vec!["0-".into()] } else { self.wanted.clone() };
         let arguments = [std::slice::from_ref(&self.name), &wanted[..]].concat();
-        let script =
-            interp.joined(&[interp.state.packages.unknown_handler.clone(), arguments.into()])?;
+        let handler = interp.state.packages.unknown_handler.clone();
         interp.then(move |interp, outcome| {
-            outcome.map_err(|error| error.with_context("(\"package unknown\" script)"))?;
-            self.satisfy(interp, false)
+            let error = match outcome {
+                Ok(_) => return self.satisfy(interp, false),
+                Err(error) if error.code() == code::ERROR => error,
+                Err(other) => failure(format!("bad return code: {}", other.code()), "BADRESULT"),
+            };
+            Err(error.with_context("(\"package unknown\" script)"))
         });
-        interp.start_script_in(0, &script)
+        interp.move_to_frame(0);
+        if handler == DEFAULT_HANDLER {
+            return interp.hand_over(&handler, &arguments);
+        }
+        let script = interp.joined(&[handler, arguments.into()])?;
+        interp.start_script(&script)
     }
 
     fn admits(&self, version: &Value) -> bool {
-        let (wanted, version) = (requirements(&self.wanted).unwrap_or_default(), parse(version));
-        wanted.is_empty()
-            || version.is_ok_and(|version| wanted.iter().any(|one| one.admits(&version)))
+        satisfies(version, &self.wanted)
     }
 
     /// The requirements for a message, each after a space.

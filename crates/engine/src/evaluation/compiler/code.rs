@@ -47,7 +47,7 @@ pub(crate) struct Code {
 pub(crate) enum Mode {
     #[default]
     Script,
-    /// A script that tclsh would evaluate without compiling, such as a file or a trace callback.
+    /// A script that tclsh would evaluate without compiling, such as the main file or a trace callback.
     /// Nothing is inlined, which shows in `errorInfo`.
     Direct,
     Expression,

@@ -16,6 +16,7 @@ mod procedure;
 mod quick;
 mod run;
 mod sharing;
+mod sites;
 mod start;
 mod steps;
 mod unwind;
@@ -26,6 +27,7 @@ pub(crate) use coroutine::{Coroutines, Resumption};
 pub(crate) use crossing::Crossing;
 pub(crate) use execution_traces::Execution;
 pub(crate) use procedure::{Call, Procedure};
+pub use sites::Site;
 pub(crate) use words::Words;
 
 use crate::base::exception::TclResult;
@@ -115,7 +117,7 @@ pub(crate) struct Activation {
     pub awaiting: bool,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {
     /// A script from the host, which `return` ends and `break` may not leave.
     TopLevel,

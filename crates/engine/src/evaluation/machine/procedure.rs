@@ -18,6 +18,8 @@ pub(crate) struct Procedure {
     /// The last parameter is `args`.
     variadic: bool,
     pub body: Value,
+    /// `proc` was handed the body, which is written somewhere else.
+    pub has_borrowed_body: bool,
     code: RefCell<Option<Rc<Code>>>,
 }
 
@@ -39,7 +41,7 @@ impl Procedure {
         let parameters: Vec<_> =
             parameters.paid_list()?.iter().map(Parameter::parse).collect::<TclResult<_>>()?;
         let variadic = parameters.last().is_some_and(|last| last.name == "args");
-        Ok(Self { parameters, variadic, body, code: RefCell::default() })
+        Ok(Self { parameters, variadic, body, has_borrowed_body: false, code: RefCell::default() })
     }
 
     /// The parameters as `proc` takes them.

@@ -56,7 +56,7 @@ impl Interp {
         Ok(Value::empty())
     }
 
-    /// Starts a file's script, a command at a time. `next` receives its outcome, unless it cannot
+    /// Starts a file's script, which `source` compiles. `next` receives its outcome, unless it cannot
     /// even start.
     pub(crate) fn start_sourced(
         &mut self,
@@ -64,7 +64,7 @@ impl Interp {
         next: impl FnOnce(&mut Interp, TclResult) -> TclResult + Clone + 'static,
     ) -> TclResult {
         self.check_nesting()?;
-        let code = self.code_for(script, Mode::Direct)?;
+        let code = self.code_for(script, Mode::Script)?;
         self.then(next);
         self.activate(code, Role::File);
         Ok(Value::empty())

@@ -6,6 +6,8 @@ use crate::commands::file::status::{EXECUTABLE, READABLE, WRITABLE};
 use crate::interp::Interp;
 use crate::state::files::{LastLink, NodeKind};
 
+const ONE_MAC_CODE: &str = "only one MacOS type or creator argument to \"-types\" allowed";
+
 /// A file must be of one of the kinds, if there are any, and have all the rest.
 #[derive(Default)]
 pub(super) struct Types {
@@ -19,7 +21,7 @@ pub(super) struct Types {
 impl Types {
     pub fn read(interp: &mut Interp, list: &Value) -> TclResult<Self> {
         let mut types = Self::default();
-        let mut mac_codes = 0;
+        let mut has_mac_type = false;
         let bad = |message: String| Err(Exception::coded(message, &["TCL", "ARGUMENT", "BAD"]));
         for word in list.paid_list()?.iter().rev() {
             interp.charge(20)?;
@@ -35,15 +37,18 @@ impl Types {
                         .extend(kind.chars().filter(|&kind| !types.kinds.contains(kind)).last());
                 }
                 // The type and creator codes of old Macintosh files are accepted and ignored.
-                text if text.len() == 4 && mac_codes == 0 => mac_codes += 1,
                 text if text.len() == 4 => {
-                    return bad(
-                        "only one MacOS type or creator argument to \"-types\" allowed".into()
-                    );
+                    if std::mem::replace(&mut has_mac_type, true) {
+                        return bad(ONE_MAC_CODE.to_owned());
+                    }
                 }
                 _ => match word.paid_list().as_deref().map(Vec::as_slice) {
-                    Ok([system, field, _])
-                        if *system == "macintosh" && (*field == "type" || *field == "creator") => {}
+                    Ok([system, field, _]) if *system == "macintosh" && *field == "creator" => {}
+                    Ok([system, field, _]) if *system == "macintosh" && *field == "type" => {
+                        if std::mem::replace(&mut has_mac_type, true) {
+                            return bad(ONE_MAC_CODE.to_owned());
+                        }
+                    }
                     _ => return bad(format!("bad argument to \"-types\": {word}")),
                 },
             }
