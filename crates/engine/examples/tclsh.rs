@@ -2,12 +2,13 @@
 //! quick runs. The script can read the whole disk and the environment. What it writes stays in memory.
 
 use std::cell::RefCell;
-use std::io::{BufWriter, Write, stdout};
+use std::io::{BufRead, BufWriter, Stdout, Write, stdin, stdout};
 use std::process::ExitCode;
 use std::rc::Rc;
 use std::time::UNIX_EPOCH;
 use tclscope_engine::{
-    Channel, Dialect, FileSource, Halt, InputLog, Interp, Listed, Value, absolute_path,
+    Channel, Dialect, FileSource, Halt, InputLog, Interp, Listed, StandardInput, Value,
+    absolute_path,
 };
 
 fn main() -> ExitCode {
@@ -62,12 +63,27 @@ fn run(mut interp: Interp, script: &str, file: &str) -> ExitCode {
                 && std::io::stderr().write_all(text.as_bytes()).is_ok()
         }
     });
+    interp.set_input(Rc::new(RealInput(Rc::clone(&out))));
     let outcome = interp.eval_file(script, file);
+    interp.flush_channels();
     let _ = out.borrow_mut().flush();
     match outcome.map_err(|error| (error.halt(), error)) {
         Ok(_) => ExitCode::SUCCESS,
         Err((Some(Halt::Exit(status)), _)) => ExitCode::from(status as u8),
         Err((_, error)) => fail(&error.error_info()),
+    }
+}
+
+/// Holds the output, so that a prompt shows before the wait. No clone asks for a piece twice here.
+struct RealInput(Rc<RefCell<BufWriter<Stdout>>>);
+
+impl StandardInput for RealInput {
+    fn piece(&self, _: usize) -> Option<Rc<[u8]>> {
+        let _ = self.0.borrow_mut().flush();
+        let mut input = stdin().lock();
+        let piece: Rc<[u8]> = input.fill_buf().unwrap_or_default().into();
+        input.consume(piece.len());
+        Some(piece)
     }
 }
 

@@ -32,7 +32,7 @@ pub use host::{
     CommandMark, Interpreter, Sourcing, Stack, StackState, TextFiles, VarFlags, WrittenFile,
 };
 pub use interp::Interp;
-pub use state::events::Event;
+pub use state::events::{ChannelEvent, Event};
 pub use state::files::{
     DEFAULT_DIRECTORY, FileSource, InputLog, Listed, StandardInput, absolute_path,
 };

@@ -114,9 +114,13 @@ count: number, };
 
 export type Callback = {
 /**
- * The line of the `after`.
+ * The line of the `after`, `fileevent` or `fcopy`.
  */
 line: Line | null,
+/**
+ * The channel whose event it is for. A script from `after` has none.
+ */
+channel: string | null,
 /**
  * It is the handler of an error that such a script did not catch.
  */

@@ -121,6 +121,11 @@ export function whereItRan({ moved, callback, frame: current, firing }: Facts): 
       say`This is the handler for an error that a script from ${code("after")} did not catch.`,
     ];
   }
+  if (callback?.channel && !firing) {
+    return [
+      say`The command is in a callback for the channel ${code(callback.channel)} that the script set${onLine(callback.line)}. Such a script runs in the global frame and namespace, wherever it was set.`,
+    ];
+  }
   if (callback && !firing) {
     const queued = say`${code("after")} queued${onLine(callback.line)}`;
     return [

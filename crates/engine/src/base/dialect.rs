@@ -116,6 +116,10 @@ questions! {
     pub(crate) rejects_unencodable_characters: Tcl90,
     /// A byte from 0x80 to 0x9F that an encoding does not allow is read as in Windows-1252.
     pub(crate) reads_stray_bytes_as_windows_1252: Tcl90,
+    /// A channel's encoding can be `binary`.
+    pub(crate) has_binary_encoding: Tcl86,
+    /// `-eofchar` has a character for output too, which `close` writes.
+    pub(crate) writes_end_character: Tcl86,
     /// The characters for private use are control characters.
     pub(crate) private_use_is_control: Tcl86,
     /// A file name that starts with `~` is in a home folder.

@@ -3,6 +3,7 @@
 
 mod array;
 mod binary;
+mod channel;
 mod clock;
 mod control;
 mod coroutine;
@@ -19,7 +20,6 @@ mod list;
 mod math;
 mod namespace;
 mod oo;
-mod output;
 mod package;
 mod precision;
 mod prefix;
@@ -55,6 +55,7 @@ fn install(interp: &mut Interp) {
     let families: &[fn(&mut Registry)] = &[
         array::install,
         binary::install,
+        channel::install,
         clock::install,
         control::install,
         coroutine::install,
@@ -71,7 +72,6 @@ fn install(interp: &mut Interp) {
         math::install,
         namespace::install,
         oo::install,
-        output::install,
         package::install,
         prefix::install,
         procedure::install,

@@ -10,8 +10,7 @@ use crate::state::namespaces::CommandKind;
 use crate::state::observe::Fact;
 use std::rc::Rc;
 
-const OUTSIDE: &str = "close eof exec fblocked fcopy fileevent gets open pid read seek \
-                       socket tell unload";
+const OUTSIDE: &str = "exec socket unload";
 
 /// These are not defined, as in tclsh. Only the error for calling one says more.
 const TK: &str = "bell bind bindtags button canvas checkbutton clipboard destroy entry event focus font \
@@ -20,7 +19,9 @@ const TK: &str = "bell bind bindtags button canvas checkbutton clipboard destroy
                   toplevel winfo wm";
 
 pub(super) fn install(registry: &mut Registry) {
-    OUTSIDE.split(' ').for_each(|name| registry.outside_command(name, name.to_owned()));
+    for name in OUTSIDE.split(' ') {
+        registry.define(name, CommandKind::Closure(Rc::new(|interp, _| outside(interp, name))));
+    }
     registry.command("unknown", unknown);
 }
 
@@ -29,6 +30,7 @@ impl Interp {
     /// does one that needs a package or a file that is not here.
     pub fn carry_on(&mut self) {
         self.state.carries_on = true;
+        self.open_nameless_channel();
     }
 
     /// The outcome of a command that has failed on the file `name`, which may not be here.
@@ -56,7 +58,7 @@ impl Interp {
 
 pub(super) fn outside(interp: &Interp, command: &str) -> TclResult {
     let message = format!(
-        "\"{command}\" is outside the sandbox: there are no files, sockets or processes here"
+        "\"{command}\" is outside the sandbox: there are no processes, sockets or native libraries here"
     );
     interp.absent(command, Exception::coded(message, &["TCLSCOPE", "SANDBOX", command]))
 }
@@ -80,21 +82,4 @@ fn missing(interp: &mut Interp, name: &Value) -> TclResult {
         return interp.absent(&text, error);
     }
     interp.absent(&text, Exception::no_command(name))
-}
-
-impl Registry<'_> {
-    /// Adds subcommands, separated by spaces, that only say that they are outside the sandbox.
-    pub(super) fn outside_subcommands(&mut self, ensemble: &str, subcommands: &str) {
-        let home = format!("::tcl::{ensemble}");
-        let entries: Vec<_> =
-            subcommands.split(' ').map(|name| (name, format!("{home}::{name}"))).collect();
-        for (name, target) in &entries {
-            self.outside_command(target, format!("{ensemble} {name}"));
-        }
-        self.extend_ensemble(ensemble, &home, entries);
-    }
-
-    fn outside_command(&mut self, name: &str, label: String) {
-        self.define(name, CommandKind::Closure(Rc::new(move |interp, _| outside(interp, &label))));
-    }
 }

@@ -1,6 +1,7 @@
 //! The part of an interpreter that only its built-in commands use.
 
 use crate::base::value::{Dict, Value};
+use crate::state::channels::{ChannelTable, Channels};
 use crate::state::events::Events;
 use crate::state::files::Files;
 use crate::state::packages::{Load, Packages};
@@ -25,6 +26,8 @@ pub(crate) struct CommandState {
     pub carries_on: bool,
     /// Stands in for the environment of the process, of which `env` is only a copy.
     pub environment: Rc<Dict>,
+    pub channels: Channels,
+    pub channel_table: ChannelTable,
     pub events: Events,
     pub files: Files,
     pub script_files: ScriptFiles,

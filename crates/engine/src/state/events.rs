@@ -4,6 +4,7 @@ use crate::base::budget::work;
 use crate::base::source::Span;
 use crate::base::value::Value;
 use crate::interp::Interp;
+use crate::state::channels::{ChannelId, WatchKey};
 use crate::state::interpreters::InterpId;
 use std::collections::{BTreeMap, VecDeque};
 use std::rc::Rc;
@@ -16,6 +17,10 @@ pub(crate) struct Events {
     pub next_id: u64,
     /// The callbacks that are running, outermost first.
     pub running: Vec<Event>,
+    /// The callbacks of channels that are running, outermost first.
+    pub running_for_channels: Vec<ChannelEvent>,
+    /// What the loop found to do when it last looked at the channels, and has not done yet.
+    pub ready: VecDeque<Ready>,
     /// Each `vwait` in progress, outermost first.
     pub waits: Vec<Wait>,
     pub errors: Errors,
@@ -33,6 +38,30 @@ pub struct Event {
     pub span: Option<Span>,
     /// Where the script runs. All interpreters share one queue.
     pub interpreter: InterpId,
+}
+
+/// A running callback of `fileevent` or `fcopy`.
+#[derive(Clone, Debug)]
+pub struct ChannelEvent {
+    /// The channel's name.
+    pub channel: Value,
+    /// The command that set the callback.
+    pub span: Option<Span>,
+    /// How many callbacks of `after` were running when it began.
+    pub(crate) timers_outside: usize,
+}
+
+/// One turn's work for the event loop.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Ready {
+    /// A script that `fileevent` has set.
+    Watch(WatchKey),
+    /// The next buffer of the `fcopy` that reads this channel.
+    Transfer(ChannelId),
+    /// Output that the channel could not take earlier.
+    Backlog(ChannelId),
+    /// The timers that are due, which a channel that is always ready must not keep waiting.
+    Timers,
 }
 
 #[derive(Clone)]
@@ -78,9 +107,20 @@ impl Interp {
         self.state.events.timers.values().chain(self.state.events.idle.values())
     }
 
-    /// The callbacks that are running, outermost first. Each runs at global level.
+    /// The callbacks of `after` that are running, outermost first. Each runs at global level.
+    /// Those that a channel's callback has interrupted are left out.
     pub fn running_events(&self) -> &[Event] {
-        &self.state.events.running
+        let events = &self.state.events;
+        &events.running[events.running_for_channels.last().map_or(0, |it| it.timers_outside)..]
+    }
+
+    /// The innermost callback that is running, if it is a channel's.
+    pub fn running_channel_event(&self) -> Option<&ChannelEvent> {
+        self.state.events.running_for_channels.last().filter(|_| self.running_events().is_empty())
+    }
+
+    pub(crate) fn has_due_timer(&self) -> bool {
+        self.state.events.timers.keys().next().is_some_and(|key| key.0 <= self.now_micros())
     }
 
     /// The names that `vwait` is waiting for, outermost first.

@@ -1,5 +1,6 @@
 //! The second storey: what scripts change, the limits on that, and what an observer is told of it.
 
+pub(crate) mod channels;
 pub(crate) mod command_state;
 pub(crate) mod events;
 pub(crate) mod files;

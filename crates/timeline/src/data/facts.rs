@@ -101,8 +101,10 @@ pub struct Moved {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Callback {
-    /// The line of the `after`.
+    /// The line of the `after`, `fileevent` or `fcopy`.
     pub line: Option<Line>,
+    /// The channel whose event it is for. A script from `after` has none.
+    pub channel: Option<String>,
     /// It is the handler of an error that such a script did not catch.
     pub handles_error: bool,
 }

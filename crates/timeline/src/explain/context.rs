@@ -98,7 +98,8 @@ pub(super) fn callback(
     sites_below: Option<usize>,
     source: &Source,
 ) -> Option<Callback> {
-    let event = interp.running_events().last();
+    let (event, of_channel) = (interp.running_events().last(), interp.running_channel_event());
+    let span = event.map(|event| event.span).or(of_channel.map(|event| event.span));
     let sites = interp.sites();
     let (innermost, outer) = sites.get(sites_below.unwrap_or(0)..)?.split_last()?;
     let runs_events = |site: &Site| {
@@ -106,8 +107,9 @@ pub(super) fn callback(
     };
     let mover = outer.iter().rfind(|site| site.frame != 0 || runs_events(site))?;
     (innermost.frame == 0 && runs_events(mover)).then(|| Callback {
-        line: event.and_then(|event| source.line_of(event.span)),
-        handles_error: event.is_none(),
+        line: span.and_then(|span| source.line_of(span)),
+        channel: of_channel.map(|event| short_name(&event.channel)),
+        handles_error: span.is_none(),
     })
 }
 

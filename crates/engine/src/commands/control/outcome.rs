@@ -76,6 +76,7 @@ fn jump(args: &[Value], status: i32) -> TclResult {
 fn exit(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 0..=1, "?returnCode?")?;
     let status = args.get(1).map_or(Ok(0), |status| status.int32(interp.dialect))?;
+    interp.flush_all()?;
     Err(interp.halt(Halt::Exit(status), format!("the script exited with status {status}")))
 }
 

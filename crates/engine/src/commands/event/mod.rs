@@ -6,11 +6,11 @@ mod wait;
 
 pub(super) use background::error_handler;
 
-use super::Registry;
+use super::{Registry, channel};
 use crate::base::exception::{Exception, TclResult};
 use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::state::events::Event;
+use crate::state::events::{Event, Ready};
 use crate::state::interpreters::InterpId;
 use crate::state::limits::LOOP_TURN;
 use std::rc::Rc;
@@ -34,10 +34,20 @@ enum Turn {
     Waiting,
 }
 
-/// Starts the timers that are due or, if there are none, the idle callbacks. Those that they
-/// schedule wait for a later turn. The result is whether there was anything to do.
+/// Serves a channel that is ready, or else starts the timers that are due, or else the idle
+/// callbacks. Those that they schedule wait for a later turn. The result is whether there was
+/// anything to do.
 fn start_turn(interp: &mut Interp, turn: Turn) -> TclResult {
     interp.charge(LOOP_TURN)?;
+    if turn != Turn::IdleOnly
+        && let Some(ready) = next_ready(interp)?
+    {
+        if ready == Ready::Timers {
+            return run_timers(interp, interp.now_micros(), interp.state.events.next_id);
+        }
+        interp.then(|_, outcome| outcome.map(|_| true.into()));
+        return channel::serve(interp, ready);
+    }
     let (now, events) = (interp.now_micros(), &interp.state.events);
     let (next_due, newer) = (events.timers.keys().next().map(|key| key.0), events.next_id);
     match next_due {
@@ -45,6 +55,13 @@ fn start_turn(interp: &mut Interp, turn: Turn) -> TclResult {
         _ if !events.idle.is_empty() || events.errors.is_waiting() => {
             let may_report = events.errors.is_waiting();
             run_idle(interp, newer, may_report)
+        }
+        _ if turn == Turn::Waiting
+            && let Some(typed_at) = channel::next_typing_micros(interp)
+            && next_due.into_iter().chain(interp.deadline()).all(|due| typed_at < due) =>
+        {
+            interp.sleep((typed_at - now).max(0));
+            Ok(true.into())
         }
         _ if turn == Turn::Waiting
             && let Some(deadline) = interp.deadline()
@@ -60,6 +77,22 @@ fn start_turn(interp: &mut Interp, turn: Turn) -> TclResult {
         }
         _ => Ok(false.into()),
     }
+}
+
+/// Every channel that is ready has its turn, and then the timers, before any has another.
+fn next_ready(interp: &mut Interp) -> TclResult<Option<Ready>> {
+    while let Some(ready) = interp.state.events.ready.pop_front() {
+        if channel::is_ready(interp, ready)? {
+            return Ok(Some(ready));
+        }
+    }
+    let mut found = channel::all_ready(interp)?;
+    let first = found.pop_front();
+    if first.is_some() && interp.has_due_timer() {
+        found.push_back(Ready::Timers);
+    }
+    interp.state.events.ready = found;
+    Ok(first)
 }
 
 fn run_timers(interp: &mut Interp, now: i64, newer: u64) -> TclResult {
@@ -99,7 +132,7 @@ fn run_event(interp: &mut Interp, event: Event) -> TclResult {
 }
 
 /// Starts a callback in the interpreter that it belongs to.
-fn start_for(
+pub(super) fn start_for(
     interp: &mut Interp,
     owner: InterpId,
     start: impl FnOnce(&mut Interp) -> TclResult + Clone + 'static,

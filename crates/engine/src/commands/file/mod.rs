@@ -35,7 +35,6 @@ pub(super) fn install(registry: &mut Registry) {
     if registry.dialect.has_tcl9_commands() {
         registry.ensemble("file", &[("tempdir", change::tempdir)]);
     }
-    registry.outside_subcommands("file", "channels tempfile");
     registry.command("cd", cd);
     registry.command("glob", glob::glob);
     registry.command("pwd", pwd);

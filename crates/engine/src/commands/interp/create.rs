@@ -90,6 +90,7 @@ fn create_child(parent: &mut Interp, name: &Value, is_safe: bool) -> TclResult<(
     let is_safe = child.member.is_safe;
     Rc::make_mut(&mut parent.family.parked).insert(id, Rc::new(child));
     parent.member.children.insert(name.clone(), id);
+    parent.give_standard_channels(id);
     for &name in safe::borrowed_commands(parent.dialect).iter().filter(|_| is_safe) {
         alias::create(parent, id, &name.into(), (parent.member.id, [name.into()].into()))?;
     }

@@ -9,7 +9,6 @@ mod safe;
 pub(super) use alias::check_rename;
 
 use super::Registry;
-use super::sandbox::outside;
 use crate::base::arguments::{arity, choose, choose_except};
 use crate::base::exception::{Exception, TclResult};
 use crate::base::value::Value;
@@ -94,7 +93,15 @@ fn interp(interp: &mut Interp, args: &[Value]) -> TclResult {
             let parent = interp.interpreter(find_or_current(interp, path.first())?);
             Ok(parent.member.children.iter().map(|(name, _)| name.clone()).collect())
         }
-        ("share" | "transfer", [_, _, _]) => outside(interp, &format!("interp {option}")),
+        ("share" | "transfer", [from, name, to]) => {
+            let from = find(interp, from)?;
+            let channel = interp.interpreter(from).channel(name)?;
+            interp.share_channel(channel, find(interp, to)?);
+            if option == "transfer" {
+                interp.visit(from, |interp| interp.detach_channel(channel)).transpose()?;
+            }
+            Ok(Value::empty())
+        }
         ("share" | "transfer", _) => Err(usage(
             interp.dialect.pick("srcPath channelId destPath", "srcPath channel destPath"),
         )),

@@ -22,12 +22,15 @@ pub(crate) struct Errno(pub &'static str, pub &'static str);
 impl Errno {
     pub const NO_ENTRY: Self = Self("ENOENT", "no such file or directory");
     pub const NOT_FOLDER: Self = Self("ENOTDIR", "not a directory");
-    pub const IS_FOLDER: Self = Self("EISDIR", "illegal operation on a directory");
     pub const LOOP: Self = Self("ELOOP", "too many levels of symbolic links");
     pub const INVALID: Self = Self("EINVAL", "invalid argument");
 
     pub fn exists(dialect: Dialect) -> Self {
         Self("EEXIST", dialect.pick("file already exists", "file exists"))
+    }
+
+    pub fn is_folder(dialect: Dialect) -> Self {
+        Self("EISDIR", dialect.pick("illegal operation on a directory", "is a directory"))
     }
 
     pub fn not_permitted(dialect: Dialect) -> Self {

@@ -193,7 +193,7 @@ impl Interp {
                     NodeKind::Given { path, size, contents: Some(contents.clone()) };
                 Ok(contents)
             }
-            _ => Err(Errno::IS_FOLDER.into()),
+            _ => Err(Errno::is_folder(self.dialect).into()),
         }
     }
 

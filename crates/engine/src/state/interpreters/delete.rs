@@ -37,6 +37,10 @@ impl Interp {
     fn dispose(&mut self, id: InterpId) {
         let Some(gone) = Rc::make_mut(&mut self.family.parked).remove(&id) else { return };
         self.state.events.forget(id);
+        for (_, channel) in gone.state.channel_table.iter() {
+            // There is no command left for an error to fail, and a halt stands by itself.
+            let _ = self.release_channel(channel, id);
+        }
         for alias in gone.member.aliases.values() {
             let target = gone.commands[alias].kind.foreign_target();
             if let Some(target) = target.and_then(|target| self.find_interpreter_mut(target)) {

@@ -104,6 +104,7 @@ impl Interp {
         swap(&mut state.error_stack, &mut other.error_stack);
         swap(&mut state.error_line, &mut other.error_line);
         swap(&mut state.events.errors.handler, &mut other.events.errors.handler);
+        swap(&mut state.channel_table, &mut other.channel_table);
         swap(&mut state.packages, &mut other.packages);
     }
 

@@ -1,7 +1,10 @@
-//! The encodings that need no table to speak of: those of Unicode and of Western Europe.
+//! Characters as bytes: Unicode's encodings, and those of one byte that extend ASCII.
+
+mod tables;
 
 use crate::base::dialect::Dialect;
 use crate::base::text::chars::{self, join_surrogates, stored_char};
+use tables::UPPER_HALVES;
 
 /// The characters of Windows-1252 for the bytes from 0x80 to 0x9F.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ";
@@ -11,9 +14,14 @@ const REPLACEMENT: u32 = 0xFFFD;
 #[derive(Clone, Copy, PartialEq)]
 pub enum Encoding {
     Utf8,
+    /// The bytes in which 8.6 holds a string: UTF-8, with a NUL of two bytes.
+    Identity,
     Ascii,
     Latin1,
-    Windows1252,
+    /// As `Latin1`, but a larger character is written as its low byte. Only channels have it.
+    Binary,
+    /// The position of a table in `UPPER_HALVES`.
+    Table(usize),
     /// UTF-16 or UTF-32.
     Units {
         size: usize,
@@ -35,7 +43,6 @@ pub fn known(dialect: Dialect) -> impl Iterator<Item = (&'static str, Encoding)>
         ("utf-8", Encoding::Utf8),
         ("ascii", Encoding::Ascii),
         ("iso8859-1", Encoding::Latin1),
-        ("cp1252", Encoding::Windows1252),
         ("unicode", units(2, false)),
     ];
     let added = [
@@ -46,17 +53,44 @@ pub fn known(dialect: Dialect) -> impl Iterator<Item = (&'static str, Encoding)>
         ("utf-32le", units(4, false)),
         ("utf-32be", units(4, true)),
     ];
-    in_both.into_iter().chain(added.into_iter().filter(move |_| dialect.has_tcl9_commands()))
+    let tables = UPPER_HALVES.iter().enumerate().map(|(at, table)| (table.0, Encoding::Table(at)));
+    (in_both.into_iter())
+        .chain(added.into_iter().filter(move |_| dialect.has_tcl9_commands()))
+        .chain(dialect.pick(Some(("identity", Encoding::Identity)), None))
+        .chain(tables)
 }
 
 impl Encoding {
+    /// Whether each ASCII character but NUL is its own byte.
+    pub fn extends_ascii(self) -> bool {
+        !matches!(self, Self::Units { .. })
+    }
+
+    /// Whether `bytes` are only the start of a character, which more bytes could complete.
+    pub fn is_partial(self, bytes: &[u8]) -> bool {
+        match (self, bytes) {
+            (_, []) => true,
+            (Self::Utf8 | Self::Identity, [first @ 0xC0..0xF5, rest @ ..]) => {
+                bytes.len() < first.leading_ones() as usize
+                    && rest.iter().all(|byte| (0x80..0xC0).contains(byte))
+            }
+            (Self::Units { size: 2, big_endian }, [_, _] | [_, _, _]) => {
+                matches!(unit_sequence(bytes, 2, big_endian).0, Some(0xD800..0xDC00))
+            }
+            (Self::Units { size, .. }, _) => bytes.len() < size,
+            _ => false,
+        }
+    }
+
     /// Appends a character's bytes. False where the profile is to fail.
     pub fn encode(self, code: u32, profile: Profile, dialect: Dialect, out: &mut Vec<u8>) -> bool {
         let is_surrogate = (0xD800..0xE000).contains(&code);
         let mut buffer = [0; 4];
         let text = stored_char(code).encode_utf8(&mut buffer);
-        let spells = |byte: &u8| self.single_byte(*byte, dialect) == Some(code);
         match (self, profile) {
+            (Self::Identity, _) if code == 0 => out.extend([0xC0, 0x80]),
+            (Self::Identity, _) => return Self::Utf8.encode(code, profile, dialect, out),
+            (Self::Binary, _) => out.extend(chars::codes(text, dialect).map(|unit| unit as u8)),
             (_, Profile::Strict) if is_surrogate => return false,
             (Self::Utf8 | Self::Units { .. }, Profile::Replace) if is_surrogate => {
                 return self.encode(REPLACEMENT, profile, dialect, out);
@@ -73,7 +107,7 @@ impl Encoding {
                     out.extend((0..size).map(|index| unit.to_le_bytes()[place(index)]));
                 }
             }
-            _ => match [code as u8].into_iter().chain(0x80..0xA0).find(spells) {
+            _ => match self.byte_for(code, dialect) {
                 Some(byte) => out.push(byte),
                 None if profile == Profile::Strict => return false,
                 None => out.extend(chars::codes(text, dialect).map(|_| b'?')),
@@ -97,7 +131,7 @@ impl Encoding {
                 return (profile != Profile::Strict).then_some((remainder, bytes.len()));
             }
             Self::Units { size, big_endian } => unit_sequence(bytes, size, big_endian),
-            Self::Utf8 if first >= 0x80 => {
+            Self::Utf8 | Self::Identity if first >= 0x80 => {
                 utf8_sequence(bytes).map_or((None, 1), |(code, len)| (Some(code), len))
             }
             _ => (self.single_byte(first, dialect), 1),
@@ -117,11 +151,23 @@ impl Encoding {
 
     fn single_byte(self, byte: u8, dialect: Dialect) -> Option<u32> {
         match (self, byte) {
-            (Self::Windows1252, 0x80..0xA0) => Some(windows_1252(byte))
-                .filter(|&code| code > 0xFF || !dialect.rejects_unencodable_characters()),
-            (Self::Latin1 | Self::Windows1252, _) | (_, ..0x80) => Some(byte.into()),
+            (Self::Latin1 | Self::Binary, _) | (_, ..0x80) => Some(byte.into()),
+            (Self::Table(table), _) => match UPPER_HALVES[table].1[usize::from(byte - 0x80)] {
+                0 if byte < 0xA0 && !dialect.rejects_unencodable_characters() => Some(byte.into()),
+                0 => None,
+                code => Some(code.into()),
+            },
             _ => None,
         }
+    }
+
+    fn byte_for(self, code: u32, dialect: Dialect) -> Option<u8> {
+        if self.single_byte(code as u8, dialect) == Some(code) {
+            return Some(code as u8);
+        }
+        let Self::Table(table) = self else { return None };
+        let position = UPPER_HALVES[table].1.iter().position(|&it| u32::from(it) == code)?;
+        Some(0x80 + position as u8)
     }
 }
 

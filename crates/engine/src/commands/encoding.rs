@@ -1,18 +1,16 @@
 //! `encoding`.
 
-mod codec;
-
 use super::Registry;
 use super::binary::{all_bytes, from_bytes};
 use crate::base::arguments::{arity, choose};
 use crate::base::dialect::Dialect;
 use crate::base::exception::{Exception, TclResult};
 use crate::base::text::chars::{self, code_of};
+use crate::base::text::encoding::{Encoding, Profile, known};
 use crate::base::value::Value;
 use crate::interp::Interp;
-use codec::{Encoding, Profile, known};
 
-const PROFILES: [(&str, Profile); 3] =
+pub(super) const PROFILES: [(&str, Profile); 3] =
     [("replace", Profile::Replace), ("strict", Profile::Strict), ("tcl8", Profile::Tcl8)];
 
 pub(super) fn install(registry: &mut Registry) {
@@ -174,11 +172,11 @@ impl<'a> Request<'a> {
     }
 }
 
-fn system_name(interp: &Interp) -> Value {
+pub(super) fn system_name(interp: &Interp) -> Value {
     interp.state.system_encoding.clone().unwrap_or_else(|| "utf-8".into())
 }
 
-fn encoding_named(name: &Value, dialect: Dialect) -> TclResult<Encoding> {
+pub(super) fn encoding_named(name: &Value, dialect: Dialect) -> TclResult<Encoding> {
     let found = known(dialect).find(|(known, _)| name == known);
     let unknown = || {
         Exception::coded(
@@ -189,7 +187,7 @@ fn encoding_named(name: &Value, dialect: Dialect) -> TclResult<Encoding> {
     found.map(|(_, encoding)| encoding).ok_or_else(unknown)
 }
 
-fn profile_named(name: &Value) -> TclResult<Profile> {
+pub(super) fn profile_named(name: &Value) -> TclResult<Profile> {
     let found = PROFILES.iter().find(|(known, _)| name == known);
     found.map(|&(_, profile)| profile).ok_or_else(|| {
         let message = format!("bad profile name \"{name}\": must be replace, strict, or tcl8");
