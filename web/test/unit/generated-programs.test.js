@@ -28,7 +28,7 @@ test.each(DIALECTS)(
   "the wasm runs generated programs as the native engine does, in %s",
   async (dialect) => {
     const programs = generate(dialect);
-    expect(programs).toHaveLength(3 * PROGRAMS);
+    expect(programs).toHaveLength(4 * PROGRAMS);
     for (const [name, script, expected] of programs) {
       let printed = "";
       const tcl = await createInterp({

@@ -31,7 +31,7 @@ macro_rules! suites {
     )*};
 }
 
-suites!(scopes, expressions, lists);
+suites!(scopes, expressions, lists, files);
 
 fn compare(name: &str, dialect: Dialect) {
     let grammar = sample::grammar_of(name, dialect);

@@ -39,3 +39,15 @@ proc report {script} {
     set code [catch {uplevel 1 $script} result options]
     puts "$code <$result> [expr {$code == 1 ? [error-code $result $options] : {}}]"
 }
+
+proc save {name text {access w}} {
+    file mkdir lib
+    set channel [open $name $access]
+    chan puts $channel $text
+    close $channel
+}
+
+proc contents {name} {
+    set channel [open $name]
+    try {read -nonewline $channel} finally {close $channel}
+}

@@ -14,7 +14,7 @@ use grammar::Grammar;
 use program::Node;
 use tclscope_engine::{Dialect, Interp, Limits};
 
-const SUITES: [(&str, &[&str]); 3] = [
+const SUITES: [(&str, &[&str]); 4] = [
     (
         "scopes",
         &[
@@ -26,6 +26,7 @@ const SUITES: [(&str, &[&str]); 3] = [
     ),
     ("expressions", &[include_str!("expressions.grammar")]),
     ("lists", &[include_str!("lists.grammar")]),
+    ("files", &[include_str!("variables.grammar"), include_str!("files.grammar")]),
 ];
 
 /// The program of each suite for each seed, with a name such as `scopes SEED=7`.

@@ -1,4 +1,6 @@
 # Reads "MODE LENGTH\nPROGRAM" again and again, and answers each with "LENGTH\nOUTPUT".
+# Each program starts in the folder that is the one argument, which is emptied for it.
+lassign $argv scratch
 fconfigure stdin -translation binary
 fconfigure stdout -translation binary
 
@@ -30,6 +32,10 @@ while {[gets stdin header] > 0} {
     lassign $header mode length
     set program [encoding convertfrom utf-8 [read stdin $length]]
     set output ""
+    cd [file dirname $scratch]
+    file delete -force $scratch
+    file mkdir $scratch
+    cd $scratch
     interp create child
     interp alias child puts {} collect
     if {$mode eq "Uncompiled"} {child eval $uncompile}

@@ -2,6 +2,7 @@
 
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, Command, Stdio};
+use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::mpsc::{Receiver, channel};
 use std::time::Duration;
 use tclscope_engine::Dialect;
@@ -23,6 +24,8 @@ pub struct Tclsh {
     dialect: Dialect,
     process: Child,
     replies: Receiver<String>,
+    /// The folder that programs write their files in.
+    scratch: String,
 }
 
 impl Tclsh {
@@ -30,7 +33,10 @@ impl Tclsh {
         let variable = format!("TCLSH{}", dialect.version().replace('.', ""));
         let executable = std::env::var(&variable)
             .unwrap_or_else(|_| panic!("{variable} is not set: run npm test"));
-        let capped = ["sh", "-c", WITH_ONE_GIGABYTE, &executable, SERVER];
+        static STARTED: AtomicU32 = AtomicU32::new(0);
+        let (test, count) = (std::process::id(), STARTED.fetch_add(1, Ordering::Relaxed));
+        let scratch = format!("{}/generated-{test}-{count}", env!("CARGO_TARGET_TMPDIR"));
+        let capped = ["sh", "-c", WITH_ONE_GIGABYTE, &executable, SERVER, &scratch];
         let words = if cfg!(target_os = "linux") { &capped[..] } else { &capped[3..] };
         let mut command = Command::new(words[0]);
         command.args(&words[1..]).stdin(Stdio::piped()).stdout(Stdio::piped());
@@ -40,7 +46,7 @@ impl Tclsh {
         std::thread::spawn(move || {
             std::iter::from_fn(|| read_reply(&mut output)).try_for_each(|reply| sender.send(reply))
         });
-        Self { dialect, process, replies }
+        Self { dialect, process, replies, scratch }
     }
 
     /// What the program printed, or `None` if tclsh crashed or hung.
@@ -63,6 +69,7 @@ impl Drop for Tclsh {
     fn drop(&mut self) {
         let _ = self.process.kill();
         let _ = self.process.wait();
+        let _ = std::fs::remove_dir_all(&self.scratch);
     }
 }
 

@@ -2,6 +2,8 @@
 #
 #   check NAME SCRIPT RESULT      the script, run at global level, gives this result
 #   fails NAME SCRIPT MESSAGE     it raises an error with this message
+#   holds, refuses                as `check` and `fails`, in an empty folder of their own
+#   write NAME ?TEXT?             makes a file, and its folders
 #   by-version IN_8.6 IN_9.0      one of two expected values
 #   only VERSION SCRIPT           checks that apply to one version
 #   log WORD ...                  appends to ::log, for callbacks
@@ -43,3 +45,21 @@ proc fails {name script message} {checks::compare $name $script 1 $message}
 proc by-version {old new} {if {$::tcl_version eq "8.6"} {return $old} else {return $new}}
 proc only {version script} {if {$::tcl_version eq $version} {uplevel #0 $script}}
 proc log args {lappend ::log {*}$args}
+
+proc checks::in-scratch {script} {
+    close [file tempfile name]
+    file delete $name
+    file mkdir $name
+    set start [pwd]
+    cd $name
+    set ::scratch [pwd]
+    try {uplevel #0 $script} finally {cd $start; file delete -force $name}
+}
+proc holds {name script result} {check $name [list checks::in-scratch $script] $result}
+proc refuses {name script message} {fails $name [list checks::in-scratch $script] $message}
+proc write {name {text ""}} {
+    file mkdir [file dirname $name]
+    set channel [open $name w]
+    puts -nonewline $channel $text
+    close $channel
+}
