@@ -32,9 +32,9 @@ impl Types {
                 "w" => types.permissions |= WRITABLE,
                 "x" => types.permissions |= EXECUTABLE,
                 kind @ ("b" | "c" | "d" | "f" | "l" | "p" | "s") => {
-                    types
-                        .kinds
-                        .extend(kind.chars().filter(|&kind| !types.kinds.contains(kind)).last());
+                    if !types.kinds.contains(kind) {
+                        types.kinds.push_str(kind);
+                    }
                 }
                 // The type and creator codes of old Macintosh files are accepted and ignored.
                 text if text.len() == 4 => {
