@@ -45,7 +45,7 @@ pub use state::observe::{
     Channel, CommandFiring, Fact, Firing, Glimpse, Observer, Rule, Skimmed, SkipReason, Step,
 };
 pub use state::packages::Load;
-pub use state::script_files::{GIVEN_FILES, MAX_POSITION, OTHER_FILES, ScriptFile};
+pub use state::script_files::{GIVEN_FILES, LIBRARY_FILES, MAX_POSITION, OTHER_FILES, ScriptFile};
 pub use state::variables::{
     Array, Home, Link, LinkKind, State, Trace, TraceId, TraceOps, VarId, VarName, Variable, Verb,
 };

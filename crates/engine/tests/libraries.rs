@@ -79,7 +79,7 @@ fn a_load_lasts_until_the_command_that_needed_it_starts() {
     let seen = Rc::new(RefCell::new(Vec::new()));
     let noted = Rc::clone(&seen);
     tcl.define_command("note", move |tcl, _| {
-        let is_in_library = tcl.current_span().is_some_and(|span| tcl.is_in_library(span));
+        let is_in_library = tcl.is_running_library_code();
         noted.borrow_mut().push((tcl.loads().to_vec(), is_in_library));
         Ok(Value::empty())
     });

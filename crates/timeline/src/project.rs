@@ -29,6 +29,9 @@ impl Project {
         if self.files.is_some() || self.directory.is_some() {
             interp.set_files(self.files.clone(), self.directory());
         }
+        if let Some(folders) = &self.libraries {
+            interp.set_libraries(folders);
+        }
         if let Some(name) = &self.name {
             interp.preset("argv0", None, name.as_str().into());
         }

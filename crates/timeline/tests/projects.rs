@@ -62,8 +62,8 @@ fn a_run_of_one_file_names_none() {
 fn a_sourced_file_is_stepped_over_as_a_call_is() {
     let run =
         Recording::whole(request("set a 1\nsource c.tcl\nset z 2", &[("c.tcl", "list; list")]));
-    assert_eq!(run.motion(1, Motion::Over), Some(4));
-    assert_eq!(run.motion(2, Motion::Out), Some(4));
+    assert_eq!(run.motion(1, Motion::Over, false), Some(4));
+    assert_eq!(run.motion(2, Motion::Out, false), Some(4));
 }
 
 #[test]

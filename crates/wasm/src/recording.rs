@@ -83,8 +83,8 @@ impl Recording {
     }
 
     #[wasm_bindgen(js_name = move, unchecked_return_type = "number | null")]
-    pub fn motion(&self, step: u32, motion: JsValue) -> JsResult {
-        Ok(to_js(&self.0.motion(step, from_js(motion)?)))
+    pub fn motion(&self, step: u32, motion: JsValue, enters_libraries: Option<bool>) -> JsResult {
+        Ok(to_js(&self.0.motion(step, from_js(motion)?, enters_libraries == Some(true))))
     }
 
     #[wasm_bindgen(js_name = runOfLine, unchecked_return_type = "number | null")]

@@ -744,9 +744,10 @@ unfinishedLine: Excerpt | null,
 written: Array<WrittenFile>, };
 
 /**
- * A way to get from one step to another.
+ * A way to get from one step to another. Unless it is asked to enter libraries, a motion passes over
+ * their steps, apart from a firing or an error that it looks for.
  */
-export type Motion = "over" | "backOver" | "out" | "nextFiring" | "previousFiring" | "nextError" | "previousError";
+export type Motion = "forward" | "back" | "over" | "backOver" | "out" | "nextFiring" | "previousFiring" | "nextError" | "previousError";
 
 export type Moved = {
 /**
@@ -890,7 +891,11 @@ name?: string,
 /**
  * The working directory, as an absolute path.
  */
-directory?: string, args?: Array<string>,
+directory?: string,
+/**
+ * The folders that `package require` searches, as absolute paths. Their code stays out of the way.
+ */
+libraries?: Array<string>, args?: Array<string>,
 /**
  * Added to `env`.
  */
@@ -1013,7 +1018,11 @@ problem: Problem | null, lack: Lack | null,
  * The script or a console line has read all that was typed at standard input, and is stopped
  * where it asked for more.
  */
-waiting: boolean, outputLines: number,
+waiting: boolean,
+/**
+ * Some of the steps are in a library's code.
+ */
+runsLibraries: boolean, outputLines: number,
 /**
  * The rows of the trace log: traces on variables that fired, those that did not, and traces
  * on commands.

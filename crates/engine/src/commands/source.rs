@@ -9,6 +9,7 @@ use crate::base::reason::Reason;
 use crate::base::value::Value;
 use crate::interp::Interp;
 use crate::state::files::{Errno, FileError, FileResult, LastLink};
+use crate::state::script_files::{GIVEN_FILES, LIBRARY_FILES, OTHER_FILES};
 
 pub(super) fn install(registry: &mut Registry) {
     registry.command("source", source);
@@ -53,7 +54,12 @@ fn script_in(interp: &mut Interp, name: &str, encoding: Option<&Value>) -> FileR
     let is_given = given.is_some_and(|(path, given)| {
         *path == location.path && given.is_ok_and(|given| given == text)
     });
-    Ok(interp.state.script_files.place(Some(location.path.into()), text, is_given))
+    let source = match is_given {
+        true if interp.is_library_path(&location.path) => LIBRARY_FILES,
+        true => GIVEN_FILES,
+        false => OTHER_FILES,
+    };
+    Ok(interp.state.script_files.place(Some(location.path.into()), text, source))
 }
 
 impl Interp {

@@ -5,6 +5,7 @@ use crate::base::exception::{TclResult, shorten};
 use crate::base::value::Value;
 use crate::interp::Interp;
 use crate::state::files::{InputLog, NodeId, NodeKind, StandardInput, child_path};
+use crate::state::script_files::GIVEN_FILES;
 use crate::state::variables::{Scope, VarName};
 use std::rc::Rc;
 
@@ -77,7 +78,7 @@ impl Interp {
     fn given(&mut self, script: &str, file_name: Option<&str>) -> Value {
         on_host_account(u64::MAX, || {
             let path = file_name.map(|name| self.absolute_path(name).into());
-            self.state.script_files.place(path, script.into(), true)
+            self.state.script_files.place(path, script.into(), GIVEN_FILES)
         })
     }
 

@@ -9,6 +9,7 @@ use crate::base::exception::{Exception, Halt, TclResult};
 use crate::base::source::Span;
 use crate::base::text::chars::{self, Chars};
 use crate::interp::Interp;
+use crate::state::libraries::Folding;
 use crate::state::recovery::Recovery;
 
 pub const MAX_SCRIPT_BYTES: usize = 2 << 20;
@@ -51,6 +52,7 @@ pub(crate) struct Meter {
     output_left: usize,
     pub account: Account,
     pub recovery: Recovery,
+    pub folding: Folding,
     /// Once set, nothing more runs until the next outermost evaluation.
     pub halted: Option<Exception>,
     pub halted_in: Vec<Span>,

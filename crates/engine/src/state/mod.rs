@@ -6,6 +6,7 @@ pub(crate) mod events;
 pub(crate) mod files;
 pub(crate) mod frame;
 pub(crate) mod interpreters;
+pub(crate) mod libraries;
 pub(crate) mod limits;
 pub(crate) mod namespaces;
 pub(crate) mod objects;

@@ -200,6 +200,8 @@ pub(crate) struct Attachments {
     /// Why the step that is being shown failed.
     step_reason: Option<Reason>,
     pub pause_requested: bool,
+    /// What `observer`, `detail` and `pause_requested` were before `mute_observer`.
+    muted: (Option<Rc<dyn Observer>>, bool, bool),
     /// A call from the host is in progress.
     pub running: bool,
 }
@@ -278,6 +280,23 @@ impl Interp {
             self.attached.skimmed = skimmed;
         }
         Some(observer)
+    }
+
+    /// Makes the interpreter run as if nobody were watching, until `unmute_observer`.
+    pub(crate) fn mute_observer(&mut self) {
+        self.informed_observer();
+        self.swap_muted();
+    }
+
+    pub(crate) fn unmute_observer(&mut self) {
+        self.swap_muted();
+    }
+
+    fn swap_muted(&mut self) {
+        let Attachments { observer, detail, pause_requested, muted, .. } = &mut self.attached;
+        let heard = (observer.take(), *detail, *pause_requested);
+        (*observer, *detail, *pause_requested) = std::mem::replace(muted, heard);
+        (self.meter.slow_steps_from, self.attached.skimmed_source) = (0, None);
     }
 
     /// Counts a step and shows it to the observer.

@@ -1,9 +1,7 @@
 //! The packages that are known, and their versions. `commands/package/` loads them.
 
-use crate::base::source::Span;
 use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::state::files::child_path;
 use crate::state::variables::{Scope, VarName};
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -45,15 +43,6 @@ impl Interp {
     /// steps that are handed to `Observer::skimmed` together.
     pub fn loads(&self) -> &[Load] {
         &self.state.loads
-    }
-
-    /// Whether a span is in a file that is under one of the folders given to `set_libraries`.
-    pub fn is_in_library(&self, span: Span) -> bool {
-        let Some(path) = self.file_of(span).and_then(|file| file.path.as_ref()) else {
-            return false;
-        };
-        let mut folders = self.state.libraries.iter();
-        folders.any(|folder| path.starts_with(&child_path(&folder.text(), "")))
     }
 
     /// Makes a new interpreter search these folders.

@@ -7,13 +7,15 @@ use crate::interp::Interp;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-/// The source of the spans in the host's own files, as the host has them.
+/// The source of the spans in the project's own files, as the host has them.
 pub const GIVEN_FILES: SourceId = 0;
 /// The source of the spans in files that a script wrote, or read in an encoding of its choice.
 pub const OTHER_FILES: SourceId = SourceId::MAX;
+/// The source of the spans in the host's files that are under a folder given to `set_libraries`.
+pub const LIBRARY_FILES: SourceId = SourceId::MAX - 1;
 
-/// The commands of any further file have no positions.
-pub const MAX_POSITION: u32 = 1 << 27;
+/// Every position is below this. The commands of any further file have none.
+pub const MAX_POSITION: u32 = (1 << 27) - 1;
 
 #[derive(Debug)]
 pub struct ScriptFile {
@@ -27,6 +29,7 @@ pub struct ScriptFile {
 #[derive(Clone, Default)]
 pub(crate) struct ScriptFiles {
     given: Rc<Layout>,
+    library: Rc<Layout>,
     other: Rc<Layout>,
     /// How many `source` commands are in progress.
     pub depth: u32,
@@ -40,11 +43,16 @@ struct Layout {
 }
 
 impl ScriptFiles {
-    /// The file's script, with positions. `is_given` says that the text is the host's.
-    pub fn place(&mut self, path: Option<Rc<str>>, text: Rc<str>, is_given: bool) -> Value {
-        let (source, layout) = match is_given {
-            true => (GIVEN_FILES, &mut self.given),
-            false => (OTHER_FILES, &mut self.other),
+    pub fn has_library(&self) -> bool {
+        !self.library.files.is_empty()
+    }
+
+    /// The file's script, with positions in `source`, which is one of the three above.
+    pub fn place(&mut self, path: Option<Rc<str>>, text: Rc<str>, source: SourceId) -> Value {
+        let layout = match source {
+            GIVEN_FILES => &mut self.given,
+            LIBRARY_FILES => &mut self.library,
+            _ => &mut self.other,
         };
         let known = layout.by_path.get(&path).filter(|file| file.text == text);
         let start = known.map(|file| file.start).or_else(|| {
@@ -79,6 +87,7 @@ impl Interp {
     pub fn file_of(&self, span: Span) -> Option<&ScriptFile> {
         let files = match span.source {
             GIVEN_FILES => &self.state.script_files.given.files,
+            LIBRARY_FILES => &self.state.script_files.library.files,
             OTHER_FILES => &self.state.script_files.other.files,
             _ => return None,
         };

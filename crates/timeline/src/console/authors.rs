@@ -1,7 +1,7 @@
 //! Whose doing a step is. A console entry runs on top of the commands that it interrupts, so the
 //! innermost command in progress may have no part in it.
 
-use tclscope_engine::{Interp, OTHER_FILES};
+use tclscope_engine::{Interp, LIBRARY_FILES, OTHER_FILES};
 
 use crate::Recording;
 use crate::data::{Author, ConsoleAction};
@@ -47,8 +47,10 @@ impl Authors {
             (None, Some(span)) if is_in_script(&span) => {
                 Author::Script { line: source.line(span.start) }
             }
-            // A file that the script wrote counts as code that its `source` computed.
-            (None, Some(span)) if span.source == OTHER_FILES && entry.is_none() => {
+            // A library's work, and that of a file that the script wrote, is its caller's.
+            (None, Some(span))
+                if matches!(span.source, OTHER_FILES | LIBRARY_FILES) && entry.is_none() =>
+            {
                 let line = source.line_of(span_in_script(interp));
                 line.map_or(Author::Tcl, |line| Author::Script { line })
             }

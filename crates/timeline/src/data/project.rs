@@ -20,6 +20,8 @@ pub struct Project {
     pub name: Option<String>,
     /// The working directory, as an absolute path.
     pub directory: Option<String>,
+    /// The folders that `package require` searches, as absolute paths. Their code stays out of the way.
+    pub libraries: Option<Vec<String>>,
     pub args: Option<Vec<String>>,
     /// Added to `env`.
     pub env: Option<BTreeMap<String, String>>,

@@ -71,6 +71,8 @@ pub struct RunSummary {
     /// The script or a console line has read all that was typed at standard input, and is stopped
     /// where it asked for more.
     pub waiting: bool,
+    /// Some of the steps are in a library's code.
+    pub runs_libraries: bool,
     pub output_lines: u32,
     /// The rows of the trace log: traces on variables that fired, those that did not, and traces
     /// on commands.
@@ -134,11 +136,14 @@ pub struct DepthBucket {
     pub console: Option<u32>,
 }
 
-/// A way to get from one step to another.
+/// A way to get from one step to another. Unless it is asked to enter libraries, a motion passes over
+/// their steps, apart from a firing or an error that it looks for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub enum Motion {
+    Forward,
+    Back,
     /// To the next step that is not inside a call, a sourced file, a trace callback or a `[...]` begun from here.
     Over,
     BackOver,

@@ -33,7 +33,8 @@ impl Recording {
     }
 
     fn origin_of(&self, link: &LinkFacts) -> Option<Box<Access>> {
-        let step = link.made_after + 1;
+        // A link that was made while a library was loaded has no step of its own.
+        let step = Some(link.made_after + 1).filter(|&step| step <= self.steps())?;
         let (_, collector) = self.seek(link.made_after, step, Collector::new(self, step));
         let mut made = collector.facts.accesses.into_iter().filter_map(|access| access.linked);
         made.rfind(|made| made.from.id == link.from.id)?.origin

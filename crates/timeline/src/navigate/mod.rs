@@ -9,20 +9,31 @@ use crate::recording::Record;
 
 impl Recording {
     /// Returns `None` if there is nowhere to go.
-    pub fn motion(&self, step: u32, motion: Motion) -> Option<u32> {
+    pub fn motion(&self, step: u32, motion: Motion, enters_libraries: bool) -> Option<u32> {
         let index = &self.tape().index;
         let step = step.min(index.len());
         let (depth, source) = (index.get(step).depth, self.program.source());
         let is_beside = |record: Record| {
-            let is_substituted =
-                record.offset().is_some_and(|offset| source.is_substituted(offset));
+            let is_substituted = !record.has(Record::LIBRARY)
+                && record.offset().is_some_and(|offset| source.is_substituted(offset));
             record.depth < depth || (record.depth == depth && !is_substituted)
         };
-        let end = Some(index.len()).filter(|&end| end > step);
+        let fits = |step: u32, wanted: &dyn Fn(Record) -> bool| {
+            wanted(index.get(step)) && (enters_libraries || !index.is_in_library(step))
+        };
+        let on = |wanted: &dyn Fn(Record) -> bool| {
+            let end = Some(index.len()).filter(|&end| end > step);
+            (step + 1..=index.len()).find(|&step| fits(step, wanted)).or(end)
+        };
+        let back = |wanted: &dyn Fn(Record) -> bool| {
+            (1..step).rfind(|&step| fits(step, wanted)).or((step > 0).then_some(0))
+        };
         match motion {
-            Motion::Over => index.next(step, is_beside).or(end),
-            Motion::BackOver => index.previous(step, is_beside).or((step > 0).then_some(0)),
-            Motion::Out => index.next(step, |record| record.depth < depth).or(end),
+            Motion::Forward => on(&|_| true),
+            Motion::Back => back(&|_| true),
+            Motion::Over => on(&is_beside),
+            Motion::BackOver => back(&is_beside),
+            Motion::Out => on(&|record| record.depth < depth),
             Motion::NextFiring => index.next(step, |record| record.has(Record::FIRING)),
             Motion::PreviousFiring => index.previous(step, |record| record.has(Record::FIRING)),
             Motion::NextError => index.next(step, |record| record.has(Record::ERROR)),

@@ -20,11 +20,13 @@ pub(crate) struct Checkpoint {
     pub part: Part,
     pub has_begun: bool,
     pub steps_before_part: u64,
+    /// A library has just been loaded. A replay that started earlier would load it again.
+    follows_load: bool,
 }
 
 impl Checkpoint {
     pub fn before(part: Part, interp: Interp) -> Self {
-        Self { interp, part, has_begun: false, steps_before_part: 0 }
+        Self { interp, part, has_begun: false, steps_before_part: 0, follows_load: false }
     }
 
     pub fn step(&self) -> u32 {
@@ -57,10 +59,13 @@ impl Checkpoints {
         &self.all
     }
 
-    /// Where to replay from to see `step`, and the steps after `since` that are in the same part.
+    /// Where to replay from to see `step`, and the steps after `since` that are in the same part and
+    /// after the same loads.
     pub fn before(&self, step: u32, since: u32) -> &Checkpoint {
         let earlier = self.all.partition_point(|checkpoint| checkpoint.step() < step);
-        let fits = |checkpoint: &&Checkpoint| !checkpoint.has_begun || checkpoint.step() < since;
+        let fits = |checkpoint: &&Checkpoint| {
+            !checkpoint.has_begun || checkpoint.follows_load || checkpoint.step() < since
+        };
         self.all[..earlier].iter().rfind(fits).unwrap_or(&self.all[0])
     }
 
@@ -75,8 +80,12 @@ impl Checkpoints {
         let affordable =
             *self.affordable_spacing.get_or_insert((grown.max(0) / COPIED_BYTES_PER_STEP) as u32);
         let last = self.all.last().map_or(0, Checkpoint::step);
-        if head.step() - last >= self.spacing.max(affordable) {
+        let folded_before = self.all.last().map_or(0, |last| last.interp.folded_steps());
+        let follows_load = head.interp.folded_steps() - folded_before >= u64::from(self.spacing);
+        if follows_load || head.step() - last >= self.spacing.max(affordable) {
+            head.follows_load = follows_load;
             self.keep(head);
+            head.follows_load = false;
         }
         let before = live_bytes();
         let is_crowded = self.all.len() > MOST + self.parts;

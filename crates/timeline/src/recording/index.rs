@@ -29,7 +29,9 @@ pub(crate) struct Record {
 }
 
 impl Record {
-    const OFFSET: u32 = MAX_POSITION * 2 - 1;
+    const OFFSET: u32 = MAX_POSITION;
+    /// The step is in a library's code, which the command at the offset has called.
+    pub const LIBRARY: u32 = 1 << 27;
     /// The command at the offset is the one that finished.
     pub const FINISHED: u32 = 1 << 28;
     pub const ERROR: u32 = 1 << 29;
@@ -116,6 +118,22 @@ impl Index {
             allocated += self.close_full_chunk();
         }
         allocated
+    }
+
+    /// As `push` for each of a library's steps, which the command at `offset` has led to.
+    pub fn push_library(&mut self, steps: &[Skimmed], offset: Option<u32>, nested: usize) -> usize {
+        let record =
+            |step: &Skimmed| Record::new(offset, Record::LIBRARY, step.frames as usize, nested);
+        steps.iter().map(|step| self.push(record(step))).sum()
+    }
+
+    /// Whether a person who stays out of libraries passes over this step. Entering a frame counts
+    /// as a part of that frame's code.
+    pub fn is_in_library(&self, step: u32) -> bool {
+        let record = self.get(step);
+        let enters = record.frames > self.get(step.saturating_sub(1)).frames
+            && !record.has(Record::FINISHED | Record::ERROR | Record::FIRING);
+        self.get(step + u32::from(enters || record.has(Record::FIRING))).has(Record::LIBRARY)
     }
 
     pub fn note_command(&mut self, span: Span) {

@@ -169,6 +169,7 @@ impl Recording {
             outcome: self.ending.as_ref().map_or(Outcome::Ok, |ending| ending.outcome),
             problem: self.ending.as_ref().and_then(|ending| ending.problem.clone()),
             lack: self.ending.as_ref().and_then(|ending| ending.lack.clone()),
+            runs_libraries: tape.has_library_steps,
             waiting: tape.is_waiting,
             output_lines: tape.output.len(),
             firings: tape.firings.on_variables(),

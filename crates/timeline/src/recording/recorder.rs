@@ -4,7 +4,8 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use tclscope_engine::{
-    CommandFiring, Firing, Interp, Observer, Skimmed, SkipReason, Step, TclResult, code,
+    CommandFiring, Firing, Interp, LIBRARY_FILES, Observer, Skimmed, SkipReason, Step, TclResult,
+    code,
 };
 
 use super::firings::Firings;
@@ -23,6 +24,7 @@ pub(super) struct Recorder {
     pub tape: RefCell<Tape>,
     /// A pause has been asked for, and the run has not come to it yet.
     pub is_pause_due: Cell<bool>,
+    folded_steps: Cell<u64>,
     pub on_overrun: RefCell<Option<Box<OverrunListener>>>,
 }
 
@@ -36,6 +38,7 @@ pub(crate) struct Tape {
     pub console: Ledger,
     /// The run has asked for a line that has not been typed.
     pub is_waiting: bool,
+    pub has_library_steps: bool,
 }
 
 impl Recorder {
@@ -46,11 +49,13 @@ impl Recorder {
             output: Output::default(),
             console: Ledger::new(program, stops),
             is_waiting: false,
+            has_library_steps: false,
         };
         let recorder = Rc::new(Self {
             program: Rc::clone(program),
             tape: RefCell::new(tape),
             is_pause_due: Cell::new(false),
+            folded_steps: Cell::new(interp.folded_steps()),
             on_overrun: RefCell::default(),
         });
         interp.set_observer(Some(recorder.clone()));
@@ -95,15 +100,27 @@ impl Observer for Recorder {
             {
                 report(now as u32, tape.console.stop_point(&self.program, now as u32));
             }
+        } else if self.folded_steps.replace(interp.folded_steps()) < interp.folded_steps() {
+            // A library has been loaded, which is worth a checkpoint.
+            interp.request_pause();
         } else if tape.is_quiet() {
-            interp.skim_steps_before(pause.min(stop), SCRIPT);
+            let is_in_library = tape.index.get(now as u32).has(Record::LIBRARY);
+            interp.skim_steps_before(
+                pause.min(stop),
+                if is_in_library { LIBRARY_FILES } else { SCRIPT },
+            );
         }
     }
 
     fn skimmed(&self, interp: &mut Interp, steps: &[Skimmed]) {
         let Tape { index, firings, .. } = &mut *self.tape.borrow_mut();
         let nested = firings.depth() + interp.source_depth() as usize;
-        let allocated = index.cover(interp.script_files()) + index.push_skimmed(steps, nested);
+        let allocated = match steps.first().map(|step| step.span.source) {
+            Some(LIBRARY_FILES) => {
+                index.push_library(steps, index.get(index.len()).offset(), nested)
+            }
+            _ => index.cover(interp.script_files()) + index.push_skimmed(steps, nested),
+        };
         if allocated > 0 {
             interp.exempt_memory(allocated);
         }
@@ -166,6 +183,9 @@ impl Tape {
         };
         if own.is_some() {
             flags |= Record::FINISHED;
+        } else if interp.is_running_library_code() {
+            flags |= Record::LIBRARY;
+            self.has_library_steps = true;
         }
         if std::mem::take(&mut self.firings.is_after_command_trace) {
             flags |= Record::FIRING;

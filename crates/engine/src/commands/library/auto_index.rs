@@ -30,6 +30,7 @@ pub(super) fn unread_indexes(interp: &mut Interp) -> TclResult<Option<Vec<Value>
 /// Reads the last first, so that the first has the last word.
 pub(super) fn read_indexes(interp: &mut Interp, folders: Vec<Value>) -> TclResult {
     let is_new = peek(interp, "auto_index").is_none();
+    interp.fold_steps();
     enter_frame(interp, vec!["auto_load_index".into()], &["auto_index", "auto_path"])?;
     if let Some(array) = interp.peek_variable(0, "auto_index").filter(|_| is_new) {
         interp.mark_built_in(array);

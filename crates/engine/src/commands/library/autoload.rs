@@ -136,6 +136,9 @@ impl Attempt {
 }
 
 fn run_globally(interp: &mut Interp, script: Value) -> TclResult {
+    if interp.loads_library(&script) {
+        interp.fold_steps();
+    }
     interp.hand_over(&"::tcl::namespace::eval ::".into(), &[script])
 }
 

@@ -1,5 +1,5 @@
 //! Finding code in files: package indexes, modules and auto-loading. tclsh does this with a library
-//! of scripts. Here it is native, and a search that finds no index takes no step.
+//! of scripts. Here it is native, and a search takes no step of its own.
 
 mod auto_index;
 mod autoload;
@@ -16,8 +16,8 @@ use crate::base::exception::TclResult;
 use crate::base::value::Value;
 use crate::interp::Interp;
 use crate::state::frame::FrameKind;
+use crate::state::limits::WORK_PER_STEP;
 use crate::state::namespaces::NamespaceId;
-use crate::state::observe::Step;
 use crate::state::packages::Load;
 use crate::state::variables::{LinkKind, Locals, Scope, VarName, Variable};
 use std::rc::Rc;
@@ -82,7 +82,7 @@ fn enter_frame(interp: &mut Interp, words: Vec<Value>, globals: &[&str]) -> TclR
     for &name in globals {
         interp.link(0, global(name), VarName::new(name.into(), None), LinkKind::Global)?;
     }
-    interp.step(&Step::Entered)
+    interp.charge(WORK_PER_STEP as usize)
 }
 
 fn global(name: &str) -> VarName {

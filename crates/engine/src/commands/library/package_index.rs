@@ -65,6 +65,7 @@ impl Search {
     fn run_index(mut self, interp: &mut Interp, folder: String) -> TclResult {
         if let Some(words) = self.words.take() {
             let (name, rest) = (words[1].clone(), Value::from(words[2..].to_vec()));
+            interp.fold_steps();
             enter_frame(interp, words, &["auto_path", "env"])?;
             interp.set_var(&"name".into(), name)?;
             interp.set_var(&"args".into(), rest)?;

@@ -33,8 +33,7 @@ pub(super) fn find(interp: &mut Interp, option: &str, name: &Value, wanted: &[Va
 
 /// A library asks in order to learn what is here, and does without what is not.
 fn expects_the_truth(interp: &Interp, name: &Value) -> bool {
-    (is_accelerator(name) && !interp.loads().is_empty())
-        || interp.current_span().is_some_and(|span| interp.is_in_library(span))
+    (is_accelerator(name) && !interp.loads().is_empty()) || interp.is_running_library_code()
 }
 
 /// Passes over the failure of a package that cannot be had here, or that needs one such.
@@ -118,6 +117,9 @@ impl Request {
             package.provided = None;
             Err(error.with_context(&format!("(\"package ifneeded {name} {version}\" script)")))
         });
+        if interp.loads_library(script) {
+            interp.fold_steps();
+        }
         interp.start_script_in(0, script)
     }
 

@@ -176,6 +176,15 @@ impl Interp {
         self.push_task(Task::Then(Box::new(next)));
     }
 
+    /// As `then`, but no coroutine can yield until `next` has run.
+    pub(crate) fn then_without_yielding(
+        &mut self,
+        next: impl FnOnce(&mut Interp, TclResult) -> TclResult + Clone + 'static,
+    ) {
+        self.then(next);
+        self.push_task(Task::NoYield);
+    }
+
     /// As `then`, for undoing a change that would outlast the running coroutine.
     pub(crate) fn restore(&mut self, undo: impl FnOnce(&mut Interp) + Clone + 'static) {
         self.push_task(Task::Restore(Box::new(move |interp: &mut Self, outcome| {

@@ -34,6 +34,8 @@ pub struct Namespace {
     pub life: Life,
     /// The interpreter made it before any script ran.
     pub is_built_in: bool,
+    /// It was made while a library was being loaded, or inside one that was.
+    pub is_library: bool,
     pub(crate) children: Table<NamespaceId>,
     pub(crate) variables: Table<VarId>,
     pub(crate) commands: Table<CommandId>,
@@ -118,6 +120,7 @@ impl Interp {
         let id = NamespaceId(self.namespaces.insert(Namespace {
             full_name,
             parent: Some(parent),
+            is_library: self.meter.folding.is_on || self.namespaces[parent].is_library,
             ..Namespace::default()
         }));
         self.namespaces[parent].children.insert(name.into(), id);
