@@ -5,6 +5,9 @@ use crate::{Interp, Value};
 
 /// Gives the small words something to name, and the commands that list things something to list.
 pub const SET_UP: &str = "set a {1 2}; proc a args {}; namespace eval a {}
+    proc holding {text args} {
+        set f [file tempfile]; puts $f $text; seek $f 0; fconfigure $f -blocking 1 {*}$args; return $f
+    }
     oo::class create C; C create o; interp create 1
     for {set i 0} {$i < 500} {incr i} {set table(k$i) $i}";
 
@@ -28,8 +31,8 @@ const LARGE: [(&str, &str, &str); 11] = [
 const SMALL: [&str; 2] = ["a", "1"];
 const MOST_WORDS: usize = 4;
 
-/// Calls whose cost is set by a few characters of a small language, which no repeating finds.
-const BY_NOTATION: [(&str, &str); 20] = [
+/// Calls whose cost is set by a channel or by a few characters of a small language, which no repeating finds.
+const BY_NOTATION: [(&str, &str); 29] = [
     ("::regexp", r"-nocase \[\\u0001-\\uffff\][unique] b"),
     ("::regexp", r"(a{1,100}){1,20}[unique] b"),
     ("::regexp", r"[string repeat {[[:alpha:]]} 100][unique] b"),
@@ -50,6 +53,15 @@ const BY_NOTATION: [(&str, &str); 20] = [
     ("::join", "[lrepeat 200 [expr {2.0**-1000}]]"),
     ("::join", "[lrepeat 200 [expr {1/3.0}]]"),
     ("::scan", "[string repeat {2.2250738585072011e-308 } 200] [string repeat %f 200]"),
+    ("::gets", "[holding $text]"),
+    ("::gets", "[holding $wide -encoding koi8-r]"),
+    ("::read", "[holding $wide -encoding unicode]"),
+    ("::read", "[holding $escapes -buffersize 1]"),
+    ("::read", r"[holding [string repeat \r 5000]]"),
+    ("::puts", "[holding {} -encoding koi8-r] $wide"),
+    ("::puts", "[holding {} -buffersize 1 -translation crlf] $text"),
+    ("::fcopy", "[holding $wide -buffersize 10] [holding {} -encoding cp1251]"),
+    ("::tcl::chan::truncate", "[holding {}] 2000000"),
 ];
 
 pub struct Call {

@@ -107,10 +107,10 @@ fn copy_buffer(interp: &mut Interp, transfer: &mut Transfer) -> TclResult<bool> 
     let size = interp.stream(from).settings.buffer_size;
     let goal = Goal::Characters(left.min(size as u64) as usize);
     let (scan, stop) = with_encoding(interp, from, reading, |interp| interp.read_text(from, goal))
-        .map_err(|failure| failure.raise("error reading", &from_name))?;
+        .map_err(|failure| failure.raise_in_copy("error reading", &from_name))?;
     with_encoding(interp, to, writing, |interp| interp.write_text(to, &scan.text))
         .and_then(|()| interp.send(to, true))
-        .map_err(|failure| failure.raise("error writing", &to_name))?;
+        .map_err(|failure| failure.raise_in_copy("error writing", &to_name))?;
     transfer.copied += scan.count as u64;
     transfer.left = left.saturating_sub(scan.count as u64);
     transfer.is_starved = interp.stream(from).input.is_blocked;

@@ -44,6 +44,16 @@ impl Failure {
         }
     }
 
+    /// As `raise`, where a handler's error is given as the reason too.
+    pub fn raise_in_copy(self, what: &str, channel: &Value) -> Exception {
+        match self {
+            Self::Raised(error) if error.is_error() => {
+                Exception::error(format!("{what} \"{channel}\": {}", error.value))
+            }
+            other => other.raise(what, channel),
+        }
+    }
+
     /// As `raise`, with the reason alone for a message.
     pub fn raise_bare(self) -> Exception {
         match self {

@@ -1,6 +1,6 @@
 //! Calling the command behind a reflected channel or a transform. It runs on the native stack.
 
-use crate::base::arguments::choose;
+use crate::base::arguments::choose_exact;
 use crate::base::exception::{Exception, TclResult};
 use crate::base::value::Value;
 use crate::commands::binary::{all_bytes, from_bytes};
@@ -25,7 +25,7 @@ impl Interp {
         let names = result.paid_list();
         let names = names.map_err(|_| Exception::error(returned(format!("non-list: {result}"))))?;
         for name in names.iter().rev() {
-            let method = choose(name, "method", known).map_err(|error| {
+            let method = choose_exact(name, "method", known).map_err(|error| {
                 Exception::error(returned(error.value.to_string()))
                     .with_error_code(error.error_code())
             })?;

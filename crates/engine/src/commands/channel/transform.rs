@@ -37,7 +37,13 @@ pub(super) fn push(interp: &mut Interp, args: &[Value]) -> TclResult {
     }
     let (handler, unread) = (Rc::new(handler), std::mem::take(&mut stream.input.buffer));
     let ready = Buffer::default();
-    stream.transforms.push(Transform { handler, unread, ready, is_drained: false });
+    stream.transforms.push(Transform {
+        handler,
+        unread,
+        ready,
+        is_at_end: false,
+        is_drained: false,
+    });
     Ok(args[1].clone())
 }
 
@@ -68,7 +74,7 @@ impl Interp {
         }
         while let Some(transform) = self.transform_mut(id, &handler)
             && transform.ready.len() < most
-            && !transform.is_drained
+            && !transform.is_at_end
         {
             let held = transform.ready.len();
             let limit = match handler.has("limit?") {
@@ -94,7 +100,7 @@ impl Interp {
             };
             if let Some(transform) = self.transform_mut(id, &handler) {
                 transform.ready.push(&more);
-                transform.is_drained = bytes.is_empty();
+                (transform.is_at_end, transform.is_drained) = (bytes.is_empty(), bytes.is_empty());
             }
         }
         let Some(transform) = self.transform_mut(id, &handler) else {
@@ -103,7 +109,7 @@ impl Interp {
             return self.natively(|interp| Ok(interp.read_layer(id, layer.min(top), most)))?;
         };
         // Once the end has been passed on, the next read looks for more.
-        transform.is_drained &= !transform.ready.is_empty();
+        transform.is_at_end &= !transform.ready.is_empty();
         Ok(transform.ready.take(most))
     }
 
@@ -188,7 +194,8 @@ impl Interp {
             // What `clear` returns or raises is ignored.
             let _ = self.call_handler(handler, "clear", &[]);
             if let Some(transform) = self.transform_mut(id, handler) {
-                (transform.ready, transform.is_drained) = (Buffer::default(), false);
+                transform.ready.clear();
+                (transform.is_at_end, transform.is_drained) = (false, false);
             }
         }
         self.check_running()

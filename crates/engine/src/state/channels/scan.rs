@@ -76,6 +76,10 @@ impl Scan {
             self.is_after_cr = false;
             let ends_line = match (code, input_lines) {
                 (LF, LineEnd::Lf | LineEnd::Auto) | (CR, LineEnd::Cr) => true,
+                (CR, LineEnd::Auto) if self.room() == 1 => {
+                    self.is_after_cr = true;
+                    true
+                }
                 (CR, LineEnd::Auto | LineEnd::CrLf) => match character(&rest[len..]) {
                     Ok((Some(LF), more)) => {
                         len += more;

@@ -100,7 +100,9 @@ pub(crate) struct Transform {
     pub unread: Buffer,
     /// Input that it has transformed.
     pub ready: Buffer,
-    /// It has met the end of its input, and has given what it held back.
+    /// It has met the end of its input, and the channel has yet to hear of that.
+    pub is_at_end: bool,
+    /// It has given what it held back, and has had no input since.
     pub is_drained: bool,
 }
 
