@@ -81,7 +81,12 @@ fn names(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 0..=1, "?pattern?")?;
     let pattern = args.get(1).map_or("*".to_owned(), Value::to_string);
     interp.charge(interp.state.channels.count().saturating_mul(10 + pattern.len()))?;
-    let names = interp.state.channel_table.iter().map(|(name, _)| name).filter(|it| !it.is_empty());
+    let names = interp
+        .state
+        .channel_table
+        .iter()
+        .map(|id| &interp.stream(id).name)
+        .filter(|it| !it.is_empty());
     Ok(names.filter(|name| glob::matches(&pattern, &name.text(), false)).cloned().collect())
 }
 
@@ -153,7 +158,7 @@ impl Interp {
         let name = self.stream(id).name.clone();
         let table = &mut self.interpreter_mut(with).state.channel_table;
         if table.get(&name.text()).is_none() {
-            table.insert(name, id);
+            table.insert(&name.text(), id);
             self.stream_mut(id).users += 1;
         }
     }

@@ -37,7 +37,7 @@ impl Interp {
     fn dispose(&mut self, id: InterpId) {
         let Some(gone) = Rc::make_mut(&mut self.family.parked).remove(&id) else { return };
         self.state.events.forget(id);
-        for (_, channel) in gone.state.channel_table.iter() {
+        for channel in gone.state.channel_table.iter() {
             // There is no command left for an error to fail, and a halt stands by itself.
             let _ = self.release_channel(channel, id);
         }
