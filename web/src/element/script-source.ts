@@ -1,7 +1,4 @@
-import { decodeScript } from "../files/read.js";
-
-/** Far above the engine's own limit on a script; this one keeps the editor alive. */
-const MAX_FILE_BYTES = 16 * 1024 * 1024;
+import { decodeScript, refuseHugeScript } from "../files/read.js";
 
 export async function fetchScript(url: string): Promise<string> {
   const response = await fetch(url).catch(() => {
@@ -13,6 +10,6 @@ export async function fetchScript(url: string): Promise<string> {
 
 /** Throws an error whose message is a clause: "it is a binary file". */
 export async function readScript(file: Blob): Promise<string> {
-  if (file.size > MAX_FILE_BYTES) throw new Error("it is larger than 16 MiB");
+  refuseHugeScript(file.size);
   return decodeScript(new Uint8Array(await file.arrayBuffer()));
 }

@@ -8,6 +8,7 @@ import {
   type StateChanges,
 } from "../explorer/state.js";
 import type { Dialect, Snapshot } from "../generated/data.js";
+import { zipProject } from "../opening/zip.js";
 import type { FileInput, StoredFile } from "../project/file.js";
 import type { Project } from "../project/project.js";
 import { changeProject, storeProject } from "../project/stored.js";
@@ -15,7 +16,8 @@ import { AttributeMistakes, type CheckedAttribute } from "./attributes.js";
 import { ChildScripts } from "./child-scripts.js";
 import type { TclScopeEventMap } from "./events.js";
 import { exportSvg } from "./export-svg.js";
-import { fetchScript, readScript } from "./script-source.js";
+import { changesFor, type FilesToOpen, type Opening, readOpening } from "./opening.js";
+import { fetchScript } from "./script-source.js";
 import { styles } from "./styles.js";
 import { Workbench } from "./workbench.js";
 
@@ -119,8 +121,7 @@ export class TclScope extends LitElement {
     }
     this.addEventListener("dragover", (event) => this.#acceptFiles(event));
     this.addEventListener("drop", (event) => {
-      const file = event.dataTransfer?.files[0];
-      if (file && this.#acceptFiles(event)) void this.openFile(file);
+      if (event.dataTransfer && this.#acceptFiles(event)) void this.openFiles(event.dataTransfer);
     });
   }
 
@@ -244,16 +245,33 @@ export class TclScope extends LitElement {
     this.#load(checked, project);
   }
 
-  /** Replaces the script with a file's. If the file is no script, says why and resolves to false. */
-  async openFile(file: File): Promise<boolean> {
+  /** Opens a script or a zip. If the file is neither, says why and resolves to false. */
+  openFile(file: File): Promise<boolean> {
+    return this.openFiles([file]);
+  }
+
+  /** Opens files as a project, or adds them to this one. If it cannot, says why and resolves to false. */
+  async openFiles(files: FilesToOpen): Promise<boolean> {
     try {
-      this.setState({ code: await readScript(file), step: null, branch: [] });
+      const opening = await this.readFiles(files);
+      this.setState(changesFor(opening, this.getState()));
     } catch (error) {
-      this.#complain(`Cannot open ${file.name}: ${(error as Error).message}.`);
+      this.#complain((error as Error).message);
       return false;
     }
     this.#emitChange();
     return true;
+  }
+
+  /** What `openFiles` would show. It changes nothing, and rejects with a sentence for the reader. */
+  readFiles(files: FilesToOpen): Promise<Opening> {
+    const lack = this.#explorer.scene?.summary.lack;
+    return readOpening(files, () => this.getState(), lack?.kind === "file" ? lack.name : undefined);
+  }
+
+  /** The project as a zip, which `openFile` opens and real tclsh runs. */
+  exportZip(): Blob {
+    return zipProject(this.getState());
   }
 
   /** Every frame, namespace and link at the step on show. */

@@ -18,6 +18,11 @@ export function decodeScript(bytes: Uint8Array): string {
   return text.replace(/^\ufeff+/, "").replace(/\r\n?/g, "\n");
 }
 
+/** The limit is far above the engine's own on a script; this one keeps the editor alive. */
+export function refuseHugeScript(bytes: number): void {
+  if (bytes > 16 * 2 ** 20) throw new UnreadableScript("it is larger than 16 MiB");
+}
+
 const BINARY = "it is a binary file, not a Tcl script";
 
 type WideEncoding = "utf-16le" | "utf-16be" | "utf-32le" | "utf-32be";

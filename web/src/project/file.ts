@@ -103,7 +103,7 @@ function asText(bytes: Uint8Array): string | undefined {
   }
 }
 
-function fromBase64(base64: string): Uint8Array {
+export function fromBase64(base64: string): Uint8Array {
   const latin1 = atob(base64);
   const bytes = new Uint8Array(latin1.length);
   for (let at = 0; at < bytes.length; at += 1) bytes[at] = latin1.charCodeAt(at);
@@ -113,7 +113,7 @@ function fromBase64(base64: string): Uint8Array {
 /** How many bytes are passed to one call as its arguments. */
 const CHUNK = 8192;
 
-function toBase64(bytes: Uint8Array): string {
+export function toBase64(bytes: Uint8Array): string {
   let latin1 = "";
   for (let at = 0; at < bytes.length; at += CHUNK) {
     latin1 += String.fromCharCode(...bytes.subarray(at, at + CHUNK));
