@@ -1,10 +1,14 @@
 /** The rows of the Drafts menu. */
+import type { ScopeState } from "tclscope/element";
+import { counted } from "./dom.js";
 import { downloadDrafts } from "./draft-backup.js";
-import { type Draft, deleteDraft, isUnsaved, listDrafts, readDraft } from "./draft-store.js";
+import { type Draft, isUnsaved, listDrafts, readDraft } from "./draft-store.js";
 import { followedFileItems } from "./follow.js";
+import { discardDraft } from "./large-drafts.js";
 import type { MenuItem } from "./menu.js";
 import type { Playground } from "./playground.js";
-import { damagedScript, draftScript, emptyScript } from "./scripts.js";
+import { entryName, sameProject, textOf } from "./project.js";
+import { damagedScript, emptyScript } from "./scripts.js";
 
 export function draftMenuItems(playground: Playground): MenuItem[] {
   const { drafts, damaged } = listDrafts();
@@ -12,7 +16,7 @@ export function draftMenuItems(playground: Playground): MenuItem[] {
   const excerpts = excerptsOf(drafts);
   const remover = (id: string, question: string) => () => {
     if (!confirm(question)) return false;
-    deleteDraft(id);
+    discardDraft(id);
     return true;
   };
   const backup: MenuItem = {
@@ -29,11 +33,11 @@ export function draftMenuItems(playground: Playground): MenuItem[] {
     ...followedFileItems(playground),
     ...drafts.map((draft) => ({
       title: titleOf(draft),
-      excerpt: excerpts.get(draft),
+      excerpt: excerpts.get(draft) ?? (otherFilesIn(draft) > 0 ? firstLineOf(draft) : undefined),
       detail: detailOf(draft),
       // The tab that began the draft may have typed on since this one opened it.
-      isOnShow: draft.id === visit.draft && draft.moment.code === playground.scope.code,
-      target: () => playground.open(draftScript(readDraft(draft.id) ?? draft)),
+      isOnShow: draft.id === visit.draft && holds(draft, playground.scope.getState()),
+      target: () => playground.openDraft(readDraft(draft.id) ?? draft),
       remove: remover(draft.id, `Delete the draft "${titleOf(draft)}"?`),
     })),
     ...damaged.map((id) => ({
@@ -47,17 +51,32 @@ export function draftMenuItems(playground: Playground): MenuItem[] {
   ];
 }
 
-function titleOf({ moment }: Draft): string {
-  return /\S.{0,60}/u.exec(moment.code)?.[0] ?? "Empty script";
+/** The files of a large draft are not read just to compare them. */
+function holds({ moment, snapshot }: Draft, shown: ScopeState): boolean {
+  return moment.code === shown.code && (snapshot !== undefined || sameProject(moment, shown));
 }
 
-function detailOf({ id, savedAt, fromLink, moment }: Draft): string {
-  const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+function titleOf(draft: Draft): string {
+  const others = otherFilesIn(draft);
+  if (others > 0) return `${entryName(draft.moment)} and ${counted(others, "other file")}`;
+  return firstLineOf(draft) ?? "Empty script";
+}
+
+function firstLineOf({ moment }: Draft): string | undefined {
+  return /\S.{0,60}/u.exec(moment.code)?.[0];
+}
+
+function otherFilesIn({ moment, snapshot }: Draft): number {
+  return snapshot?.count ?? Object.keys(moment.files ?? {}).length;
+}
+
+function detailOf(draft: Draft): string {
+  const { id, savedAt, fromLink, moment } = draft;
   return [
     isUnsaved(id)
       ? "Not saved"
       : new Date(savedAt).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" }),
-    counted(moment.code.trimEnd().split("\n").length, "line"),
+    otherFilesIn(draft) === 0 && counted(moment.code.trimEnd().split("\n").length, "line"),
     moment.branch.length > 0 && counted(moment.branch.length, "console line"),
     fromLink && "begun from a link",
   ]
@@ -72,19 +91,28 @@ function excerptsOf(drafts: Draft[]): Map<Draft, string> {
     const alike = drafts.filter((draft) => titleOf(draft) === title);
     if (alike.length === 1) continue;
     const holders = new Map<string, number>();
-    for (const line of alike.flatMap((draft) => [...new Set(linesOf(draft))])) {
+    for (const line of alike.flatMap((draft) => [
+      ...new Set(linesOf(draft).map(({ text }) => text)),
+    ])) {
       holders.set(line, (holders.get(line) ?? 0) + 1);
     }
     for (const draft of alike) {
       const lines = linesOf(draft);
-      const counts = lines.map((line) => (line && holders.get(line)) || Infinity);
+      const counts = lines.map(({ text }) => (text && holders.get(text)) || Infinity);
       const at = counts.lastIndexOf(counts.reduce((a, b) => Math.min(a, b)));
-      if (lines[at]) excerpts.set(draft, `line ${at + 1}: ${lines[at].slice(0, 60)}`);
+      const line = lines[at];
+      if (line?.text)
+        excerpts.set(draft, `${line.place} ${line.number}: ${line.text.slice(0, 60)}`);
     }
   }
   return excerpts;
 }
 
-function linesOf({ moment }: Draft): string[] {
-  return moment.code.split("\n").map((line) => line.trim());
+/** The entry script's lines come last, so they are preferred. A draft in memory may be too large. */
+function linesOf({ id, moment }: Draft): { place: string; number: number; text: string }[] {
+  const files = Object.entries((!isUnsaved(id) && moment.files) || {});
+  const texts = files.map(([name, file]) => [`${name}, line`, textOf(file) ?? ""] as const);
+  return [...texts, ["line", moment.code] as const].flatMap(([place, text]) =>
+    text.split("\n").map((line, at) => ({ place, number: at + 1, text: line.trim() })),
+  );
 }

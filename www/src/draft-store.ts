@@ -1,5 +1,9 @@
-/** Drafts in local storage, one key each, so that two tabs never write the same entry. */
+/**
+ * Drafts in local storage, one key each, so that two tabs never write the same entry. The files of
+ * a large project are kept elsewhere, by large-drafts.ts.
+ */
 import type { ScopeState } from "tclscope/element";
+import type { FileEdit } from "./file-edits.js";
 import { formatOf, isKnownFormat, parseMoment } from "./moment.js";
 
 const PREFIX = "tclscope:draft:";
@@ -10,7 +14,18 @@ export interface Draft {
   savedAt: number;
   /** It began as someone's link, so it does not take the place of the person's own work. */
   fromLink: boolean;
+  /** It lacks its `files` if the draft has a `snapshot`. */
   moment: ScopeState;
+  snapshot?: SnapshotNote;
+}
+
+/** Says how to put a large draft's files together. */
+export interface SnapshotNote {
+  takenAt: number;
+  /** What has changed since then. */
+  edits: FileEdit[];
+  /** How many files that gives. */
+  count: number;
 }
 
 export interface DraftList {
@@ -21,7 +36,7 @@ export interface DraftList {
   isBlocked: boolean;
 }
 
-/** Drafts that storage refused. They can still be opened for as long as the page stays. */
+/** Drafts that storage has refused, or not yet taken. They can still be opened for as long as the page stays. */
 const unsaved = new Map<string, Draft>();
 
 export function listDrafts(): DraftList {
@@ -46,9 +61,18 @@ export function readDraft(id: string): Draft | undefined {
 
 /** Throws if storage is blocked or full. */
 export function writeDraft(draft: Draft): void {
-  unsaved.set(draft.id, draft);
+  holdDraft(draft);
   localStorage.setItem(PREFIX + draft.id, JSON.stringify(storedForm(draft)));
   unsaved.delete(draft.id);
+}
+
+/** Keeps a draft in memory until it is written. */
+export function holdDraft(draft: Draft): void {
+  unsaved.set(draft.id, draft);
+}
+
+export function unsavedDrafts(): Draft[] {
+  return [...unsaved.values()];
 }
 
 export function isUnsaved(id: string): boolean {
@@ -65,15 +89,24 @@ export function storedText(id: string): string {
   return localStorage.getItem(PREFIX + id) ?? "";
 }
 
-export function storedForm({ savedAt, fromLink, moment }: Draft): object {
-  return { format: formatOf(moment), savedAt, fromLink, moment };
+export function storedForm({ savedAt, fromLink, moment, snapshot }: Draft): object {
+  return { format: snapshot ? 2 : formatOf(moment), savedAt, fromLink, moment, snapshot };
 }
 
 export function parseDraft(id: string, data: unknown): Draft | undefined {
-  const { format, savedAt, fromLink, moment: fields } = Object(data);
+  const { format, savedAt, fromLink, moment: fields, snapshot } = Object(data);
   const moment =
     isKnownFormat(format) && Number.isFinite(savedAt) ? parseMoment(fields) : undefined;
-  return moment && { id, savedAt, fromLink: fromLink === true, moment };
+  if (snapshot !== undefined && !isSnapshotNote(snapshot)) return undefined;
+  return (
+    moment && { id, savedAt, fromLink: fromLink === true, moment, ...(snapshot && { snapshot }) }
+  );
+}
+
+function isSnapshotNote(data: unknown): boolean {
+  const { takenAt, edits, count } = Object(data);
+  const isEdit = (edit: unknown) => typeof Object(edit).name === "string";
+  return [takenAt, count].every(Number.isFinite) && Array.isArray(edits) && edits.every(isEdit);
 }
 
 export function newId(): string {

@@ -1,25 +1,66 @@
 import type { ScopeState } from "tclscope/element";
+import { type ProjectFile, projectFields, textOf } from "./project.js";
 
 /** HTML that shows the script at this step. `site` is the URL of the playground. */
-export function elementHtml({ code, dialect, step, carryOn }: ScopeState, site: string): string {
+export function elementHtml(moment: ScopeState, site: string): string {
+  const { code, dialect, step, carryOn } = moment;
+  const { name, files = {}, ...properties } = projectFields(moment);
   const loader = `<script type="module" src="${attribute(new URL("element.js", site).href)}"></script>`;
+  const others = Object.entries(files);
+  const isChild = survivesAsChild(code);
+  // Setting `files` would take away the files that are children, so all go one way.
+  const areChildren = !properties.directory && others.every(fileSurvivesAsChild);
   const settings = [
     `dialect="${dialect}"`,
     step !== null && `step="${step}"`,
     carryOn && "carry-on",
+    name !== undefined && `name="${attribute(name)}"`,
+    !isChild && `code="${attribute(code)}"`,
   ]
     .filter(Boolean)
     .join(" ");
-  const element = survivesAsChild(code)
-    ? `<tcl-scope ${settings}><script type="text/tcl">\n${code.trimEnd()}\n</script></tcl-scope>`
-    : `<tcl-scope ${settings} code="${attribute(code)}"></tcl-scope>`;
+  const children = [
+    ...(isChild ? [childScript("", code)] : []),
+    ...(areChildren ? others.map(childFile) : []),
+  ];
+  const element = `<tcl-scope ${settings}>${children.join("\n")}</tcl-scope>`;
+  const state = { ...properties, ...(!areChildren && others.length > 0 && { files }) };
+  const setter = Object.keys(state).length > 0 ? stateSetter({ ...state, step }) : "";
   // Markdown leaves a `div` alone, but takes a tag that it does not know for the start of a paragraph.
-  return `${loader}\n<div>${element}</div>`;
+  return `${loader}\n<div>${element}${setter}</div>`;
 }
 
 export function iframeHtml(link: string, site: string): string {
   const src = attribute(`${site}?embed#share=${link}`);
   return `<iframe src="${src}" title="Tcl example" width="100%" height="640" loading="lazy"></iframe>`;
+}
+
+function childFile([name, file]: [string, ProjectFile]): string {
+  const flags = (["hidden", "readonly"] as const).filter((flag) => Object(file)[flag]);
+  return childScript([` name="${attribute(name)}"`, ...flags].join(" "), textOf(file) ?? "");
+}
+
+function childScript(attributes: string, code: string): string {
+  return `<script type="text/tcl"${attributes}>\n${code.trimEnd()}\n</script>`;
+}
+
+/** A script that gives the element before it what attributes and children cannot hold. */
+function stateSetter(state: Partial<ScopeState>): string {
+  const literal = JSON.stringify(state, null, 2)
+    .replaceAll("<", "\\u003c")
+    // In a JavaScript literal, unlike JSON, this key would set the prototype.
+    .replace(/^( *)"__proto__":/gm, '$1["__proto__"]:');
+  return `
+<script>{
+const scope = document.currentScript.previousElementSibling;
+customElements.whenDefined("tcl-scope").then(() => scope.setState(${literal}));
+}</script>`;
+}
+
+/** A child loses its last line end, which matters to a file of data. */
+function fileSurvivesAsChild([name, file]: [string, ProjectFile]): boolean {
+  const text = textOf(file) ?? "";
+  return name.endsWith(".tcl") && survivesAsChild(text) && !/[\0\r]/.test(text);
 }
 
 /**

@@ -1,10 +1,11 @@
 /**
  * Share links: `#share=FORMAT.DATA`. Format 1 is the moment as JSON, in UTF-8, compressed with
  * zlib (whose checksum catches a link cut short or mistyped), in base64url with no padding.
- * Format 2 is the same, for a moment that has `stops`.
+ * Format 2 is the same, for a moment that has `stops` or any field of a project.
  */
 import type { ScopeState } from "tclscope/element";
 import { formatOf, isKnownFormat, LATEST_FORMAT, parseMoment } from "./moment.js";
+import { isProject, lengthOf } from "./project.js";
 
 /** Browsers refuse URLs from about 1 MB on. */
 const MAX_LINK_LENGTH = 1_000_000;
@@ -16,13 +17,17 @@ const DAMAGED = "This link is damaged. It may have been cut short when it was co
 const OVERSIZED = "This link holds more than the playground can open.";
 
 export async function encodeLink(moment: ScopeState): Promise<string> {
+  const tooLarge = new Error(
+    isProject(moment)
+      ? "This project is too large for a link. Send it as a zip instead."
+      : "This script is too large for a link. Send it as a file instead.",
+  );
+  if (lengthOf(moment.files) > MAX_UNPACKED_BYTES) throw tooLarge;
   const json = new Blob([JSON.stringify(moment)]);
   const packed = json.stream().pipeThrough(new CompressionStream("deflate"));
   const data = toBase64Url(new Uint8Array(await new Response(packed).arrayBuffer()));
   const link = `${formatOf(moment)}.${data}`;
-  if (link.length > MAX_LINK_LENGTH || json.size > MAX_UNPACKED_BYTES) {
-    throw new Error("This script is too large for a link. Send it as a file instead.");
-  }
+  if (link.length > MAX_LINK_LENGTH || json.size > MAX_UNPACKED_BYTES) throw tooLarge;
   return link;
 }
 

@@ -1,4 +1,5 @@
 import type { ScopeState } from "tclscope/element";
+import { parseProjectFields, projectFields, sameProject } from "./project.js";
 
 /** The latest format of links and drafts that this release can read. */
 export const LATEST_FORMAT = 2;
@@ -17,25 +18,40 @@ export function parseMoment(data: unknown): ScopeState | undefined {
     (step === null || (Number.isSafeInteger(step) && step >= 0)) &&
     Array.isArray(branch) &&
     typeof carryOn === "boolean";
-  if (!valid) return undefined;
-  return { code, dialect, step, branch, carryOn, ...(stops !== undefined && { stops }) };
+  const project = parseProjectFields(data);
+  if (!valid || !project) return undefined;
+  return {
+    code,
+    dialect,
+    step,
+    branch,
+    carryOn,
+    ...(stops !== undefined && { stops }),
+    ...project,
+  };
 }
 
 /** The earliest format that holds all of a moment, so that older releases open what they can. */
 export function formatOf(moment: ScopeState): number {
-  return "stops" in moment && moment.stops !== undefined ? 2 : 1;
+  return moment.stops !== undefined || Object.keys(projectFields(moment)).length > 0 ? 2 : 1;
 }
 
 export function isKnownFormat(format: unknown): boolean {
   return Number.isInteger(format) && Number(format) >= 1 && Number(format) <= LATEST_FORMAT;
 }
 
-/** Whether two moments hold the same typing: the script's text and the console's entries. */
+/** Whether two moments hold the same typing: the project and the console's entries. */
 export function sameTyping(a: ScopeState, b: ScopeState): boolean {
-  return a.code === b.code && JSON.stringify(a.branch) === JSON.stringify(b.branch);
+  return (
+    a.code === b.code && JSON.stringify(a.branch) === JSON.stringify(b.branch) && sameProject(a, b)
+  );
 }
 
 export function sameMoment(a: ScopeState, b: ScopeState): boolean {
-  const withoutText = (moment: ScopeState) => JSON.stringify(parseMoment({ ...moment, code: "" }));
-  return a.code === b.code && withoutText(a) === withoutText(b);
+  return JSON.stringify(viewOf(a)) === JSON.stringify(viewOf(b)) && sameTyping(a, b);
+}
+
+/** All of a moment but its project, which may be far too large to copy at each step. */
+export function viewOf({ dialect, step, branch, carryOn = false, stops }: ScopeState) {
+  return { dialect, step, branch, carryOn, ...(stops !== undefined && { stops }) };
 }

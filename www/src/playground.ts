@@ -1,10 +1,12 @@
 /** Puts scripts on show, as the address, the menus and the followed file ask. `Saver` keeps them. */
 import type { ScopeState, TclScope } from "tclscope/element";
 import { messageOf } from "./dom.js";
+import type { Draft } from "./draft-store.js";
 import { momentOf } from "./moment.js";
 import { notify, withdraw } from "./notices.js";
+import { projectFields } from "./project.js";
 import { Saver } from "./saver.js";
-import { type Arrival, homeScript, openingScript, scriptAt } from "./scripts.js";
+import { type Arrival, draftScript, homeScript, openingScript, scriptAt } from "./scripts.js";
 import { currentVisit, homeUrl, newVisit, recallView, type Script, type Visit } from "./visit.js";
 
 export interface PlaygroundOptions {
@@ -65,10 +67,17 @@ export class Playground extends EventTarget {
     this.#show(script);
   }
 
-  /** The person's file begins a draft of its own, so that opening one loses nothing. */
-  openFile(fileName: string, code: string): void {
-    const { dialect, carryOn = false } = this.scope.getState();
-    this.open({ visit: newVisit({ fileName }), source: momentOf(code, { dialect, carryOn }) });
+  /** Shows a draft, unless the person types or goes elsewhere while its files are being read. */
+  async openDraft(draft: Draft): Promise<void> {
+    const navigation = Symbol();
+    this.#awaited = navigation;
+    const script = await draftScript(draft);
+    if (this.#awaited === navigation) this.open(script);
+  }
+
+  /** The person's files begin a draft of their own, so that opening them loses nothing. */
+  openFiles(fileName: string | undefined, source: ScopeState): void {
+    this.open({ visit: newVisit({ fileName }), source });
     this.#saver?.saveTyping();
   }
 
@@ -100,17 +109,26 @@ export class Playground extends EventTarget {
     try {
       this.scope.setState(change ?? (this.#saver && recallView(script)) ?? source);
     } catch {
-      // The element refuses damaged entries or stops, and the script is worth having without them.
-      const { code, dialect, carryOn = false } = source;
-      this.scope.setState(momentOf(code, { dialect, carryOn }));
-      notify(
-        "link",
-        "The console lines that came with this script are damaged, and were left out.",
-      );
+      this.#showWhatIsSound(source);
     }
     this.#visit = script.visit;
     this.#saver?.enter(script);
     this.dispatchEvent(new Event("show"));
+  }
+
+  /** The element refuses a damaged state whole, and the script is worth having without the damage. */
+  #showWhatIsSound(source: ScopeState): void {
+    const { code, dialect, carryOn = false } = source;
+    try {
+      this.scope.setState(momentOf(code, { dialect, carryOn, ...projectFields(source) }));
+      notify(
+        "link",
+        "The console lines that came with this script are damaged, and were left out.",
+      );
+    } catch (error) {
+      this.scope.setState(momentOf(code, { dialect, carryOn }));
+      notify("link", `${messageOf(error)} Only the entry script is shown.`);
+    }
   }
 
   #changed(): void {

@@ -1,12 +1,13 @@
 /**
- * The one owner of saving. Its rule: a draft's text and console entries are written only when the
+ * The one owner of saving. Its rule: a draft's project and console entries are written only when the
  * person has changed them, and only as the person left them. Anything else (the dialect, carrying
  * on, Stop, the step) is noted in the draft on show, but never makes, revives or reorders a draft.
  *
  * A tab types only into drafts that it began. Changing any other script begins a new draft.
  */
 import type { ScopeState, TclScope } from "tclscope/element";
-import { type Draft, newId, readDraft, writeDraft } from "./draft-store.js";
+import { type Draft, isUnsaved, newId, readDraft, unsavedDrafts } from "./draft-store.js";
+import { saveDraft } from "./large-drafts.js";
 import { sameMoment, sameTyping } from "./moment.js";
 import { notify, withdraw } from "./notices.js";
 import { recall, remember } from "./tab-memory.js";
@@ -16,6 +17,10 @@ export const STORAGE_BLOCKED =
   "This browser blocks storage, so what you type will not survive a reload. Share makes a link that keeps it.";
 const STORAGE_FULL =
   "Storage is full, so your latest changes are not saved. Delete some drafts, or keep this one with Share.";
+const NO_ROOM_FOR_PROJECT =
+  "Storage is full, so this project's latest changes are not saved. Delete some drafts, or download it under Share.";
+const PROJECT_BLOCKED =
+  "This browser will not store this project, so it will not survive a reload. Download it under Share.";
 
 const OWN_DRAFTS = "own-drafts";
 
@@ -34,6 +39,10 @@ export class Saver {
     for (const type of ["tcl-step", "tcl-run"])
       scope.addEventListener(type, () => this.#keepView());
     addEventListener("pagehide", () => this.leave());
+    // A large project takes a moment to store, and may be too large for a link to keep.
+    addEventListener("beforeunload", (event) => {
+      if (unsavedDrafts().some(({ moment }) => moment.files)) event.preventDefault();
+    });
   }
 
   get visit(): Visit {
@@ -57,7 +66,7 @@ export class Saver {
   changed(): boolean {
     const state = this.scope.getState();
     const hasTyped = !sameTyping(state, this.#before);
-    if (hasTyped) this.saveTyping();
+    if (hasTyped) this.saveTyping(state);
     else this.#noteSettings(state);
     this.#before = state;
     this.#keepView();
@@ -65,8 +74,7 @@ export class Saver {
   }
 
   /** The text and entries on show are the person's own: typed, or opened from their file. */
-  saveTyping(): void {
-    const moment = this.scope.getState();
+  saveTyping(moment = this.scope.getState()): void {
     const draft = this.#unchangedDraft();
     const id = draft && ownDrafts().includes(draft.id) ? draft.id : this.#beginDraft();
     this.#write({ id, savedAt: Date.now(), fromLink: this.visit.origin === "link", moment });
@@ -77,14 +85,17 @@ export class Saver {
 
   #noteSettings(moment: ScopeState): void {
     const draft = this.#unchangedDraft();
-    if (!draft || !sameTyping(moment, draft.moment) || sameMoment(moment, draft.moment)) return;
-    this.#write({ ...draft, moment });
+    if (!draft || !sameTyping(moment, this.#script.source)) return;
+    // The files stay where they are, as another tab may own their snapshot.
+    const noted = draft.snapshot ? { ...moment, files: undefined } : moment;
+    if (!sameMoment(noted, draft.moment)) this.#write({ ...draft, moment: noted }, moment);
   }
 
   /** The draft on show, unless it has been deleted or typed into since this page read it. */
   #unchangedDraft(): Draft | undefined {
-    const { visit, source } = this.#script;
+    const { visit, source, savedAt } = this.#script;
     const draft = visit.draft === undefined ? undefined : readDraft(visit.draft);
+    if (draft?.snapshot) return draft.savedAt === savedAt ? draft : undefined;
     return draft && sameTyping(draft.moment, source) ? draft : undefined;
   }
 
@@ -97,9 +108,9 @@ export class Saver {
     return id;
   }
 
-  #write(draft: Draft): void {
+  #write(draft: Draft, source = draft.moment): void {
     const visit = { ...this.visit, draft: draft.id, damaged: undefined };
-    this.#script = { visit, source: draft.moment };
+    this.#script = { visit, source, savedAt: draft.savedAt };
     storeDraft(draft);
   }
 
@@ -110,12 +121,19 @@ export class Saver {
 
 /** Writes a draft, and tells the person if storage refuses it. */
 export function storeDraft(draft: Draft): void {
-  try {
-    writeDraft(draft);
-    withdraw("storage");
-  } catch (error) {
+  const saved = () => withdraw("storage");
+  const refused = (error: unknown) => {
     const isFull = error instanceof DOMException && error.name === "QuotaExceededError";
-    notify("storage", isFull ? STORAGE_FULL : STORAGE_BLOCKED);
+    if (!draft.moment.files) notify("storage", isFull ? STORAGE_FULL : STORAGE_BLOCKED);
+    else if (!isUnsaved(draft.id)) saved();
+    else notify("storage", isFull ? NO_ROOM_FOR_PROJECT : PROJECT_BLOCKED);
+  };
+  try {
+    const snapshot = saveDraft(draft);
+    if (snapshot) snapshot.then(saved, refused);
+    else saved();
+  } catch (error) {
+    refused(error);
   }
 }
 

@@ -2,6 +2,7 @@
 import type { ScopeState } from "tclscope/element";
 import { type Draft, listDrafts, storedText } from "./draft-store.js";
 import { exampleNamed, openingExample } from "./examples.js";
+import { loadDraft } from "./large-drafts.js";
 import { decodeLink } from "./link.js";
 import { momentOf } from "./moment.js";
 import { notify } from "./notices.js";
@@ -35,7 +36,10 @@ export async function homeScript(
   const { id, origin } = visit;
 
   const own = drafts.find((draft) => draft.id === visit.draft);
-  if (own) return { visit: { ...draftScript(own).visit, ...visit }, source: own.moment };
+  if (own) {
+    const script = await draftScript(own);
+    return script.visit.draft ? { ...script, visit: { ...script.visit, ...visit } } : script;
+  }
   if (visit.damaged && damaged.includes(visit.damaged)) return damagedScript(visit.damaged, visit);
   if (origin === "new script" && !visit.draft) return { visit, source: momentOf("") };
   if (followed) return { visit: { id, origin: "followed file" }, source: await followed() };
@@ -54,8 +58,17 @@ export function openingScript({ id }: Visit): Script {
   return { visit: { id, origin: "opening example" }, source: openingExample };
 }
 
-export function draftScript({ id, fromLink, moment }: Draft): Script {
-  return { visit: newVisit({ draft: id, ...(fromLink && { origin: "link" }) }), source: moment };
+/** If a draft's other files cannot be read, its entry script is shown, and the draft left alone. */
+export async function draftScript(draft: Draft): Promise<Script> {
+  const { id, fromLink, savedAt } = draft;
+  try {
+    const { moment } = await loadDraft(draft, { toEdit: true });
+    const visit = newVisit({ draft: id, ...(fromLink && { origin: "link" }) });
+    return { visit, source: moment, savedAt };
+  } catch {
+    notify("storage", "The browser has lost this draft's other files, or cannot read them now.");
+    return { visit: newVisit(), source: draft.moment };
+  }
 }
 
 export function damagedScript(id: string, visit = newVisit({ damaged: id })): Script {

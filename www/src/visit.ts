@@ -4,7 +4,8 @@
  */
 import type { ScopeState } from "tclscope/element";
 import { newId } from "./draft-store.js";
-import { parseMoment, sameMoment } from "./moment.js";
+import { parseMoment, sameMoment, viewOf } from "./moment.js";
+import { projectFields } from "./project.js";
 import { recall, remember } from "./tab-memory.js";
 
 /** The state of a history entry. */
@@ -16,7 +17,7 @@ export interface Visit {
   origin?: "link" | "opening example" | "new script" | "followed file";
   /** The damaged draft whose stored text is the script. */
   damaged?: string;
-  /** The name of the file that the person opened. */
+  /** The name of the file, folder or zip that the person opened. */
   fileName?: string;
 }
 
@@ -24,6 +25,8 @@ export interface Script {
   visit: Visit;
   /** The moment as its draft, link, example or file has it. */
   source: ScopeState;
+  /** When the draft that `source` was read from had last been typed into. */
+  savedAt?: number;
 }
 
 export function newVisit(fields: Omit<Visit, "id"> = {}): Visit {
@@ -40,7 +43,7 @@ export function homeUrl(): string {
 }
 
 export function rememberView(script: Script, state: ScopeState): void {
-  const { code: _, ...view } = state;
+  const view = viewOf(state);
   const isAsOpened = sameMoment(state, script.source);
   remember(keyOf(script), isAsOpened ? undefined : { of: fingerprint(script.source), view });
 }
@@ -49,7 +52,8 @@ export function rememberView(script: Script, state: ScopeState): void {
 export function recallView(script: Script): ScopeState | undefined {
   const { of, view } = Object(recall(keyOf(script)));
   const { source } = script;
-  return of === fingerprint(source) ? parseMoment({ ...view, code: source.code }) : undefined;
+  if (of !== fingerprint(source)) return undefined;
+  return parseMoment({ ...view, code: source.code, ...projectFields(source) });
 }
 
 /** Several history entries may show one draft, and they share its view. */

@@ -4,7 +4,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { deflateSync } from "node:zlib";
 import { expect } from "../../web/test/support/browser.js";
-import { editorOf } from "../../web/test/support/locators.js";
+import { editorOf, stateOf } from "../../web/test/support/locators.js";
 import { test } from "./followed.js";
 import { randomFrom } from "./random.js";
 import {
@@ -13,6 +13,7 @@ import {
   closeTab,
   codeOf,
   openFile,
+  openFiles,
   reload,
   storedDrafts,
   storedTexts,
@@ -45,7 +46,17 @@ for (let seed = FIRST_SEED; seed < FIRST_SEED + SESSIONS; seed++) {
 }
 
 /** An action is listed once for each share of the chance that it has. */
-const EDITS = ["type", "type", "type", "type", "undo", "undo", "newScript", "openFile"];
+const EDITS = [
+  "type",
+  "type",
+  "type",
+  "type",
+  "undo",
+  "undo",
+  "newScript",
+  "openFile",
+  "openProject",
+];
 const MOVES = ["example", "link", "back", "back", "forward", "reload", "reload", "dialect"];
 const TABS = ["newTab", "otherTab", "closeTab", "chooseDraft", "deleteDraft", "saveFile"];
 
@@ -53,6 +64,8 @@ class Person {
   tabs = [];
   /** Each text that must be in a draft, and the tab that typed it. */
   typed = new Map();
+  /** The files of each project, by the text that its entry script began with. */
+  projects = new Map();
   done = [];
   errors = [];
 
@@ -72,6 +85,7 @@ class Person {
     }
     const texts = after.map(({ code }) => code);
     expect(texts, story).toEqual(expect.arrayContaining([...this.typed.keys()]));
+    await this.checkFiles();
     expect(this.errors, story).toEqual([]);
   }
 
@@ -106,6 +120,23 @@ class Person {
     await openFile(this.tab, "other.tcl", Buffer.from(code));
     await expect.poll(() => codeOf(this.tab)).toBe(code);
     this.typed.set(code, this.tab);
+  }
+
+  /** Half of them are large enough for their files to be stored apart from the draft. */
+  async openProject() {
+    const code = `set project ${this.done.length}.`;
+    const files = { "data.txt": `${code}\n`.repeat(this.pick([1, 20_000])) };
+    await openFiles(this.tab, { "main.tcl": code, ...files });
+    await expect.poll(() => codeOf(this.tab)).toBe(code);
+    this.typed.set(code, this.tab);
+    this.projects.set(code, files);
+  }
+
+  /** A project's files are on show with its entry script, and with no other script. */
+  async checkFiles() {
+    const { code, files } = await stateOf(this.tab);
+    const [, expected] = [...this.projects].find(([start]) => code.startsWith(start)) ?? [];
+    expect(files, `the files go with their script, after ${this.done}`).toEqual(expected);
   }
 
   async example() {
@@ -164,7 +195,7 @@ class Person {
 
   async chooseDraft() {
     const { length } = await this.drafts();
-    if (length > 0) await (await this.draftRow(this.below(length))).locator(".item").click();
+    if (length > 0) await this.openDraft(this.below(length));
   }
 
   async deleteDraft() {
@@ -191,7 +222,8 @@ class Person {
     for (const tab of others.filter((each) => !each.isClosed())) await closeTab(tab);
     const opened = [];
     for (const at of (await this.drafts()).keys()) {
-      await (await this.draftRow(at)).locator(".item").click();
+      await this.openDraft(at);
+      await this.checkFiles();
       opened.push(await codeOf(this.tab));
     }
     expect(this.typed.size).toBeGreaterThan(0);
@@ -213,6 +245,14 @@ class Person {
   async drafts() {
     const stored = await storedDrafts(this.tab);
     return stored.map(({ key, savedAt, moment: { code } }) => ({ key, savedAt, code }));
+  }
+
+  /** A large draft takes a moment to read, and then gets its history entry. */
+  async openDraft(at) {
+    const entry = () => this.tab.evaluate(() => history.state.id);
+    const before = await entry();
+    await (await this.draftRow(at)).locator(".item").click();
+    await expect.poll(entry).not.toBe(before);
   }
 
   async draftRow(at) {

@@ -70,3 +70,34 @@ test("size is limited in both directions", async () => {
   const code = randomBytes(900_000).toString("base64");
   await expect(encodeLink({ ...moment, code })).rejects.toThrow(/too large/);
 });
+
+test.each([
+  { name: "a.tcl" },
+  { files: JSON.parse('{"__proto__": "x", "b": {"base64": "AA==", "hidden": true}}') },
+  { args: [""] },
+  { env: { A: "1" } },
+  { stdin: "" },
+  { setup: "set a 1" },
+  { typed: ["a\n"] },
+  { directory: "/srv" },
+])("a link with %j is format 2, and gives it back", async (field) => {
+  const link = await encodeLink({ ...moment, ...field });
+  expect(link).toMatch(/^2\./);
+  expect(await decodeLink(link)).toEqual({ ...moment, ...field });
+});
+
+test.each([
+  { files: [] },
+  { files: { a: null } },
+  { files: { a: {} } },
+  { env: { A: 1 } },
+  { args: "a" },
+])("a link with %j is damaged", async (field) => {
+  const link = linkOf(JSON.stringify({ ...moment, ...field }));
+  await expect(decodeLink(link)).rejects.toThrow(/damaged/);
+});
+
+test("a project that would not open from a link gets none", async () => {
+  const files = { "a.txt": " ".repeat(5e6) };
+  await expect(encodeLink({ ...moment, files })).rejects.toThrow(/too large.*zip/);
+});

@@ -67,10 +67,20 @@ export async function chooseDialect(page, dialect) {
     .click();
 }
 
-export async function openFile(page, name, buffer) {
+export function openFile(page, name, buffer) {
+  return openFiles(page, { [name]: buffer });
+}
+
+/** `contents` has each file's text or bytes, by its name. */
+export async function openFiles(page, contents) {
+  const files = Object.entries(contents).map(([name, content]) => ({
+    name,
+    buffer: Buffer.from(content),
+    mimeType: "application/octet-stream",
+  }));
   const chooser = page.waitForEvent("filechooser");
   await page.getByRole("button", { name: "Open…" }).click();
-  await (await chooser).setFiles({ name, buffer, mimeType: "application/octet-stream" });
+  await (await chooser).setFiles(files);
 }
 
 /** What local storage holds, newest first. */
