@@ -2,14 +2,14 @@ import type { ScopeState } from "tclscope/element";
 import type { MenuItem } from "./menu.js";
 import { momentOf } from "./moment.js";
 
-const sources = import.meta.glob<string>("../examples/*.tcl", {
+const sources = import.meta.glob<string>("../examples/**/*.tcl", {
   query: "?raw",
   import: "default",
   eager: true,
 });
 
 export interface Example {
-  /** The file in www/examples, and the example's URL. */
+  /** The file in www/examples or the folder that holds a main.tcl, and the example's URL. */
   name: string;
   group: string;
   title: string;
@@ -90,6 +90,13 @@ export const examples: Example[] = [
     step: 3,
   },
   {
+    name: "three-files",
+    group: "Namespaces and objects",
+    title: "A program in three files",
+    detail: "source runs a file in its caller's frame",
+    step: 18,
+  },
+  {
     name: "read-only",
     group: "Traces",
     title: "A read-only variable",
@@ -137,10 +144,15 @@ export const openingExample = exampleNamed("shop");
 
 export function exampleNamed(name: string): ScopeState {
   const example = examples.find((candidate) => candidate.name === name);
-  const code = sources[`../examples/${name}.tcl`];
+  const folder = `../examples/${name}/`;
+  const inFolder = Object.entries(sources).flatMap(([path, text]) =>
+    path.startsWith(folder) ? [[path.slice(folder.length), text] as const] : [],
+  );
+  const { "main.tcl": code = sources[`../examples/${name}.tcl`], ...files } =
+    Object.fromEntries(inFolder);
   if (!example || code === undefined)
     throw new Error("This link names an example that is not here.");
-  return momentOf(code, { step: example.step });
+  return momentOf(code, { step: example.step, ...(inFolder.length > 1 && { files }) });
 }
 
 export function exampleMenuItems(): MenuItem[] {

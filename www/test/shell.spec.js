@@ -27,7 +27,7 @@ test("every example is in the menu, and opens where a link is drawn", async ({ p
     .locator("#examples a[href^='#']")
     .evaluateAll((links) => links.map((link) => link.hash.split("=")[1]));
   const files = readdirSync(new URL("../examples", import.meta.url));
-  expect(names.map((name) => `${name}.tcl`).sort()).toEqual(files.sort());
+  expect(names.toSorted()).toEqual(files.map((file) => file.replace(/\.tcl$/, "")).sort());
   for (const name of names.filter((each) => each !== "which-colour")) {
     await page.goto("about:blank");
     await page.goto(`${site.url}#example=${name}`);

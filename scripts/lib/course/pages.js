@@ -71,9 +71,9 @@ export function lessonHtml(lesson, lessons) {
     </main>`;
 }
 
-function partData({ id, kind, code, dialect, panes, steps, check, choices }) {
+function partData({ id, kind, code, files, dialect, panes, steps, check, choices }) {
   const right = choices?.findIndex((choice) => choice.right);
-  return { id, kind, code, dialect, panes, step: steps[0]?.step, check, right };
+  return { id, kind, code, files, dialect, panes, step: steps[0]?.step, check, right };
 }
 
 function onwardFrom(parts, at) {
@@ -90,12 +90,17 @@ function tabHtml({ id, kind }, at, parts) {
   return `<a href="#${id}">${{ example, question: "Question", exercise: "Exercise" }[kind]}</a>`;
 }
 
-function textHtml({ id, title, html, code }) {
+function textHtml({ id, title, html, code, files }) {
+  const scripts = files
+    ? Object.entries({ "main.tcl": code, ...files }).map(
+        ([name, file]) => `# ${name}\n${file.text ?? file}`,
+      )
+    : [code];
   return `
     <div class="prose" data-part="${id}" hidden>
       <h2 tabindex="-1">${escapeHtml(title)}</h2>
       ${html}
-      <pre class="on-paper">${escapeHtml(code)}</pre>
+      ${each(scripts, (script) => `<pre class="on-paper">${escapeHtml(script)}</pre>`)}
     </div>`;
 }
 

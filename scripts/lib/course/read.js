@@ -50,7 +50,8 @@ function parseLesson(tokens) {
 }
 
 function parsePart({ title, tokens }) {
-  const blocks = tokens.flatMap((token) => parseBlock(token) ?? []);
+  const allBlocks = tokens.flatMap((token) => parseBlock(token) ?? []);
+  const blocks = allBlocks.filter(({ role }) => role !== "file");
   const roles = blocks.map(({ role }) => role).join(", ");
   demand(
     ["example", "question", "exercise, answer, check"].includes(roles),
@@ -68,9 +69,10 @@ function parsePart({ title, tokens }) {
     id: kind === "example" ? idOf(title) : kind,
     kind,
     title,
-    html: toHtml(tokens.slice(0, at)),
+    html: toHtml(tokens.slice(0, at).filter((each) => !parseBlock(each))),
     afterHtml: toHtml(after),
     code: token.text,
+    files: filesOf(title, allBlocks),
     steps,
     dialect: "8.6",
     ...options,
@@ -86,10 +88,24 @@ function parsePart({ title, tokens }) {
   };
 }
 
+/** The files beside a part's script, as the element takes them. Undefined if there are none. */
+function filesOf(title, blocks) {
+  const files = blocks.filter(({ role }) => role === "file");
+  const names = ["main.tcl", ...files.map(({ name }) => name)];
+  const repeated = names.find((name, index) => names.indexOf(name) < index);
+  demand(!repeated, `"${title}" has two files named ${repeated}; its script is main.tcl`);
+  const entries = files.map(({ name, readonly, token: { text } }) => [
+    name,
+    readonly ? { text, readonly } : text,
+  ]);
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+}
+
 /** A fence such as "tcl question dialect=9.0". Any other code block is only shown. */
 function parseBlock(token) {
   const [language, ...words] = token.type === "code" ? (token.lang ?? "").split(/\s+/) : [];
   if (language !== "tcl") return undefined;
+  if (words[0]?.startsWith("file=")) return parseFileBlock(token);
   const role = ROLES.includes(words[0]) ? words.shift() : "example";
   const options = {};
   for (const word of words) {
@@ -99,6 +115,14 @@ function parseBlock(token) {
     options[name] = value;
   }
   return { role, options, token };
+}
+
+function parseFileBlock(token) {
+  const [, quoted, plain, readonly] =
+    /^tcl\s+file=(?:"([^"]+)"|([^\s"]+))(\s+readonly)?$/.exec(token.lang) ?? [];
+  const name = quoted ?? plain;
+  demand(name, `"${token.lang}" is not tcl file=NAME or tcl file=NAME readonly`);
+  return { role: "file", name, readonly: readonly !== undefined, token };
 }
 
 function parseChoices([list, ...explanation]) {

@@ -105,7 +105,7 @@ test("at every step of every example, each link has its arrow", async ({ scope }
   test.slow();
   const folder = new URL("../../../www/examples/", import.meta.url);
   let arrows = 0;
-  for (const name of readdirSync(folder)) {
+  for (const name of readdirSync(folder).filter((each) => each.endsWith(".tcl"))) {
     const code = readFileSync(new URL(name, folder), "utf8");
     const found = await scope.element.evaluate(auditArrows, code);
     expect(found.faults, name).toEqual([]);

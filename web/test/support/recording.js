@@ -18,9 +18,9 @@ export const DIALECTS = ["8.6", "9.0"];
 export const DEFAULT_VIEW = { windows: [], builtins: false };
 
 /** The run remembers its `request`, for `stepOf` and `typed`. */
-export function recording(source, options = {}, { stopAfter } = {}) {
+export function recording(source, options = {}, { stopAfter, files } = {}) {
   const request = { source, dialect: "8.6", limits: {}, console: [], ...options };
-  const run = new Recording(request);
+  const run = new Recording(request, files);
   if (stopAfter === undefined) run.advance(Number.POSITIVE_INFINITY);
   else {
     while (run.steps() < stopAfter && !run.advance(0));

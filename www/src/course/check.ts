@@ -1,10 +1,14 @@
 /** Runs the learner's script, and then the exercise's check in the same interpreter. */
 import { createInterp, type Dialect, TclError } from "tclscope";
+import { entryName, type Files, textOf } from "../project.js";
 // biome-ignore lint/correctness/useImportExtensions: it is a Tcl file, read as text.
 import commands from "./check.tcl?raw";
 
 export interface Attempt {
   code: string;
+  /** The entry script's name, and the files beside it. */
+  name?: string;
+  files?: Files;
   check: string;
   dialect: Dialect;
 }
@@ -35,12 +39,17 @@ export interface Finding {
 const LIMITS = { steps: 200_000, memoryBytes: 32 * 2 ** 20, outputBytes: 2 ** 20 };
 const LONGEST_SHOWN = 300;
 
-export async function checkAttempt({ code, check, dialect }: Attempt): Promise<Verdict> {
-  const tcl = await createInterp({ dialect, limits: LIMITS, onOutput() {} });
+export async function checkAttempt(attempt: Attempt): Promise<Verdict> {
+  const { check, dialect } = attempt;
+  const files = filesOf(attempt);
+  // A project's entry script is sourced, so that `info script` names it.
+  const code = files ? "source $::tclscope_check::entry" : attempt.code;
+  const tcl = await createInterp({ dialect, files, limits: LIMITS, onOutput() {} });
   const findings: Finding[] = [];
   let subject = "Your script";
   try {
     tcl.eval(commands);
+    tcl.setVar("::tclscope_check::entry", entryName(attempt));
     tcl.eval(code);
     subject = "The check of your script";
     tcl.defineCommand("::tclscope_check::report", (words) => void findings.push(findingOf(words)));
@@ -54,6 +63,16 @@ export async function checkAttempt({ code, check, dialect }: Attempt): Promise<V
   } finally {
     tcl.dispose();
   }
+}
+
+/** All of a project's files, with its entry script. */
+export function filesOf(attempt: Pick<Attempt, "code" | "name" | "files">) {
+  if (!attempt.files) return undefined;
+  const bytesOf = (base64: string) => Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0));
+  const all = Object.entries({ ...attempt.files, [entryName(attempt)]: attempt.code });
+  return Object.fromEntries(
+    all.map(([name, file]) => [name, textOf(file) ?? bytesOf(Object(file).base64)]),
+  );
 }
 
 function findingOf(words: string[]): Finding {

@@ -1,6 +1,6 @@
 /** The links in an example's text that move the picture to a step. */
 import type { TclScope } from "tclscope/element";
-import { isAsWritten, type Part } from "./part.js";
+import { isAsWritten, type Part, sameVersion } from "./part.js";
 import { revealStage } from "./stage.js";
 
 export function setUpExample(part: Part, scope: TclScope): void {
@@ -11,7 +11,7 @@ export function setUpExample(part: Part, scope: TclScope): void {
   const mark = () => {
     const original = isOriginal();
     // The text explains the script's own mistakes, and hints about them would crowd it out.
-    scope.setAttribute("hints", scope.code === part.code ? "off" : "on");
+    scope.setAttribute("hints", sameVersion(scope.getState(), part) ? "off" : "on");
     for (const link of links) {
       link.ariaDisabled = String(!original);
       link.ariaPressed = String(original && Number(link.dataset.step) === scope.step);

@@ -2,7 +2,7 @@ import type { TclScope } from "tclscope/element";
 import { byId, create } from "../dom.js";
 import type { Finding, Verdict } from "./check.js";
 import { checkInWorker } from "./check-client.js";
-import type { Part } from "./part.js";
+import { type Part, sameVersion, type Version } from "./part.js";
 import type { ProgressStore } from "./progress.js";
 
 export function setUpExercise(
@@ -13,16 +13,20 @@ export function setUpExercise(
 ): void {
   const feedback = byId("feedback");
   /** The script that the feedback is about. */
-  let checked: string | undefined;
+  let checked: Version | undefined;
   // The element's own hints offer the fix, which is the learner's to find.
   const allowHints = () => scope.setAttribute("hints", store.now.solved ? "on" : "off");
 
   byId("check").onclick = async () => {
-    const { code, dialect, branch } = scope.getState();
-    checked = code;
+    const state = scope.getState();
+    const { code, name, dialect, branch } = state;
+    checked = state;
     feedback.classList.remove("stale");
     feedback.replaceChildren(create("p", {}, "Checking…"));
-    const verdict = await checkInWorker({ code, dialect, check: part.check ?? "" });
+    // A drop can replace the whole project, but the check needs the read-only files as written.
+    const locked = Object.entries(part.files ?? {}).filter(([, file]) => typeof file === "object");
+    const files = (state.files ?? part.files) && { ...state.files, ...Object.fromEntries(locked) };
+    const verdict = await checkInWorker({ code, name, files, dialect, check: part.check ?? "" });
     if (!verdict) return;
     if (verdict.passed) {
       store.update({ solved: true });
@@ -37,7 +41,9 @@ export function setUpExercise(
     feedback.scrollIntoView({ block: "nearest" });
   };
   for (const type of ["tcl-change", "tcl-run"]) {
-    scope.addEventListener(type, () => feedback.classList.toggle("stale", scope.code !== checked));
+    scope.addEventListener(type, () => {
+      feedback.classList.toggle("stale", !checked || !sameVersion(scope.getState(), checked));
+    });
   }
   feedback.replaceChildren();
   allowHints();

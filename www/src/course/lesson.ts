@@ -57,7 +57,12 @@ function showPart(part: Part, store: ProgressStore, signal: AbortSignal): void {
   // A new element, so that Undo in its editor cannot bring in another part's script.
   const scope = create("tcl-scope", { panes: part.panes ?? panesFor(part) });
   scope.setAttribute("lesson-url", "lesson-{lesson}.html");
-  scope.setState({ code: part.code, dialect: part.dialect, step: part.step ?? null });
+  scope.setState({
+    code: part.code,
+    files: part.files,
+    dialect: part.dialect,
+    step: part.step ?? null,
+  });
   byId("stage").replaceChildren(scope);
   setUpDialects(part, scope);
   byId("to-playground").onclick = () => openInPlayground(scope);

@@ -9,7 +9,7 @@ export interface Progress {
   /** The question's script has been run to its end with a prediction made. */
   answered: boolean;
   solved: boolean;
-  /** The learner's version of a part's script, by the part's id. */
+  /** The learner's version of a part's script, by the part's id. Other files are under `ID:project`. */
   scripts: Record<string, string>;
   /** What "Start over" replaced. */
   setAside: Record<string, string>;

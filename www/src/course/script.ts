@@ -1,8 +1,11 @@
 /** Saves the learner's version of a part's script at every edit. Nothing here discards it. */
 import type { TclScope } from "tclscope/element";
 import { byId } from "../dom.js";
-import { isAsWritten, type Part } from "./part.js";
+import { NO_PROJECT, parseProjectFields, projectFields, sameProject } from "../project.js";
+import { isAsWritten, type Part, sameVersion, type Version } from "./part.js";
 import type { ProgressStore } from "./progress.js";
+
+type Texts = Record<string, string>;
 
 export function keepScript(
   part: Part,
@@ -11,47 +14,81 @@ export function keepScript(
   signal: AbortSignal,
 ): void {
   const [startOver, swap] = [byId("start-over"), byId("swap")];
-  const textIn = (texts: Record<string, string>) =>
-    Object.hasOwn(texts, part.id) ? texts[part.id] : undefined;
+  const isOnShow = (version: Version) => sameVersion(scope.getState(), version);
   const showButtons = () => {
-    const setAside = textIn(store.now.setAside);
+    const setAside = versionIn(store.now.setAside, part);
     startOver.hidden = isAsWritten(part, scope);
-    swap.hidden = setAside === undefined || setAside === scope.code;
+    swap.hidden = setAside === undefined || isOnShow(setAside);
   };
-  const show = (code: string) => {
-    const step = code === part.code ? (part.step ?? null) : null;
-    scope.setState({ code, step, branch: [] });
-    showButtons();
-  };
-  const save = () => {
-    // An untouched script is not stored, so that a corrected lesson reaches the learner.
-    const { [part.id]: _, ...others } = store.now.scripts;
-    store.update({
-      scripts: scope.code === part.code ? others : { ...others, [part.id]: scope.code },
+  const show = (version: Version) => {
+    const step = sameVersion(version, part) ? (part.step ?? null) : null;
+    scope.setState({
+      ...NO_PROJECT,
+      ...projectFields(version),
+      code: version.code,
+      step,
+      branch: [],
     });
     showButtons();
   };
-  const replaceWith = (code: string) => {
-    if (scope.code !== part.code) {
-      store.update({ setAside: { ...store.now.setAside, [part.id]: scope.code } });
+  const save = () => {
+    store.update({ scripts: withVersion(store.now.scripts, part, scope.getState()) });
+    showButtons();
+  };
+  const replaceWith = (version: Version) => {
+    if (!isOnShow(part)) {
+      store.update({ setAside: withVersion(store.now.setAside, part, scope.getState()) });
     }
     scope.dialect = part.dialect;
-    show(code);
+    show(version);
     save();
     [startOver, swap].find((button) => !button.hidden)?.focus();
   };
   const catchUp = () => {
-    const code = textIn(store.now.scripts) ?? part.code;
-    if (code !== scope.code) show(code);
+    const version = versionIn(store.now.scripts, part) ?? part;
+    if (!isOnShow(version)) show(version);
   };
 
   scope.addEventListener("tcl-change", save);
   scope.addEventListener("tcl-run", showButtons);
-  startOver.onclick = () => replaceWith(part.code);
-  swap.onclick = () => replaceWith(textIn(store.now.setAside) ?? part.code);
+  startOver.onclick = () => replaceWith(part);
+  swap.onclick = () => replaceWith(versionIn(store.now.setAside, part) ?? part);
   // Otherwise the next key here would overwrite what was typed in another tab.
   addEventListener("storage", ({ key }) => key === store.key && catchUp(), { signal });
   addEventListener("pageshow", catchUp, { signal });
   catchUp();
   showButtons();
+}
+
+/** What is untouched is not stored, so that a corrected lesson reaches the learner. */
+function withVersion(texts: Texts, part: Part, version: Version): Texts {
+  const { [part.id]: _code, [projectKey(part)]: _project, ...others } = texts;
+  return {
+    ...others,
+    ...(version.code !== part.code && { [part.id]: version.code }),
+    ...(!sameProject(version, part) && {
+      [projectKey(part)]: JSON.stringify(projectFields(version)),
+    }),
+  };
+}
+
+function versionIn(texts: Texts, part: Part): Version | undefined {
+  const [code, json] = [part.id, projectKey(part)].map((key) =>
+    Object.hasOwn(texts, key) ? texts[key] : undefined,
+  );
+  if (code === undefined && json === undefined) return undefined;
+  return { code: code ?? part.code, ...(parseProject(json) ?? projectFields(part)) };
+}
+
+function parseProject(json = "") {
+  try {
+    return parseProjectFields(JSON.parse(json));
+  } catch {
+    return undefined;
+  }
+}
+
+/** No part's id has a colon. */
+function projectKey({ id }: Part): string {
+  return `${id}:project`;
 }

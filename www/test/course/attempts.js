@@ -176,6 +176,22 @@ export const attempts = {
       "through a global": { [delivery]: "{lappend inbox $last}; set ::last $message" },
     },
   },
+  source: {
+    right: {
+      "only the name quoted": {
+        "uplevel #0 [list source $path]": "uplevel #0 source [list $path]",
+      },
+    },
+    wrong: {
+      "the caller's frame": { "#0": "1" },
+      quotes: { "[list source $path]": '"source $path"' },
+      "one file only": { "[list source $path]": "{source day.tcl}" },
+      "a link for each variable": {
+        "uplevel #0 [list source $path]": "global theme dimmed; source $path",
+        "[describe]": "[config::describe]",
+      },
+    },
+  },
   coroutines: {
     wrong: { "a global": { "set total 0": "global total; set total 0" } },
   },

@@ -6,9 +6,9 @@ import { DIALECTS, onEngine, onTclsh } from "./tclsh.js";
 
 for (const dialect of DIALECTS) {
   test.each(examples)(`$name runs as in tclsh ${dialect}`, async ({ name }) => {
-    const { code } = exampleNamed(name);
-    const real = onTclsh(code, dialect);
-    expect(await onEngine(code, dialect)).toEqual(real);
+    const { code, files } = exampleNamed(name);
+    const real = onTclsh(code, dialect, files);
+    expect(await onEngine(code, dialect, files)).toEqual(real);
     expect(real.error).toBeNull();
     expect(real.output).not.toBe("");
   });
@@ -16,8 +16,8 @@ for (const dialect of DIALECTS) {
 
 test("each example opens where it did when it was written", async () => {
   const lines = examples.map(({ name }) => {
-    const { code, dialect, step } = exampleNamed(name);
-    return `${name} → ${describeStep(code, dialect, step)}\n`;
+    const { code, files, dialect, step } = exampleNamed(name);
+    return `${name} → ${describeStep(code, dialect, step, files)}\n`;
   });
   await expect(lines.join("")).toMatchFileSnapshot("example-steps.txt");
 });

@@ -14,21 +14,21 @@ describe.each(lessons)("$slug", ({ slug, parts }) => {
   });
 
   for (const part of parts) {
-    const { kind, title, code, dialect } = part;
+    const { kind, title, code, files, dialect } = part;
 
     if (kind === "example") {
       // The learner can switch an example's dialect.
       test.each(DIALECTS)(`the example "${title}" runs as in tclsh %s`, async (each) => {
-        const real = onTclsh(code, each);
-        expect(await onEngine(code, each)).toEqual(real);
+        const real = onTclsh(code, each, files);
+        expect(await onEngine(code, each, files)).toEqual(real);
         if (each === dialect) expect(real.error).toBeNull();
       });
     }
 
     if (kind === "question") {
       test("the ticked choice, and no other, is what happens", async () => {
-        const real = onTclsh(code, dialect);
-        expect(await onEngine(code, dialect)).toEqual(real);
+        const real = onTclsh(code, dialect, files);
+        expect(await onEngine(code, dialect, files)).toEqual(real);
         const happened = real.output.split("\n").slice(0, -1);
         if (real.error !== null) happened.push(real.error);
         const agrees = ({ lines }) => lines.join("\n") === happened.join("\n");
@@ -39,15 +39,17 @@ describe.each(lessons)("$slug", ({ slug, parts }) => {
     }
 
     if (kind === "exercise") {
-      const passes = (script) => passesOnBoth({ code: script, check: part.check, dialect });
+      const passes = (script) => passesOnBoth({ code: script, files, check: part.check, dialect });
       const { right = {}, wrong = {} } = attempts[slug] ?? {};
 
       test("the model answer passes", async () => {
-        expect(await onEngine(part.answer, dialect)).toEqual(onTclsh(part.answer, dialect));
+        expect(await onEngine(part.answer, dialect, files)).toEqual(
+          onTclsh(part.answer, dialect, files),
+        );
         expect(await passes(part.answer)).toBe(true);
       });
       test("the starting code fails, and so does an empty script", async () => {
-        expect(await onEngine(code, dialect)).toEqual(onTclsh(code, dialect));
+        expect(await onEngine(code, dialect, files)).toEqual(onTclsh(code, dialect, files));
         expect(await passes(code)).toBe(false);
         expect(await passes("")).toBe(false);
       });
@@ -60,7 +62,7 @@ describe.each(lessons)("$slug", ({ slug, parts }) => {
         test(`a wrong answer fails: ${name}`, async () => {
           const script = edited(part.answer, edits);
           // It must be the check that refuses it, and not a slip in the attempt.
-          expect(onTclsh(script, dialect).error).toBeNull();
+          expect(onTclsh(script, dialect, files).error).toBeNull();
           expect(await passes(script)).toBe(false);
         });
       }
@@ -76,10 +78,10 @@ test("every attempt belongs to a lesson", () => {
 test("each step link leads where it did when it was written", async () => {
   const lines = [];
   for (const { slug, parts } of lessons) {
-    for (const { id, code, dialect, steps } of parts) {
+    for (const { id, code, files, dialect, steps } of parts) {
       if (steps.length > 0) lines.push(`${slug}#${id}`);
       for (const { step, text } of steps) {
-        lines.push(`  ${text} → ${describeStep(code, dialect, step)}`);
+        lines.push(`  ${text} → ${describeStep(code, dialect, step, files)}`);
       }
     }
   }

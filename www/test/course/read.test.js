@@ -62,3 +62,12 @@ test("HTML in a lesson stays text", () => {
   );
   expect(lessonHtml(lesson, [lesson])).not.toContain("<img");
 });
+
+test("a part's further files have names, and may be read-only", () => {
+  const lesson = (...fences) =>
+    read(`# A\n\nB\n\n## C\n\n${fences.map((it) => `\`\`\`${it}\n1\n\`\`\``).join("\n\n")}`);
+  const [{ files }] = lesson("tcl", "tcl file=lib/a.tcl", 'tcl file="b c.tcl" readonly').parts;
+  expect(files).toEqual({ "lib/a.tcl": "1", "b c.tcl": { text: "1", readonly: true } });
+  expect(() => lesson("tcl", "tcl file=main.tcl")).toThrow("two files named main.tcl");
+  expect(() => lesson("tcl", "tcl file=a b")).toThrow("is not tcl file=NAME");
+});
