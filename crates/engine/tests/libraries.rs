@@ -114,3 +114,26 @@ fn a_child_has_the_libraries_unless_it_is_safe() {
     let script = "[interp create -safe] eval {set auto_path /lib; package require a}";
     assert_eq!(tcl.eval(script).unwrap_err().value, "can't find package a");
 }
+
+/// Real tclsh cannot be asked, as the tests may run as root.
+#[test]
+fn permissions_are_enforced() {
+    let (mut tcl, _) = with_libraries();
+    let lock = "file mkdir ro shut; file copy data.txt ro
+        foreach {name mode} {ro 0o555 shut 0 data.txt 0} {file attributes $name -permissions $mode}";
+    tcl.eval(lock).unwrap();
+    for script in [
+        "open data.txt",
+        "source data.txt",
+        "file copy data.txt b",
+        "open ro/new w",
+        "file mkdir ro/new",
+        "file delete ro/data.txt",
+        "file rename ro/data.txt b",
+        "cd shut",
+    ] {
+        let error = tcl.eval(script).unwrap_err();
+        assert_eq!(error.error_code(), "POSIX EACCES {permission denied}", "{script}");
+    }
+    assert_eq!(tcl.eval("read [open ro/data.txt]").unwrap(), "abc");
+}

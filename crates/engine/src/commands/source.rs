@@ -8,7 +8,7 @@ use crate::base::exception::{Exception, TclResult, code, shorten};
 use crate::base::reason::Reason;
 use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::state::files::{Errno, FileError, FileResult, LastLink};
+use crate::state::files::{Errno, FileError, FileResult, LastLink, READABLE};
 use crate::state::script_files::{GIVEN_FILES, LIBRARY_FILES, OTHER_FILES};
 
 pub(super) fn install(registry: &mut Registry) {
@@ -39,6 +39,7 @@ fn source(interp: &mut Interp, args: &[Value]) -> TclResult {
 fn script_in(interp: &mut Interp, name: &str, encoding: Option<&Value>) -> FileResult<Value> {
     let location = interp.locate_file(name, LastLink::Follow)?;
     let file = location.node.ok_or(Errno::NO_ENTRY)?;
+    interp.check_permission(file, READABLE)?;
     let given = interp.given_script(file);
     let is_default = encoding.is_none() && interp.state.system_encoding.is_none();
     let text = match &given {

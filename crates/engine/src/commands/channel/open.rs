@@ -13,7 +13,9 @@ use crate::interp::Interp;
 use crate::state::channels::{
     Buffer, Buffering, ChannelId, ChannelTable, Device, Directions, Stream,
 };
-use crate::state::files::{Contents, Errno, FileError, FileResult, LastLink, NodeKind, child_path};
+use crate::state::files::{
+    Contents, Errno, FileError, FileResult, LastLink, NodeKind, READABLE, WRITABLE, child_path,
+};
 use crate::state::interpreters::InterpId;
 use crate::state::observe::Channel;
 
@@ -32,6 +34,10 @@ pub(super) fn open(interp: &mut Interp, args: &[Value]) -> TclResult {
     let mut access = Access::parse(args.get(2).unwrap_or(&"r".into()), interp.dialect)?;
     access.permissions = permissions.map(|bits| bits as u16 & 0o7777 & !UMASK);
     let path = expand_home(interp, &name.text())?;
+    if path.contains('\0') {
+        let message = format!("couldn't open \"{name}\": filename is invalid on this platform");
+        return Err(Exception::error(message));
+    }
     let id = match open_path(interp, &path, &access) {
         Ok(id) => id,
         Err(FileError::Errno(missing @ Errno::NO_ENTRY)) if access.has("CREAT") => {
@@ -69,10 +75,17 @@ fn open_file(interp: &mut Interp, path: &str, access: &Access) -> FileResult<Dev
     let location = interp.locate_file(path, last_link)?;
     let node = match location.node {
         Some(_) if must_be_new => return Err(Errno::exists(interp.dialect).into()),
-        Some(node) => node,
+        Some(node) => {
+            let needs = [(Directions::READ, READABLE), (Directions::WRITE, WRITABLE)];
+            for (_, permission) in needs.into_iter().filter(|it| access.directions.contains(it.0)) {
+                interp.check_permission(node, permission)?;
+            }
+            node
+        }
         None if !access.has("CREAT") => return Err(Errno::NO_ENTRY.into()),
         None if path.ends_with('/') => return Err(Errno::is_folder(interp.dialect).into()),
         None => {
+            interp.check_permission(location.folder, WRITABLE)?;
             interp.pay_for_nodes(1)?;
             let empty = NodeKind::File(Contents::default());
             let node = interp.create_node(location.folder, &location.name, empty);

@@ -1,4 +1,4 @@
-//! `file attributes`. One user owns every file. Permissions are kept and reported, not enforced.
+//! `file attributes`. One user owns every file.
 
 use super::existing;
 use super::status::USER_ID;

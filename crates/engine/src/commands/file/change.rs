@@ -6,7 +6,7 @@ use crate::base::arguments::{arity, choose_exact};
 use crate::base::exception::{Exception, TclResult};
 use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::state::files::{Errno, FileError, FileResult, LastLink, NodeKind, child_path};
+use crate::state::files::{Errno, FileError, FileResult, LastLink, NodeKind, WRITABLE, child_path};
 
 pub(super) fn mkdir(interp: &mut Interp, args: &[Value]) -> TclResult {
     for name in &args[1..] {
@@ -41,6 +41,7 @@ pub(super) fn create(interp: &mut Interp, name: &Value, kind: NodeKind) -> FileR
     if location.node.is_some() {
         return Err(Errno::exists(interp.dialect).into());
     }
+    interp.check_permission(location.folder, WRITABLE)?;
     interp.pay_for_nodes(1)?;
     interp.create_node(location.folder, &location.name, kind);
     Ok(())
@@ -72,6 +73,7 @@ pub(super) fn delete(interp: &mut Interp, args: &[Value]) -> TclResult {
             location => location.map_err(|error| error.raise(&what()))?,
         };
         let Some(node) = location.node else { continue };
+        interp.check_permission(location.folder, WRITABLE).map_err(|error| error.raise(&what()))?;
         if interp.node(node).is_folder() {
             if location.name.is_empty() || name.text().rsplit('/').next() == Some(".") {
                 return Err(Errno::INVALID.raise(&what()));

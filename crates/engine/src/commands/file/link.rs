@@ -6,7 +6,7 @@ use crate::base::arguments::{arity, choose};
 use crate::base::exception::{Exception, TclResult};
 use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::state::files::{Errno, LastLink, NodeKind};
+use crate::state::files::{Errno, LastLink, NodeKind, WRITABLE};
 
 pub(super) fn link(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 1..=3, "?-linktype? linkname ?target?")?;
@@ -45,6 +45,7 @@ pub(super) fn link(interp: &mut Interp, args: &[Value]) -> TclResult {
         let what = format!("{what} pointing to \"{target}\"");
         return Err(Errno::not_permitted(interp.dialect).raise(&what));
     } else {
+        interp.check_permission(location.folder, WRITABLE).map_err(|error| error.raise(&what))?;
         interp.pay_for_nodes(1)?;
         interp.set_entry(location.folder, &location.name, Some(node));
     }

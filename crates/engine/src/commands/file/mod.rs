@@ -15,7 +15,7 @@ use crate::base::arguments::arity;
 use crate::base::exception::TclResult;
 use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::state::files::{Errno, FileResult, LastLink, Location, NodeId};
+use crate::state::files::{Errno, FileResult, LastLink, Location, NodeId, child_path};
 
 pub(super) fn install(registry: &mut Registry) {
     name::install(registry);
@@ -47,8 +47,8 @@ fn cd(interp: &mut Interp, args: &[Value]) -> TclResult {
         None => name::home_of(interp, "")?,
     };
     let folder = locate(interp, &name, LastLink::Follow).and_then(|location| {
-        let is_folder = interp.node(location.node.ok_or(Errno::NO_ENTRY)?).is_folder();
-        if is_folder { Ok(location.path) } else { Err(Errno::NOT_FOLDER.into()) }
+        // Only a folder that may be entered has a `.`.
+        Ok(interp.locate_file(&child_path(&location.path, "."), LastLink::Follow)?.path)
     });
     let what = || format!("couldn't change working directory to \"{name}\"");
     interp.state.files.directory = folder.map_err(|error| error.raise(&what()))?.into();

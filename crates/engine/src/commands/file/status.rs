@@ -5,15 +5,11 @@ use crate::base::arguments::arity;
 use crate::base::exception::TclResult;
 use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::state::files::{LastLink, Node, NodeId, NodeKind};
+use crate::state::files::{EXECUTABLE, LastLink, Node, NodeId, NodeKind, READABLE, WRITABLE};
 use crate::state::variables::VarName;
 
 /// The number of the one user, and of that user's group.
 pub(super) const USER_ID: i64 = 1000;
-
-pub(super) const READABLE: u16 = 0o400;
-pub(super) const WRITABLE: u16 = 0o200;
-pub(super) const EXECUTABLE: u16 = 0o100;
 
 pub(super) fn install(registry: &mut Registry) {
     registry.ensemble(
@@ -120,19 +116,5 @@ impl Node {
             NodeKind::Folder { .. } => "directory",
             NodeKind::Link(_) => "link",
         }
-    }
-
-    /// The kind and the permissions, as the bits of `st_mode`.
-    pub(super) fn mode(&self) -> u16 {
-        let (kind, usual) = match self.kind {
-            NodeKind::Given { .. } | NodeKind::File(_) => (0o100_000, 0o644),
-            NodeKind::Folder { .. } => (0o040_000, 0o755),
-            NodeKind::Link(_) => (0o120_000, 0o777),
-        };
-        kind | self.permissions.unwrap_or(usual)
-    }
-
-    pub(super) fn allows(&self, permission: u16) -> bool {
-        self.mode() & permission != 0
     }
 }

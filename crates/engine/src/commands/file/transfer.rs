@@ -6,7 +6,10 @@ use super::{expand_home, locate};
 use crate::base::exception::{Exception, TclResult};
 use crate::base::value::Value;
 use crate::interp::Interp;
-use crate::state::files::{Errno, FileResult, LastLink, Location, NodeId, NodeKind};
+use crate::state::files::{
+    Errno, FileResult, LastLink, Location, NodeId, NodeKind, READABLE, WRITABLE,
+};
+use std::rc::Rc;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Transfer {
@@ -79,6 +82,10 @@ fn transfer(
             return Err(exists.raise(&both()));
         }
     }
+    let left = (how == Transfer::Rename).then_some(from.folder);
+    for folder in left.into_iter().chain([to.folder]) {
+        interp.check_permission(folder, WRITABLE).map_err(|error| error.raise(&both()))?;
+    }
     if how == Transfer::Copy {
         return copy_tree(interp, node, &to).map_err(|error| error.raise(&both()));
     }
@@ -97,13 +104,14 @@ fn transfer(
 
 /// A copy shares its bytes with the original until one of them is written.
 fn copy_tree(interp: &mut Interp, original: NodeId, to: &Location) -> FileResult<()> {
-    let mut waiting = vec![(original, to.folder, to.name.as_str().into())];
+    let mut waiting = vec![(original, to.folder, Rc::<str>::from(&*to.name))];
     let mut top = None;
     while let Some((original, folder, name)) = waiting.pop() {
         // A folder that is copied into itself meets its copy.
         if Some(original) == top {
             continue;
         }
+        interp.check_permission(original, READABLE)?;
         interp.pay_for_nodes(1)?;
         let node = interp.node(original).clone();
         let (kind, entries) = match node.kind {
@@ -111,7 +119,6 @@ fn copy_tree(interp: &mut Interp, original: NodeId, to: &Location) -> FileResult
             NodeKind::Link(_) => (node.kind, Default::default()),
             _ => (NodeKind::File(interp.contents(original)?), Default::default()),
         };
-        let name: std::rc::Rc<str> = name;
         let id = interp.create_node(folder, &name, kind);
         let copy = &mut interp.state.files.nodes[id];
         (copy.modified, copy.accessed) = (node.modified, node.accessed);

@@ -23,6 +23,7 @@ impl Errno {
     pub const NO_ENTRY: Self = Self("ENOENT", "no such file or directory");
     pub const NOT_FOLDER: Self = Self("ENOTDIR", "not a directory");
     pub const LOOP: Self = Self("ELOOP", "too many levels of symbolic links");
+    pub const DENIED: Self = Self("EACCES", "permission denied");
     pub const INVALID: Self = Self("EINVAL", "invalid argument");
 
     pub fn exists(dialect: Dialect) -> Self {

@@ -4,11 +4,13 @@
 mod contents;
 mod errno;
 mod outside;
+mod permissions;
 mod resolve;
 
 pub(crate) use contents::Contents;
 pub(crate) use errno::{Errno, FileError, FileResult};
 pub use outside::{FileSource, InputLog, Listed, StandardInput};
+pub(crate) use permissions::{EXECUTABLE, READABLE, WRITABLE};
 pub use resolve::absolute_path;
 pub(crate) use resolve::{LastLink, Location, child_path};
 

@@ -1,6 +1,6 @@
 //! From a file's name to its node, as Unix goes: a part at a time, through links.
 
-use super::{Errno, FileResult, NodeId, NodeKind};
+use super::{EXECUTABLE, Errno, FileResult, NodeId, NodeKind};
 use crate::interp::Interp;
 
 const MOST_LINKS: usize = 40;
@@ -25,8 +25,11 @@ pub(crate) struct Location {
 impl Interp {
     /// `name` is taken as Unix takes it: a `~` must have been expanded.
     pub(crate) fn locate_file(&mut self, name: &str, last_link: LastLink) -> FileResult<Location> {
-        if name.is_empty() || name.contains('\0') {
+        if name.is_empty() {
             return Err(Errno::NO_ENTRY.into());
+        }
+        if name.contains('\0') {
+            return Err(Errno::INVALID.into());
         }
         let whole = match name.starts_with('/') {
             true => name.to_owned(),
@@ -38,7 +41,9 @@ impl Interp {
         let mut links = 0;
         while let Some(part) = ahead.pop() {
             let folder = walked.last().map_or(Some(NodeId::ROOT), |step| step.1);
-            let entries = self.entries(folder.ok_or(Errno::NO_ENTRY)?)?;
+            let folder = folder.ok_or(Errno::NO_ENTRY)?;
+            let entries = self.entries(folder)?;
+            self.check_permission(folder, EXECUTABLE)?;
             match &*part {
                 "." => {}
                 ".." => drop(walked.pop()),

@@ -76,6 +76,7 @@ holds glob-folders {found */ */*/} {d/ d/e/}
 holds glob-types {found -types {f r} -directory d *} d/g.h
 holds glob-tails {found -tails -directory d -join * *.c} e/f.c
 holds glob-path {found -path {odd[} *} {{odd[1].c}}
+holds glob-tilde {write ./~a/b; list [glob *] [glob */*]} {~a ~a/b}
 holds glob-escape {found {odd\[1\].c}} {{odd[1].c}}
 only 8.6 {refuses glob-nothing {found x y} {no files matched glob patterns "x y"}}
 only 9.0 {holds glob-nothing {found x y} {}}

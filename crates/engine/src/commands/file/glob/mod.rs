@@ -3,7 +3,6 @@
 mod search;
 mod types;
 
-use super::name::guarded;
 use crate::base::arguments::choose;
 use crate::base::exception::{Exception, TclResult};
 use crate::base::value::Value;
@@ -47,7 +46,7 @@ pub(super) fn glob(interp: &mut Interp, args: &[Value]) -> TclResult {
     let cut = folder.filter(|folder| options.gives_tails && !folder.is_empty());
     let cut = cut.map(|folder| child_path(&folder, "").len());
     let shown = |name: String| match cut {
-        Some(cut) => guarded(name.get(cut..).unwrap_or_default(), interp.dialect).into(),
+        Some(cut) => name.get(cut..).unwrap_or_default().into(),
         None => Value::from(name),
     };
     Ok(found.into_iter().map(shown).collect())

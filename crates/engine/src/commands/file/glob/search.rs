@@ -69,6 +69,10 @@ impl Search<'_> {
         for name in names {
             let name = if name.is_empty() { ".".to_owned() } else { name };
             if self.types.admit(self.interp, &name)? {
+                // In 8.6 a name that starts with `~` has been kept from meaning a home folder.
+                let is_guarded = start.is_empty() && !pattern.starts_with("./");
+                let name =
+                    if is_guarded && name.starts_with("./~") { name[2..].into() } else { name };
                 self.found.push(if ending.is_empty() { name } else { child_path(&name, "") });
             }
         }

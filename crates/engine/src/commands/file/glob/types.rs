@@ -2,9 +2,8 @@
 
 use crate::base::exception::{Exception, TclResult};
 use crate::base::value::Value;
-use crate::commands::file::status::{EXECUTABLE, READABLE, WRITABLE};
 use crate::interp::Interp;
-use crate::state::files::{LastLink, NodeKind};
+use crate::state::files::{EXECUTABLE, LastLink, NodeKind, READABLE, WRITABLE};
 
 const ONE_MAC_CODE: &str = "only one MacOS type or creator argument to \"-types\" allowed";
 
