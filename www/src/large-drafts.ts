@@ -43,7 +43,7 @@ const pending = new Map<string, { latest: Draft; done: Promise<void> }>();
 export function saveDraft(draft: Draft): Promise<void> | undefined {
   const { id } = draft;
   const waiting = pending.get(id);
-  if (waiting) waiting.latest = draft;
+  if (waiting) waiting.latest = draft.snapshot ? withFilesOf(waiting.latest, draft) : draft;
   const { entry, length } = entryOf(draft, held);
   if (length <= SMALL && !waiting) {
     writeDraft(entry);
@@ -80,6 +80,11 @@ export function discardDraft(id: string): void {
   deleteDraft(id);
   if (held?.id === id) held = undefined;
   void deleteSnapshots(([draft]) => draft === id);
+}
+
+/** A draft in which only a setting has changed is saved without its files. */
+function withFilesOf(earlier: Draft, { snapshot: _, ...draft }: Draft): Draft {
+  return { ...draft, moment: { ...draft.moment, files: earlier.moment.files } };
 }
 
 /** What local storage is to hold, and how much of that is files or their edits. */

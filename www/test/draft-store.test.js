@@ -2,19 +2,10 @@ import { beforeEach, expect, test, vi } from "vitest";
 import { listDrafts, writeDraft } from "../src/draft-store.js";
 import { momentOf } from "../src/moment.js";
 import { newVisit, recallView, rememberView } from "../src/visit.js";
+import { emptyStorage } from "./storage.js";
 
 const plain = momentOf("while 1 {}");
 const stopped = { ...plain, step: 7, stops: [{ any: ["JSON", 7] }] };
-
-/** As in a browser, the entries are the object's own keys. */
-function emptyStorage() {
-  const storage = Object.create({
-    getItem: (key) => storage[key] ?? null,
-    setItem: (key, text) => Reflect.set(storage, key, text),
-    removeItem: (key) => delete storage[key],
-  });
-  return storage;
-}
 
 beforeEach(() => {
   vi.stubGlobal("localStorage", emptyStorage());

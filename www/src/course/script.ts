@@ -16,9 +16,9 @@ export function keepScript(
   const [startOver, swap] = [byId("start-over"), byId("swap")];
   const isOnShow = (version: Version) => sameVersion(scope.getState(), version);
   const showButtons = () => {
-    const setAside = versionIn(store.now.setAside, part);
+    const earlier = versionIn(store.now.setAside, part);
     startOver.hidden = isAsWritten(part, scope);
-    swap.hidden = setAside === undefined || isOnShow(setAside);
+    swap.hidden = earlier === undefined || isOnShow(earlier);
   };
   const show = (version: Version) => {
     const step = sameVersion(version, part) ? (part.step ?? null) : null;
@@ -35,10 +35,12 @@ export function keepScript(
     store.update({ scripts: withVersion(store.now.scripts, part, scope.getState()) });
     showButtons();
   };
+  const setAside = () => {
+    if (isOnShow(part)) return;
+    store.update({ setAside: withVersion(store.now.setAside, part, scope.getState()) });
+  };
   const replaceWith = (version: Version) => {
-    if (!isOnShow(part)) {
-      store.update({ setAside: withVersion(store.now.setAside, part, scope.getState()) });
-    }
+    setAside();
     scope.dialect = part.dialect;
     show(version);
     save();
@@ -51,6 +53,8 @@ export function keepScript(
 
   scope.addEventListener("tcl-change", save);
   scope.addEventListener("tcl-run", showButtons);
+  // Undo does not bring back a script that a dropped project has replaced.
+  scope.addEventListener("drop", ({ dataTransfer }) => dataTransfer?.files.length && setAside());
   startOver.onclick = () => replaceWith(part);
   swap.onclick = () => replaceWith(versionIn(store.now.setAside, part) ?? part);
   // Otherwise the next key here would overwrite what was typed in another tab.
