@@ -4,6 +4,7 @@ import {
   Compartment,
   EditorState,
   type Extension,
+  type StateEffect,
   Transaction,
 } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, placeholder, type ViewUpdate } from "@codemirror/view";
@@ -23,14 +24,34 @@ export interface EditorListener {
   caretMoved(caret: number): void;
 }
 
-/** The script's CodeMirror editor. Tab is left to move the focus. */
+/** A file's text, with a number that stays the same through its edits. */
+export interface EditorFile {
+  id: number;
+  text: string;
+}
+
+const READ_ONLY = EditorState.readOnly.of(true);
+const EDITABLE = EditorState.readOnly.of(false);
+const ENTRY_PLACEHOLDER = placeholder("Type Tcl here. It runs as you type.");
+const OTHER_PLACEHOLDER = placeholder("An empty file. The script can source it or read it.");
+
+/**
+ * The CodeMirror editor. It shows one file, and keeps the undo history, the caret and the scroll
+ * position of each that it has shown. Tab is left to move the focus.
+ */
 export class Editor {
   private readonly view: EditorView;
   private readonly readOnly = new Compartment();
   private readonly extensions: Extension;
+  private readonly placeholder = new Compartment();
   private readonly histories = new Histories();
+  /** The id of the file on show. Undefined if the editor's text is of a project that has gone. */
+  private id: number | undefined;
+  private readonly closed = new Map<number, { state: EditorState; scroll: StateEffect<unknown> }>();
+  private scrollToRestore: StateEffect<unknown> | undefined;
 
-  constructor(parent: HTMLElement, text: string, listener: EditorListener) {
+  constructor(parent: HTMLElement, { id, text }: EditorFile, listener: EditorListener) {
+    this.id = id;
     this.extensions = [
       tcl(),
       hintMarksField,
@@ -38,7 +59,7 @@ export class Editor {
       lineNumbers(),
       history(),
       keymap.of([...defaultKeymap, ...historyKeymap]),
-      placeholder("Type Tcl here. It runs as you type."),
+      this.placeholder.of(ENTRY_PLACEHOLDER),
       wrapping(),
       caretInView(),
       remeasuring(),
@@ -50,7 +71,7 @@ export class Editor {
         click: () => listener.caretMoved(this.caret),
       }),
       EditorView.updateListener.of((update) => report(update, listener)),
-      this.readOnly.of(EditorState.readOnly.of(false)),
+      this.readOnly.of(EDITABLE),
     ];
     this.view = new EditorView({ parent, doc: text, extensions: this.extensions });
   }
@@ -77,19 +98,61 @@ export class Editor {
     });
   }
 
-  /** Shows another script, which has an undo history of its own. */
-  openScript(text: string): void {
-    this.histories.keep(this.view.state);
-    this.view.setState(this.histories.resume(text, this.extensions));
+  /** Shows a file as it was left, but without marks. Call `restoreScroll` or `reveal` next. */
+  open({ id, text }: EditorFile): void {
+    const { view } = this;
+    if (this.id === undefined) this.histories.keep(view.state);
+    else this.closed.set(this.id, { state: view.state, scroll: view.scrollSnapshot() });
+    const kept = this.closed.get(id);
+    this.closed.delete(id);
+    this.id = id;
+    view.setState(kept?.state ?? this.histories.resume(text, this.extensions));
+    view.scrollDOM.scrollTop = 0;
+    view.dispatch({ effects: [setMarks.of({ callers: [] }), setHintMarks.of([])] });
+    const hasChanged = kept && kept.state.doc.toString() !== text;
+    if (hasChanged) this.setText(text);
+    this.scrollToRestore = hasChanged ? undefined : kept?.scroll;
+  }
+
+  /**
+   * Another project is coming. A file whose text differs there is another script, which has an undo
+   * history of its own.
+   */
+  keepOnly(textOf: (id: number) => string | undefined): void {
+    const differs = (id: number, { doc }: EditorState) => textOf(id) !== doc.toString();
+    for (const [id, { state }] of this.closed) {
+      if (!differs(id, state)) continue;
+      this.histories.keep(state);
+      this.closed.delete(id);
+    }
+    if (this.id !== undefined && differs(this.id, this.view.state)) this.id = undefined;
+  }
+
+  get hasScrollToRestore(): boolean {
+    return this.scrollToRestore !== undefined;
+  }
+
+  /** Scrolls to where the file that was just opened was left. */
+  restoreScroll(): void {
+    if (this.scrollToRestore) this.view.dispatch({ effects: this.scrollToRestore });
+    this.scrollToRestore = undefined;
+  }
+
+  focus(): void {
+    this.view.focus();
   }
 
   get hasFocus(): boolean {
     return this.view.hasFocus;
   }
 
-  setReadOnly(readOnly: boolean): void {
-    if (readOnly === this.view.state.readOnly) return;
-    this.view.dispatch({ effects: this.readOnly.reconfigure(EditorState.readOnly.of(readOnly)) });
+  configure({ readOnly, isEntry }: { readOnly: boolean; isEntry: boolean }): void {
+    const set = (compartment: Compartment, extension: Extension) => {
+      if (compartment.get(this.view.state) === extension) return;
+      this.view.dispatch({ effects: compartment.reconfigure(extension) });
+    };
+    set(this.readOnly, readOnly ? READ_ONLY : EDITABLE);
+    set(this.placeholder, isEntry ? ENTRY_PLACEHOLDER : OTHER_PLACEHOLDER);
   }
 
   mark(marks: Marks): void {
@@ -107,6 +170,7 @@ export class Editor {
   applyEdits(edits: Edit[]): Edit[] {
     const { state } = this.view;
     const changes = state.changes(edits);
+    this.scrollToRestore = undefined;
     const inverse: Edit[] = [];
     changes.invert(state.doc).iterChanges((from, to, _newFrom, _newTo, text) => {
       inverse.push({ from, to, insert: text.toString() });
@@ -119,6 +183,7 @@ export class Editor {
 
   /** Brings an offset into the editor's own viewport; the page around it never scrolls. */
   reveal(offset: number): void {
+    this.scrollToRestore = undefined;
     this.view.requestMeasure({
       read: (view) => view.lineBlockAt(Math.min(offset, view.state.doc.length)),
       write(line, { scrollDOM, scaleY }) {

@@ -5,6 +5,8 @@ import type { TextRange } from "./marks.js";
 /** A stretch of the script that the Hints pane has something to say about. */
 export interface HintMark extends TextRange {
   role: "hint" | "difference" | "skipped";
+  /** With no file, it is in the entry script. */
+  file?: string;
   /** Shown on hovering. */
   title: string;
 }

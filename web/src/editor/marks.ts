@@ -14,6 +14,8 @@ export interface Marks {
   callers: TextRange[];
   /** The command after which the console entry in view was typed. */
   interrupted?: number;
+  /** The command that is waiting for a line of standard input. */
+  waiting?: TextRange;
   error?: TextRange & { message: string };
 }
 
@@ -32,7 +34,7 @@ export const marksField = StateField.define<DecorationSet>({
 });
 
 function decorate(
-  { command, result, callers, interrupted, error }: Marks,
+  { command, result, callers, interrupted, waiting, error }: Marks,
   doc: Text,
 ): DecorationSet {
   const fits = (range: TextRange) => range.from < range.to && range.to <= doc.length;
@@ -41,6 +43,9 @@ function decorate(
   if (command && fits(command)) ranges.push(...markCommand(command, "current", doc, result));
   if (interrupted !== undefined && interrupted <= doc.length) {
     ranges.push(...markCommand({ from: interrupted, to: interrupted }, "branch", doc, "what if"));
+  }
+  if (waiting && fits(waiting)) {
+    ranges.push(...markCommand(waiting, "waiting", doc, "waits for input"));
   }
   if (error && fits(error)) ranges.push(...markCommand(error, "error", doc, error.message));
   return Decoration.set(ranges, true);

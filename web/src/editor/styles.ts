@@ -20,8 +20,9 @@ export const editorStyles = css`
   .tcl-comment { color: var(--muted); font-style: italic; }
 
   /* The shadow carries a line's colour under its number. */
-  .caller-line, .branch-line, .current-line, .error-line { background: var(--line); box-shadow: -90px 0 var(--line); }
+  .caller-line, .waiting-line, .branch-line, .current-line, .error-line { background: var(--line); box-shadow: -90px 0 var(--line); }
   .caller-line { --line: var(--accent-faint); }
+  .waiting-line { --line: var(--accent-soft); }
   .branch-line { --line: var(--branch-soft); }
   .current-line { --line: var(--change-soft); }
   .error-line { --line: var(--error-soft); }
@@ -31,6 +32,7 @@ export const editorStyles = css`
   .error-line .current-command { box-shadow: none; }
   .cm-line::after { display: inline-block; margin-left: 2ch; text-indent: 0; }
   [data-branch]::after { content: attr(data-branch); color: var(--branch); font: 12px/1.45 var(--font); }
+  [data-waiting]::after { content: attr(data-waiting); color: var(--accent); font: 12px/1.45 var(--font); }
   [data-error]::after { content: attr(data-error); color: var(--error); font: 13px/1.45 var(--font); }
   [data-current]::after { content: "⇒ " attr(data-current); color: var(--muted); font: inherit; font-style: italic; }
   .cm-line:has(> br:only-child)::after { content: none; }

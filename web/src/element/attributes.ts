@@ -9,6 +9,7 @@ const PANES = Object.keys({
   explanation: true,
   traces: true,
   host: true,
+  project: true,
   controls: true,
 } satisfies Record<PaneName, true>);
 

@@ -1,7 +1,7 @@
 import type { Explorer } from "../explorer/explorer.js";
 import type { Navigator } from "../explorer/navigator.js";
 import type { Reviews } from "../explorer/reviews.js";
-import type { Line } from "../generated/data.js";
+import type { Lack, Line } from "../generated/data.js";
 import { ConsolePane } from "../panes/console/console.js";
 import { ControlsPane } from "../panes/controls/controls.js";
 import { renderExplanation } from "../panes/explanation/explanation.js";
@@ -10,15 +10,20 @@ import { renderHistory } from "../panes/history/history.js";
 import { ValuePane } from "../panes/history/value.js";
 import { HostPane } from "../panes/host/host.js";
 import { PicturePane } from "../panes/picture/picture.js";
+import { ProjectPane } from "../panes/project/project.js";
 import type { CommonProps, Props } from "../panes/props.js";
 import { ScriptPane } from "../panes/script/script.js";
 import { TraceLogPane } from "../panes/trace-log/trace-log.js";
+import { hasWritten, renderWritten } from "../panes/written/written.js";
+import { problemWithName } from "../project/naming.js";
 
 /** What the panes need from the element around them. */
 interface Surroundings
   extends Props<"readonly" | "shows" | "revealNote" | "keepFocus" | "find" | "redraw"> {
   lessonUrl(): string | null;
-  /** The user has changed the script or one of its settings. */
+  /** The set-up is the page author's, and is not for the reader to see. */
+  hidesSetup(): boolean;
+  /** The user has changed the project or one of its settings. */
   edited(): void;
 }
 
@@ -29,38 +34,62 @@ export function createPanes(
   explorer: Explorer,
   navigator: Navigator,
   reviews: Reviews,
-  { readonly, shows, revealNote, keepFocus, find, redraw, lessonUrl, edited }: Surroundings,
+  surroundings: Surroundings,
 ) {
+  const { readonly, shows, revealNote, keepFocus, find, redraw } = surroundings;
+  const { lessonUrl, hidesSetup, edited } = surroundings;
   const scene = () => explorer.scene;
   const outlook = () => explorer.outlook;
-  const code = () => explorer.project.code;
+  const project = () => explorer.project;
+  const incomplete = () => explorer.incomplete;
+  const busy = () => explorer.busy;
+  const keepFile = () => navigator.keepFile();
   const entries = () => explorer.entries;
   const caretLeads = () => navigator.caretLeads;
   const look: CommonProps["look"] = (choices) => explorer.look(choices);
   const go: CommonProps["go"] = (destination) => navigator.go(destination);
   const jump: CommonProps["jump"] = (step, kept) => navigator.go(() => step, kept);
-  const showLine = (line: Line) =>
-    script.editor?.selectLine(typeof line === "number" ? line : line.number);
+  const showLine = (line: Line): void => script.showLine(line);
   const enter: CommonProps["enter"] = (action) => {
     navigator.release();
     explorer.enter(action);
   };
+  const change: CommonProps["change"] = (changed, { fromScratch } = { fromScratch: false }) => {
+    if (changed === explorer.project) return;
+    navigator.release({ keepFile: !fromScratch });
+    explorer.load(fromScratch ? { step: null } : {}, changed);
+    edited();
+  };
+  const supplier = ({ kind, name }: Lack) => {
+    if (readonly() || !project().isSameAs(scene()?.project)) return undefined;
+    if (kind === "file") {
+      const canAdd = shows("script") && !problemWithName(project(), name);
+      return canAdd ? () => script.files.add(name) : undefined;
+    }
+    // A name that the project has and the run lacks was unset by the script.
+    const canAdd =
+      shows("project") && name !== "" && !Object.hasOwn(project().settings.env ?? {}, name);
+    return canAdd ? () => projectPane.addVariable(name) : undefined;
+  };
 
-  const script = new ScriptPane({
-    ...{ scene, code, readonly, caretLeads, shows, jump, keepFocus, find, redraw },
-    incomplete: () => explorer.incomplete,
+  const script: ScriptPane = new ScriptPane({
+    ...{ scene, project, incomplete, busy, readonly, caretLeads, shows },
+    ...{ jump, change, showLine, supplier, keepFile, keepFocus, find, redraw },
+    keepsFile: () => navigator.keepsFile,
+    renderProjectToggle: () => projectPane.renderToggle(),
+    focusConsole: () => consolePane.focus(),
     progress: () => explorer.progress.steps,
     followsCaret: () => navigator.followsCaret,
     followCaret(follows) {
       navigator.followsCaret = follows;
     },
-    caretMoved: (offset) => navigator.caretMoved({ offset }),
-    edit(code, offset) {
-      navigator.edited(explorer.project.withText(undefined, code), { offset });
+    caretMoved: (caret) => navigator.caretMoved(caret),
+    edit(changed, caret) {
+      navigator.edited(changed, caret);
       edited();
     },
-    replace(code) {
-      explorer.load({ step: null }, explorer.project.withText(undefined, code));
+    replace(changed) {
+      explorer.load({ step: null }, changed);
       edited();
     },
     stop: () => explorer.stop(),
@@ -70,36 +99,47 @@ export function createPanes(
     },
   });
   const hints = new HintsPane({
-    ...{ code, entries, readonly, lessonUrl, shows, go, jump, showLine, keepFocus },
+    ...{ project, entries, lessonUrl, shows, go, jump, showLine, keepFile, keepFocus },
     review: () => reviews.review,
     isReviewed: () => reviews.isCurrent,
     dialect: () => explorer.dialect,
     carryOn: () => explorer.carryOn,
-    editor: () => script.editor,
-    rerun(change) {
+    markHints: (marks) => script.markHints(marks),
+    canApply: (fix) => script.canApply(fix),
+    applyFix: (fix) => script.applyFix(fix),
+    rerun(changes) {
       navigator.release();
-      explorer.load(change);
+      explorer.load(changes);
       edited();
     },
   });
   const hostApi = new HostPane({ scene, shows, enter, revealNote, keepFocus, redraw });
+  const projectPane = new ProjectPane({
+    ...{ project, readonly, shows, hidesSetup, change, revealNote, keepFocus, find, redraw },
+    askForNewFile: () => script.files.askForNewFile(),
+  });
+  const consolePane = new ConsolePane({
+    ...{ scene, project, incomplete, outlook, entries, look, jump, enter, find, redraw },
+    renderHostToggle: () => hostApi.renderToggle(),
+    setAnswers: (typed) => change(project().withSettings({ typed }), { fromScratch: true }),
+    undo(count) {
+      navigator.release();
+      explorer.undo(count);
+    },
+  });
+  const written = { scene, outlook, shows, look, keepFocus };
   return {
     script,
     hints,
     hostApi,
-    console: new ConsolePane({
-      ...{ scene, outlook, entries, look, jump, enter, find, redraw },
-      renderHostToggle: () => hostApi.renderToggle(),
-      undo(count) {
-        navigator.release();
-        explorer.undo(count);
-      },
-    }),
+    project: projectPane,
+    console: consolePane,
+    hasWritten: () => hasWritten(written),
+    renderWritten: () => renderWritten(written),
     controls: new ControlsPane({
-      ...{ scene, go, jump, find },
-      busy: () => explorer.busy,
+      ...{ scene, busy, go, jump, find },
       playing: () => navigator.playing,
-      caretLine: () => script.editor?.focusedLine,
+      caretLine: () => script.caretLine,
       togglePlay: () => navigator.togglePlay(),
     }),
     picture: new PicturePane({ scene, outlook, shows, look, revealNote, keepFocus, find }),

@@ -3,9 +3,11 @@ import { arrowStyles } from "../arrows/styles.js";
 import { editorStyles } from "../editor/styles.js";
 import { consoleStyles } from "../panes/console/styles.js";
 import { controlsStyles } from "../panes/controls/styles.js";
+import { fileStyles } from "../panes/files/styles.js";
 import { hintStyles } from "../panes/hints/styles.js";
 import { noteStyles } from "../panes/note-styles.js";
 import { pictureStyles } from "../panes/picture/styles.js";
+import { projectStyles } from "../panes/project/styles.js";
 import { dividerStyles } from "./divider.js";
 import { themeStyles } from "./theme.js";
 import { touchStyles } from "./touch-styles.js";
@@ -78,6 +80,8 @@ export const styles = [
   pictureStyles,
   arrowStyles,
   noteStyles,
+  fileStyles,
+  projectStyles,
   hintStyles,
   controlsStyles,
   dividerStyles,

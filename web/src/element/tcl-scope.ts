@@ -33,14 +33,14 @@ import { Workbench } from "./workbench.js";
  * @attr {string} name - The entry script's name. If a file has that name, the run starts there.
  * @attr {"8.6" | "9.0"} dialect - Which Tcl runs the script. The default is 8.6.
  * @attr {number} step - The step to show. The default is the end of the run.
- * @attr {string} panes - Which of `script console frames namespaces explanation traces host controls` to show. The default is all.
- * @attr {boolean} readonly - The script cannot be edited. Stepping and the console still work.
+ * @attr {string} panes - Which of `script console frames namespaces explanation traces host project controls` to show. The default is all.
+ * @attr {boolean} readonly - No file or setting can be changed. Stepping and the console still work.
  * @attr {"light" | "dark"} theme - The default follows the system.
  * @attr {"off"} hints - Hides the hints and the note on Tcl 8.6 and 9.0.
  * @attr {string} lesson-url - Where a hint's lesson is, with `{lesson}` for its name. Without it, hints have no link.
  * @attr {boolean} carry-on - Commands that are not here return an empty string.
  *
- * @fires {CustomEvent<{ state: ScopeState }>} tcl-change - The user changed the script, its settings or the console's entries, or stopped the run.
+ * @fires {CustomEvent<{ state: ScopeState }>} tcl-change - The user changed a file, a setting or the console's entries, answered the script, or stopped the run.
  * @fires {CustomEvent<{ step: number, steps: number }>} tcl-step - Another moment is on show.
  * @fires {CustomEvent<{ outcome: Outcome, steps: number }>} tcl-run - A run has been recorded.
  * @fires {CustomEvent<{ message: string }>} tcl-error - An attribute is wrong, a file or the engine failed to load, or the worker died.
@@ -54,6 +54,8 @@ import { Workbench } from "./workbench.js";
  * @csspart hints - The hints under the editor.
  * @csspart history - A variable's history.
  * @csspart host - The Host API pane.
+ * @csspart project - The Project panel.
+ * @csspart written - The files that the script wrote.
  * @csspart controls - The step buttons and the scrubber.
  * @csspart alert - The message about a failed load.
  *
@@ -189,6 +191,8 @@ export class TclScope extends LitElement {
 
   set setup(setup: string | null | undefined) {
     this.#change({ setup: setup ?? null });
+    this.#bench.authorsSetup = setup ?? undefined;
+    this.requestUpdate();
   }
 
   get dialect(): Dialect {
@@ -345,10 +349,10 @@ export class TclScope extends LitElement {
     await this.updateComplete;
   }
 
-  #openIfAnother({ code }: Project): void {
-    if (code === this.code) return;
+  #openIfAnother(project: Project): void {
+    if (project.code === this.code && project.others === this.#explorer.project.others) return;
     this.#ownStates = new WeakSet();
-    this.#bench.panes.script.openScript(code);
+    this.#bench.panes.script.expect(project);
   }
 
   /** A framework sets properties again at each drawing, so an equal value starts no run. */
@@ -358,7 +362,7 @@ export class TclScope extends LitElement {
   }
 
   #load(changes: StateChanges, project = changeProject(this.#explorer.project, changes)): void {
-    this.#bench.navigator.release();
+    this.#bench.navigator.release({ keepFile: changes.step === undefined });
     // A new script ends a complaint about a file, but mends no attribute.
     if (changes.code !== undefined && this.#bench.notice)
       this.#bench.notice = this.#mistakes.summary;

@@ -7,6 +7,7 @@ export const touchStyles = css`
     .console { --least: 220px; }
     :is(.button, .field, .option, .close, .command, .pager button, .key-list button, .fold .link, .transcript summary, .controls .badge),
     .console .pane-head .link, .hint-actions > .link, .dialect > .link, .history li { min-height: var(--finger); }
+    .tab, .drawer li, .file-row > .link, .project-toggle, .settings .option, .written-name { min-height: var(--finger); }
     .button, .close, button.option, .history .step-link { min-width: var(--finger); }
     .buttons .button, .buttons .button:last-child { min-width: min(var(--finger), 12%); }
     .pager button { min-width: 32px; }

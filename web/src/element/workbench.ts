@@ -33,6 +33,8 @@ export class Workbench {
   private chosenRow: ChosenRow | undefined;
   /** Why a file could not be opened. */
   notice: string | undefined;
+  /** The set-up that the page gave as a property. The Project panel does not show it. */
+  authorsSetup: string | undefined;
   /** The selector of a note that the user has asked for, until it is in view. */
   private opening: string | undefined;
 
@@ -49,6 +51,8 @@ export class Workbench {
     this.panes = createPanes(explorer, this.navigator, this.reviews, {
       readonly: () => host.readonly,
       lessonUrl: () => host.lessonUrl,
+      hidesSetup: () =>
+        Boolean(this.authorsSetup) && this.authorsSetup === explorer.project.settings.setup,
       shows: (pane) => this.shows(pane),
       revealNote: (selector) => {
         this.opening = selector;
@@ -66,7 +70,8 @@ export class Workbench {
     const { scene, outlook } = this.explorer;
     const hasSide = this.shows("script") || this.shows("console");
     const hasPicture = this.shows("frames") || this.shows("namespaces");
-    const hasNotes = this.shows("explanation") || this.shows("traces") || panes.hostApi.open;
+    const hasPanels = panes.hostApi.open || panes.project.open || panes.hasWritten();
+    const hasNotes = this.shows("explanation") || this.shows("traces") || hasPanels;
     const hasStage = hasPicture || hasNotes;
     const hasBoth = this.shows("script") && this.shows("console");
     // Stacked, the picture lies between the two panes that change it, and Tab must find it there.
@@ -90,9 +95,10 @@ export class Workbench {
             ${hasPicture && hasNotes ? renderDivider("Height of the picture", "height") : nothing}
             ${consoleIsBelow ? consolePane : nothing}
             <div class="notes">
-              ${panes.value.render()} ${panes.hostApi.render()} ${panes.renderHistory()}
+              ${panes.project.render()} ${panes.value.render()} ${panes.hostApi.render()} ${panes.renderHistory()}
               ${when("explanation", panes.renderExplanation)}
               ${when("traces", () => panes.traceLog.render())}
+              ${panes.renderWritten()}
             </div>
           </div>
         </div>
@@ -109,6 +115,7 @@ export class Workbench {
     panes.script.updated();
     this.reviews.update();
     panes.hints.updated();
+    panes.project.updated();
     panes.console.updated();
     panes.picture.updated();
     panes.traceLog.updated();

@@ -11,6 +11,8 @@ export class Navigator {
   followsCaret = true;
   /** The caret chose the step in view, so the editor is already where it should be. */
   caretLeads = false;
+  /** The user chose the open file, so it stays open until they move through the run. */
+  keepsFile = false;
   private player: ReturnType<typeof setInterval> | undefined;
 
   constructor(
@@ -28,14 +30,20 @@ export class Navigator {
   }
 
   /** Something other than the caret or the player is about to choose the step. */
-  release(): void {
+  release({ keepFile = false } = {}): void {
     this.pause();
     this.caretLeads = false;
+    this.keepsFile &&= keepFile;
+  }
+
+  keepFile(): void {
+    this.pause();
+    this.keepsFile = true;
   }
 
   caretMoved(caret: Caret): void {
+    if (this.followsCaret || !this.playing) this.keepFile();
     if (!this.followsCaret) return;
-    this.pause();
     this.caretLeads = true;
     const shown = this.inPicture(caret);
     if (shown) this.explorer.go(toCaret(shown));
@@ -43,7 +51,7 @@ export class Navigator {
 
   /** A step chosen with the controls survives an edit, unless the caret has moved since. */
   edited(project: Project, caret: Caret): void {
-    this.pause();
+    this.keepFile();
     const midRun = Boolean(this.explorer.chosenStep) || this.explorer.holdsPlace;
     const keepPlace = !this.followsCaret || (!this.caretLeads && midRun);
     this.caretLeads = !keepPlace;

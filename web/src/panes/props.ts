@@ -1,10 +1,19 @@
-import type { ConsoleAction, ConsoleEntry, Line } from "../generated/data.js";
+import type { ConsoleAction, ConsoleEntry, Line, Problem } from "../generated/data.js";
+import type { Project } from "../project/project.js";
 import type { Destination } from "../scenes/destination.js";
 import type { Outlook, Scene } from "../scenes/scene.js";
 
 /** A name in the `panes` attribute. */
 export type PaneName =
-  "script" | "console" | "frames" | "namespaces" | "explanation" | "traces" | "host" | "controls";
+  | "script"
+  | "console"
+  | "frames"
+  | "namespaces"
+  | "explanation"
+  | "traces"
+  | "host"
+  | "project"
+  | "controls";
 
 /** The data and the actions that a pane names, out of those that several panes need. */
 export type Props<Name extends keyof CommonProps> = Pick<CommonProps, Name>;
@@ -13,8 +22,10 @@ export type Props<Name extends keyof CommonProps> = Pick<CommonProps, Name>;
 export interface CommonProps {
   scene(): Scene | undefined;
   outlook(): Outlook;
-  /** The script as it is now, which may be newer than the scene's. */
-  code(): string;
+  /** The project as it is now, which may be newer than the scene's. */
+  project(): Project;
+  /** Why the project cannot run yet. */
+  incomplete(): Problem | undefined;
   /** The console's entries as they are now, which may be newer than the scene's. */
   entries(): ConsoleEntry[];
   readonly(): boolean;
@@ -28,7 +39,9 @@ export interface CommonProps {
   jump(step: number, kept?: Partial<Outlook>): void;
   /** Runs a console entry at the step in view, in the chosen frame. */
   enter(action: ConsoleAction): void;
-  /** Selects a line of the script in the editor. */
+  /** Runs a changed project. The place in the run is kept, unless it is `fromScratch` another run. */
+  change(project: Project, options?: { fromScratch: boolean }): void;
+  /** Opens a line's file, and selects the line in the editor. */
   showLine(line: Line): void;
   /** Scrolls to the note with this selector once it has been drawn. Undefined cancels that. */
   revealNote(selector: string | undefined): void;

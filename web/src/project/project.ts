@@ -14,6 +14,7 @@ export interface NamedFile {
 
 type Files = ReadonlyMap<string, ProjectFile>;
 
+const namesOfFiles = new WeakMap<Files, string[]>();
 const contentsOfFiles = new WeakMap<Files, ReadonlyMap<string, FileContent>>();
 
 /**
@@ -22,6 +23,7 @@ const contentsOfFiles = new WeakMap<Files, ReadonlyMap<string, FileContent>>();
  */
 export class Project {
   #entryName: string | undefined;
+  #visibleNames: readonly string[] | undefined;
 
   constructor(
     readonly entry = new ProjectFile(""),
@@ -43,6 +45,17 @@ export class Project {
   get all(): NamedFile[] {
     const others = Array.from(this.others, ([name, file]) => ({ name, file }));
     return [{ name: this.entryName, file: this.entry }, ...others];
+  }
+
+  /** The names of the files that are not hidden, with the entry script's first. */
+  get visibleNames(): readonly string[] {
+    if (this.#visibleNames) return this.#visibleNames;
+    const { others, entry } = this;
+    const names =
+      namesOfFiles.get(others) ?? [...others.keys()].filter((name) => !others.get(name)?.hidden);
+    namesOfFiles.set(others, names);
+    this.#visibleNames = entry.hidden ? names : [this.entryName].concat(names);
+    return this.#visibleNames;
   }
 
   /** The settings as the engine takes them. With no `stdin`, the run waits for what is typed. */
@@ -73,6 +86,17 @@ export class Project {
 
   file(name?: string): ProjectFile | undefined {
     return name === undefined || name === this.entryName ? this.entry : this.others.get(name);
+  }
+
+  named(name = this.entryName): NamedFile | undefined {
+    const file = this.file(name);
+    return file && { name, file };
+  }
+
+  /** Whether the user may make this other file the entry script. A state cannot say that its entry script is locked. */
+  canStartAt(name: string): boolean {
+    const file = this.others.get(name);
+    return file !== undefined && !file.isBinary && !file.isLocked && !this.entry.isLocked;
   }
 
   /** This project's version of a file of an earlier one, under the name that it has now. */

@@ -16,8 +16,10 @@ import type {
   Preview,
   Row,
   RunSummary,
+  WrittenText,
 } from "../generated/data.js";
 import type { Project } from "../project/project.js";
+import { restingStep } from "./destination.js";
 import type { HistoryAnswer, RemoteRun } from "./run.js";
 
 /** A run, with what it was recorded from. */
@@ -41,6 +43,8 @@ export interface Scene extends Recording {
   searched: number | null;
   /** The whole of a value that its row cuts short. */
   value: string | null;
+  /** The written file that is on show. It has no content at a step where it does not exist. */
+  written: { name: string; content: WrittenText | null } | null;
   preview: Preview | null;
   /** The frame that the console acts in, when it is not the current one. */
   chosenFrame: FrameBox | undefined;
@@ -59,6 +63,8 @@ export interface Outlook {
   historyFrom: number;
   /** The row whose whole value is on show. */
   value: { id: number; name: string } | null;
+  /** The name of the written file that is on show. */
+  written: string | null;
   /** The `id` of the frame chosen for the console. */
   frame: number | null;
   /** The console line being typed. */
@@ -82,6 +88,7 @@ export const defaultOutlook: Outlook = {
   history: null,
   historyFrom: 0,
   value: null,
+  written: null,
   frame: null,
   draft: null,
 };
@@ -103,7 +110,7 @@ export class SceneLoader {
   constructor(readonly recording: Recording) {}
 
   async load(step: number, outlook: Outlook): Promise<Scene> {
-    const { windows, builtins, value, draft } = outlook;
+    const { windows, builtins, value, written, draft } = outlook;
     // Each wait for the worker may cost a frame, so all that can be is asked for at once.
     const [moment, profile, log, allOutput] = await Promise.all([
       this.ask("moment", step, { windows, builtins }),
@@ -115,12 +122,13 @@ export class SceneLoader {
       (frame) => frame.id === outlook.frame && !frame.current,
     );
     const frame = chosenFrame?.position ?? null;
-    const [output, history, wholeValue, preview] = await Promise.all([
+    const [output, history, wholeValue, content, preview] = await Promise.all([
       allOutput
         ? { from: 0, total: moment.outputLines, items: allOutput.slice(0, moment.outputLines) }
         : this.loadOutput(moment.outputLines, outlook.outputFrom),
       this.loadHistory(moment, outlook),
       value && this.ask("fullValue", step, value.id),
+      written === null ? null : this.ask("writtenText", step, written),
       draft && this.ask("preview", step, frame, draft, { windows, builtins }),
     ]);
     return {
@@ -133,6 +141,7 @@ export class SceneLoader {
       history: typeof history === "number" ? null : history,
       searched: typeof history === "number" ? history : null,
       value: wholeValue,
+      written: written === null ? null : { name: written, content },
       preview,
       chosenFrame,
     };
@@ -217,6 +226,11 @@ export class SceneLoader {
     }
     return this.answers.get(name)?.answer as ReturnType<RemoteRun[Name]>;
   }
+}
+
+/** The run waits for a line of standard input, and the step in view is where it asked. */
+export function isAtQuestion({ summary, moment }: Scene): boolean {
+  return summary.waiting && moment.number >= restingStep(summary);
 }
 
 export function hasTraceLog({ firings, skippedFirings, commandFirings }: RunSummary): boolean {

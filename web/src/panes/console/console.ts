@@ -6,11 +6,20 @@ import type { Scene } from "../../scenes/scene.js";
 import { oneLine } from "../parts.js";
 import { actingFrame, frameName } from "../picture/frames.js";
 import type { Props } from "../props.js";
+import {
+  type AnswerProps,
+  answer,
+  askingNote,
+  endInput,
+  isAsking,
+  renderTakeBack,
+} from "./answers.js";
 import { Recall } from "./recall.js";
 import { promptText, renderTranscript } from "./transcript.js";
 
 interface ConsoleProps
-  extends Props<"scene" | "outlook" | "entries" | "look" | "jump" | "enter" | "find" | "redraw"> {
+  extends AnswerProps,
+    Props<"outlook" | "entries" | "look" | "jump" | "enter" | "find" | "redraw"> {
   /** Draws the button that opens the Host API pane. */
   renderHostToggle(): unknown;
   /** Takes back the last `count` entries. */
@@ -27,32 +36,33 @@ export class ConsolePane {
 
   render(): TemplateResult {
     const scene = this.props.scene();
-    const frame = scene && actingFrame(scene);
+    const asking = isAsking(this.props);
     // Room is made for the whole run's lines, so that stepping does not move the panes.
     const lines = scene ? scene.summary.outputLines + 2 * scene.entries.length : 0;
     return html`
       <section class="console" aria-label="Console" part="console">
-        <div class="pane-head"><h2>Console</h2>${this.renderUndo(scene)} ${this.props.renderHostToggle()}</div>
+        <div class="pane-head">
+          <h2>Console</h2>
+          ${renderTakeBack(this.props, () => this.focus())} ${this.renderUndo(scene)} ${this.props.renderHostToggle()}
+        </div>
         <div class="transcript" role="log" aria-label="Output" tabindex="0" .style=${`--lines: ${lines}`}
           @keydown=${moveAmongLines}>
           ${scene ? renderTranscript(scene, this.props) : nothing}
         </div>
         <div class="actions">
-          ${this.renderFrameButtons(scene)}
+          ${asking ? this.renderEndInput() : this.renderFrameButtons(scene)}
         </div>
-        <div class="command" @click=${(event: Event) => event.target instanceof HTMLDivElement && this.input?.focus()}>
-          <span class="chooser">
-            <span class="prompt">${frame ? promptText(frame.level, frameName(frame)) : "%"}</span>
-            ${scene ? this.renderFrameChoice(scene) : nothing}
-          </span>
-          <textarea aria-label="Tcl command" placeholder="set, unset, upvar…" enterkeyhint="enter"
+        <div class="command ${asking ? "asking" : ""}" @click=${(event: Event) => event.target instanceof HTMLDivElement && this.input?.focus()}>
+          <span class="chooser">${asking ? html`<span class="prompt">input ›</span>` : this.renderPrompt(scene)}</span>
+          <textarea aria-label=${asking ? "Input for the script" : "Tcl command"}
+            placeholder=${asking ? "The script is waiting for a line" : "set, unset, upvar…"} enterkeyhint="enter"
             spellcheck="false" autocapitalize="off" autocomplete="off" autocorrect="off"
             rows=${Math.min(6, this.text.split("\n").length)} .value=${live(this.text)}
             @input=${({ target }: { target: HTMLTextAreaElement }) => this.type(target.value)}
             @focus=${() => this.type(this.text)} @blur=${() => this.preview("")}
             @keydown=${(event: KeyboardEvent) => this.press(event)}></textarea>
         </div>
-        <p class="outlook">${this.outlook(scene)}</p>
+        <p class="outlook">${asking ? askingNote(this.props) : this.outlook(scene)}</p>
       </section>
     `;
   }
@@ -63,6 +73,10 @@ export class ConsolePane {
     this.scrolledFor = scene?.moment;
     const transcript = this.props.find(".transcript");
     if (transcript) transcript.scrollTop = transcript.scrollHeight;
+  }
+
+  focus(): void {
+    this.input?.focus();
   }
 
   private get input(): HTMLTextAreaElement | null {
@@ -80,6 +94,22 @@ export class ConsolePane {
       <button class="link option" title="Take back the last entry" @click=${undo(1)}>Undo</button>
       <button class="link option" title="Take back every entry" @click=${undo(entries)}>Clear</button>
     `;
+  }
+
+  private renderPrompt(scene: Scene | undefined): TemplateResult {
+    const frame = scene && actingFrame(scene);
+    return html`
+      <span class="prompt">${frame ? promptText(frame.level, frameName(frame)) : "%"}</span>
+      ${scene ? this.renderFrameChoice(scene) : nothing}
+    `;
+  }
+
+  private renderEndInput(): TemplateResult {
+    const end = () => {
+      this.focus();
+      endInput(this.props);
+    };
+    return html`<button class="button small" title="Give the script end of file (Ctrl+D)" @click=${end}>End the input</button>`;
   }
 
   private renderFrameButtons(scene: Scene | undefined): TemplateResult {
@@ -142,7 +172,9 @@ export class ConsolePane {
   private press(event: KeyboardEvent): void {
     if (event.isComposing) return;
     const { selectionStart, selectionEnd } = event.target as HTMLTextAreaElement;
-    if (event.key === "Enter" && !event.shiftKey) {
+    if (isAsking(this.props)) {
+      this.pressInAnswer(event);
+    } else if (event.key === "Enter" && !event.shiftKey) {
       if (!isComplete(this.text) && !event.ctrlKey && !event.metaKey) return;
       event.preventDefault();
       this.submit();
@@ -150,6 +182,16 @@ export class ConsolePane {
       this.recallLine(-1, event);
     } else if (event.key === "ArrowDown" && !this.text.slice(selectionEnd).includes("\n")) {
       this.recallLine(1, event);
+    }
+  }
+
+  private pressInAnswer(event: KeyboardEvent): void {
+    if (event.key === "Enter" && !event.shiftKey) {
+      event.preventDefault();
+      if (answer(this.text, this.props)) this.type("");
+    } else if (event.key === "d" && event.ctrlKey && this.text === "") {
+      event.preventDefault();
+      endInput(this.props);
     }
   }
 
@@ -181,7 +223,8 @@ export class ConsolePane {
   }
 
   private preview(script: string): void {
-    const draft = script.trim() === "" ? null : ({ kind: "eval", script } as const);
+    const isCommand = script.trim() !== "" && !isAsking(this.props);
+    const draft = isCommand ? ({ kind: "eval", script } as const) : null;
     if (draft || this.props.outlook().draft) this.props.look({ draft });
   }
 }

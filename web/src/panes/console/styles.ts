@@ -16,6 +16,8 @@ export const consoleStyles = css`
   .prompt { color: var(--accent); font: var(--code); }
   .result, .later, .later .prompt { color: var(--muted); }
   .line.later { font-style: italic; }
+  .line.typed { color: var(--accent); }
+  .line.typed::before { content: "› " / ""; }
   .stderr, .failed { color: var(--error); }
 
   .actions { display: flex; flex-wrap: wrap; align-items: center; gap: 4px; }
@@ -23,6 +25,7 @@ export const consoleStyles = css`
   .host-toggle[aria-expanded="true"] { text-decoration: underline; text-underline-offset: 3px; }
   .command { display: flex; gap: 1ch; padding: 7px 10px; border: 1px solid var(--border-strong); border-radius: 7px; cursor: text; }
   .command:focus-within { border-color: var(--accent); box-shadow: 0 0 0 1px var(--accent); }
+  .command.asking { border-color: var(--accent); background: var(--accent-faint); }
   .chooser { position: relative; display: flex; align-items: center; align-self: start; gap: 6px; max-width: 50%; border-radius: 4px; }
   .chooser:has(select) { margin: -2px 0 -2px -5px; padding: 2px 6px; background: var(--accent-faint); }
   .chooser:has(select)::before { content: ""; flex: none; width: 8px; height: 5px; background: var(--accent); clip-path: polygon(0 0, 100% 0, 50% 100%); }

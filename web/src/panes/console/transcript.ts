@@ -49,11 +49,15 @@ export function promptText(level: number, frameName: string): string {
   return level === 0 ? "%" : `#${level} ${frameName} %`;
 }
 
-function renderLine({ text, channel, step }: OutputLine, props: TranscriptProps): TemplateResult {
+function renderLine(
+  { text, channel, typed, step }: OutputLine,
+  props: TranscriptProps,
+): TemplateResult {
+  const content = excerptText(text) || html`<span class="unseen">empty line</span>`;
   return renderJump(
-    channel,
+    typed ? "typed" : channel,
     step,
-    excerptText(text) || html`<span class="unseen">empty line</span>`,
+    typed ? html`<span class="unseen">input: </span>${content}` : content,
     props,
   );
 }
@@ -61,6 +65,7 @@ function renderLine({ text, channel, step }: OutputLine, props: TranscriptProps)
 function renderProblem({ summary, moment }: Scene, props: TranscriptProps): unknown {
   const { problem, outcome } = summary;
   if (!problem || outcome === "incomplete" || moment.number < problem.step) return nothing;
+  if (problem.stopped && summary.waiting) return nothing;
   const { message, errorInfo } = problem;
   return html`
     ${renderJump("failed", problem.step, message, props)}

@@ -3,7 +3,7 @@ import type { Props } from "../props.js";
 
 export interface KeyProps extends Props<"go" | "jump"> {
   /** The caret's line, while the editor has the focus. */
-  caretLine(): number | undefined;
+  caretLine(): { line: number; file?: string } | undefined;
   togglePlay(): void;
 }
 
@@ -139,8 +139,8 @@ function move(motion: Motion): Command["run"] {
 function runOfLine(props: KeyProps, forward: boolean): void {
   const caretLine = props.caretLine();
   props.go(async (run, from) => {
-    const line =
-      caretLine ?? (await run.moment(from, { windows: [], builtins: false })).step?.range?.line;
-    return line === undefined ? null : run.runOfLine(from, line, forward);
+    const where =
+      caretLine ?? (await run.moment(from, { windows: [], builtins: false })).step?.range;
+    return where ? run.runOfLine(from, where.line, forward, where.file) : null;
   });
 }

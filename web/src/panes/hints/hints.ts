@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { HintMark } from "../../editor/hint-marks.js";
 import type { Edit, Fix, Hint, Review, Stop } from "../../generated/data.js";
+import type { Project } from "../../project/project.js";
 import { describeDifference, describeFix, describeHint } from "../../wording/hints/index.js";
 import { lineOf, plainText } from "../../wording/index.js";
 import { count, renderSentence } from "../parts.js";
@@ -11,9 +12,9 @@ import type { HintsProps } from "./props.js";
 
 /** Under the editor: hints, what the other dialect would do, and the commands that are not here. */
 export class HintsPane {
-  private marked: unknown[] = [];
-  /** The script as the last fix left it. While it is still that, the fix can be taken back. */
-  private fixed: { code: string; inverse: Edit[] } | undefined;
+  private marked: { review: Review | undefined } | undefined;
+  /** The project as the last fix left it. While it is still that, the fix can be taken back. */
+  private fixed: { project: Project; inverse: Edit[] } | undefined;
 
   constructor(private readonly props: HintsProps) {}
 
@@ -21,7 +22,7 @@ export class HintsPane {
     const { props } = this;
     const review = props.review();
     const renderFix = (fix: Fix | null) => this.renderFix(fix);
-    const isFixed = this.fixed?.code === props.code();
+    const isFixed = props.project().isSameAs(this.fixed?.project);
     const items = [
       isFixed ? this.renderUndo() : undefined,
       renderCarryOn(review, props),
@@ -40,13 +41,11 @@ export class HintsPane {
   }
 
   updated(): void {
-    const editor = this.props.editor();
     const review = this.props.review();
-    const [markedEditor, markedReview] = this.marked;
-    if (!this.props.isReviewed()) this.marked = [];
-    else if (editor && (editor !== markedEditor || review !== markedReview)) {
-      this.marked = [editor, review];
-      editor.markHints(review ? marksOf(review) : []);
+    if (!this.props.isReviewed()) this.marked = undefined;
+    else if (!this.marked || review !== this.marked.review) {
+      this.marked = { review };
+      this.props.markHints(review ? marksOf(review) : []);
     }
   }
 
@@ -65,12 +64,13 @@ export class HintsPane {
 
   private renderFix(fix: Fix | null): unknown {
     const { props } = this;
-    if (!fix || props.readonly()) return nothing;
+    if (!fix || !props.canApply(fix)) return nothing;
     const apply = () => {
       if (!props.isReviewed()) return;
-      const inverse = props.editor()?.applyEdits(fix.edits);
-      this.fixed = inverse && { code: props.code(), inverse };
+      const inverse = props.applyFix(fix);
+      this.fixed = inverse && { project: props.project(), inverse };
       props.go(({ summary }) => summary.problem?.step ?? summary.steps);
+      props.keepFile();
     };
     return html`
       <button class="button small fix" aria-disabled=${!props.isReviewed()} @click=${apply}>${renderSentence(describeFix(fix), props)}</button>
@@ -82,7 +82,7 @@ export class HintsPane {
       const { fixed } = this;
       this.fixed = undefined;
       // The editor's own undo would take back the last edit, which need not be the fix.
-      if (fixed) this.props.editor()?.applyEdits(fixed.inverse);
+      if (fixed) this.props.applyFix({ edits: fixed.inverse });
     };
     return html`
       <li class="hint fixed hint-actions">

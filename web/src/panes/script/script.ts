@@ -1,272 +1,262 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { Editor } from "../../editor/editor.js";
-import type { Marks } from "../../editor/marks.js";
-import type { ConsoleEntry, Problem } from "../../generated/data.js";
+import type { Editor } from "../../editor/editor.js";
+import type { HintMark } from "../../editor/hint-marks.js";
+import type { Edit, Fix, Line, Problem } from "../../generated/data.js";
+import type { NamedFile, Project } from "../../project/project.js";
+import type { Caret } from "../../scenes/destination.js";
 import type { Scene } from "../../scenes/scene.js";
-import { counted, oneLine, renderClose } from "../parts.js";
+import { FilesBar } from "../files/bar.js";
+import { counted } from "../parts.js";
 import type { Props } from "../props.js";
-import { findRepair, looksDamaged, type Repair } from "./repair.js";
+import { fileOfStep, marksOf } from "./marks.js";
+import { canEdit, OpenFile } from "./open-file.js";
+import { looksDamaged } from "./repair.js";
+import { RepairOffer, type RepairProps } from "./repair-offer.js";
+import { renderStatus, type StatusProps } from "./status.js";
 
 /** How long after a key press an error is still drawn quietly. */
 const TYPING_MS = 800;
 
 interface ScriptProps
-  extends Props<
-    | "scene"
-    | "code"
-    | "readonly"
-    | "caretLeads"
-    | "shows"
-    | "jump"
-    | "keepFocus"
-    | "find"
-    | "redraw"
-  > {
-  /** Why the script cannot run yet. */
-  incomplete(): Problem | undefined;
-  /** How many steps have been recorded. Undefined unless a recording is taking a while. */
-  progress(): number | undefined;
+  extends Props<"readonly" | "caretLeads" | "change" | "find">,
+    StatusProps,
+    RepairProps {
+  busy(): boolean;
   followsCaret(): boolean;
   followCaret(follows: boolean): void;
-  caretMoved(caret: number): void;
-  edit(code: string, caret: number): void;
-  /** Replaces the whole script, and goes to the end of its run. */
-  replace(code: string): void;
-  stop(): void;
-  runOn(): void;
+  /** The user chose the open file, and has not moved through the run since. */
+  keepsFile(): boolean;
+  keepFile(): void;
+  caretMoved(caret: Caret): void;
+  edit(project: Project, caret: Caret): void;
+  /** Draws the button that opens the Project panel. */
+  renderProjectToggle(): unknown;
 }
 
-/** The editor, with the state of the run in its heading. */
+/** The editor, with the files above it and the state of the run below. */
 export class ScriptPane {
-  editor: Editor | undefined;
-  /** The editor's text, kept to spare a comparison with its document at each drawing. */
-  private text = "";
+  readonly files: FilesBar;
+  private readonly open: OpenFile;
+  private readonly repair: RepairOffer;
   private marked: Scene["moment"] | undefined;
-  /** The script whose error may be shown ahead of its step: the user wrote it, or has met the error. */
-  private revealed: string | undefined;
+  private followed: Scene["moment"] | undefined;
+  private hints: { marks: HintMark[]; project: Project; isDrawn: boolean } | undefined;
+  /** The project whose error may be shown ahead of its step: the user wrote it, or has met the error. */
+  private revealed: Project | undefined;
   private marksError = false;
-  private repair: Repair | undefined;
   private typing: ReturnType<typeof setTimeout> | undefined;
+  /** Waits for the editor to be drawn with the file that was just opened. */
+  private whenOpen: ((editor: Editor) => void) | undefined;
 
-  constructor(private readonly props: ScriptProps) {}
+  constructor(private readonly props: ScriptProps) {
+    this.repair = new RepairOffer(props);
+    this.open = new OpenFile({
+      ...props,
+      edited: (project, caret, inserted) => this.edited(project, caret, inserted),
+      replaced: (isAnotherFile) => this.replaced(isAnotherFile),
+    });
+    this.files = new FilesBar({
+      ...props,
+      current: () => this.open.current,
+      running: () => this.fileOfStep(),
+      open: (file, { focus }) =>
+        this.openFile(file, focus ? (editor) => editor.focus() : undefined),
+    });
+  }
 
-  /** The script that is about to be loaded is another one, and not an edit of the one on show. */
-  openScript(text: string): void {
-    if (!this.editor) return;
-    this.text = text;
-    this.marked = undefined;
-    this.editor.openScript(text);
-    this.offerRepair();
+  /** The caret's line, while the editor has the focus. */
+  get caretLine(): { line: number; file?: string } | undefined {
+    const line = this.open.editor?.focusedLine;
+    return line === undefined ? undefined : { line, file: this.open.caretAt(0).file };
+  }
+
+  /** The project that is about to be loaded is another one, and not an edit of the one on show. */
+  expect(project: Project): void {
+    this.open.expect(project);
+    if (project.code !== this.props.project().code) this.files.reset();
+  }
+
+  /** Opens the line's file and selects the line, without moving the picture. */
+  showLine(line: Line): void {
+    const project = this.props.project();
+    const { file: name = project.entryName, number } =
+      typeof line === "number" ? { file: undefined, number: line } : line;
+    const earlier = this.props.scene()?.project;
+    const found = project.named(name) ?? (earlier && project.follow(earlier, name));
+    if (found && !found.file.hidden) this.openFile(found, (editor) => editor.selectLine(number));
+    else this.files.tell(`${name} is not shown on this page.`);
+  }
+
+  canApply({ edits }: Fix): boolean {
+    return edits.every(({ file }) => canEdit(this.props.project().named(file), this.props));
+  }
+
+  /** Returns the edits that take the fix back. */
+  applyFix(fix: Fix): Edit[] | undefined {
+    return this.canApply(fix) ? this.open.applyEdits(fix.edits) : undefined;
+  }
+
+  /** The marks are of the project as it is now, and may be in any of its files. */
+  markHints(marks: HintMark[]): void {
+    this.hints = { marks, project: this.props.project(), isDrawn: false };
+    if (this.open.editor) this.drawHints(this.open.editor);
   }
 
   render(): TemplateResult {
     const { props } = this;
+    this.followStep();
+    const { current } = this.open;
     const follow = ({ target }: { target: HTMLInputElement }) => props.followCaret(target.checked);
+    const hasTabs = this.files.hasTabs;
     return html`
       <section class="script ${this.typing ? "typing" : ""}" aria-label="Script" part="script">
         <div class="pane-head">
           <h2>Script</h2>
+          ${current?.file.readonly && !props.readonly() ? html`<span class="badge">read-only</span>` : nothing}
           <label class="option" title="Turn this off to stay at one step while you edit">
             <input type="checkbox" .checked=${props.followsCaret()} @change=${follow} />
             Follow the caret
           </label>
+          ${props.renderProjectToggle()}
         </div>
-        <div class="editor"></div>
-        ${this.renderRepair()} ${this.renderStatus()}
+        ${this.files.render()}
+        <div class="editor ${current?.file.isBinary === false ? "" : "textless"}" id="open-file"
+          role=${hasTabs ? "tabpanel" : nothing} aria-label=${hasTabs ? current?.name : nothing}>
+          <p class="quiet no-text">${whyNoText(current)}</p>
+        </div>
+        ${this.repair.render()} ${this.renderStatus()}
       </section>
     `;
   }
 
   /** Shown at the top of the element when there is no editor. */
   renderStatus(): TemplateResult {
-    return html`<div class="status" role="status">${this.status()}</div>`;
+    const { props } = this;
+    const scene = props.scene();
+    const status = renderStatus(props, {
+      problem: scene ? this.problemIn(scene) : null,
+      isTyping: this.typing !== undefined,
+      open: props.shows("script") ? (this.open.current?.name ?? "") : undefined,
+    });
+    return html`<div class="status" role="status">${status}</div>`;
   }
 
   updated(): void {
-    const { props } = this;
-    const editor = this.attach();
-    if (!editor) return;
-    editor.setReadOnly(props.readonly());
-    if (this.text !== props.code()) {
-      this.text = props.code();
-      editor.setText(this.text);
-      this.offerRepair();
+    const parent = this.props.find(".editor");
+    if (!parent) {
+      this.disconnect();
+      return;
     }
-    // Marks of an older text stay where the edits have carried them.
-    const scene = props.scene();
-    this.dropStaleError(editor);
-    if (scene?.moment === this.marked || (scene && scene.project.code !== this.text)) return;
-    this.marked = scene?.moment;
-    const marks = scene ? marksOf(scene, this.problemIn(scene)) : { callers: [] };
-    editor.mark(marks);
-    this.marksError = marks.error !== undefined;
-    const shown = marks.command?.from ?? marks.interrupted ?? marks.error?.from;
-    const isInUse = props.caretLeads() || (this.typing && editor.hasFocus);
-    if (shown !== undefined && !isInUse) editor.reveal(shown);
+    const editor = this.open.attach(parent);
+    this.drawHints(editor);
+    this.drawStep(editor);
+    editor.restoreScroll();
+    this.whenOpen?.(editor);
+    this.whenOpen = undefined;
+    this.files.updated();
   }
 
   disconnect(): void {
-    this.editor?.destroy();
-    this.editor = undefined;
-    this.marked = undefined;
+    this.open.detach();
+    this.forgetMarks();
+  }
+
+  private openFile(file: NamedFile, then?: (editor: Editor) => void): void {
+    this.props.keepFile();
+    this.open.choose(file);
+    this.whenOpen = then;
+    this.props.redraw();
+  }
+
+  private fileOfStep(): NamedFile | undefined {
+    const scene = this.props.scene();
+    return scene && fileOfStep(scene);
+  }
+
+  /** While a move is under way, the step that it left is not followed again. */
+  private followStep(): void {
+    const { props } = this;
+    const moment = props.scene()?.moment;
+    const isDue = moment !== this.followed || !props.busy();
+    this.followed = moment;
+    const file = isDue && !props.keepsFile() && this.fileOfStep();
+    if (file) this.open.choose(file);
+  }
+
+  private drawStep(editor: Editor): void {
+    const { props } = this;
+    const scene = props.scene();
+    const { current } = this.open;
+    this.dropStaleError(editor);
+    if (scene?.moment === this.marked || !current) return;
+    // Marks of an older text stay where the edits have carried them.
+    const ran = scene?.project.find(current);
+    if (scene && ran?.file.text !== current.file.text) return;
+    this.marked = scene?.moment;
+    const marks = scene && ran ? marksOf(scene, this.problemIn(scene), ran.name) : { callers: [] };
+    editor.mark(marks);
+    this.marksError = marks.error !== undefined;
+    const shown = marks.command?.from ?? marks.interrupted ?? (marks.error ?? marks.waiting)?.from;
+    const isInUse = props.caretLeads() || (this.typing && editor.hasFocus);
+    const isChosen = props.keepsFile() && editor.hasScrollToRestore;
+    if (shown !== undefined && !isInUse && !isChosen) editor.reveal(shown);
+  }
+
+  private drawHints(editor: Editor): void {
+    const { hints } = this;
+    const project = this.props.project();
+    if (!hints || hints.isDrawn || !hints.project.isSameAs(project)) return;
+    hints.isDrawn = true;
+    const name = this.open.current?.name;
+    editor.markHints(hints.marks.filter(({ file = project.entryName }) => file === name));
   }
 
   /** An older text's error goes as soon as it is clear that the new text's run will not come at once. */
   private dropStaleError(editor: Editor): void {
-    const { scene, incomplete, progress } = this.props;
-    const isStale =
-      scene()?.project.code !== this.text && (incomplete() || progress() !== undefined);
-    if (!this.marksError || !isStale) return;
+    const { scene, project, incomplete, progress } = this.props;
+    if (!this.marksError || project().isSameAs(scene()?.project)) return;
+    if (!incomplete() && progress() === undefined) return;
     editor.mark({ callers: [] });
     this.marksError = false;
     this.marked = undefined;
   }
 
-  private status(): unknown {
-    const { props } = this;
-    const [progress, incomplete, scene] = [props.progress(), props.incomplete(), props.scene()];
-    if (progress === 0 && !scene) return html`<p>Starting Tcl…</p>`;
-    if (progress !== undefined) {
-      const stop = () => {
-        props.keepFocus();
-        props.stop();
-      };
-      return html`
-        <p>Running… <span aria-hidden="true">${progress > 0 ? counted(progress, "step") : nothing}</span></p>
-        <button class="button small" @click=${stop}>Stop</button>
-      `;
-    }
-    if (incomplete) {
-      const where = incomplete.range ? ` on line ${incomplete.range.line}` : "";
-      const shown = scene?.isCutShort ? "how far the last run got" : "the last complete run";
-      const kept = scene && scene.project.code !== props.code() ? ` Showing ${shown}.` : "";
-      return html`<p>Not finished: ${incomplete.message}${where}.${kept}</p>`;
-    }
-    const problem = scene && this.problemIn(scene);
-    if (!problem) return nothing;
-    if (problem.stopped) return this.renderStopped(problem);
-    if (scene.summary.outcome === "limit") return html`<p class="limit">${problem.message}</p>`;
-    return this.renderError(problem, scene);
-  }
-
-  private renderStopped({ message }: Problem): unknown {
-    const runOn = () => {
-      this.props.keepFocus();
-      this.props.runOn();
-    };
-    return html`<p class="limit">${message}</p><button class="button small" @click=${runOn}>Run on</button>`;
-  }
-
-  /** At its own step an error is plain to see in the editor. Before it, it may be out of sight. */
-  private renderError({ message, range, step }: Problem, { moment }: Scene): unknown {
-    const { props } = this;
-    if (this.typing) return nothing;
-    const where = range ? ` on line ${range.line}` : "";
-    const text = html`Error${where}: ${oneLine({ text: message, cut: false }, 300)}`;
-    if (moment.number >= step) {
-      const isMarked = range && props.shows("script");
-      return isMarked
-        ? html`<span class="unseen">${text}</span>`
-        : html`<p class="limit">${text}</p>`;
-    }
-    const go = () => {
-      props.keepFocus();
-      props.jump(step);
-    };
-    return html`<p>${text}</p><button class="button small" @click=${go}>Go to it</button>`;
-  }
-
   /** An example that opens before its error does not give the ending away. */
-  private problemIn({
-    summary: { problem, outcome },
-    moment,
-    project: { code: source },
-  }: Scene): Problem | null {
+  private problemIn({ summary: { problem, outcome }, moment, project }: Scene): Problem | null {
     if (!problem || outcome === "incomplete") return null;
-    if (moment.number >= problem.step || outcome === "limit") this.revealed = source;
-    return this.revealed === source ? problem : null;
+    if (moment.number >= problem.step || outcome === "limit") this.revealed = project;
+    return project.isSameAs(this.revealed) ? problem : null;
   }
 
-  private renderRepair(): unknown {
-    const { repair, props } = this;
-    if (!repair) return nothing;
-    const apply = () => {
-      props.keepFocus();
-      props.replace(repair.text);
-    };
-    const dismiss = () => {
-      this.repair = undefined;
-      props.redraw();
-    };
-    return html`
-      <div class="offer" role="alert">
-        <p>This script has ${repair.found}, which Tcl takes as ordinary text.</p>
-        <button class="button small" @click=${apply}>Repair</button>
-        ${renderClose("Leave it as it is", props, dismiss)}
-      </div>
-    `;
-  }
-
-  private attach(): Editor | undefined {
-    const parent = this.props.find(".editor");
-    if (!parent) {
-      this.disconnect();
-    } else if (!this.editor) {
-      this.text = this.props.code();
-      this.editor = new Editor(parent, this.text, {
-        edited: (text, caret, inserted) => this.edited(text, caret, inserted),
-        caretMoved: (caret) => this.props.caretMoved(caret),
-      });
-    }
-    return this.editor;
-  }
-
-  private edited(text: string, caret: number, inserted: string): void {
-    this.text = text;
-    this.revealed = text;
-    if (this.repair || looksDamaged(inserted)) this.offerRepair();
+  private edited(project: Project, caret: Caret, inserted: string): void {
+    this.revealed = project;
     clearTimeout(this.typing);
     this.typing = setTimeout(() => {
       this.typing = undefined;
       this.props.redraw();
     }, TYPING_MS);
-    this.props.edit(text, caret);
+    this.props.edit(project, caret);
+    if (this.repair.isOpen || looksDamaged(inserted)) this.offerRepair({ isNew: true });
   }
 
-  private offerRepair(): void {
-    const offered = this.repair;
-    this.repair = this.props.readonly() ? undefined : findRepair(this.text);
-    if (offered || this.repair) queueMicrotask(() => this.props.redraw());
+  private replaced(isAnotherFile: boolean): void {
+    this.forgetMarks();
+    this.offerRepair({ isNew: !isAnotherFile || !this.files.hasTabs });
+  }
+
+  private forgetMarks(): void {
+    this.marked = undefined;
+    if (this.hints) this.hints.isDrawn = false;
+  }
+
+  private offerRepair(options: { isNew: boolean }): void {
+    this.repair.consider(this.open.canEdit ? this.open.current : undefined, options);
   }
 }
 
-function marksOf(
-  { moment: { step, number }, summary, entries }: Scene,
-  problem: Problem | null,
-): Marks {
-  const marks: Marks = { callers: step?.callers ?? [] };
-  if (step?.range && step.entry === null) marks.command = step.range;
-  if (summary.console.some(({ id, branch }) => branch && id === step?.entry)) {
-    marks.interrupted = placeOf(step?.entry, entries);
-  }
-  if (problem?.range) {
-    const message = oneLine({ text: problem.message, cut: false }, 300);
-    marks.error = {
-      ...problem.range,
-      message: summary.outcome === "limit" ? "stopped here" : message,
-    };
-  }
-  const saidAsError = marks.error && step?.code === "error" && number >= (problem?.step ?? 0);
-  if (step?.result?.text && !step.computed && !saidAsError) {
-    const failed = step.code === "error" ? "error: " : "";
-    marks.result = failed + oneLine(step.result, 60);
-  }
-  return marks;
-}
-
-/** Where in the script an entry was typed. It may have been typed at the end of an earlier one. */
-function placeOf(id: number | null | undefined, entries: ConsoleEntry[]): number | undefined {
-  const index = entries.findIndex((entry) => entry.id === id);
-  const at = entries[index]?.at;
-  return at ? (at.offset ?? placeOf(at.entry, entries.slice(0, index))) : undefined;
+function whyNoText(open: NamedFile | undefined): unknown {
+  if (!open) return "The script is not shown on this page.";
+  if (!open.file.isBinary) return nothing;
+  const size = counted(open.file.content.length, "byte");
+  return `This is a binary file of ${size}. A script can read it, but it cannot be shown here.`;
 }
