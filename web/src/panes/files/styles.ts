@@ -7,12 +7,14 @@ export const fileStyles = css`
   .file-row > .link { min-height: 24px; padding: 0 4px; }
   .file-row > [aria-expanded="true"] { border-radius: 6px; background: var(--raised); }
   .tabs { position: relative; display: flex; flex: 1; min-width: 0; overflow-x: auto; scrollbar-width: none; }
-  .tab { position: relative; display: flex; flex: 0 1 auto; align-items: center; min-width: 72px; max-width: min(220px, 100%); min-height: 30px; padding: 0 8px; color: var(--muted); font-size: 12.5px; outline-offset: -2px; }
+  .tab { position: relative; display: flex; flex: none; align-items: center; max-width: min(220px, 100%); min-height: 30px; padding: 0 8px; color: var(--muted); font-size: 12.5px; outline-offset: -2px; }
+  .tab.long:not([aria-selected="true"]) { flex-shrink: 1; min-width: 112px; }
   .tab:hover { color: var(--text); }
-  .tab[aria-selected="true"] { flex-shrink: 0; box-shadow: inset 0 -2px var(--accent); color: var(--text); }
+  .tab[aria-selected="true"] { box-shadow: inset 0 -2px var(--accent); color: var(--text); }
   .tab.entry::before { content: ""; flex: none; width: 6px; height: 8px; margin-right: 5px; background: currentColor; clip-path: polygon(0 0, 100% 50%, 0 100%); }
   .tab.running:not([aria-selected="true"]) { border-radius: 6px 6px 0 0; background: var(--change-soft); box-shadow: inset 0 -1px var(--border); }
-  .folder, .last-part { overflow: hidden; white-space: pre; text-overflow: ellipsis; unicode-bidi: isolate; }
+  .folder, .stem, .ending { overflow: hidden; white-space: pre; text-overflow: ellipsis; unicode-bidi: isolate; }
+  .ending { flex: none; }
   .folder { flex: 0 100000 auto; min-width: 1em; color: var(--muted); }
 
   .drawer { display: flex; flex-direction: column; gap: 4px; min-height: 0; padding: 8px 20px; border-bottom: 1px solid var(--border); }
@@ -26,6 +28,10 @@ export const fileStyles = css`
   .drawer li[aria-selected="true"] { background: var(--accent-soft); }
   .problem { color: var(--error); font-size: 12.5px; overflow-wrap: anywhere; }
   :is(.status, .offer) code { font-size: 12.5px; }
+
+  /* The tabs and their drawer leave the editor some lines. */
+  .side > .script:has(> .files) { min-height: clamp(150px, 34%, 270px); }
+  .side > .script:has(> .files #file-list) { min-height: clamp(150px, 50%, 340px); }
 
   .no-text { display: none; padding: 10px 20px; }
   .textless > .no-text { display: block; }

@@ -6,6 +6,9 @@ import type { Props } from "../props.js";
 /** About as many as the Script pane has room for. The other files are in the list. */
 export const MOST_TABS = 4;
 
+/** A name with more characters than this may be cut short. */
+const LONG_NAME = 16;
+
 export interface TabsProps extends Props<"project" | "find"> {
   /** The file in the editor. */
   current(): NamedFile | undefined;
@@ -60,7 +63,10 @@ export class Tabs {
   private chooseTabs(): void {
     const project = this.props.project();
     const current = this.props.current();
-    const first = project.visibleNames.slice(0, MOST_TABS).map((name) => project.named(name));
+    const { visibleNames: names } = project;
+    const first = names
+      .slice(0, names.length > MOST_TABS ? 1 : MOST_TABS)
+      .map((name) => project.named(name));
     const kept = this.shown.map((tab) => project.find(tab));
     const all = [first[0], ...kept, ...first].filter((tab) => tab && !tab.file.hidden);
     const shown = [...new Map(all.map((tab) => [tab?.name, tab])).values()]
@@ -68,8 +74,8 @@ export class Tabs {
       .slice(0, MOST_TABS);
     if (current && !shown.some(({ name }) => name === current.name)) {
       const age = ({ file }: NamedFile) => this.recent.indexOf(file.id);
-      const oldest = shown.slice(1).reduce((one, other) => (age(one) < age(other) ? one : other));
-      shown[shown.indexOf(oldest)] = current;
+      const [oldest] = shown.slice(1).sort((one, other) => age(one) - age(other));
+      shown[oldest && shown.length === MOST_TABS ? shown.indexOf(oldest) : shown.length] = current;
     }
     const id = current?.file.id ?? 0;
     this.recent = [...this.recent.filter((each) => each !== id), id].slice(-MOST_TABS * 2);
@@ -85,12 +91,15 @@ export class Tabs {
       tab.file.readonly && "read-only",
       isRunning && !isOpen && "the step in view is in this file",
     ].filter(Boolean);
+    const isNamesake = ({ name }: NamedFile) =>
+      name !== tab.name && lastPart(name) === lastPart(tab.name);
+    const text = this.shown.some(isNamesake) ? tab.name : lastPart(tab.name);
     return html`
-      <button class="tab ${isEntry ? "entry" : ""} ${isRunning ? "running" : ""}" role="tab"
+      <button class="tab ${text.length > LONG_NAME ? "long" : ""} ${isEntry ? "entry" : ""} ${isRunning ? "running" : ""}" role="tab"
         aria-selected=${isOpen} aria-controls="open-file" tabindex=${isOpen ? 0 : -1}
         aria-label=${tab.name} aria-description=${notes.join(", ") || nothing}
         title=${[tab.name, ...notes].join(", ")}
-        @click=${() => props.open(tab, { focus: false })} @dblclick=${this.actions.rename}>${renderName(tab.name)}</button>
+        @click=${() => props.open(tab, { focus: false })} @dblclick=${this.actions.rename}>${renderName(text)}</button>
     `;
   }
 
@@ -110,9 +119,16 @@ export class Tabs {
   }
 }
 
-/** Where there is no room for all of a name, its folder is cut short first. */
+/** Where there is no room for a name, its folder is cut short first, and then its middle. */
 export function renderName(name: string): TemplateResult {
-  const start = name.lastIndexOf("/") + 1;
-  const folder = start > 0 ? html`<span class="folder">${name.slice(0, start)}</span>` : nothing;
-  return html`${folder}<span class="last-part">${name.slice(start)}</span>`;
+  const last = [...lastPart(name)];
+  const folder = name.slice(0, name.lastIndexOf("/") + 1);
+  const ending = last.splice(-LONG_NAME / 2).join("");
+  const span = (part: string, text: string) =>
+    text ? html`<span class=${part}>${text}</span>` : nothing;
+  return html`${span("folder", folder)}${span("stem", last.join(""))}${span("ending", ending)}`;
+}
+
+function lastPart(name: string): string {
+  return name.slice(name.lastIndexOf("/") + 1);
 }

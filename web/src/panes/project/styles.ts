@@ -3,6 +3,7 @@ import { css } from "lit";
 /** The Project panel, and the card of the files that the script wrote. */
 export const projectStyles = css`
   .project-toggle { min-height: 24px; }
+  .project-toggle:not(:hover, [aria-expanded="true"]) { color: var(--muted); }
   .project-toggle[aria-expanded="true"] { text-decoration: underline; text-underline-offset: 3px; }
   .settings { display: grid; grid-template-columns: auto minmax(0, 1fr); align-items: start; gap: 6px 14px; }
   .settings > :nth-child(odd) { color: var(--muted); font-size: 12.5px; line-height: 26px; }

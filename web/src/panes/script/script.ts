@@ -113,11 +113,11 @@ export class ScriptPane {
         <div class="pane-head">
           <h2>Script</h2>
           ${current?.file.readonly && !props.readonly() ? html`<span class="badge">read-only</span>` : nothing}
+          ${props.renderProjectToggle()}
           <label class="option" title="Turn this off to stay at one step while you edit">
             <input type="checkbox" .checked=${props.followsCaret()} @change=${follow} />
             Follow the caret
           </label>
-          ${props.renderProjectToggle()}
         </div>
         ${this.files.render()}
         <div class="editor ${current?.file.isBinary === false ? "" : "textless"}" id="open-file"
