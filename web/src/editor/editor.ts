@@ -48,6 +48,8 @@ export class Editor {
   /** The id of the file on show. Undefined if the editor's text is of a project that has gone. */
   private id: number | undefined;
   private readonly closed = new Map<number, { state: EditorState; scroll: StateEffect<unknown> }>();
+  /** The file was opened while the focus was elsewhere, so the browser does not know its caret. */
+  private owesCaret = false;
   private scrollToRestore: StateEffect<unknown> | undefined;
 
   constructor(parent: HTMLElement, { id, text }: EditorFile, listener: EditorListener) {
@@ -69,6 +71,14 @@ export class Editor {
         drop: (event) => Boolean(event.dataTransfer?.files.length),
         // A click where the caret already is changes no selection, but asks for that line too.
         click: () => listener.caretMoved(this.caret),
+        pointerdown: () => {
+          this.owesCaret = false;
+        },
+        focus: () => {
+          const { owesCaret } = this;
+          this.owesCaret = false;
+          if (owesCaret) this.view.focus();
+        },
       }),
       EditorView.updateListener.of((update) => report(update, listener)),
       this.readOnly.of(EDITABLE),
@@ -108,6 +118,7 @@ export class Editor {
     this.id = id;
     view.setState(kept?.state ?? this.histories.resume(text, this.extensions));
     view.scrollDOM.scrollTop = 0;
+    this.owesCaret = !view.hasFocus;
     view.dispatch({ effects: [setMarks.of({ callers: [] }), setHintMarks.of([])] });
     const hasChanged = kept && kept.state.doc.toString() !== text;
     if (hasChanged) this.setText(text);

@@ -35,11 +35,11 @@ test("a second file brings tabs, and deleting it can be undone", async ({ scope,
 });
 
 test("keys move among tabs, rename and delete, and do not step", async ({ scope, files }) => {
-  await files.load({ ...counter, step: 1 });
-  await files.open("main.tcl");
+  await files.load({ ...counter, step: 3 });
+  await files.openTab.focus();
   await scope.press("ArrowRight");
   await expect(files.tab(UTIL)).toBeFocused();
-  expect(await scope.step()).toBe(1);
+  expect(await scope.step()).toBe(3);
   await scope.press("F2", "b", "Escape");
   await expect(files.tab(UTIL)).toBeFocused();
   await scope.press("F2", "b", "Enter");
@@ -66,9 +66,9 @@ test("each file keeps its undo history, caret and scroll position", async ({
   await files.open("main.tcl");
   await scope.editor.focus();
   await scope.press("ControlOrMeta+z", "ControlOrMeta+z");
-  await files.open("long.tcl");
+  await files.openTab.press("ArrowRight");
   await expect.poll(scrolled).toBeGreaterThan(5000);
-  await scope.editor.focus();
+  await scope.press("Tab", "Tab", "Tab");
   await scope.press("y");
   expect(await scope.state()).toMatchObject({
     code: "set a 1",
@@ -201,7 +201,7 @@ test("2,000 files get a few tabs and a list, at 390 px too", async ({ scope, fil
   await scope.press("ArrowDown", "Enter");
   await expect(scope.editor).toHaveText("set from 1177");
   await expect(files.openTab).toBeInViewport({ ratio: 0.99 });
-  await scope.click("Start", "Step", "Step");
+  await scope.click("Start", "Step");
   await expect(files.openTab).toHaveAccessibleName(/_1999\.tcl$/);
   for (const number of [5, 6]) {
     await scope.click("All 2,000 files");

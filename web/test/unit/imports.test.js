@@ -24,6 +24,7 @@ test.each([
   ["worker", ["element", "explorer", "panes"]],
   ["panes", ["element", "explorer", "worker"]],
   ["explorer", ["element", "panes", "editor"]],
+  ["project", ["element", "explorer", "panes", "editor", "worker", "scenes"]],
   ["scenes", ["element", "explorer", "panes", "editor", "worker"]],
 ])("%s/ imports none of %j", (folder, forbidden) => {
   const found = imports

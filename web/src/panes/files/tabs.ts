@@ -93,13 +93,16 @@ export class Tabs {
     ].filter(Boolean);
     const isNamesake = ({ name }: NamedFile) =>
       name !== tab.name && lastPart(name) === lastPart(tab.name);
+    // A finger would get a keyboard over the file.
+    const choose = ({ pointerType }: PointerEvent) =>
+      props.open(tab, { focus: pointerType !== "touch" && !tab.file.isBinary });
     const text = this.shown.some(isNamesake) ? tab.name : lastPart(tab.name);
     return html`
       <button class="tab ${text.length > LONG_NAME ? "long" : ""} ${isEntry ? "entry" : ""} ${isRunning ? "running" : ""}" role="tab"
         aria-selected=${isOpen} aria-controls="open-file" tabindex=${isOpen ? 0 : -1}
         aria-label=${tab.name} aria-description=${notes.join(", ") || nothing}
         title=${[tab.name, ...notes].join(", ")}
-        @click=${() => props.open(tab, { focus: false })} @dblclick=${this.actions.rename}>${renderName(text)}</button>
+        @click=${choose} @dblclick=${this.actions.rename}>${renderName(text)}</button>
     `;
   }
 
