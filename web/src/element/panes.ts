@@ -16,6 +16,7 @@ import { ScriptPane } from "../panes/script/script.js";
 import { TraceLogPane } from "../panes/trace-log/trace-log.js";
 import { hasWritten, renderWritten } from "../panes/written/written.js";
 import { problemWithName } from "../project/naming.js";
+import type { Project } from "../project/project.js";
 
 /** What the panes need from the element around them. */
 interface Surroundings
@@ -37,7 +38,12 @@ export function createPanes(
   surroundings: Surroundings,
 ) {
   const { readonly, shows, revealNote, keepFocus, find, redraw } = surroundings;
-  const { lessonUrl, hidesSetup, edited } = surroundings;
+  const { lessonUrl, hidesSetup } = surroundings;
+  const usersOwn = new WeakSet<Project>();
+  const edited = () => {
+    usersOwn.add(explorer.project);
+    surroundings.edited();
+  };
   const scene = () => explorer.scene;
   const outlook = () => explorer.outlook;
   const project = () => explorer.project;
@@ -75,6 +81,7 @@ export function createPanes(
   const script: ScriptPane = new ScriptPane({
     ...{ scene, project, incomplete, busy, readonly, caretLeads, shows },
     ...{ jump, change, showLine, supplier, keepFile, keepFocus, find, redraw },
+    isUsersOwn: (project) => usersOwn.has(project),
     keepsFile: () => navigator.keepsFile,
     renderProjectToggle: () => projectPane.renderToggle(),
     focusConsole: () => consolePane.focus(),
@@ -110,7 +117,7 @@ export function createPanes(
     rerun(changes) {
       navigator.release();
       explorer.load(changes);
-      edited();
+      surroundings.edited();
     },
   });
   const hostApi = new HostPane({ scene, shows, enter, revealNote, keepFocus, redraw });

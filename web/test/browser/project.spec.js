@@ -5,7 +5,7 @@ test("the Project panel sets what the run is given", async ({ scope, files, page
   await scope.click("Project");
   await files.panel.getByLabel("Arguments").pressSequentially("a b\nc\n");
   await scope.click("Add a variable");
-  await page.keyboard.type("A\t1");
+  await scope.press("A", "Tab", "1");
   await files.panel.getByRole("checkbox").check();
   await files.panel.getByLabel("Standard input").fill("line\n");
   await files.panel.getByLabel("Set-up").pressSequentially("set given yes");

@@ -22,6 +22,8 @@ interface ScriptProps
     StatusProps,
     RepairProps {
   busy(): boolean;
+  /** The user made this project by changing another. */
+  isUsersOwn(project: Project): boolean;
   followsCaret(): boolean;
   followCaret(follows: boolean): void;
   /** The user chose the open file, and has not moved through the run since. */
@@ -41,8 +43,8 @@ export class ScriptPane {
   private marked: Scene["moment"] | undefined;
   private followed: Scene["moment"] | undefined;
   private hints: { marks: HintMark[]; project: Project; isDrawn: boolean } | undefined;
-  /** The project whose error may be shown ahead of its step: the user wrote it, or has met the error. */
-  private revealed: Project | undefined;
+  /** The project whose error the user has stepped to. */
+  private met: Project | undefined;
   private marksError = false;
   private typing: ReturnType<typeof setTimeout> | undefined;
   /** Waits for the editor to be drawn with the file that was just opened. */
@@ -221,15 +223,14 @@ export class ScriptPane {
     this.marked = undefined;
   }
 
-  /** An example that opens before its error does not give the ending away. */
+  /** An example that opens before its error does not give the ending away, until it is changed. */
   private problemIn({ summary: { problem, outcome }, moment, project }: Scene): Problem | null {
     if (!problem || outcome === "incomplete") return null;
-    if (moment.number >= problem.step || outcome === "limit") this.revealed = project;
-    return project.isSameAs(this.revealed) ? problem : null;
+    if (moment.number >= problem.step || outcome === "limit") this.met = project;
+    return project.isSameAs(this.met) || this.props.isUsersOwn(project) ? problem : null;
   }
 
   private edited(project: Project, caret: Caret, inserted: string): void {
-    this.revealed = project;
     clearTimeout(this.typing);
     this.typing = setTimeout(() => {
       this.typing = undefined;
