@@ -49,9 +49,7 @@ async function share(scope: TclScope): Promise<void> {
   byId("share-row").hidden = !field.value;
   byId("share-contents").replaceChildren(...contents);
   byId("share-contents").hidden = !field.value || contents.length === 0;
-  const what = isProject(moment)
-    ? "the project as a zip, for Open… or tclsh"
-    : "the script, for tclsh";
+  const what = isProject(moment) ? "the project as a zip, for tclsh" : "the script, for tclsh";
   byId("save-note").textContent =
     `The picture as it is now, self-contained for slides; or ${what}.`;
   byId("save").textContent = isProject(moment) ? "Download zip" : "Download script";

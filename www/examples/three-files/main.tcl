@@ -1,8 +1,8 @@
-# A sourced file runs in the frame of the source command.
+# A sourced file runs in its caller's frame.
 set here [file dirname [info script]]
 source [file join $here lib till.tcl]
 
-# So the prices are locals of this call, and go with it.
+# So the prices are locals of this call.
 proc checkout {priceList basket} {
     source $priceList
     foreach item $basket {

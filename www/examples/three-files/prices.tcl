@@ -1,3 +1,3 @@
-# These are set in whichever frame sources this file.
+# These go in the frame that sources the file.
 set price(tea) 3
 set price(cake) 5

@@ -188,7 +188,6 @@ export const attempts = {
       "one file only": { "[list source $path]": "{source day.tcl}" },
       "a link for each variable": {
         "uplevel #0 [list source $path]": "global theme dimmed; source $path",
-        "[describe]": "[config::describe]",
       },
     },
   },

@@ -1,4 +1,4 @@
-# A library names its namespace in full, so it works from anywhere.
+# A full name works from any namespace.
 namespace eval ::till {
     variable total 0
 
