@@ -63,6 +63,7 @@ export function sameProject(a: ProjectFields, b: ProjectFields): boolean {
 }
 
 function sameFiles(a: Files, b: Files): boolean {
+  if (a === b) return true;
   const entries = Object.entries(a);
   return (
     entries.length === Object.keys(b).length &&

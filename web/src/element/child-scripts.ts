@@ -1,8 +1,10 @@
 import { problemWithFiles } from "../files/check.js";
+import { DEFAULT_ENTRY_NAME } from "../files/names.js";
 import { ProjectFile, withUnixLineEnds } from "../project/file.js";
-import { Project } from "../project/project.js";
+import { type NamedFile, Project } from "../project/project.js";
 
 interface Child {
+  /** Canonical. */
   name: string | null;
   text: string;
   hidden: boolean;
@@ -11,9 +13,12 @@ interface Child {
 
 /** Reads an element's `<script type="text/tcl">` children into its project. */
 export class ChildScripts {
-  /** What each child held when it was last read, by its name. The entry script's is under null. */
+  /** What each child held when it was last read, by its name. */
   private known = new Map<string | null, string>();
+  /** The name of the child that was last chosen as the entry script. */
   private entryName: string | null = null;
+  /** The file that the child without a name became. The reader may have renamed it since. */
+  private unnamed: NamedFile | undefined;
 
   constructor(private readonly element: Element) {}
 
@@ -22,50 +27,67 @@ export class ChildScripts {
    * edits of other files stay. Undefined if nothing has. Throws if the files cannot be a project.
    */
   read(project: Project, hasOwnEntry: boolean): Project | undefined {
-    const children = childrenOf(this.element);
-    const named = children.filter(({ name }) => name !== null);
-    refuse(problemWithFiles(named.map(({ name, text }) => [name ?? "", text])));
-    const nameOf = ({ name }: Child) => name && project.canonical(name);
-    const chosen = this.element.getAttribute("name") || project.settings.name;
+    const given = this.element.getAttribute("name") || null;
+    const all = childrenOf(this.element, project);
+    const named = all.filter(({ name }) => name !== null);
+    const chosen = project.canonical(given ?? project.entryName);
     const entry = hasOwnEntry
       ? undefined
-      : (children.find(({ name }) => name === null) ??
-        named.find((child) => chosen && nameOf(child) === project.canonical(chosen)) ??
+      : (all.find(({ name }) => name === null) ??
+        named.find(({ name }) => name === chosen) ??
         named[0]);
+    const children = entry?.name === null ? [entry, ...named] : named;
+    refuse(
+      problemWithFiles(
+        children.map(({ name, text }) => [name ?? given ?? DEFAULT_ENTRY_NAME, text]),
+      ),
+    );
 
-    const known = new Map<string | null, string>();
-    const isNew = (key: string | null, child: Child) => {
-      known.set(key, JSON.stringify(child));
-      return known.get(key) !== this.known.get(key);
-    };
-    let next = project;
-    const entryName = entry ? nameOf(entry) : null;
-    if (entry && isNew(null, entry)) {
-      if (entryName) next = next.startingAt(entryName);
-      if (entryName || this.entryName) next = next.withSettings({ name: entryName });
-      next = next.withFile(undefined, next.entry.withText(entry.text, entry));
-    }
-    const others = new Map(next.others);
-    let hasChanged = false;
-    for (const child of named.filter((each) => each !== entry)) {
-      const name = nameOf(child) ?? "";
-      if (!isNew(name, child)) continue;
-      others.set(name, new ProjectFile(child.text, child, others.get(name)?.id));
-      hasChanged = true;
-    }
-    for (const name of this.known.keys()) {
-      if (name !== null && !known.has(name)) hasChanged = others.delete(name) || hasChanged;
-    }
-    if (hasChanged) next = new Project(next.entry, others, next.settings);
-    if (next.others.size > 0) refuse(next.problem);
-    [this.known, this.entryName] = [known, entryName];
+    const start =
+      entry && entry.name !== this.entryName ? this.startAt(project, entry.name, given) : project;
+    const known = new Map(children.map((child) => [child.name, JSON.stringify(child)]));
+    const changed = children.filter(
+      ({ name }) =>
+        known.get(name) !== this.known.get(name) && !(hasOwnEntry && name === start.entryName),
+    );
+    const gone = [...this.known.keys()].filter((name) => !known.has(name));
+    const next = changed.length + gone.length > 0 ? this.apply(start, changed, gone) : start;
+    if (next !== project && next.others.size > 0) refuse(next.problem);
+    this.known = known;
+    if (entry) this.entryName = entry.name;
+    if (entry?.name === null) this.unnamed ??= next.named();
     return next === project ? undefined : next;
+  }
+
+  /** Makes another child the entry script. One that has no file yet takes the old one's place. */
+  private startAt(project: Project, name: string | null, given: string | null): Project {
+    if (name !== null && this.known.has(name) && project.file(name))
+      return project.startingAt(name);
+    this.known.delete(this.entryName);
+    this.known.delete(name);
+    this.unnamed = undefined;
+    return project.withSettings({ name: name ?? given });
+  }
+
+  private apply(project: Project, changed: Child[], gone: (string | null)[]): Project {
+    let { entry } = project;
+    const others = new Map(project.others);
+    for (const name of gone) if (name !== null) others.delete(name);
+    for (const child of changed) {
+      const name =
+        child.name ?? (this.unnamed && project.find(this.unnamed))?.name ?? project.entryName;
+      const file = new ProjectFile(child.text, child, project.file(name)?.id);
+      if (name === project.entryName) entry = file;
+      else others.set(name, file);
+    }
+    return new Project(entry, others, project.settings);
   }
 }
 
-function childrenOf(element: Element): Child[] {
+function childrenOf(element: Element, project: Project): Child[] {
+  const canonical = (name: string | null) => (name ? project.canonical(name) : null);
   return Array.from(element.querySelectorAll(':scope > script[type="text/tcl" i]'), (script) => ({
-    name: script.getAttribute("name") || null,
+    name: canonical(script.getAttribute("name")),
     text: dedent(script.textContent ?? ""),
     hidden: script.hasAttribute("hidden"),
     readonly: script.hasAttribute("readonly"),

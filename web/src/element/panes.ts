@@ -134,7 +134,7 @@ export function createPanes(
       explorer.undo(count);
     },
   });
-  const written = { scene, outlook, shows, look, keepFocus };
+  const written = { scene, outlook, shows, look, revealNote, keepFocus };
   return {
     script,
     hints,

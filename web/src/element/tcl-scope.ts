@@ -148,8 +148,8 @@ export class TclScope extends LitElement {
     if (!this.#mistakes.has("name")) this.#change({ name: name ?? null });
   }
 
-  /** The files beside the entry script, by name. The object is a copy: set it to change them. */
-  get files(): Record<string, StoredFile> {
+  /** The files beside the entry script, by name. The object is frozen: set another to change them. */
+  get files(): Readonly<Record<string, StoredFile>> {
     return storeProject(this.#explorer.project).files ?? {};
   }
 

@@ -9,8 +9,8 @@ export interface StoredProject {
   code: string;
   /** The entry script's name. With `files`, the default is `main.tcl`. */
   name?: string;
-  /** The files beside the entry script, by names that are taken from the working directory. */
-  files?: Record<string, StoredFile>;
+  /** The files beside the entry script, by names that are taken from the working directory. It is frozen. */
+  files?: Readonly<Record<string, StoredFile>>;
   /** The value of `argv`. */
   args?: string[];
   /** Added to `env`. */
@@ -30,7 +30,9 @@ export type ProjectChanges = { code?: string; files?: Record<string, FileInput> 
   [Name in keyof Settings]?: Settings[Name] | null;
 };
 
-/** The contents are shared with the project, and all else is a copy. */
+const storedFiles = new WeakMap<Project["others"], StoredProject["files"]>();
+
+/** States share their `files` until one of them changes, so that a state of many files costs little. */
 export function storeProject({ code, others, settings }: Project): StoredProject {
   const { args, env, typed } = settings;
   return {
@@ -39,10 +41,17 @@ export function storeProject({ code, others, settings }: Project): StoredProject
     ...(args && { args: [...args] }),
     ...(env && { env: { ...env } }),
     ...(typed && { typed: [...typed] }),
-    ...(others.size > 0 && {
-      files: Object.fromEntries(Array.from(others, ([name, file]) => [name, file.stored])),
-    }),
+    ...(others.size > 0 && { files: storeFiles(others) }),
   };
+}
+
+function storeFiles(others: Project["others"]): StoredProject["files"] {
+  const known = storedFiles.get(others);
+  if (known) return known;
+  const entries = Array.from(others, ([name, { stored }]) => [name, Object.freeze(stored)]);
+  const files = Object.freeze(Object.fromEntries(entries));
+  storedFiles.set(others, files);
+  return files;
 }
 
 /**
@@ -57,7 +66,8 @@ export function changeProject(project: Project, changes: ProjectChanges): Projec
   let next = before.withSettings({ name, args, env, stdin, setup, typed, directory });
   if (files !== undefined) next = withFiles(before, next, files ?? {}, code);
   const text = code === undefined ? next.code : withUnixLineEnds(code);
-  if (text !== next.code) next = next.withText(undefined, text);
+  // Other text is no longer the child script that was hidden or read-only.
+  if (text !== next.code) next = next.withFile(undefined, next.entry.withText(text, {}));
   if (next.others.size > 0 && next !== project) refuse(next.problem);
   return next;
 }

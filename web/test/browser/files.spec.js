@@ -239,6 +239,40 @@ test("child scripts are files, and the name attribute chooses the entry", async 
   expect(Object.keys((await scope.state()).files)).toEqual(["a.tcl"]);
 });
 
+test("edits and a change of entry outlast moving the element", async ({ open, page }) => {
+  await open(`<tcl-scope>
+    <script type="text/tcl" name="a.tcl">set a 1</script>
+    <script type="text/tcl" name="b.tcl">set b 1</script>
+  </tcl-scope>`);
+  const scope = new Scope(page);
+  await scope.write("set a 2");
+  await new Files(scope).open("b.tcl");
+  await scope.click("Actions for this file", "Make it the entry script");
+  await scope.write("set b 2");
+  await scope.element.evaluate((element) => document.body.append(element));
+  await expect(scope.value("::", "b")).toHaveText("2");
+  expect(await scope.state()).toMatchObject({ name: "b.tcl", files: { "a.tcl": "set a 2" } });
+});
+
+test("a child without a name is the entry, even if it comes later", async ({ open, page }) => {
+  await open(`<tcl-scope><script type="text/tcl" name="a.tcl">set a 1</script></tcl-scope>`);
+  const scope = new Scope(page);
+  await scope.settle();
+  await scope.element.evaluate((element) =>
+    element.insertAdjacentHTML(
+      "beforeend",
+      '<script type="text/tcl" readonly>source a.tcl</script>',
+    ),
+  );
+  await expect(new Files(scope).tabs).toHaveText(["main.tcl", "a.tcl"]);
+  await new Files(scope).open("main.tcl");
+  await scope.press("x");
+  expect(await scope.state()).toMatchObject({
+    code: "source a.tcl",
+    files: { "a.tcl": "set a 1" },
+  });
+});
+
 test("properties give the project, and a bad one changes nothing", async ({ scope }) => {
   const refusal = await scope.element.evaluate((element) => {
     element.code = "source a.tcl; set all [list $a $argv $env(X) [twice 2]]";

@@ -35,6 +35,7 @@ test("an equal state gives the same project, and an edit shares the rest", () =>
   const project = load(everything);
   expect(load(structuredClone(everything), project)).toBe(project);
   expect(project.withText(undefined, "x").contents).toBe(project.contents);
+  expect(storeProject(project.withText(undefined, "x")).files).toBe(storeProject(project).files);
   expect(project.withText("a.tcl", "x").file("x.bin")).toBe(project.file("x.bin"));
 });
 

@@ -68,6 +68,7 @@ export class ConsolePane {
   }
 
   updated(): void {
+    if (isAsking(this.props) && this.props.outlook().draft) this.preview("");
     const scene = this.props.scene();
     if (scene?.moment === this.scrolledFor || this.props.outlook().outputFrom !== null) return;
     this.scrolledFor = scene?.moment;

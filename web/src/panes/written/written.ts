@@ -12,7 +12,7 @@ const MOST_BUTTONS = 5;
 /** A browser takes seconds to lay out megabytes of text. */
 const MOST_CHARACTERS = 20_000;
 
-type WrittenProps = Props<"scene" | "outlook" | "shows" | "look" | "keepFocus">;
+type WrittenProps = Props<"scene" | "outlook" | "shows" | "look" | "revealNote" | "keepFocus">;
 
 /** They are output, so they go with the console. A file that is being looked at stays through every step. */
 export function hasWritten({ scene, outlook, shows }: WrittenProps): boolean {
@@ -26,7 +26,7 @@ export function renderWritten(props: WrittenProps): unknown {
   const scene = props.scene();
   if (!scene || !hasWritten(props)) return nothing;
   const chosen = props.outlook().written;
-  const close = () => props.look({ written: null });
+  const close = () => show(null, props);
   return html`
     <section class="note written" aria-label="Written files" part="written">
       <div class="pane-head">
@@ -39,17 +39,21 @@ export function renderWritten(props: WrittenProps): unknown {
   `;
 }
 
+function show(written: string | null, props: WrittenProps): void {
+  props.look({ written });
+  props.revealNote(written === null ? undefined : ".written");
+}
+
 function renderChoice(files: WrittenFile[], chosen: string | null, props: WrittenProps): unknown {
   if (files.length <= MOST_BUTTONS) {
     return files.map(
       ({ name, bytes }) => html`
       <button class="link written-name" title="${name}, ${counted(bytes, "byte")}" aria-pressed=${name === chosen}
-        @click=${() => props.look({ written: name === chosen ? null : name })}>${name}</button>
+        @click=${() => show(name === chosen ? null : name, props)}>${name}</button>
     `,
     );
   }
-  const choose = ({ target }: { target: HTMLSelectElement }) =>
-    props.look({ written: target.value || null });
+  const choose = ({ target }: { target: HTMLSelectElement }) => show(target.value || null, props);
   return html`
     <select class="field" aria-label="Written file to show" @change=${choose}>
       <option value="" .selected=${live(!files.some(({ name }) => name === chosen))}>Choose a file</option>
