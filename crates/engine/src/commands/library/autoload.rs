@@ -69,14 +69,16 @@ impl Attempt {
         let mut names = meanings(interp, &self.wanted, namespace)?;
         names.push(self.wanted.to_string());
         let exists = |name: &String| is_defined(interp, name) && BUILT_IN.contains(&&**name);
-        if names.iter().any(exists) {
+        let is_built_in = names.iter().any(exists);
+        // tcltest loads `parray` in order to copy its body, so a library's proc replaces ours.
+        if is_built_in && !names.iter().any(|name| name == "parray") {
             return Ok(true.into());
         }
         names.reverse();
         self.try_names(interp, names.clone(), move |attempt, interp| {
-            let Some(folders) = unread_indexes(interp)? else { return Ok(false.into()) };
-            attempt.after_reading(interp, folders, |attempt, interp| {
-                attempt.try_names(interp, names, |_, _| Ok(false.into()))
+            let Some(folders) = unread_indexes(interp)? else { return Ok(is_built_in.into()) };
+            attempt.after_reading(interp, folders, move |attempt, interp| {
+                attempt.try_names(interp, names, move |_, _| Ok(is_built_in.into()))
             })
         })
     }

@@ -99,6 +99,14 @@ finds auto-load-by-hand {
     set auto_index(lazy) {proc lazy {} {}}
     list [auto_load lazy] [auto_load lazy-not]
 } {1 0}
+check auto-load-gives-the-parray-of-a-library {
+    interp create child
+    child eval {
+        set auto_index(parray) {proc parray {a} {return replaced}}
+        list [auto_load ::parray] [info body parray]
+    }
+} {1 {return replaced}}
+check auto-load-of-parray-succeeds {interp create child; child eval {auto_load parray}} 1
 finds auto-load-fails {
     set auto_index(lazy) {error oops}
     list [catch lazy message] $message [string match {*(autoloading "lazy")*} $errorInfo]
