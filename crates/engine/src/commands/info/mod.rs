@@ -4,7 +4,7 @@ mod calls;
 mod names;
 
 use super::Registry;
-use super::sandbox::outside;
+use super::interp::find;
 use crate::base::arguments::arity;
 use crate::base::exception::{Exception, TclResult};
 use crate::base::syntax::is_complete;
@@ -30,10 +30,10 @@ pub(super) fn install(registry: &mut Registry) {
             ("frame", calls::frame),
             ("functions", names::functions),
             ("globals", names::globals),
-            ("hostname", |interp, _| outside(interp, "info hostname")),
+            ("hostname", |_, args| fact(args, "localhost".into())),
             ("level", calls::level),
             ("library", library),
-            ("loaded", |_, _| Ok(Value::empty())),
+            ("loaded", loaded),
             ("locals", names::locals),
             ("nameofexecutable", |_, args| fact(args, "".into())),
             ("patchlevel", |interp, args| global(interp, args, "tcl_patchLevel")),
@@ -144,6 +144,14 @@ fn library(interp: &mut Interp, args: &[Value]) -> TclResult {
 fn global(interp: &mut Interp, args: &[Value], name: &str) -> TclResult {
     arity(args, 0..=0, "")?;
     interp.read_var(&VarName::new(name.into(), None).within(Scope::Global))
+}
+
+/// No interpreter here has loaded compiled code.
+fn loaded(interp: &mut Interp, args: &[Value]) -> TclResult {
+    let (most, usage) = interp.dialect.pick((1, "?interp?"), (2, "?interp? ?prefix?"));
+    arity(args, 0..=most, usage)?;
+    args.get(1).map(|path| find(interp, path)).transpose()?;
+    Ok(Value::empty())
 }
 
 fn fact(args: &[Value], value: Value) -> TclResult {

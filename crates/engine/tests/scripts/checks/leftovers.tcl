@@ -253,3 +253,9 @@ only 9.0 {
         array get [info object namespace shop]::shelf
     } {top 2}
 }
+
+check hostname {expr {[info hostname] ne ""}} 1
+fails hostname-takes-nothing {info hostname x} {wrong # args: should be "info hostname"}
+fails loaded-in-no-interpreter {info loaded nowhere} {could not find interpreter "nowhere"}
+fails loaded-takes-few-words {info loaded {} b c} \
+    "wrong # args: should be \"info loaded [by-version ?interp? {?interp? ?prefix?}]\""
