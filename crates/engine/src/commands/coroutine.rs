@@ -14,9 +14,12 @@ pub(super) fn install(registry: &mut Registry) {
     registry.command("yield", yield_value);
     registry.command("yieldto", yield_to);
     registry.ensemble("info", &[("coroutine", current)]);
+    registry.command("::tcl::unsupported::corotype", kind);
     if registry.dialect.has_tcl9_commands() {
         registry.command("coroinject", inject);
         registry.command("coroprobe", probe);
+    } else {
+        registry.command("::tcl::unsupported::inject", inject_as_given);
     }
 }
 
@@ -76,15 +79,39 @@ fn current(interp: &mut Interp, args: &[Value]) -> TclResult {
     Ok(named.map(|id| interp.command_full_name(id)).unwrap_or_default())
 }
 
+fn kind(interp: &mut Interp, args: &[Value]) -> TclResult {
+    arity(args, 1..=1, "coroName")?;
+    let name = args[1].text();
+    let serial = interp.find_command(&name).and_then(|id| interp.coroutine_of(id));
+    let serial = serial.ok_or_else(|| {
+        let message = "can only get coroutine type of a coroutine";
+        Exception::coded(message, &["TCL", "LOOKUP", "COROUTINE", &name])
+    })?;
+    Ok(interp.resumption(serial).map_or("active", suspending_command).into())
+}
+
+fn suspending_command(resumption: Resumption) -> &'static str {
+    if resumption == Resumption::List { "yieldto" } else { "yield" }
+}
+
 /// The command runs at the next resumption, and its result is what the `yield` then returns.
 fn inject(interp: &mut Interp, args: &[Value]) -> TclResult {
     let (serial, resumption) = suspended(interp, args, "a command")?;
-    let kind = if resumption == Resumption::List { "yieldto" } else { "yield" };
-    let prefix = [&args[2..], &[kind.into()]].concat();
+    let prefix = [&args[2..], &[suspending_command(resumption).into()]].concat();
     interp.on_stack(serial, |interp| {
         interp.then(move |interp, outcome| {
             interp.start_words([prefix, vec![outcome?]].concat().into(), None)
         });
+    });
+    Ok(Value::empty())
+}
+
+/// The forerunner of `coroinject` in 8.6, which adds no words to the command.
+fn inject_as_given(interp: &mut Interp, args: &[Value]) -> TclResult {
+    let (serial, _) = suspended(interp, args, "a command")?;
+    let words = Value::from(args[2..].to_vec());
+    interp.on_stack(serial, |interp| {
+        interp.then(move |interp, outcome| outcome.and_then(|_| interp.start_words(words, None)));
     });
     Ok(Value::empty())
 }

@@ -5,7 +5,7 @@ use crate::base::budget::work;
 use crate::base::exception::{Exception, TclResult};
 use crate::base::value::Value;
 use crate::commands::interp::find;
-use crate::evaluation::machine::{Role, Site, Words};
+use crate::evaluation::machine::{Role, Site, Thread, Words};
 use crate::interp::Interp;
 use crate::state::frame::{Frame, FrameKind};
 use crate::state::namespaces::{CommandId, CommandKind};
@@ -21,22 +21,61 @@ pub(super) fn level(interp: &mut Interp, args: &[Value]) -> TclResult {
     Ok(interp.frames()[frame].words.clone().into())
 }
 
-/// There is one of these frames for each script in progress. Lines count within the file, if
-/// tclsh would know the file, and otherwise within that script.
+/// There is one of these frames for each script in progress. Those of a coroutine come after those
+/// of its resumer.
 pub(super) fn frame(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 0..=1, "?number?")?;
-    let sites = interp.thread.sites(Words::text);
-    interp.charge(sites.len() * 20)?;
+    let stacks = sites_by_stack(interp);
+    let count = stacks.iter().map(|(_, sites)| sites.len()).sum::<usize>();
+    interp.charge(count * 20)?;
     let Some(word) = args.get(1) else {
-        return Ok(sites.len().into());
+        return Ok(count.into());
     };
-    let position = usize::try_from(absolute(interp, word, sites.len() as i64)? - 1).ok();
-    let position = position.filter(|&position| position < sites.len());
-    let position = position.ok_or_else(|| Exception::bad_level(word, "LEVEL"))?;
-    let site = &sites[position];
-    let place = place_in_file(interp, &sites[..=position])?;
-    let frame = &interp.frames()[site.frame];
-    let is_body = frame.has_locals() && site.role != Role::Script;
+    let bad_level = || Exception::bad_level(word, "LEVEL");
+    let number = usize::try_from(absolute(interp, word, count as i64)?).ok();
+    let mut number = number.filter(|&number| number > 0).ok_or_else(bad_level)?;
+    for (serial, sites) in &stacks {
+        let Some(sites) = sites.get(..number) else {
+            number -= sites.len();
+            continue;
+        };
+        // Under `uplevel`, tclsh describes the newest frame, not the one that the script runs in.
+        let newest = sites.iter().map(|site| site.frame).max().unwrap_or(0);
+        let level = distance_to(interp, *serial, newest).map(|up| ["level".into(), up.into()]);
+        let entries = interp.on_stack(*serial, |interp| describe(interp, sites, newest));
+        let entries = entries.ok_or_else(bad_level)??;
+        return Ok(entries.into_iter().chain(level.into_iter().flatten()).collect());
+    }
+    Err(bad_level())
+}
+
+/// The serial and the sites of each stack in progress, outermost first.
+fn sites_by_stack(interp: &Interp) -> Vec<(u64, Vec<Site>)> {
+    let of = |thread: &Thread| (thread.serial, thread.sites(Words::text));
+    let mut stacks: Vec<_> = interp.threads_in_progress().map(of).collect();
+    stacks.reverse();
+    // The command that a coroutine starts with is no script, and has no frame of its own.
+    for (_, sites) in stacks.iter_mut().skip(1).filter(|(_, sites)| !sites.is_empty()) {
+        sites.remove(0);
+    }
+    stacks
+}
+
+/// The level that `uplevel` would need for a frame of the stack `serial`, if it can reach it.
+fn distance_to(interp: &Interp, serial: u64, index: usize) -> Option<i64> {
+    let frame =
+        interp.frames().get(index).filter(|_| index == 0 || serial == interp.thread.serial)?;
+    let is_reachable = interp.frame_at_level(frame.level.into()) == Some(index);
+    is_reachable.then(|| i64::from(interp.frame().level - frame.level))
+}
+
+/// The keys and values for the last of `sites`, which the frame `owner` has started. Lines count
+/// within the file, if tclsh would know the file, and otherwise within that script.
+fn describe(interp: &mut Interp, sites: &[Site], owner: usize) -> TclResult<Vec<Value>> {
+    let site = &sites[sites.len() - 1];
+    let place = place_in_file(interp, sites)?;
+    let is_body = interp.frames()[site.frame].has_locals() && site.role != Role::Script;
+    let frame = &interp.frames()[owner];
     let mut entries = match place {
         Some((line, path)) => {
             vec![("type", "source".into()), ("line", line.into()), ("file", path)]
@@ -60,9 +99,6 @@ pub(super) fn frame(interp: &mut Interp, args: &[Value]) -> TclResult {
             }))
         }
         _ => {}
-    }
-    if interp.frame_at_level(frame.level.into()) == Some(site.frame) {
-        entries.push(("level", i64::from(interp.frame().level - frame.level).into()));
     }
     Ok(entries.into_iter().flat_map(|(key, value)| [key.into(), value]).collect())
 }

@@ -42,3 +42,30 @@ check "yieldto resumes with a list" {
     log [coroutine c body]; c 1 2
 } {first {1 2}}
 fails "yield needs a coroutine" {yield} {yield can only be called in a coroutine}
+
+check frames-of-a-coroutine-follow-those-of-its-resumer {
+    proc body {} {
+        yield
+        list [info frame] [dict remove [info frame -1] type line file]
+    }
+    proc resumer {} {list [info frame] {*}[c]}
+    coroutine c body
+    lassign [resumer] outside inside frame
+    list [expr {$inside - $outside}] $frame
+} {1 {cmd c proc ::resumer}}
+check corotype {
+    coroutine c apply {{} {yield; yieldto list; tcl::unsupported::corotype c}}
+    list [tcl::unsupported::corotype c] [c] [tcl::unsupported::corotype c] [c]
+} {yield {} yieldto active}
+fails corotype-of-another-command {tcl::unsupported::corotype set} \
+    {can only get coroutine type of a coroutine}
+only 8.6 {
+    check inject-runs-in-the-frame-that-yielded {
+        coroutine c apply {{} {set local 1; list [yield] $local}}
+        tcl::unsupported::inject c incr local
+        tcl::unsupported::inject c set local 10
+        c ignored
+    } {11 11}
+    fails inject-into-a-running-coroutine {coroutine c tcl::unsupported::inject c list} \
+        {can only inject a command into a suspended coroutine}
+}

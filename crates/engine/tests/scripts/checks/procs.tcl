@@ -69,3 +69,15 @@ only 8.6 {
         lrange $::log 1 end
     } {{0.3333 1.0 -333300.0 3.333e-07 0.003333} {0.33333333333333331 1.0 -333333.33333333331 3.333333333333333e-07 0.0033333333333333335} {0.3333333333333333 1.0 -333333.3333333333 3.333333333333333e-7 0.0033333333333333335}}
 }
+
+check frame-under-uplevel-is-that-of-the-proc-that-called-it {
+    proc inner {} {uplevel 1 {dict remove [info frame 0] type line file cmd}}
+    proc outer {} {inner}
+    outer
+} {proc ::inner}
+check frame-of-a-proc-called-under-uplevel {
+    proc look {} {list [dict remove [info frame 0] type line file cmd] [dict get [info frame -1] proc]}
+    proc inner {} {uplevel 1 {look; look}}
+    proc outer {} {inner}
+    outer
+} {{proc ::look level 0} ::inner}
