@@ -71,7 +71,7 @@ fn the_commands_in_progress_are_found_in_every_interpreter() {
     assert_eq!(tcl.frames_in_progress(), 4);
     let [main, child] = tcl.interpreters()[..] else { panic!("there are two") };
     assert!(main.is_running() && child.is_waiting());
-    assert_eq!(child.path(), "c");
+    assert_eq!(child.contents.interpreter_path(), "c");
     assert_eq!(child.contents.frames()[1].words, ["count"]);
 }
 

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use tclscope_engine::{Fact, Home, Interp, Life, State, Value, VarId, VarName};
+use tclscope_engine::{Fact, Home, Interp, InterpId, Life, State, Value, VarId, VarName};
 
 use crate::Recording;
 use crate::console::{Authors, Program};
@@ -26,6 +26,7 @@ struct Subject {
     name: Value,
     index: Option<Value>,
     home: Home,
+    interpreter: InterpId,
 }
 
 impl Recording {
@@ -98,7 +99,7 @@ impl Recording {
 
 impl Subject {
     fn find(interp: &Interp, id: u32) -> Option<Self> {
-        let mut found = find_variable(interp, id)?;
+        let (interp, mut found) = find_variable(interp, id)?;
         while let State::Link(link) = &interp.variable(found).state {
             found = link.target;
         }
@@ -108,13 +109,15 @@ impl Subject {
             name: whole.name.clone(),
             index: index.cloned(),
             home: whole.home,
+            interpreter: interp.current_interpreter(),
         })
     }
 
     /// An array's history includes its elements'.
     fn covers(&self, interp: &Interp, id: VarId) -> bool {
         let (whole, index) = whole_and_index(interp, id);
-        whole.home == self.home
+        interp.current_interpreter() == self.interpreter
+            && whole.home == self.home
             && whole.name == self.name
             && (self.index.is_none() || self.index.as_ref() == index)
     }

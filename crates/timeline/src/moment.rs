@@ -44,8 +44,9 @@ impl Recording {
 
     /// The whole value of the row `id`, if it has one.
     pub fn full_value(&self, step: u32, id: u32) -> Option<String> {
-        let interp = &self.visit(step.min(self.steps())).interp;
-        Some(interp.variable(find_variable(interp, id)?).value()?.to_string())
+        let visit = self.visit(step.min(self.steps()));
+        let (interp, variable) = find_variable(&visit.interp, id)?;
+        Some(interp.variable(variable).value()?.to_string())
     }
 
     /// The page asks several things about one step, so the last one visited is kept.

@@ -181,12 +181,12 @@ impl Interp {
         std::iter::from_fn(next).enumerate().filter_map(|(above, command)| Some((above, command?)))
     }
 
-    fn own_tasks(&self) -> impl Iterator<Item = (&Task, Option<InProgress<'_>>)> {
+    pub(super) fn own_tasks(&self) -> impl Iterator<Item = (&Task, Option<InProgress<'_>>)> {
         self.threads_in_progress().flat_map(Thread::tasks_from_top)
     }
 }
 
-enum InProgress<'a> {
+pub(super) enum InProgress<'a> {
     Compiled(&'a Code, &'a CommandInfo),
     Words(&'a Words),
 }

@@ -1,6 +1,7 @@
 //! Looking at the main interpreter and its descendants, whichever of them is running.
 
 use crate::base::value::Value;
+use crate::evaluation::machine::Task;
 use crate::interp::Interp;
 use crate::state::interpreters::InterpId;
 
@@ -19,6 +20,31 @@ impl Interp {
         self.member.id
     }
 
+    /// The list of names that leads to that one from the main interpreter, whose own is empty.
+    pub fn interpreter_path(&self) -> &Value {
+        &self.member.path
+    }
+
+    /// The interpreter that made the innermost call into the running one, and now waits for it.
+    pub fn calling_interpreter(&self) -> Option<Interpreter<'_>> {
+        let threads = self.threads_in_progress().take_while(|_| self.member.visits > 0);
+        threads.flat_map(|thread| thread.tasks.iter().rev()).find_map(|task| match task {
+            Task::Crossed(crossing) => self.interpreter_with(crossing.from),
+            _ => None,
+        })
+    }
+
+    /// Whether the innermost command in progress is another interpreter's, such as an alias whose
+    /// target is at work here.
+    pub fn works_for_another(&self) -> bool {
+        let mut tasks = self.own_tasks().take_while(|(_, command)| command.is_none());
+        self.member.visits > 0 && tasks.any(|(task, _)| matches!(task, Task::Crossed(_)))
+    }
+
+    pub fn has_children(&self) -> bool {
+        !self.family.parked.is_empty()
+    }
+
     /// The main interpreter, then its descendants, oldest first.
     pub fn interpreters(&self) -> Vec<Interpreter<'_>> {
         let mut ids = Vec::from_iter(self.family.parked.keys().copied());
@@ -32,12 +58,6 @@ impl Interp {
 }
 
 impl Interpreter<'_> {
-    /// The list of names that leads to it from the main interpreter, whose own is empty.
-    pub fn path(&self) -> Value {
-        let names = self.running.path_between(InterpId::MAIN, self.id);
-        names.unwrap_or_else(|| vec![self.contents.member.name.clone()]).into()
-    }
-
     pub fn parent(&self) -> Option<InterpId> {
         Some(self.contents.member.parent?.0)
     }

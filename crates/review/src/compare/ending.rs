@@ -69,6 +69,10 @@ fn first_other_lines(outputs: &[String; 2], is_cut: [bool; 2]) -> Option<[Option
 
 /// A hash of the script's own variables and the start of each value, in any order.
 fn digest(interp: &Interp) -> u64 {
+    interp.interpreters().iter().map(|it| digest_of_one(it.contents)).fold(0, u64::wrapping_add)
+}
+
+fn digest_of_one(interp: &Interp) -> u64 {
     let all =
         every_namespace(interp).into_iter().flat_map(|(id, _)| interp.namespace(id).variables());
     let own = all.filter(|&id| {

@@ -149,7 +149,17 @@ impl MistakeFinder {
         if let Some(link) = self.link_named(scene, failure.name) {
             return self.empty_link(scene, failure, link);
         }
+        if scene.outer_namesake(failure.name).is_none() && scene.is_variable_of_another(failure.name) {
+            return None;
+        }
         let causes: &[Cause] = match failure.name.contains("::") {
+            false if scene.is_handed_to_child() => &[
+                Self::joined_name,
+                Self::declared_only,
+                Self::in_another_namespace,
+                Self::misspelt_variable,
+                Self::name_runs_on,
+            ],
             true => &[
                 Self::joined_name,
                 Self::qualified_miss,
@@ -181,7 +191,7 @@ impl MistakeFinder {
     fn diagnose_command(&self, scene: &Scene, reason: &Reason) -> Option<Finding> {
         match reason {
             Reason::NoSuchCommand(name) => {
-                let name = short(name)?;
+                let name = short(name).filter(|name| !scene.is_command_of_another(name))?;
                 self.command_left_behind(scene, &name)
                     .or_else(|| self.defined_by_source(scene, &name))
                     .or_else(|| self.misspelt_command(scene, &name))

@@ -9,6 +9,7 @@ mod effort_tests;
 mod failure;
 mod findings;
 mod index;
+mod interpreters;
 mod lifetimes;
 mod remedy;
 mod rules;
@@ -31,6 +32,7 @@ use tclscope_timeline::describe;
 use failure::Failures;
 pub(crate) use findings::Finding;
 use findings::Findings;
+use interpreters::Interpreters;
 use lifetimes::{Absence, Lifetime, Lifetimes, Suspicion};
 use scene::{Scene, body_of, frame_of, short, whole};
 pub(crate) use script::Script;
@@ -47,6 +49,7 @@ const EFFORT_PER_COMMAND: usize = 300;
 pub(crate) struct MistakeFinder {
     script: Rc<Script>,
     findings: Findings,
+    interpreters: Interpreters,
     lifetimes: Lifetimes,
     failures: Failures,
     memory: rules::Memory,
@@ -91,6 +94,7 @@ impl MistakeFinder {
         Self {
             script: Rc::clone(script),
             findings: Findings::default(),
+            interpreters: Interpreters::default(),
             lifetimes: Lifetimes::default(),
             failures: Failures::default(),
             memory: rules::Memory::new(script),
@@ -268,8 +272,11 @@ impl MistakeFinder {
 
 impl RunListener for MistakeFinder {
     fn fact(&mut self, interp: &Interp, fact: &Fact) {
+        self.follow_interpreter(interp);
         let script = Rc::clone(&self.script);
-        let scene = || Scene::new(interp, &script, interp.steps() + 1);
+        let anywhere = || Scene::new(interp, &script, interp.steps() + 1);
+        // The words of an alias say nothing of what its target does in another interpreter.
+        let scene = || anywhere().filter(|_| !interp.works_for_another());
         match *fact {
             Fact::Lookup { name, verb, rule, .. } => {
                 self.lookup = Lookup { name: name.clone(), verb, rule, link: None };
@@ -319,13 +326,14 @@ impl RunListener for MistakeFinder {
             }
             Fact::Linked { link } => _ = scene().inspect(|scene| self.on_linked(scene, link)),
             Fact::Invoked(words) => _ = scene().inspect(|scene| self.on_invoked(scene, words)),
-            Fact::CarriedOn(name) => _ = scene().inspect(|scene| self.on_skipped(scene, name)),
+            Fact::CarriedOn(name) => _ = anywhere().inspect(|scene| self.on_skipped(scene, name)),
             Fact::Failed { error } => self.failures.latest = Some(error.clone()),
             _ => {}
         }
     }
 
     fn step(&mut self, interp: &Interp, step: &Step) {
+        self.follow_interpreter(interp);
         let script = Rc::clone(&self.script);
         self.findings.is_closed =
             script.effort() > LEAST_EFFORT + EFFORT_PER_COMMAND * script.commands().len();
@@ -352,6 +360,7 @@ impl RunListener for MistakeFinder {
     }
 
     fn trace_returned(&mut self, interp: &Interp, firing: &Firing, outcome: &TclResult) {
+        self.follow_interpreter(interp);
         let script = Rc::clone(&self.script);
         self.check_guard(Scene::new(interp, &script, interp.steps() + 1), firing, outcome);
     }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use tclscope_engine::{Exception, Home, Interp, NamespaceId, State, Value, VarId, Variable};
+use tclscope_engine::{Event, Exception, Home, Interp, InterpId, NamespaceId, State, Value, VarId, Variable};
 use tclscope_timeline::describe::{every_namespace, frame_kind, frame_name, is_argument};
 use tclscope_timeline::source::is_in_script;
 
@@ -85,6 +85,12 @@ impl<'a> Scene<'a> {
         self.script.word(self.command, position)
     }
 
+    /// The innermost callback of the event loop that is running, if it is this interpreter's.
+    pub fn event(&self) -> Option<&'a Event> {
+        let event = self.interp.running_events().last();
+        event.filter(|event| event.interpreter == self.interp.current_interpreter())
+    }
+
     pub fn has_locals(&self) -> bool {
         self.interp.frames()[self.frame].has_locals()
     }
@@ -110,6 +116,12 @@ impl<'a> Scene<'a> {
 
     /// The command that a frame's own code is running, which for all but the last is a call.
     pub fn command_in(&self, frame: usize) -> Option<&'a Command> {
+        // When a child calls back, the frame's command is the one that called the child.
+        let is_called_back = self.interp.current_interpreter() == InterpId::MAIN
+            && self.interp.calling_interpreter().is_some();
+        if is_called_back && frame + 1 < self.interp.frames().len() {
+            return None;
+        }
         let sites = self.interp.sites();
         let own = sites
             .iter()

@@ -80,7 +80,7 @@ fn perform(
 }
 
 /// Adds a closing step, unless the action's last step since `start` will do. That of an error may
-/// show frames which have gone since.
+/// show frames which have gone since, or another interpreter.
 pub(super) fn finish(
     interp: &mut Interp,
     action: &ConsoleAction,
@@ -90,7 +90,7 @@ pub(super) fn finish(
 ) {
     let steps = interp.steps() - start;
     let is_stepless = matches!(action, ConsoleAction::Return | ConsoleAction::Host { .. });
-    if is_stepless || steps == 0 || (outcome.is_err() && steps > 1) {
+    if is_stepless || steps == 0 || (outcome.is_err() && (steps > 1 || interp.has_children())) {
         close(interp, action, outcome, scheduler);
     }
 }

@@ -8,7 +8,7 @@ use tclscope_engine::{Interp, ScriptFile, TclResult};
 use super::Program;
 use crate::data::{ConsoleAction, ConsoleResult, Excerpt, StopPoint};
 use crate::source::byte_in;
-use crate::state::frame_name;
+use crate::state::{child_name, frame_name};
 
 const LONGEST_RESULT: usize = 2000;
 
@@ -172,6 +172,7 @@ impl Ledger {
             output_to: output_line,
             level: frame.level,
             frame_name: frame_name(interp, frame),
+            interpreter: child_name(interp),
             ok: false,
             result: Excerpt::default(),
             interp_result: None,

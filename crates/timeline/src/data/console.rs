@@ -94,6 +94,10 @@ pub struct ConsoleResult {
     /// The frame it ran in, for the prompt: the level, and the first word of the call.
     pub level: u32,
     pub frame_name: String,
+    /// The child interpreter that it ran in.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub interpreter: Option<String>,
     pub ok: bool,
     /// Its result or error message; for a host call, the value returned.
     pub result: Excerpt,

@@ -1,7 +1,7 @@
 //! The facts behind an explanation, as the real lookups reported them.
 
 use serde::Serialize;
-use tclscope_engine::VarId;
+use tclscope_engine::{InterpId, VarId};
 
 use super::{
     ConsoleAction, Dialect, Excerpt, FrameKind, Line, LogOp, Place, SkipReason, TraceOp,
@@ -20,9 +20,13 @@ pub struct Facts {
     pub action: Option<ConsoleAction>,
     /// Where names are resolved now.
     pub frame: FrameFacts,
-    /// Present when that is a method's frame.
+    /// The interpreter that has called the one of that frame, and waits. The main one's name is empty.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub called_from: Option<String>,
+    /// Present when `frame` is a method's.
     pub method: Option<Method>,
-    /// Present when that is not the innermost frame.
+    /// Present when it is not the innermost frame.
     pub moved: Option<Moved>,
     /// Present when the code is directly in a script that `after` queued.
     pub callback: Option<Callback>,
@@ -72,6 +76,10 @@ pub struct FrameFacts {
     /// The first word of its call; for a `namespace eval`, the namespace.
     pub name: String,
     pub namespace: String,
+    /// The child interpreter that it is in.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub interpreter: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -159,7 +167,7 @@ pub struct Access {
     /// The command made this access more than once.
     pub repeated: bool,
     /// If it found no value: variables of the same name that have one. For a broken link, what has
-    /// since been made under its target's name.
+    /// since been made under its target's name. If its own interpreter has none, one of another's.
     pub elsewhere: Vec<Place>,
     /// If it found no value: the last variable of that name to have lost one.
     pub former: Option<Former>,
@@ -171,6 +179,9 @@ pub struct Access {
     /// The variable or element that it ended at.
     #[serde(skip)]
     pub(crate) reached: Option<VarId>,
+    /// An alias can make a lookup in another interpreter than the step's.
+    #[serde(skip)]
+    pub(crate) interpreter: InterpId,
 }
 
 /// A variable that was unset, or a local that went with its frame.
@@ -338,6 +349,10 @@ pub struct MissingCommand {
     pub name: String,
     /// The full names of commands that have the same tail.
     pub elsewhere: Vec<String>,
+    /// The interpreter has a hidden command of that name.
+    pub hidden: bool,
+    /// Another interpreter that has such a command. The main one's name is empty.
+    pub interpreter: Option<String>,
 }
 
 /// The reasons for an error that an explanation has a sentence for.

@@ -28,6 +28,10 @@ pub struct Firing<Op = TraceOp> {
     pub callback: String,
     /// The level of the frame that it ran in.
     pub level: u32,
+    /// The child interpreter that it ran in.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub interpreter: Option<String>,
     /// How many other firings it is inside.
     pub depth: u32,
     pub old_value: Option<String>,

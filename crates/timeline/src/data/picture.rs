@@ -41,11 +41,15 @@ pub struct Listing<T> {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Picture {
-    /// Outermost first; the global frame is at position 0.
+    /// The main interpreter's, outermost first; the global frame is at position 0.
     pub frames: Listing<FrameBox>,
     /// Parents come before their children.
     pub namespaces: Listing<NamespaceBox>,
     pub coroutines: Listing<CoroutineBox>,
+    /// Present when there are other interpreters. They all share the event loop.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub children: Option<Listing<InterpreterBox>>,
     /// The first few pending timers, the next to run first.
     pub timers: Vec<Timer>,
     pub timer_count: u32,
@@ -57,6 +61,33 @@ pub struct Picture {
     pub removed: Vec<Removed>,
 }
 
+/// A child interpreter, or a further descendant.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct InterpreterBox {
+    pub position: u32,
+    /// Its path from the main interpreter.
+    pub name: String,
+    pub safe: bool,
+    /// It stays only until the calls in progress in it have ended.
+    pub deleted: bool,
+    pub activity: Activity,
+    pub frames: Listing<FrameBox>,
+    pub namespaces: Listing<NamespaceBox>,
+    pub coroutines: Listing<CoroutineBox>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub enum Activity {
+    Running,
+    /// It has called another interpreter, which has not yet returned.
+    Waiting,
+    Idle,
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
@@ -64,7 +95,7 @@ pub struct FrameBox {
     pub id: u32,
     /// Place in its listing.
     pub position: u32,
-    /// A console entry chooses its frame by this. In `Picture.frames` it equals `position`.
+    /// A console entry chooses its frame by this. In an interpreter's `frames` it equals `position`.
     pub address: u32,
     pub level: u32,
     pub kind: FrameKind,
@@ -73,7 +104,7 @@ pub struct FrameBox {
     /// The call as a Tcl list; empty for the global frame.
     pub call: Excerpt,
     pub namespace: String,
-    /// The innermost frame.
+    /// The innermost frame of the interpreter that is running.
     pub running: bool,
     /// Names resolve here. It differs from the running frame under `uplevel`.
     pub current: bool,

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-/// Every frame, namespace and link of an interpreter at one moment.
+/// Every frame, namespace and link of the main interpreter at one moment.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
@@ -15,6 +15,27 @@ pub struct Snapshot {
     /// Suspended coroutines. The frames of a running one are in `frames`.
     pub coroutines: Vec<Coroutine>,
     /// Scripts that `after` has queued, the next to run first.
+    pub timers: Vec<Timer>,
+    /// Present when the script has made other interpreters: all its descendants, oldest first.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
+    pub children: Option<Vec<ChildInterpreter>>,
+}
+
+/// An interpreter that `interp create` made. Its lists mean what those of a `Snapshot` do.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub struct ChildInterpreter {
+    /// Its path from the main interpreter, as `interp eval` takes it.
+    pub name: String,
+    pub safe: bool,
+    /// Commands now run here. If that is so of no child, they run in the main interpreter.
+    pub running: bool,
+    pub frames: Vec<Frame>,
+    pub namespaces: Vec<Namespace>,
+    pub links: Vec<Link>,
+    pub coroutines: Vec<Coroutine>,
     pub timers: Vec<Timer>,
 }
 
@@ -160,6 +181,9 @@ pub struct Place {
     pub level: Option<u32>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub namespace: Option<String>,
+    /// The `name` of the child interpreter that it is in.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub interpreter: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -199,4 +223,7 @@ pub struct Timer {
     /// Virtual milliseconds until it is due. Absent for `after idle`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub due_in: Option<f64>,
+    /// The `name` of the child interpreter that it runs in.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub interpreter: Option<String>,
 }

@@ -38,6 +38,7 @@ impl Access {
             early: false,
             made_after: interp.steps() as u32,
             reached: None,
+            interpreter: interp.current_interpreter(),
             made_array: false,
             unset: false,
             declared: false,
@@ -79,6 +80,9 @@ impl Access {
     /// `interp` is at the step that is being explained.
     pub(super) fn conclude(&mut self, interp: &Interp) {
         self.early = u64::from(self.made_after) + 1 < interp.steps();
+        let Some(interp) = interp.interpreter_with(self.interpreter).map(|it| it.contents) else {
+            return;
+        };
         let is_same = |variable: &&Variable| {
             self.end().is_some_and(|end| end.place.id == variable.serial as u32)
         };

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::files;
+use rustc_hash::FxHashSet;
 use tclscope_engine::{
     self as engine, CommandFiring, CommandMark, Exception, Fact, Firing, Interp, SkipReason,
     Sourcing, Stack, StackState, Value, VarId, code,
@@ -18,7 +19,7 @@ use crate::data::{
 };
 use crate::replay::ReplayListener;
 use crate::state::{
-    Changes, EXCERPT_BYTES, Stacks, callback_as_called, frame_with_serial, place, short_name,
+    Changes, EXCERPT_BYTES, callback_as_called, every_stack, place, short_name,
 };
 
 /// How many of a kind an explanation names.
@@ -55,12 +56,10 @@ pub(super) struct Collector {
 impl ReplayListener for Collector {
     fn start(&mut self, interp: &Interp) {
         if self.is_next(interp) {
-            let stacks = Stacks::of(interp);
-            self.frames_before =
-                stacks.in_progress().iter().map(|seat| frame_facts(interp, seat.frame())).collect();
+            self.frames_before = context::calls_in_progress(interp);
             self.sourcings_before = interp.sourcings();
             self.stacks_before =
-                interp.stacks().iter().map(|stack| (stack.serial, stack.state)).collect();
+                every_stack(interp).iter().map(|stack| (stack.serial, stack.state)).collect();
         }
     }
 
@@ -221,12 +220,14 @@ impl Collector {
             );
         }
         let source = &self.program.source();
-        let gone = |frame: &&FrameFacts| frame_with_serial(interp, frame.id.into()).is_none();
+        let stacks = every_stack(interp);
+        let remaining: FxHashSet<_> =
+            stacks.iter().flat_map(Stack::frames).map(|frame| frame.serial as u32).collect();
+        let gone = |frame: &&FrameFacts| !remaining.contains(&frame.id);
         let left: Vec<_> = self.frames_before.iter().rev().filter(gone).collect();
         let earlier = self.writes.iter().filter(|(by, _)| *by != mark);
         let deleted = self.ended.iter().filter(|(place, _)| place.namespace.is_some());
 
-        let stacks = interp.stacks();
         let coroutine = |fits: &dyn Fn(&Stack) -> bool| {
             stacks
                 .iter()
@@ -247,12 +248,14 @@ impl Collector {
         self.facts = Facts {
             command: command.text.filter(|_| action.is_none()),
             frame: frame_facts(interp, &interp.frames()[interp.current_frame()]),
+            called_from: (interp.calling_interpreter())
+                .map(|caller| short_name(caller.contents.interpreter_path())),
             method: context::method(interp),
             moved: context::moved(interp, sites_below, source).filter(|_| action.is_none()),
             callback: context::callback(interp, sites_below, source).filter(|_| action.is_none()),
             sourced: files::sourced(interp, &self.program).filter(|_| action.is_none()),
             ran_file: files::ran(interp, &self.sourcings_before, &self.program),
-            coroutine: coroutine(&|stack| stack.state == StackState::Running),
+            coroutine: coroutine(&|stack| stack.serial == interp.current_stack()),
             resumed: coroutine(&|stack| !is_suspended(stack) && was_suspended(stack) == Some(true)),
             suspended: coroutine(&|stack| {
                 is_suspended(stack) && was_suspended(stack) != Some(true)

@@ -1,7 +1,7 @@
 //! The facts that are read from the interpreter at the step itself.
 
 use tclscope_engine::{
-    self as engine, AccessFault, Firing, Frame, Home, Interp, LinkFault, Reason, Site, code,
+    self as engine, AccessFault, Firing, Frame, Home, Interp, Interpreter, LinkFault, Reason, Site, code,
 };
 
 use super::command::first_word;
@@ -10,7 +10,7 @@ use crate::data::{
     MissingCommand, Moved, SkipReason, Step, StepKind, TraceFacts, TraceOp,
 };
 use crate::source::{Source, is_in_script, units};
-use crate::state::{EXCERPT_BYTES, Stacks, frame_kind, frame_name, is_argument, place, short_name};
+use crate::state::{EXCERPT_BYTES, Stacks, child_name, frame_kind, frame_name, is_argument, place, short_name};
 
 const MOST_ARGUMENTS: usize = 4;
 /// How much computed code is shown before a command's start, and after it.
@@ -38,8 +38,7 @@ pub(super) fn describe_step(
         }
     }
     let mut ranges = spans.iter().map(|span| source.range(span.start..span.end));
-    let is_written =
-        interp.sites().last().is_some_and(|site| site.span.as_ref().is_some_and(is_in_script));
+    let is_written = interp.own_span().as_ref().is_some_and(is_in_script);
     let computed = match is_action {
         true => Some(ComputedCode::default()),
         false => (!is_written).then(|| computed_code(interp)),
@@ -88,7 +87,18 @@ pub(super) fn frame_facts(interp: &Interp, frame: &Frame) -> FrameFacts {
         kind: frame_kind(frame),
         name: frame_name(interp, frame),
         namespace: short_name(&interp.namespace(frame.namespace).full_name),
+        interpreter: child_name(interp),
     }
+}
+
+/// The frames above the global ones. Those of the running interpreter come last.
+pub(super) fn calls_in_progress(interp: &Interp) -> Vec<FrameFacts> {
+    let waiting = interp.interpreters().into_iter().filter(Interpreter::is_waiting);
+    let calls = |interp: &Interp| {
+        let stacks = Stacks::of(interp);
+        Vec::from_iter(stacks.in_progress()[1..].iter().map(|it| frame_facts(interp, it.frame())))
+    };
+    waiting.map(|it| it.contents).chain([interp]).flat_map(calls).collect()
 }
 
 /// A frame that has just been entered counts as part of the code that called it. In a step of a
@@ -105,8 +115,12 @@ pub(super) fn callback(
     let runs_events = |site: &Site| {
         matches!(first_word(&site.text.text()).trim_start_matches(':'), "update" | "vwait")
     };
-    let mover = outer.iter().rfind(|site| site.frame != 0 || runs_events(site))?;
-    (innermost.frame == 0 && runs_events(mover)).then(|| Callback {
+    // The event loop may be turned by another interpreter.
+    let caller = interp.calling_interpreter().and_then(|caller| caller.contents.sites().pop());
+    let mover = outer.iter().rfind(|site| site.frame != 0 || runs_events(site));
+    let mover = mover.or(caller.as_ref().filter(|_| sites_below.is_none()))?;
+    let is_own = event.is_none_or(|event| event.interpreter == interp.current_interpreter());
+    (is_own && innermost.frame == 0 && runs_events(mover)).then(|| Callback {
         line: span.and_then(|span| source.line_of(span)),
         channel: of_channel.map(|event| short_name(&event.channel)),
         handles_error: span.is_none(),
@@ -196,7 +210,7 @@ pub(super) fn trace_facts(
 
 pub(super) fn missing_command(reason: &Reason) -> Option<MissingCommand> {
     let Reason::NoSuchCommand(name) = reason else { return None };
-    Some(MissingCommand { name: short_name(name), elsewhere: Vec::new() })
+    Some(MissingCommand { name: short_name(name), elsewhere: Vec::new(), hidden: false, interpreter: None })
 }
 
 pub(super) fn fault(reason: &Reason) -> Option<Fault> {

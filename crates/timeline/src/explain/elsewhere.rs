@@ -1,28 +1,61 @@
 //! Where a name that led to nothing does exist. This looks at the state, and resolves no name.
 
-use tclscope_engine::{Interp, NamespaceId, VarId};
+use tclscope_engine::{Interp, Interpreter, NamespaceId, VarId};
 
 use super::access::tail;
 use crate::data::{Access, Facts, Place, VariableKind};
-use crate::state::{Stacks, every_namespace, place};
+use crate::state::{Stacks, every_namespace, place, short_name};
 
 const MOST: usize = 3;
+/// How many other interpreters are looked in.
+const MOST_RELATIVES: usize = 16;
 
 pub(super) fn add_to(facts: &mut Facts, interp: &Interp) {
-    let namespaces = || every_namespace(interp).into_iter().map(|(id, _)| id);
     for access in facts.accesses.iter_mut().filter(|access| found_nothing(access)) {
-        access.elsewhere = namesakes(interp, access, namespaces());
+        let Some(own) = interp.interpreter_with(access.interpreter) else { continue };
+        access.elsewhere = namesakes(own.contents, access);
+        let wants_a_value = access.wrote.is_none() && !access.made_array && !access.declared;
+        if access.elsewhere.is_empty() && wants_a_value && access.links.iter().all(|it| !it.broken) {
+            let namesake = |other| namesakes(other, access).into_iter().next();
+            access.elsewhere = Vec::from_iter(relatives(interp, own).find_map(namesake));
+        }
     }
-    if let Some(missing) = &mut facts.missing_command {
+    if let (Some(missing), Some(own)) =
+        (&mut facts.missing_command, interp.interpreter_with(interp.current_interpreter()))
+    {
         let name = tail(&missing.name);
-        let holders = namespaces().map(|id| interp.namespace(id));
-        let holders =
-            holders.filter(|namespace| !namespace.is_built_in && namespace.has_command(name));
-        let full_names = holders.map(|namespace| {
-            format!("{}::{name}", namespace.full_name.text().trim_end_matches(':'))
-        });
-        missing.elsewhere = full_names.take(MOST).collect();
+        let is_global = |interp: &Interp| {
+            !missing.name.trim_start_matches(':').contains("::")
+                && interp.namespace(NamespaceId::GLOBAL).has_command(name)
+        };
+        // If this interpreter has the command, it is an alias that has missed it in another.
+        if is_global(interp) {
+            return;
+        }
+        missing.hidden = own.has_hidden_command(name);
+        missing.elsewhere = commands_named(interp, name).take(MOST).collect();
+        let has_it = |other: &&Interp| {
+            let full_name = format!("::{}", missing.name.trim_start_matches(':'));
+            commands_named(other, name).any(|found| found == full_name)
+        };
+        let holder = relatives(interp, own).find(has_it);
+        missing.interpreter = holder.map(|holder| short_name(holder.interpreter_path()));
     }
+}
+
+/// The contents of the other interpreters. The parent comes first.
+fn relatives<'a>(running: &'a Interp, own: Interpreter) -> impl Iterator<Item = &'a Interp> {
+    let mut others = running.interpreters();
+    others.retain(|other| other.id != own.id);
+    others.sort_by_key(|other| Some(other.id) != own.parent());
+    others.into_iter().take(MOST_RELATIVES).map(|other| other.contents)
+}
+
+/// The full names of the commands with this tail, apart from those in Tcl's own namespaces.
+fn commands_named(interp: &Interp, name: &str) -> impl Iterator<Item = String> {
+    let holders = every_namespace(interp).into_iter().map(|(id, _)| interp.namespace(id));
+    let holders = holders.filter(|namespace| !namespace.is_built_in && namespace.has_command(name));
+    holders.map(move |it| format!("{}::{name}", it.full_name.text().trim_end_matches(':')))
 }
 
 fn found_nothing(access: &Access) -> bool {
@@ -31,11 +64,8 @@ fn found_nothing(access: &Access) -> bool {
 }
 
 /// Those in frames come first, innermost first.
-fn namesakes(
-    interp: &Interp,
-    access: &Access,
-    namespaces: impl Iterator<Item = NamespaceId>,
-) -> Vec<Place> {
+fn namesakes(interp: &Interp, access: &Access) -> Vec<Place> {
+    let namespaces = every_namespace(interp).into_iter().map(|(id, _)| id);
     let (whole, name) = (access.whole().map(|whole| &whole.place), access.final_name());
     let stacks = Stacks::of(interp);
     let locals = stacks.in_progress().into_iter().rev().flat_map(|seat| seat.variables());

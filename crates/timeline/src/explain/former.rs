@@ -49,7 +49,9 @@ impl ReplayListener for Search {
             return;
         };
         let (whole, _) = whole_and_index(interp, variable);
-        if whole.name != self.access.final_name() {
+        if whole.name != self.access.final_name()
+            || interp.current_interpreter() != self.access.interpreter
+        {
             return;
         }
         let home = match whole.home {

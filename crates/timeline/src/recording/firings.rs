@@ -2,10 +2,10 @@
 
 use std::cell::Cell;
 
-use tclscope_engine::{self as engine, Glimpse, Interp, TclResult, Value};
+use tclscope_engine::{self as engine, Glimpse, Interp, InterpId, TclResult, Value};
 
 use crate::data::{Firing, FiringFilter, FiringOutcome, LogOp, Page, SkipReason, TraceOp};
-use crate::state::callback_as_called;
+use crate::state::{callback_as_called, child_name};
 
 const LONGEST_NAME: usize = 300;
 const LONGEST_VALUE: usize = 200;
@@ -23,6 +23,8 @@ pub(crate) struct Firings {
     pub on_commands: u32,
     /// A trace on a command has been called since the last step.
     pub is_after_command_trace: bool,
+    /// Each row that is in another interpreter than the row before, with that one and its name.
+    switches: Vec<(usize, InterpId, TextId)>,
     texts: Texts,
     /// Lets a trace that fires again and again share the text of its names.
     recent: [Option<Recent>; RECENT],
@@ -66,7 +68,7 @@ impl Firings {
     pub fn fired(&mut self, interp: &Interp, firing: &engine::Firing) {
         let row = self.row(interp, firing, interp.steps() as u32);
         self.open.push(self.rows.len());
-        self.rows.push(row);
+        self.add(interp, row);
     }
 
     pub fn fired_on_command(&mut self, interp: &Interp, firing: &engine::CommandFiring) {
@@ -86,7 +88,7 @@ impl Firings {
             reason: None,
         };
         self.open.push(self.rows.len());
-        self.rows.push(row);
+        self.add(interp, row);
         self.on_commands += 1;
         self.is_after_command_trace = true;
     }
@@ -107,7 +109,7 @@ impl Firings {
 
     pub fn skipped(&mut self, interp: &Interp, firing: &engine::Firing, reason: SkipReason) {
         let row = self.row(interp, firing, interp.steps() as u32 + 1);
-        self.rows.push(Row { outcome: FiringOutcome::Skipped, reason: Some(reason), ..row });
+        self.add(interp, Row { outcome: FiringOutcome::Skipped, reason: Some(reason), ..row });
         self.skipped += 1;
     }
 
@@ -124,10 +126,19 @@ impl Firings {
         let matching = known.map_or_else(|| self.matching(&filter), |(_, matching)| matching);
         let row = |&position: &u32| &self.rows[position as usize];
         let total = matching.partition_point(|position| row(position).step.min(last_step) <= until);
-        let rows = matching[..total].iter().skip(from as usize).take(count as usize).map(row);
-        let items = rows.map(|row| self.firing(row, last_step)).collect();
+        let rows = matching[..total].iter().skip(from as usize).take(count as usize);
+        let items = rows.map(|&position| self.firing(position as usize, last_step)).collect();
         self.last_match.set(Some((filter, matching)));
         Page { from, total: total as u32, items }
+    }
+
+    fn add(&mut self, interp: &Interp, row: Row) {
+        let interpreter = interp.current_interpreter();
+        if self.switches.last().map_or(InterpId::MAIN, |switch| switch.1) != interpreter {
+            let name = child_name(interp).map(|name| self.texts.add(&name, LONGEST_NAME, false));
+            self.switches.push((self.rows.len(), interpreter, name.unwrap_or(NO_TEXT)));
+        }
+        self.rows.push(row);
     }
 
     fn matching(&self, filter: &FiringFilter) -> Vec<u32> {
@@ -141,7 +152,9 @@ impl Firings {
         (0..self.rows.len() as u32).filter(|&row| is_kept(&self.rows[row as usize])).collect()
     }
 
-    fn firing(&self, row: &Row, last_step: u32) -> Firing<LogOp> {
+    fn firing(&self, position: usize, last_step: u32) -> Firing<LogOp> {
+        let row = &self.rows[position];
+        let switches = &self.switches[..self.switches.partition_point(|it| it.0 <= position)];
         let text = |id| self.texts.get(id).map(str::to_owned);
         Firing {
             step: row.step.min(last_step),
@@ -149,6 +162,7 @@ impl Firings {
             variable: text(row.variable).unwrap_or_default(),
             callback: text(row.callback).unwrap_or_default(),
             level: row.level.into(),
+            interpreter: switches.last().and_then(|switch| text(switch.2)),
             depth: row.depth.into(),
             old_value: text(row.old),
             new_value: text(row.new),

@@ -13,6 +13,7 @@ impl Fold {
     pub const FRAMES: Self = Self { first: 3, last: 6 };
     pub const NAMESPACES: Self = Self { first: 16, last: 0 };
     pub const COROUTINES: Self = Self { first: 6, last: 0 };
+    pub const INTERPRETERS: Self = Self { first: 4, last: 0 };
     pub const VARIABLES: Self = Self { first: 24, last: 0 };
     pub const ELEMENTS: Self = Self { first: 10, last: 0 };
     pub const CLOSED: Self = Self { first: 0, last: 0 };

@@ -9,7 +9,7 @@ mod snapshot;
 mod stacks;
 
 use tclscope_engine::{
-    self as engine, Glimpse, Home, Interp, LinkKind, NamespaceId, State, Value, VarId,
+    self as engine, Glimpse, Home, Interp, InterpId, LinkKind, NamespaceId, State, Value, VarId,
 };
 
 pub use changes::is_error_record;
@@ -18,7 +18,7 @@ pub use namespaces::every_namespace;
 pub(crate) use picture::{Subject, picture};
 pub(crate) use snapshot::snapshot_of;
 pub use snapshot::{Taker, snapshot};
-pub(crate) use stacks::{Seat, Stacks, frame_with_serial};
+pub(crate) use stacks::{Seat, Stacks, every_stack, frame_with_serial};
 
 use crate::data::{Excerpt, FrameKind, ObjectLabel, Place, Timer, Trace, TraceOp, VariableKind};
 
@@ -61,6 +61,11 @@ pub(crate) fn callback_as_called(firing: &engine::CommandFiring, bytes: usize) -
     Excerpt { cut: call.cut || arguments.cut, ..call }
 }
 
+/// The path of the interpreter, unless it is the main one.
+pub(crate) fn child_name(interp: &Interp) -> Option<String> {
+    (interp.current_interpreter() != InterpId::MAIN).then(|| short_name(interp.interpreter_path()))
+}
+
 pub(crate) fn place(interp: &Interp, id: VarId) -> Place {
     place_with(interp, id, short_name)
 }
@@ -75,6 +80,7 @@ fn place_with(interp: &Interp, id: VarId, spell: impl Fn(&Value) -> String) -> P
         frame: None,
         level: None,
         namespace: None,
+        interpreter: child_name(interp),
     };
     match whole.home {
         Home::Frame { serial } => {
@@ -98,8 +104,12 @@ pub(crate) fn whole_and_index(interp: &Interp, id: VarId) -> (&engine::Variable,
     }
 }
 
-/// The variable or element with this `id`, wherever it is.
-pub(crate) fn find_variable(interp: &Interp, id: u32) -> Option<VarId> {
+/// The variable or element with this `id`, and the contents of the interpreter that it is in.
+pub(crate) fn find_variable(interp: &Interp, id: u32) -> Option<(&Interp, VarId)> {
+    interp.interpreters().iter().find_map(|it| Some((it.contents, find_in(it.contents, id)?)))
+}
+
+fn find_in(interp: &Interp, id: u32) -> Option<VarId> {
     let stacks = Stacks::of(interp);
     let locals = stacks.seats().flat_map(|seat| seat.variables());
     let namespaces = every_namespace(interp).into_iter();
@@ -129,7 +139,7 @@ pub(crate) fn is_built_in(variable: &engine::Variable) -> bool {
 }
 
 /// The next to run comes first: a timer that is due, an idle callback, then a later timer.
-fn timers(interp: &Interp, spell: impl Fn(&Value) -> String) -> impl Iterator<Item = Timer> {
+fn events_in_order(interp: &Interp) -> impl Iterator<Item = &engine::Event> {
     let now = interp.now_micros();
     let due = interp
         .pending_events()
@@ -137,7 +147,7 @@ fn timers(interp: &Interp, spell: impl Fn(&Value) -> String) -> impl Iterator<It
     let idle = interp.pending_events().filter(|event| event.due_micros.is_none());
     let later =
         interp.pending_events().filter(move |event| event.due_micros.is_some_and(|due| due > now));
-    due.chain(idle).chain(later).map(move |event| timer(interp, event, &spell))
+    due.chain(idle).chain(later)
 }
 
 fn timer(interp: &Interp, event: &engine::Event, spell: impl Fn(&Value) -> String) -> Timer {
@@ -147,6 +157,7 @@ fn timer(interp: &Interp, event: &engine::Event, spell: impl Fn(&Value) -> Strin
         id: format!("after#{}", event.id),
         script: spell(&event.script),
         due_in: event.due_micros.map(milliseconds_to),
+        interpreter: interp.interpreter_with(event.interpreter).and_then(|it| child_name(it.contents)),
     }
 }
 

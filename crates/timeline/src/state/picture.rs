@@ -3,15 +3,15 @@
 use std::cell::RefCell;
 
 use rustc_hash::FxHashSet;
-use tclscope_engine::{Interp, NamespaceId, Value};
+use tclscope_engine::{Interp, Interpreter, NamespaceId, Value};
 
 use super::listing::{Fold, listing};
 use super::namespaces::{namespaces_to_show, variables_of, without_empty_holders};
 use super::{
-    Changes, Seat, Stacks, frame_kind, frame_name, object_label, short_name, timer, timers,
+    Changes, Seat, Stacks, child_name, events_in_order, frame_kind, frame_name, object_label, short_name, timer,
 };
 use crate::data::{
-    ChangeKind, CoroutineBox, Excerpt, FrameBox, Line, Listing, NamespaceBox, Picture, Place,
+    Activity, ChangeKind, InterpreterBox, CoroutineBox, Excerpt, FrameBox, Line, Listing, NamespaceBox, Picture, Place,
     Removed, View,
 };
 use crate::source::{Source, is_in_script};
@@ -29,26 +29,32 @@ pub(crate) struct Subject<'a> {
 pub(crate) fn picture(subject: &Subject, view: &View) -> Picture {
     /// A link can point at a variable that has since become a link itself.
     const MOST_REDRAWS: usize = 3;
-    let mut painter = Painter { subject, view, pins: Pins::default(), drawn: RefCell::default() };
-    subject.changes.places.iter().for_each(|place| painter.pins.add(place));
-    let mut picture = painter.picture();
+    let (mut pins, drawn) = (Pins::default(), RefCell::default());
+    subject.changes.places.iter().for_each(|place| pins.add(place));
+    let all = subject.interp.interpreters();
+    let draw = |pins: &Pins| {
+        Painter { subject, view, pins, drawn: &drawn, interpreter: all[0] }.picture(&all[1..])
+    };
+    let mut picture = draw(&pins);
     for _ in 0..MOST_REDRAWS {
-        let Drawn { rows, targets } = painter.drawn.take();
+        let Drawn { rows, targets } = drawn.take();
         let hidden: Vec<_> = targets.iter().filter(|target| !rows.contains(&target.id)).collect();
         if hidden.is_empty() {
             break;
         }
-        hidden.into_iter().for_each(|target| painter.pins.add(target));
-        picture = painter.picture();
+        hidden.into_iter().for_each(|target| pins.add(target));
+        picture = draw(&pins);
     }
     picture
 }
 
+/// Draws one interpreter.
 pub(super) struct Painter<'a> {
     pub subject: &'a Subject<'a>,
     pub view: &'a View,
-    pub pins: Pins,
-    pub drawn: RefCell<Drawn>,
+    pub pins: &'a Pins,
+    pub drawn: &'a RefCell<Drawn>,
+    interpreter: Interpreter<'a>,
 }
 
 /// Rows to show even where their list is folded, and what holds them.
@@ -58,7 +64,9 @@ pub(super) struct Pins {
     /// The arrays of pinned elements.
     pub arrays: Vec<Place>,
     frames: FxHashSet<u32>,
-    namespaces: FxHashSet<String>,
+    /// Each with its interpreter, if that is a child.
+    namespaces: FxHashSet<(Option<String>, String)>,
+    children: FxHashSet<String>,
 }
 
 impl Pins {
@@ -66,7 +74,8 @@ impl Pins {
         self.rows.insert(place.id);
         self.arrays.extend(place.index.as_ref().map(|_| place.clone()));
         self.frames.extend(place.frame);
-        self.namespaces.extend(place.namespace.clone());
+        self.namespaces.extend(place.namespace.clone().map(|name| (place.interpreter.clone(), name)));
+        self.children.extend(place.interpreter.clone());
     }
 }
 
@@ -76,20 +85,62 @@ pub(super) struct Drawn {
     pub targets: Vec<Place>,
 }
 
-impl Painter<'_> {
-    fn picture(&self) -> Picture {
+impl<'a> Painter<'a> {
+    pub fn interp(&self) -> &'a Interp {
+        self.interpreter.contents
+    }
+
+    fn picture(&self, children: &[Interpreter<'a>]) -> Picture {
         const MOST_TIMERS: usize = 8;
         let interp = self.subject.interp;
-        let stacks = Stacks::of(interp);
+        let stacks = Stacks::of(self.interp());
+        let timers = events_in_order(interp).map(|event| timer(interp, event, short_name));
         Picture {
             frames: self.frames("frames".to_owned(), &stacks.in_progress(), true),
             namespaces: self.namespaces(),
             coroutines: self.coroutines(&stacks),
-            timers: timers(interp, short_name).take(MOST_TIMERS).collect(),
+            children: (!children.is_empty()).then(|| self.children(children)),
+            timers: timers.take(MOST_TIMERS).collect(),
             timer_count: interp.pending_events().count() as u32,
             event: interp.running_events().last().map(|event| timer(interp, event, short_name)),
             awaited: interp.awaited_names().take(MOST_TIMERS).map(short_name).collect(),
             removed: self.removed(),
+        }
+    }
+
+    fn children(&self, children: &[Interpreter<'a>]) -> Listing<InterpreterBox> {
+        let caller = self.subject.interp.calling_interpreter().map(|caller| caller.id);
+        let name_of = |child: &Interpreter| child_name(child.contents).unwrap_or_default();
+        let is_pinned = |child: &Interpreter| {
+            child.is_running()
+                || Some(child.id) == caller
+                || self.pins.children.contains(&name_of(child))
+        };
+        let draw = |&interpreter: &Interpreter<'a>, position, _| {
+            let (painter, stacks) = (Self { interpreter, ..*self }, Stacks::of(interpreter.contents));
+            InterpreterBox {
+                position,
+                name: name_of(&interpreter),
+                safe: interpreter.is_safe(),
+                deleted: interpreter.is_deleted(),
+                activity: match (interpreter.is_running(), interpreter.is_waiting()) {
+                    (true, _) => Activity::Running,
+                    (_, true) => Activity::Waiting,
+                    _ => Activity::Idle,
+                },
+                frames: painter.frames("frames".to_owned(), &stacks.in_progress(), true),
+                namespaces: painter.namespaces(),
+                coroutines: painter.coroutines(&stacks),
+            }
+        };
+        listing(self.view, "interpreters".to_owned(), children, Fold::INTERPRETERS, is_pinned, draw)
+    }
+
+    /// Sets the key of a child's list apart from those of the other interpreters.
+    fn key(&self, key: String) -> String {
+        match child_name(self.interp()) {
+            Some(name) => format!("interpreter {name} {key}"),
+            None => key,
         }
     }
 
@@ -98,7 +149,7 @@ impl Painter<'_> {
             |(_, seats): &(String, Vec<Seat>)| seats.iter().any(|seat| self.is_pinned_frame(seat));
         listing(
             self.view,
-            "coroutines".to_owned(),
+            self.key("coroutines".to_owned()),
             &stacks.suspended(),
             Fold::COROUTINES,
             is_pinned,
@@ -110,11 +161,11 @@ impl Painter<'_> {
     }
 
     fn frames(&self, key: String, seats: &[Seat], stack_in_view: bool) -> Listing<FrameBox> {
-        let interp = self.subject.interp;
+        let interp = self.interp();
         let is_active = |seat: &Seat| seat.is_current(interp) || seat.is_running(interp);
         let is_pinned =
             |seat: &Seat| seat.address == 0 || is_active(seat) || self.is_pinned_frame(seat);
-        listing(self.view, key, seats, Fold::FRAMES, is_pinned, |seat, position, in_view| {
+        listing(self.view, self.key(key), seats, Fold::FRAMES, is_pinned, |seat, position, in_view| {
             self.frame(seat, position, (stack_in_view && in_view) || is_active(seat))
         })
     }
@@ -124,7 +175,7 @@ impl Painter<'_> {
     }
 
     fn frame(&self, seat: &Seat, position: u32, in_view: bool) -> FrameBox {
-        let (interp, frame) = (self.subject.interp, seat.frame());
+        let (interp, frame) = (self.interp(), seat.frame());
         let coroutine = seat.stack.coroutine.as_ref().map(short_name);
         let name = frame_name(interp, frame);
         let key =
@@ -141,13 +192,13 @@ impl Painter<'_> {
                 _ => Excerpt::of(&Value::from(frame.words.clone())),
             },
             namespace: interp.namespace(frame.namespace).full_name.to_string(),
-            running: seat.is_running(interp),
-            current: seat.is_current(interp),
+            running: self.interpreter.is_running() && seat.is_running(interp),
+            current: self.interpreter.is_running() && seat.is_current(interp),
             coroutine,
             name,
             entered: self.subject.entered.contains(&frame.serial),
             line: self.line_in(seat),
-            variables: self.variables(key, seat.variables(), Some(frame), in_view),
+            variables: self.variables(self.key(key), seat.variables(), Some(frame), in_view),
         }
     }
 
@@ -157,16 +208,17 @@ impl Painter<'_> {
     }
 
     fn namespaces(&self) -> Listing<NamespaceBox> {
-        let interp = self.subject.interp;
+        let interp = self.interp();
         let wanted = |id| !self.hides(id);
         let all = without_empty_holders(interp, namespaces_to_show(interp, wanted), wanted);
         let current = interp.frames()[interp.current_frame()].namespace;
         let is_pinned = |&(id, _): &(NamespaceId, u32)| {
-            id == current || self.pins.namespaces.contains(&*interp.namespace(id).full_name.text())
+            let name = interp.namespace(id).full_name.to_string();
+            id == current || self.pins.namespaces.contains(&(child_name(interp), name))
         };
         listing(
             self.view,
-            "namespaces".to_owned(),
+            self.key("namespaces".to_owned()),
             &all,
             Fold::NAMESPACES,
             is_pinned,
@@ -180,7 +232,7 @@ impl Painter<'_> {
                     object: object_label(interp, id, short_name),
                     hidden_builtins: hidden.len() as u32,
                     variables: self.variables(
-                        format!("namespace {name}"),
+                        self.key(format!("namespace {name}")),
                         shown,
                         None,
                         in_view || id == current,

@@ -26,7 +26,7 @@ impl Painter<'_> {
 
     /// Whether it is a built-in variable that the view leaves out.
     pub fn hides(&self, id: VarId) -> bool {
-        !self.view.builtins && is_built_in(self.subject.interp.variable(id)) && !self.is_pinned(id)
+        !self.view.builtins && is_built_in(self.interp().variable(id)) && !self.is_pinned(id)
     }
 
     fn rows(
@@ -36,7 +36,7 @@ impl Painter<'_> {
         frame: Option<&Frame>,
         fold: Fold,
     ) -> Listing<Row> {
-        ids.retain(|&id| is_present(self.subject.interp.variable(id)));
+        ids.retain(|&id| is_present(self.interp().variable(id)));
         listing(
             self.view,
             key.clone(),
@@ -48,7 +48,7 @@ impl Painter<'_> {
     }
 
     fn is_pinned(&self, id: VarId) -> bool {
-        let interp = self.subject.interp;
+        let interp = self.interp();
         let variable = interp.variable(id);
         let holds_pinned_element = || {
             let whole = place(interp, id);
@@ -57,6 +57,7 @@ impl Painter<'_> {
                 element.name == whole.name
                     && element.frame == whole.frame
                     && element.namespace == whole.namespace
+                    && element.interpreter == whole.interpreter
             })
         };
         self.pins.rows.contains(&(variable.serial as u32))
@@ -64,7 +65,7 @@ impl Painter<'_> {
     }
 
     fn row(&self, list: &str, id: VarId, position: u32, frame: Option<&Frame>) -> Row {
-        let variable = self.subject.interp.variable(id);
+        let variable = self.interp().variable(id);
         let (serial, name) = (variable.serial as u32, short_name(&variable.name));
         self.drawn.borrow_mut().rows.insert(serial);
         let elements = variable.array().map(|array| {
@@ -83,7 +84,7 @@ impl Painter<'_> {
             value: variable.value().map(Excerpt::of),
             elements,
             size: variable.array().map(|array| {
-                let interp = self.subject.interp;
+                let interp = self.interp();
                 array.elements().filter(|&id| !interp.variable(id).is_unset()).count() as u32
             }),
             link: self.arrow(id),
@@ -98,7 +99,7 @@ impl Painter<'_> {
     }
 
     fn arrow(&self, id: VarId) -> Option<Arrow> {
-        let interp = self.subject.interp;
+        let interp = self.interp();
         let variable = interp.variable(id);
         let State::Link(link) = &variable.state else {
             return None;

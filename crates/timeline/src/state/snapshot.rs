@@ -2,14 +2,14 @@
 
 use std::cell::Cell;
 
-use tclscope_engine::{self as engine, Interp, State, Value, VarId};
+use tclscope_engine::{self as engine, Interp, Interpreter, State, Value, VarId};
 
 use super::namespaces::{namespaces_to_show, variables_of};
 use super::{
-    EXCERPT_BYTES, Seat, Stacks, frame_kind, is_argument, is_built_in, is_present, made_by,
-    object_label, place_with, timers, traces, variable_kind,
+    EXCERPT_BYTES, Seat, Stacks, child_name, events_in_order, frame_kind, is_argument, is_built_in, is_present, made_by,
+    object_label, place_with, timer, traces, variable_kind,
 };
-use crate::data::{Coroutine, Frame, Line, Link, Namespace, Snapshot, Variable};
+use crate::data::{ChildInterpreter, Coroutine, Frame, Line, Link, Namespace, Snapshot, Variable};
 use crate::source::Source;
 
 /// Values share their parts, so their texts can come to far more than the memory limit.
@@ -30,24 +30,27 @@ pub(crate) fn snapshot_of<'a>(
 ) -> Snapshot {
     let mut reader =
         Reader { interp, source, take, links: Vec::new(), text_left: Cell::new(MOST_TEXT_BYTES) };
-    let stacks = Stacks::of(interp);
-    let frames = reader.frames(stacks.in_progress());
-    let coroutines = stacks.suspended().into_iter();
-    let coroutines =
-        coroutines.map(|(name, seats)| Coroutine { name, frames: reader.frames(seats) }).collect();
-    let is_scripts_own = |id| !is_built_in(interp.variable(id));
-    let namespaces =
-        namespaces_to_show(interp, is_scripts_own).into_iter().map(|(id, _)| Namespace {
-            name: interp.namespace(id).full_name.to_string(),
-            variables: reader.variables(variables_of(interp, id), None),
-            object: object_label(interp, id, Value::to_string),
-        });
-    let namespaces = namespaces.collect();
-    let timers = timers(interp, |script| reader.text(script)).collect();
-    Snapshot { frames, namespaces, links: reader.links, coroutines, timers }
+    let all = interp.interpreters();
+    let main = reader.interpreter(interp, all[0]);
+    let children = all[1..].iter().map(|&child| {
+        let Snapshot { frames, namespaces, links, coroutines, timers, .. } =
+            reader.interpreter(interp, child);
+        ChildInterpreter {
+            name: child_name(child.contents).unwrap_or_default(),
+            safe: child.is_safe(),
+            running: child.is_running(),
+            frames,
+            namespaces,
+            links,
+            coroutines,
+            timers,
+        }
+    });
+    Snapshot { children: interp.has_children().then(|| children.collect()), ..main }
 }
 
 struct Reader<'a> {
+    /// The contents of the interpreter that is being read.
     interp: &'a Interp,
     source: Option<&'a Source>,
     take: Taker<'a>,
@@ -56,7 +59,30 @@ struct Reader<'a> {
     text_left: Cell<usize>,
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
+    /// The state of one interpreter, without its children.
+    fn interpreter(&mut self, running: &Interp, interpreter: Interpreter<'a>) -> Snapshot {
+        let interp = interpreter.contents;
+        self.interp = interp;
+        let stacks = Stacks::of(interp);
+        let frames = self.frames(stacks.in_progress());
+        let coroutines = stacks.suspended().into_iter();
+        let coroutines =
+            coroutines.map(|(name, seats)| Coroutine { name, frames: self.frames(seats) }).collect();
+        let is_scripts_own = |id| !is_built_in(interp.variable(id));
+        let namespaces =
+            namespaces_to_show(interp, is_scripts_own).into_iter().map(|(id, _)| Namespace {
+                name: interp.namespace(id).full_name.to_string(),
+                variables: self.variables(variables_of(interp, id), None),
+                object: object_label(interp, id, Value::to_string),
+            });
+        let namespaces = namespaces.collect();
+        let events = events_in_order(running).filter(|event| event.interpreter == interpreter.id);
+        let timers = events.map(|event| timer(running, event, |script| self.text(script))).collect();
+        let links = std::mem::take(&mut self.links);
+        Snapshot { frames, namespaces, links, coroutines, timers, children: None }
+    }
+
     /// One that is cut ends in `…`.
     fn text(&self, value: &Value) -> String {
         let (text, is_cut) = value.preview(self.text_left.get().max(EXCERPT_BYTES));

@@ -1,4 +1,4 @@
-//! Every frame there is, in the order that they are shown.
+//! Every frame of an interpreter, in the order that they are shown.
 
 use tclscope_engine::{Frame, Interp, Stack, StackState, VarId};
 
@@ -37,7 +37,7 @@ impl<'a> Stacks<'a> {
     /// The global frame comes once, at the start.
     pub fn seats(&self) -> impl Iterator<Item = Seat<'_>> {
         let frames = self.all.iter().flat_map(|stack| {
-            (usize::from(stack.serial != 0)..stack.frames().len()).map(move |index| (stack, index))
+            (usize::from(stack.coroutine.is_some())..stack.frames().len()).map(move |index| (stack, index))
         });
         frames.enumerate().map(|(address, (stack, index))| Seat { stack, index, address })
     }
@@ -74,6 +74,13 @@ impl<'a> Seat<'a> {
     pub fn is_current(&self, interp: &Interp) -> bool {
         interp.frames()[interp.current_frame()].serial == self.frame().serial
     }
+}
+
+/// The stacks of all interpreters, by serial.
+pub(crate) fn every_stack(interp: &Interp) -> Vec<Stack<'_>> {
+    let mut all = Vec::from_iter(interp.interpreters().iter().flat_map(|it| it.contents.stacks()));
+    all.sort_by_key(|stack| stack.serial);
+    all
 }
 
 pub(crate) fn frame_with_serial(interp: &Interp, serial: u64) -> Option<&Frame> {

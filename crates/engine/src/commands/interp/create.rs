@@ -87,6 +87,7 @@ fn create_child(parent: &mut Interp, name: &Value, is_safe: bool) -> TclResult<(
 
     let mut child = new_child(parent, id, is_safe || parent.member.is_safe);
     (child.member.parent, child.member.name) = (Some((parent.member.id, command)), name.clone());
+    child.member.path = parent.member.path.list()?.iter().chain([name]).cloned().collect();
     let is_safe = child.member.is_safe;
     Rc::make_mut(&mut parent.family.parked).insert(id, Rc::new(child));
     parent.member.children.insert(name.clone(), id);

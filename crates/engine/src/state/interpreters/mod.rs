@@ -45,6 +45,8 @@ pub(crate) struct Member {
     pub parent: Option<(InterpId, CommandId)>,
     /// Its key among its parent's children.
     pub name: Value,
+    /// The names that lead to it from the main interpreter.
+    pub path: Value,
     pub children: Table<InterpId>,
     pub is_safe: bool,
     /// What `interp debug -frame` gives. Positions are always kept.

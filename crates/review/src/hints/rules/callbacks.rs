@@ -152,7 +152,7 @@ impl MistakeFinder {
         is_write: bool,
     ) {
         let (interp, script) = (scene.interp, scene.script);
-        let Some(event) = interp.running_events().last().filter(|_| scene.frame == 0) else {
+        let Some(event) = scene.event().filter(|_| scene.frame == 0) else {
             return;
         };
         let Some(after) =

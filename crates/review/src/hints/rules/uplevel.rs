@@ -108,7 +108,7 @@ impl MistakeFinder {
         };
         let script = scene.script;
         let key = Topic::Return.key(scene.command.id, word);
-        let is_timer = scene.frame == 0 && !scene.interp.running_events().is_empty();
+        let is_timer = scene.frame == 0 && scene.event().is_some();
         if !(scene.is_under_uplevel() || is_timer) || self.findings.is_cleared(key) {
             return;
         }
