@@ -15,6 +15,7 @@ export type { Project } from "./api/project.js";
 export { type Run, record } from "./api/record.js";
 export type {
   Channel,
+  ChildInterpreter,
   Coroutine,
   Dialect,
   Firing,

@@ -117,14 +117,16 @@ class RecordedRun implements Run {
 }
 
 /** `texts` has the values that were left out, by the ids of their variables. */
-function fillIn({ frames, coroutines, namespaces }: Snapshot, texts: Map<number, string>): void {
+function fillIn(snapshot: Snapshot, texts: Map<number, string>): void {
   const fill = (variable: Variable) => {
     const text = texts.get(variable.id);
     if (text !== undefined) variable.value = text;
     variable.elements?.forEach(fill);
   };
-  const suspended = coroutines.flatMap((coroutine) => coroutine.frames);
-  for (const { variables } of [...frames, ...suspended, ...namespaces]) variables.forEach(fill);
+  for (const { frames, coroutines, namespaces } of [snapshot, ...(snapshot.children ?? [])]) {
+    const suspended = coroutines.flatMap((coroutine) => coroutine.frames);
+    for (const { variables } of [...frames, ...suspended, ...namespaces]) variables.forEach(fill);
+  }
 }
 
 /** Lets input and timers in. Unlike `setTimeout`, it is not slowed in a background tab. */

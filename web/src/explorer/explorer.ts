@@ -10,6 +10,7 @@ import {
   toPlace,
   toStep,
 } from "../scenes/destination.js";
+import { actingInterpreter } from "../scenes/interpreters.js";
 import {
   AT_NEW_STEP,
   defaultOutlook,
@@ -310,7 +311,9 @@ export class Explorer {
     const { frame } = this.outlook;
     this.scene = await this.loader.load(this.step, this.outlook);
     // Another run may give the same id to another frame, so a choice ends with its frame.
-    const isThere = this.scene.moment.picture.frames.items.some(({ id }) => id === frame);
+    const isThere = actingInterpreter(this.scene.moment).frames.items.some(
+      ({ id }) => id === frame,
+    );
     if (frame !== null && frame === this.outlook.frame && !isThere) {
       this.outlook = { ...this.outlook, frame: null };
     }

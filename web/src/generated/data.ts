@@ -58,7 +58,7 @@ fault: Fault | null,
 repeated: boolean,
 /**
  * If it found no value: variables of the same name that have one. For a broken link, what has
- * since been made under its target's name.
+ * since been made under its target's name. If its own interpreter has none, one of another's.
  */
 elsewhere: Array<Place>,
 /**
@@ -69,6 +69,8 @@ former: Former | null,
  * It was made before the previous step, as by a loop before its body.
  */
 early: boolean, };
+
+export type Activity = "running" | "waiting" | "idle";
 
 export type Argument = { name: string, value: Excerpt, };
 
@@ -141,6 +143,19 @@ export type ChangeKind = "created" | "written" | "linked" | "unset";
 
 export type Channel = "stdout" | "stderr";
 
+/**
+ * An interpreter that `interp create` made. Its lists mean what those of a `Snapshot` do.
+ */
+export type ChildInterpreter = {
+/**
+ * Its path from the main interpreter, as `interp eval` takes it.
+ */
+name: string, safe: boolean,
+/**
+ * Commands now run here. If that is so of no child, they run in the main interpreter.
+ */
+running: boolean, frames: Array<Frame>, namespaces: Array<Namespace>, links: Array<Link>, coroutines: Array<Coroutine>, timers: Array<Timer>, };
+
 export type CommandTraceFacts = { op: LogOp,
 /**
  * The full name of the command that has the trace.
@@ -198,7 +213,11 @@ outputFrom: number, outputTo: number,
 /**
  * The frame it ran in, for the prompt: the level, and the first word of the call.
  */
-level: number, frameName: string, ok: boolean,
+level: number, frameName: string,
+/**
+ * The child interpreter that it ran in.
+ */
+interpreter?: string, ok: boolean,
 /**
  * Its result or error message; for a host call, the value returned.
  */
@@ -333,11 +352,15 @@ action: ConsoleAction | null,
  */
 frame: FrameFacts,
 /**
- * Present when that is a method's frame.
+ * The interpreter that has called the one of that frame, and waits. The main one's name is empty.
+ */
+calledFrom?: string,
+/**
+ * Present when `frame` is a method's.
  */
 method: Method | null,
 /**
- * Present when that is not the innermost frame.
+ * Present when it is not the innermost frame.
  */
 moved: Moved | null,
 /**
@@ -428,6 +451,10 @@ callback: string,
  */
 level: number,
 /**
+ * The child interpreter that it ran in.
+ */
+interpreter?: string,
+/**
  * How many other firings it is inside.
  */
 depth: number, oldValue: string | null, newValue: string | null, outcome: FiringOutcome,
@@ -515,7 +542,7 @@ export type FrameBox = { id: number,
  */
 position: number,
 /**
- * A console entry chooses its frame by this. In `Picture.frames` it equals `position`.
+ * A console entry chooses its frame by this. In an interpreter's `frames` it equals `position`.
  */
 address: number, level: number, kind: FrameKind,
 /**
@@ -527,7 +554,7 @@ name: string,
  */
 call: Excerpt, namespace: string,
 /**
- * The innermost frame.
+ * The innermost frame of the interpreter that is running.
  */
 running: boolean,
 /**
@@ -551,7 +578,11 @@ export type FrameFacts = { id: number, level: number, kind: FrameKind,
 /**
  * The first word of its call; for a `namespace eval`, the namespace.
  */
-name: string, namespace: string, };
+name: string, namespace: string,
+/**
+ * The child interpreter that it is in.
+ */
+interpreter?: string, };
 
 export type FrameKind = "global" | "proc" | "lambda" | "method" | "namespace";
 
@@ -616,6 +647,19 @@ frameName: string, destName: string, flags: HostFlags, };
 export type HostFlags = { globalOnly: boolean, namespaceOnly: boolean, leaveErrMsg: boolean, append: boolean, listElement: boolean, };
 
 export type HostFunction = "Tcl_SetVar2" | "Tcl_GetVar2" | "Tcl_UnsetVar2" | "Tcl_UpVar2";
+
+/**
+ * A child interpreter, or a further descendant.
+ */
+export type InterpreterBox = { position: number,
+/**
+ * Its path from the main interpreter.
+ */
+name: string, safe: boolean,
+/**
+ * It stays only until the calls in progress in it have ended.
+ */
+deleted: boolean, activity: Activity, frames: Listing<FrameBox>, namespaces: Listing<NamespaceBox>, coroutines: Listing<CoroutineBox>, };
 
 /**
  * What a run ended for lack of, which the user could add to the project.
@@ -699,7 +743,15 @@ export type MissingCommand = { name: string,
 /**
  * The full names of commands that have the same tail.
  */
-elsewhere: Array<string>, };
+elsewhere: Array<string>,
+/**
+ * The interpreter has a hidden command of that name.
+ */
+hidden: boolean,
+/**
+ * Another interpreter that has such a command. The main one's name is empty.
+ */
+interpreter: string | null, };
 
 /**
  * Each says what happened to the hint's `name`. A `line` is null where the code was computed.
@@ -815,13 +867,17 @@ export type Page<T> = { from: number, total: number, items: Array<T>, };
 
 export type Picture = {
 /**
- * Outermost first; the global frame is at position 0.
+ * The main interpreter's, outermost first; the global frame is at position 0.
  */
 frames: Listing<FrameBox>,
 /**
  * Parents come before their children.
  */
 namespaces: Listing<NamespaceBox>, coroutines: Listing<CoroutineBox>,
+/**
+ * Present when there are other interpreters. They all share the event loop.
+ */
+children?: Listing<InterpreterBox>,
 /**
  * The first few pending timers, the next to run first.
  */
@@ -854,7 +910,11 @@ name: string, index?: string,
 /**
  * The `id` of the frame.
  */
-frame?: number, level?: number, namespace?: string, };
+frame?: number, level?: number, namespace?: string,
+/**
+ * The `name` of the child interpreter that it is in.
+ */
+interpreter?: string, };
 
 /**
  * What a console line would do, tried on a clone.
@@ -1064,7 +1124,7 @@ export type SkipReason = "alreadyRunning" | "earlierFailed" | "linkToElement";
 export type Skipped = { name: string, range: SourceRange, step: number, };
 
 /**
- * Every frame, namespace and link of an interpreter at one moment.
+ * Every frame, namespace and link of the main interpreter at one moment.
  */
 export type Snapshot = {
 /**
@@ -1082,7 +1142,11 @@ coroutines: Array<Coroutine>,
 /**
  * Scripts that `after` has queued, the next to run first.
  */
-timers: Array<Timer>, };
+timers: Array<Timer>,
+/**
+ * Present when the script has made other interpreters: all its descendants, oldest first.
+ */
+children?: Array<ChildInterpreter>, };
 
 export type SourceRange = { from: number, to: number,
 /**
@@ -1173,7 +1237,11 @@ id: string, script: string,
 /**
  * Virtual milliseconds until it is due. Absent for `after idle`.
  */
-dueIn?: number, };
+dueIn?: number,
+/**
+ * The `name` of the child interpreter that it runs in.
+ */
+interpreter?: string, };
 
 export type Trace = { ops: Array<TraceOp>,
 /**

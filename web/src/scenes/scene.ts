@@ -20,6 +20,7 @@ import type {
 } from "../generated/data.js";
 import type { Project } from "../project/project.js";
 import { restingStep } from "./destination.js";
+import { actingInterpreter, everyFrame, interpretersIn } from "./interpreters.js";
 import type { HistoryAnswer, RemoteRun } from "./run.js";
 
 /** A run, with what it was recorded from. */
@@ -118,7 +119,7 @@ export class SceneLoader {
       this.loadLog(step, outlook),
       this.loadShortOutput(),
     ]);
-    const chosenFrame = moment.picture.frames.items.find(
+    const chosenFrame = actingInterpreter(moment).frames.items.find(
       (frame) => frame.id === outlook.frame && !frame.current,
     );
     const frame = chosenFrame?.position ?? null;
@@ -244,9 +245,12 @@ function writtenBy({ unfinishedLine: text }: Moment, output: Page<OutputLine>): 
   return text && line ? { ...output, items: output.items.with(last, { ...line, text }) } : output;
 }
 
-function rowLists({ frames, coroutines, namespaces }: Picture): Listing<Row>[] {
-  const suspended = coroutines.items.flatMap((coroutine) => coroutine.frames.items);
-  return [...frames.items, ...suspended, ...namespaces.items].flatMap(({ variables }) => [
+function rowLists(picture: Picture): Listing<Row>[] {
+  const cards = interpretersIn(picture).flatMap((each) => [
+    ...everyFrame(each),
+    ...each.namespaces.items,
+  ]);
+  return cards.flatMap(({ variables }) => [
     variables,
     ...variables.items.flatMap((row) => row.elements ?? []),
   ]);

@@ -2,6 +2,7 @@
 import type { Access, Facts, Found, LinkFacts } from "../generated/data.js";
 import { endOf, hasEffect, untold } from "./effects.js";
 import { mention } from "./frame-mentions.js";
+import { interpreterTeller, lookedUpAbroad } from "./interpreters.js";
 import { frame, onLine, place, placeName, spelled, value } from "./names.js";
 import { formerly, namesakes } from "./namesakes.js";
 import { ruleOf, searchOf, unqualified } from "./rules.js";
@@ -26,7 +27,13 @@ export function accountsOf(facts: Facts): Account[] {
   return (notable.length ? notable : ranked)
     .filter(isFirstOfName)
     .slice(0, MOST_ACCOUNTS)
-    .map((access) => ({ name: spelled(access), reasons: reasons(access, facts) }));
+    .map((access) => ({
+      name: spelled(access),
+      reasons: [
+        ...lookedUpAbroad(access, facts),
+        ...reasons(access, facts).map(interpreterTeller(access.frame.interpreter)),
+      ],
+    }));
 }
 
 /** Several names that one rule led straight to. */

@@ -4,6 +4,7 @@ import { aftermath, earlierWrites, effectsOf } from "./effects.js";
 import { ranFile, whereSourced } from "./files.js";
 import { frameTeller } from "./frame-mentions.js";
 import { departures, entry, returning, switches, whereItRan } from "./frames.js";
+import { commandOutOfReach, interpreterTeller, whichInterpreter } from "./interpreters.js";
 import { brief, command, frame, isCommand, value } from "./names.js";
 import { remarks } from "./remarks.js";
 import { code, type Explanation, listOf, type Sentence, say } from "./sentence.js";
@@ -21,8 +22,13 @@ export function explain({ step, facts, picture }: Moment): Explanation {
     after,
     whereItRan(facts),
     whereSourced(facts),
+    whichInterpreter(facts, picture),
   ].flat();
-  const told = frameTeller(picture);
+  const [tellInterpreters, tellFrames] = [
+    interpreterTeller(facts.frame.interpreter),
+    frameTeller(picture),
+  ];
+  const told = (sentence: Sentence) => tellFrames(tellInterpreters(sentence));
   return {
     summary: summary.map(told),
     accounts: accountsOf(facts).map(({ name, reasons }) => ({ name, reasons: reasons.map(told) })),
@@ -101,6 +107,7 @@ function cause(facts: Facts): Sentence[] {
       say`The name was looked up from the namespace ${code(here.namespace)}, which does not lead to ${namesakes}.`,
     ];
   }
+  if (missingCommand) return commandOutOfReach(missingCommand);
   if (fault === "noSuchLevel" && !facts.action) {
     return here.level === 0
       ? [say`This is level 0, so there is no caller to go up to.`]

@@ -1,5 +1,6 @@
 import type { Access, Excerpt, Facts, FrameFacts, Line, Place } from "../generated/data.js";
 import { mention } from "./frame-mentions.js";
+import { within } from "./interpreters.js";
 import { code, line, type Phrase, type Sentence, say } from "./sentence.js";
 
 export const LONGEST_IN_A_SENTENCE = 60;
@@ -29,13 +30,15 @@ export function spelled({ name, index }: Access): string {
 /** A place's name, with its frame if it is a local. */
 export function place(where: Place): Sentence {
   const name = code(placeName(where));
-  const { frame: id, level } = where;
-  if (id === undefined || level === undefined) return [name];
-  return say`${name} in ${mention({ id, level })}`;
+  const { frame: id, level, interpreter } = where;
+  if (id === undefined || level === undefined) return within(interpreter, [name]);
+  return say`${name} in ${mention({ id, level, interpreter })}`;
 }
 
 export function frame(facts: FrameFacts): Sentence {
-  return facts.kind === "global" ? say`the global frame` : mention(facts, facts.name);
+  return facts.kind === "global"
+    ? within(facts.interpreter, say`the global frame`)
+    : mention(facts, facts.name);
 }
 
 /** Starts with a space, and is empty for a command that is not in the script. */

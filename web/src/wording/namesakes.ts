@@ -1,5 +1,6 @@
 // A lookup found no value, yet a variable of that name has one somewhere else.
 import type { Access, Facts, Place } from "../generated/data.js";
+import { notShared } from "./interpreters.js";
 import { onLine, place, placeName, qualified, splitName } from "./names.js";
 import { code, listOf, type Sentence, say } from "./sentence.js";
 
@@ -12,6 +13,7 @@ export function namesakes(access: Access, facts: Facts): Sentence[] {
   const others = isCreated && isDirect ? access.elsewhere.filter(isNear) : access.elsewhere;
   const [first] = others;
   if (!first || access.read) return [];
+  if (first.interpreter !== access.frame.interpreter) return [notShared(first, place(first))];
   const listed = listOf(others.map(place));
   if (access.links.some((link) => link.broken)) {
     return [

@@ -8,6 +8,8 @@ export type Phrase = (
 ) & {
   /** The phrase is the level or the name of the frame with this id. See `frame-mentions.ts`. */
   frame?: { id: number; part: "level" | "name" };
+  /** It ends the name of something in this interpreter. See `interpreters.ts`. */
+  interpreter?: string;
 };
 
 export type Sentence = Phrase[];
@@ -62,12 +64,16 @@ export function plainText(sentence: Sentence): string {
   return sentence.map(({ kind, text }) => (kind === "code" ? `\`${text}\`` : text)).join("");
 }
 
+function isPlain({ kind, frame, interpreter }: Phrase): boolean {
+  return kind === "text" && !frame && interpreter === undefined;
+}
+
 function joined(pieces: Piece[]): Sentence {
   const sentence: Sentence = [];
   for (const piece of pieces.flat()) {
     const phrase: Phrase = typeof piece === "object" ? piece : { kind: "text", text: `${piece}` };
     const last = sentence.at(-1);
-    if (phrase.kind === "text" && last?.kind === "text" && !phrase.frame && !last.frame) {
+    if (last && isPlain(phrase) && isPlain(last)) {
       sentence[sentence.length - 1] = { kind: "text", text: last.text + phrase.text };
     } else if (phrase.kind !== "text" || phrase.text) {
       sentence.push(phrase);

@@ -149,7 +149,9 @@ impl MistakeFinder {
         if let Some(link) = self.link_named(scene, failure.name) {
             return self.empty_link(scene, failure, link);
         }
-        if scene.outer_namesake(failure.name).is_none() && scene.is_variable_of_another(failure.name) {
+        if scene.outer_namesake(failure.name).is_none()
+            && scene.is_variable_of_another(failure.name)
+        {
             return None;
         }
         let causes: &[Cause] = match failure.name.contains("::") {

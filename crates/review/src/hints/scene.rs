@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use tclscope_engine::{Event, Exception, Home, Interp, InterpId, NamespaceId, State, Value, VarId, Variable};
+use tclscope_engine::{
+    Event, Exception, Home, Interp, InterpId, NamespaceId, State, Value, VarId, Variable,
+};
 use tclscope_timeline::describe::{every_namespace, frame_kind, frame_name, is_argument};
 use tclscope_timeline::source::is_in_script;
 

@@ -18,9 +18,7 @@ use crate::data::{
     Step, TraceFacts,
 };
 use crate::replay::ReplayListener;
-use crate::state::{
-    Changes, EXCERPT_BYTES, callback_as_called, every_stack, place, short_name,
-};
+use crate::state::{Changes, EXCERPT_BYTES, callback_as_called, every_stack, place, short_name};
 
 /// How many of a kind an explanation names.
 const FEW: usize = 4;

@@ -1,7 +1,8 @@
 //! The facts that are read from the interpreter at the step itself.
 
 use tclscope_engine::{
-    self as engine, AccessFault, Firing, Frame, Home, Interp, Interpreter, LinkFault, Reason, Site, code,
+    self as engine, AccessFault, Firing, Frame, Home, Interp, Interpreter, LinkFault, Reason, Site,
+    code,
 };
 
 use super::command::first_word;
@@ -10,7 +11,9 @@ use crate::data::{
     MissingCommand, Moved, SkipReason, Step, StepKind, TraceFacts, TraceOp,
 };
 use crate::source::{Source, is_in_script, units};
-use crate::state::{EXCERPT_BYTES, Stacks, child_name, frame_kind, frame_name, is_argument, place, short_name};
+use crate::state::{
+    EXCERPT_BYTES, Stacks, child_name, frame_kind, frame_name, is_argument, place, short_name,
+};
 
 const MOST_ARGUMENTS: usize = 4;
 /// How much computed code is shown before a command's start, and after it.
@@ -210,7 +213,12 @@ pub(super) fn trace_facts(
 
 pub(super) fn missing_command(reason: &Reason) -> Option<MissingCommand> {
     let Reason::NoSuchCommand(name) = reason else { return None };
-    Some(MissingCommand { name: short_name(name), elsewhere: Vec::new(), hidden: false, interpreter: None })
+    Some(MissingCommand {
+        name: short_name(name),
+        elsewhere: Vec::new(),
+        hidden: false,
+        interpreter: None,
+    })
 }
 
 pub(super) fn fault(reason: &Reason) -> Option<Fault> {

@@ -15,7 +15,8 @@ pub(super) fn add_to(facts: &mut Facts, interp: &Interp) {
         let Some(own) = interp.interpreter_with(access.interpreter) else { continue };
         access.elsewhere = namesakes(own.contents, access);
         let wants_a_value = access.wrote.is_none() && !access.made_array && !access.declared;
-        if access.elsewhere.is_empty() && wants_a_value && access.links.iter().all(|it| !it.broken) {
+        if access.elsewhere.is_empty() && wants_a_value && access.links.iter().all(|it| !it.broken)
+        {
             let namesake = |other| namesakes(other, access).into_iter().next();
             access.elsewhere = Vec::from_iter(relatives(interp, own).find_map(namesake));
         }

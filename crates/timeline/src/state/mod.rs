@@ -157,7 +157,9 @@ fn timer(interp: &Interp, event: &engine::Event, spell: impl Fn(&Value) -> Strin
         id: format!("after#{}", event.id),
         script: spell(&event.script),
         due_in: event.due_micros.map(milliseconds_to),
-        interpreter: interp.interpreter_with(event.interpreter).and_then(|it| child_name(it.contents)),
+        interpreter: interp
+            .interpreter_with(event.interpreter)
+            .and_then(|it| child_name(it.contents)),
     }
 }
 

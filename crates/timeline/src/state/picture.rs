@@ -8,11 +8,12 @@ use tclscope_engine::{Interp, Interpreter, NamespaceId, Value};
 use super::listing::{Fold, listing};
 use super::namespaces::{namespaces_to_show, variables_of, without_empty_holders};
 use super::{
-    Changes, Seat, Stacks, child_name, events_in_order, frame_kind, frame_name, object_label, short_name, timer,
+    Changes, Seat, Stacks, child_name, events_in_order, frame_kind, frame_name, object_label,
+    short_name, timer,
 };
 use crate::data::{
-    Activity, ChangeKind, InterpreterBox, CoroutineBox, Excerpt, FrameBox, Line, Listing, NamespaceBox, Picture, Place,
-    Removed, View,
+    Activity, ChangeKind, CoroutineBox, Excerpt, FrameBox, InterpreterBox, Line, Listing,
+    NamespaceBox, Picture, Place, Removed, View,
 };
 use crate::source::{Source, is_in_script};
 
@@ -74,7 +75,8 @@ impl Pins {
         self.rows.insert(place.id);
         self.arrays.extend(place.index.as_ref().map(|_| place.clone()));
         self.frames.extend(place.frame);
-        self.namespaces.extend(place.namespace.clone().map(|name| (place.interpreter.clone(), name)));
+        self.namespaces
+            .extend(place.namespace.clone().map(|name| (place.interpreter.clone(), name)));
         self.children.extend(place.interpreter.clone());
     }
 }
@@ -117,7 +119,8 @@ impl<'a> Painter<'a> {
                 || self.pins.children.contains(&name_of(child))
         };
         let draw = |&interpreter: &Interpreter<'a>, position, _| {
-            let (painter, stacks) = (Self { interpreter, ..*self }, Stacks::of(interpreter.contents));
+            let (painter, stacks) =
+                (Self { interpreter, ..*self }, Stacks::of(interpreter.contents));
             InterpreterBox {
                 position,
                 name: name_of(&interpreter),
@@ -165,9 +168,16 @@ impl<'a> Painter<'a> {
         let is_active = |seat: &Seat| seat.is_current(interp) || seat.is_running(interp);
         let is_pinned =
             |seat: &Seat| seat.address == 0 || is_active(seat) || self.is_pinned_frame(seat);
-        listing(self.view, self.key(key), seats, Fold::FRAMES, is_pinned, |seat, position, in_view| {
-            self.frame(seat, position, (stack_in_view && in_view) || is_active(seat))
-        })
+        listing(
+            self.view,
+            self.key(key),
+            seats,
+            Fold::FRAMES,
+            is_pinned,
+            |seat, position, in_view| {
+                self.frame(seat, position, (stack_in_view && in_view) || is_active(seat))
+            },
+        )
     }
 
     fn is_pinned_frame(&self, seat: &Seat) -> bool {

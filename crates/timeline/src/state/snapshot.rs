@@ -6,8 +6,8 @@ use tclscope_engine::{self as engine, Interp, Interpreter, State, Value, VarId};
 
 use super::namespaces::{namespaces_to_show, variables_of};
 use super::{
-    EXCERPT_BYTES, Seat, Stacks, child_name, events_in_order, frame_kind, is_argument, is_built_in, is_present, made_by,
-    object_label, place_with, timer, traces, variable_kind,
+    EXCERPT_BYTES, Seat, Stacks, child_name, events_in_order, frame_kind, is_argument, is_built_in,
+    is_present, made_by, object_label, place_with, timer, traces, variable_kind,
 };
 use crate::data::{ChildInterpreter, Coroutine, Frame, Line, Link, Namespace, Snapshot, Variable};
 use crate::source::Source;
@@ -67,8 +67,9 @@ impl<'a> Reader<'a> {
         let stacks = Stacks::of(interp);
         let frames = self.frames(stacks.in_progress());
         let coroutines = stacks.suspended().into_iter();
-        let coroutines =
-            coroutines.map(|(name, seats)| Coroutine { name, frames: self.frames(seats) }).collect();
+        let coroutines = coroutines
+            .map(|(name, seats)| Coroutine { name, frames: self.frames(seats) })
+            .collect();
         let is_scripts_own = |id| !is_built_in(interp.variable(id));
         let namespaces =
             namespaces_to_show(interp, is_scripts_own).into_iter().map(|(id, _)| Namespace {
@@ -78,7 +79,8 @@ impl<'a> Reader<'a> {
             });
         let namespaces = namespaces.collect();
         let events = events_in_order(running).filter(|event| event.interpreter == interpreter.id);
-        let timers = events.map(|event| timer(running, event, |script| self.text(script))).collect();
+        let timers =
+            events.map(|event| timer(running, event, |script| self.text(script))).collect();
         let links = std::mem::take(&mut self.links);
         Snapshot { frames, namespaces, links, coroutines, timers, children: None }
     }

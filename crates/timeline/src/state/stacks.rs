@@ -37,7 +37,8 @@ impl<'a> Stacks<'a> {
     /// The global frame comes once, at the start.
     pub fn seats(&self) -> impl Iterator<Item = Seat<'_>> {
         let frames = self.all.iter().flat_map(|stack| {
-            (usize::from(stack.coroutine.is_some())..stack.frames().len()).map(move |index| (stack, index))
+            (usize::from(stack.coroutine.is_some())..stack.frames().len())
+                .map(move |index| (stack, index))
         });
         frames.enumerate().map(|(address, (stack, index))| Seat { stack, index, address })
     }

@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { isComplete } from "../../editor/tokenizer.js";
 import type { FrameBox } from "../../generated/data.js";
+import { actingInterpreter } from "../../scenes/interpreters.js";
 import type { Scene } from "../../scenes/scene.js";
 import { oneLine } from "../parts.js";
 import { actingFrame, frameName } from "../picture/frames.js";
@@ -99,8 +100,9 @@ export class ConsolePane {
 
   private renderPrompt(scene: Scene | undefined): TemplateResult {
     const frame = scene && actingFrame(scene);
+    const interpreter = scene && actingInterpreter(scene.moment).name;
     return html`
-      <span class="prompt">${frame ? promptText(frame.level, frameName(frame)) : "%"}</span>
+      <span class="prompt">${frame ? promptText(frame.level, frameName(frame), interpreter) : "%"}</span>
       ${scene ? this.renderFrameChoice(scene) : nothing}
     `;
   }
@@ -128,7 +130,7 @@ export class ConsolePane {
 
   /** It lies unseen over the prompt, which shows its choice. */
   private renderFrameChoice(scene: Scene): unknown {
-    const frames = scene.moment.picture.frames.items;
+    const frames = actingInterpreter(scene.moment).frames.items;
     if (frames.length < 2) return nothing;
     const acting = actingFrame(scene);
     const choose = ({ target }: { target: HTMLSelectElement }) =>
@@ -163,7 +165,8 @@ export class ConsolePane {
     click: PointerEvent,
   ): void {
     const named = /^[\w:]+$/.test(this.text.trim());
-    const depth = this.props.scene()?.moment.picture.frames.total ?? 1;
+    const moment = this.props.scene()?.moment;
+    const depth = moment ? actingInterpreter(moment).frames.total : 1;
     this.props.enter({ kind, name: named ? this.text.trim() : `${stem}${depth}` });
     if (named) this.type("");
     // A finger would get a keyboard over the new frame.

@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import type { ConsoleAction, ConsoleResult, OutputLine } from "../../generated/data.js";
 import { OUTPUT_PAGE_SIZE, type Scene } from "../../scenes/scene.js";
 import { hostCallText, hostReturnText } from "../../wording/index.js";
-import { counted, excerptText, renderPager } from "../parts.js";
+import { counted, excerptText, oneLine, renderPager } from "../parts.js";
 import type { Props } from "../props.js";
 
 type TranscriptProps = Props<"look" | "jump">;
@@ -45,8 +45,9 @@ export function renderTranscript(scene: Scene, props: TranscriptProps): Template
   `;
 }
 
-export function promptText(level: number, frameName: string): string {
-  return level === 0 ? "%" : `#${level} ${frameName} %`;
+export function promptText(level: number, frameName: string, interpreter?: string): string {
+  const child = interpreter ? `interp ${oneLine({ text: interpreter, cut: false }, 24)} ` : "";
+  return level === 0 ? `${child}%` : `${child}#${level} ${frameName} %`;
 }
 
 function renderLine(
@@ -82,7 +83,7 @@ function renderEntry(
   later: string,
   props: TranscriptProps,
 ): TemplateResult {
-  const prompt = html`<span class="prompt">${promptText(result.level, result.frameName)}</span>`;
+  const prompt = html`<span class="prompt">${promptText(result.level, result.frameName, result.interpreter)}</span>`;
   const note = result.branch
     ? html` <span class="badge branch">what if, at ${result.fromStep}</span>`
     : result.moved

@@ -27,7 +27,7 @@ export function renderHistory(props: HistoryProps): unknown {
     <p class="quiet">Searching the run… ${count(scene.searched)} of ${counted(steps, "step")}</p>
     <progress aria-label="Steps searched" max=${steps} value=${scene.searched}></progress>
   `;
-  return renderNote(chosen.name, nothing, body, props);
+  return renderNote(html`<code>${chosen.name}</code>`, nothing, body, props);
 }
 
 function renderEntries({ variable, entries }: History, now: number, props: HistoryProps): unknown {
@@ -44,14 +44,15 @@ function renderEntries({ variable, entries }: History, now: number, props: Histo
     <ol>${entries.items.map(renderEntry)}</ol>
     ${entries.total === 0 ? html`<p class="quiet">This run never changes it.</p>` : nothing}
   `;
-  return renderNote(placeName(variable), pager, body, props);
+  const child = variable.interpreter ? html` in <code>${variable.interpreter}</code>` : nothing;
+  return renderNote(html`<code>${placeName(variable)}</code>${child}`, pager, body, props);
 }
 
-function renderNote(name: string, pager: unknown, body: unknown, props: HistoryProps): unknown {
+function renderNote(name: unknown, pager: unknown, body: unknown, props: HistoryProps): unknown {
   return html`
     <section class="note history" aria-label="History" part="history">
       <div class="pane-head">
-        <h2>History of <code>${name}</code></h2>
+        <h2>History of ${name}</h2>
         ${pager}
         ${renderClose("Close the history", props, () => props.look({ history: null }))}
       </div>

@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import type { HostCall, HostFlags, HostFunction } from "../../generated/data.js";
+import { actingInterpreter } from "../../scenes/interpreters.js";
 import type { Scene } from "../../scenes/scene.js";
 import { FLAG_NAMES, hostCallText, hostReturnText } from "../../wording/index.js";
 import { excerptText, renderClose } from "../parts.js";
@@ -57,6 +58,7 @@ export class HostPane {
     if (!this.open) return nothing;
     const scene = this.props.scene();
     const frame = scene && actingFrame(scene);
+    const child = scene && actingInterpreter(scene.moment).name;
     const { fields, flags } = FUNCTIONS[this.function];
     const submit = (event: Event) => {
       event.preventDefault();
@@ -66,7 +68,7 @@ export class HostPane {
       <section class="note host" aria-label="Host API" part="host">
         <div class="pane-head">
           <h2>Host API</h2>
-          ${frame ? html`<p class="quiet">called from C in frame #${frame.level} ${frameName(frame)}</p>` : nothing}
+          ${frame ? html`<p class="quiet">called from C in frame #${frame.level} ${frameName(frame)}${child ? ` of the interpreter ${child}` : ""}</p>` : nothing}
           ${this.toggled ? renderClose("Close the Host API", this.props, () => this.toggle()) : nothing}
         </div>
         <form class="note-body" @submit=${submit} @input=${() => this.props.redraw()}>

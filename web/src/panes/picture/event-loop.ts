@@ -12,8 +12,8 @@ export function renderEventLoop({ timers, timerCount, event, awaited }: Picture)
       <div class="card">
         <ul class="rows">
           ${awaited.map((name) => renderRow("wait", "vwait", name, "waiting for a write"))}
-          ${event ? renderRow("event", event.id, event.script, "running") : nothing}
-          ${timers.map((timer) => renderRow("timer", timer.id, timer.script, due(timer)))}
+          ${event ? renderRow("event", event.id, event.script, `running${where(event)}`) : nothing}
+          ${timers.map((timer) => renderRow("timer", timer.id, timer.script, due(timer) + where(timer)))}
           ${more > 0 ? html`<li class="fold">… and ${counted(more, "later timer")}</li>` : nothing}
         </ul>
       </div>
@@ -31,6 +31,10 @@ function renderRow(kind: string, name: string, text: string, badge: string): Tem
       </span>
     </li>
   `;
+}
+
+function where({ interpreter }: Timer): string {
+  return interpreter ? `, in ${oneLine({ text: interpreter, cut: false }, 24)}` : "";
 }
 
 function due({ dueIn }: Timer): string {

@@ -1,27 +1,24 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { classMap } from "lit/directives/class-map.js";
-import type { CoroutineBox, FrameBox, Picture } from "../../generated/data.js";
+import type { CoroutineBox, FrameBox, InterpreterBox } from "../../generated/data.js";
+import { actingInterpreter } from "../../scenes/interpreters.js";
 import type { Scene } from "../../scenes/scene.js";
 import { lineText } from "../../wording/index.js";
 import { oneLine } from "../parts.js";
+import { removedFrom, renderColumn } from "./column.js";
 import { renderEventLoop } from "./event-loop.js";
 import { renderListing } from "./listing.js";
-import type { PictureProps } from "./props.js";
+import type { Part, PictureProps } from "./props.js";
 import { renderVariables } from "./variables.js";
 
 /** The frame stack, then each suspended coroutine's own stack, then the event loop. */
-export function renderFrames(picture: Picture | undefined, props: PictureProps): TemplateResult {
-  return html`
-    <section class="frames column" aria-label="Frames" part="frames">
-      <div class="pane-head"><h2>Frames</h2></div>
-      ${picture ? renderStacks(picture, props) : nothing}
-    </section>
-  `;
+export function renderFrames(part: Part | undefined, props: PictureProps): TemplateResult {
+  return renderColumn("Frames", part, part ? renderStacks(part, props) : nothing);
 }
 
 /** The frame that a console entry would run in. */
 export function actingFrame({ chosenFrame, moment }: Scene): FrameBox | undefined {
-  return chosenFrame ?? moment.picture.frames.items.find((frame) => frame.current);
+  return chosenFrame ?? actingInterpreter(moment).frames.items.find((frame) => frame.current);
 }
 
 export function frameName({ kind, call, namespace }: FrameBox): string {
@@ -30,41 +27,42 @@ export function frameName({ kind, call, namespace }: FrameBox): string {
   return oneLine({ text: name, cut: false }, 24);
 }
 
-function renderStacks(picture: Picture, props: PictureProps): TemplateResult {
-  const { frames, coroutines } = picture;
+function renderStacks(part: Part, props: PictureProps): TemplateResult {
+  const { frames, coroutines } = part.interpreter;
   const renderCoroutine = ({ name, frames }: CoroutineBox) => html`
     <li class="coroutine">
       <h3>Suspended coroutine <code>${name}</code></h3>
       <ol class="cards">
         ${renderListing(frames, "frame", props, (frame) =>
-          renderFrame(
-            { ...frame, running: false, current: false, coroutine: null },
-            picture,
-            props,
-          ),
+          renderFrame({ ...frame, running: false, current: false, coroutine: null }, part, props),
         )}
       </ol>
     </li>
   `;
   return html`
     <ol class="cards">
-      ${renderListing(frames, "frame", props, (frame) => renderFrame(frame, picture, props))}
+      ${renderListing(frames, "frame", props, (frame) => renderFrame(frame, part, props))}
     </ol>
     <ul class="cards" ?hidden=${coroutines.total === 0}>
       ${renderListing(coroutines, "coroutine", props, renderCoroutine)}
     </ul>
-    ${renderEventLoop(picture)}
+    ${part.picture.children ? nothing : renderEventLoop(part.picture)}
   `;
 }
 
-function renderFrame(frame: FrameBox, picture: Picture, props: PictureProps): TemplateResult {
+function renderFrame(frame: FrameBox, part: Part, props: PictureProps): TemplateResult {
+  const { frames, activity } = part.interpreter;
   // The global frame alone needs no pointing out.
-  const running = frame.running && picture.frames.total > 1;
+  const running = frame.running && (frames.total > 1 || part.picture.children !== undefined);
+  const waiting =
+    activity === "waiting" &&
+    frame.id === frames.items.at(-1)?.id &&
+    frame.position === frames.total - 1;
   const movedTo = frame.current && !frame.running;
   const chosen = props.scene()?.chosenFrame?.id === frame.id;
   const hasLocals = frame.kind !== "global" && frame.kind !== "namespace";
   const classes = { card: true, frame: true, running, "moved-to": movedTo };
-  const removed = picture.removed.filter(({ place }) => place.frame === frame.id);
+  const removed = removedFrom(part).filter(({ place }) => place.frame === frame.id);
   return html`
     <li class=${classMap(classes)} data-level=${frame.level} aria-current=${running ? "true" : nothing}>
       <div class="card-head">
@@ -73,9 +71,10 @@ function renderFrame(frame: FrameBox, picture: Picture, props: PictureProps): Te
         <span class="remarks">
           <span>${hasLocals ? "in" : "its variables live in"} ${frame.namespace}</span>
           ${frame.line ? html`<span class="position">at ${lineText(frame.line)}</span>` : nothing}
-          ${skipsFrames(frame, picture) ? html`<span>called from #${frame.level - 1}</span>` : nothing}
+          ${skipsFrames(frame, part.interpreter) ? html`<span>called from #${frame.level - 1}</span>` : nothing}
           ${frame.coroutine ? html`<span>coroutine ${frame.coroutine}</span>` : nothing}
           ${running ? html`<span class="activity">running</span>` : nothing}
+          ${waiting ? html`<span class="waits">waiting</span>` : nothing}
           ${movedTo ? html`<span class="badge accent">${whyCurrent(props)}</span>` : nothing}
           ${chosen ? html`<span class="badge branch">console acts here</span>` : nothing}
         </span>
@@ -102,7 +101,7 @@ function whyCurrent(props: PictureProps): string {
 }
 
 /** Under `uplevel` or a timer, a call's caller is not the card above it. */
-function skipsFrames({ id, position, level }: FrameBox, { frames }: Picture): boolean {
+function skipsFrames({ id, position, level }: FrameBox, { frames }: InterpreterBox): boolean {
   const above = frames.items[frames.items.findIndex((frame) => frame.id === id) - 1];
   return above?.position === position - 1 && above.level >= level;
 }

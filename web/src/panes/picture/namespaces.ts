@@ -1,35 +1,25 @@
 import { html, nothing, type TemplateResult } from "lit";
-import type { NamespaceBox, Picture } from "../../generated/data.js";
+import type { NamespaceBox } from "../../generated/data.js";
+import { removedFrom, renderColumn } from "./column.js";
 import { renderListing } from "./listing.js";
-import type { PictureProps } from "./props.js";
+import type { Part, PictureProps } from "./props.js";
 import { renderVariables } from "./variables.js";
 
 /** The namespace tree: a card for each, indented under its parent. */
-export function renderNamespaces(
-  picture: Picture | undefined,
-  props: PictureProps,
-): TemplateResult {
+export function renderNamespaces(part: Part | undefined, props: PictureProps): TemplateResult {
   const cards =
-    picture &&
-    renderListing(picture.namespaces, "namespace", props, (each) =>
-      renderNamespace(each, picture, props),
+    part &&
+    renderListing(part.interpreter.namespaces, "namespace", props, (each) =>
+      renderNamespace(each, part, props),
     );
-  const deepest = Math.max(1, ...(picture?.namespaces.items.map(({ depth }) => depth) ?? []));
-  return html`
-    <section class="namespaces column" aria-label="Namespaces" part="namespaces">
-      <div class="pane-head"><h2>Namespaces</h2></div>
-      <ul class="cards" .style=${`--deepest: ${deepest}`}>${cards}</ul>
-    </section>
-  `;
+  const depths = part?.interpreter.namespaces.items.map(({ depth }) => depth) ?? [];
+  const list = html`<ul class="cards" .style=${`--deepest: ${Math.max(1, ...depths)}`}>${cards}</ul>`;
+  return renderColumn("Namespaces", part, list);
 }
 
-function renderNamespace(
-  namespace: NamespaceBox,
-  picture: Picture,
-  props: PictureProps,
-): TemplateResult {
+function renderNamespace(namespace: NamespaceBox, part: Part, props: PictureProps): TemplateResult {
   const { name, depth, object, variables } = namespace;
-  const removed = picture.removed.filter(({ place }) => place.namespace === name);
+  const removed = removedFrom(part).filter(({ place }) => place.namespace === name);
   const label =
     object &&
     html`<span class="object">object <code>${object.name}</code> of class <code>${object.class}</code></span>`;

@@ -1,10 +1,9 @@
-import { html, nothing, type TemplateResult } from "lit";
+import { html, type TemplateResult } from "lit";
 import { ArrowLayer } from "../../arrows/layer.js";
 import { isInView, ShrinkGuard, scrollToShow, spanOfLast } from "../../layout/scroll.js";
 import type { Scene } from "../../scenes/scene.js";
 import { scrollWithin } from "../parts.js";
-import { renderFrames } from "./frames.js";
-import { renderNamespaces } from "./namespaces.js";
+import { renderInterpreters } from "./interpreters.js";
 import type { PictureProps } from "./props.js";
 import { readStill } from "./still.js";
 
@@ -38,9 +37,7 @@ export class PicturePane {
       <div class="viewport" role="group" aria-label="Picture" tabindex="0" @scroll=${() => this.arrows.draw()}>
         <div class="picture ${both ? "both" : ""} ${preview ? "preview" : ""}"
           @pointerover=${light} @pointerleave=${unlight} @focusin=${light} @focusout=${unlight}>
-          ${props.shows("frames") ? renderFrames(picture, props) : nothing}
-          <div class="gutter"></div>
-          ${props.shows("namespaces") ? renderNamespaces(picture, props) : nothing}
+          ${renderInterpreters(picture, props)}
           <svg class="arrows" aria-hidden="true"></svg>
         </div>
       </div>

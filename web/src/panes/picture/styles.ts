@@ -21,6 +21,22 @@ export const pictureStyles = css`
     .both .namespaces { grid-area: 1 / 3; }
   }
 
+  /* An interpreter's box spans the columns, and its own columns line up with those of the others. */
+  .across { grid-column: 1 / -1; display: grid; grid-template-columns: subgrid; row-gap: 8px; list-style: none; }
+  .across > .fold, .interpreter-head { grid-column: 1 / -1; }
+  .interpreter { margin-inline: -7px -1px; padding: 6px 0 8px 6px; border: 1px solid var(--border-strong); border-radius: 12px; }
+  .interpreter.running { border-color: var(--accent); }
+  .interpreter .gutter { grid-row: 2; }
+  .interpreter-head { display: flex; flex-wrap: wrap; align-items: baseline; gap: 2px 8px; padding: 0 12px 0 6px; }
+  .interpreter-head h2 code { color: var(--text); letter-spacing: 0; text-transform: none; overflow-wrap: anywhere; }
+  .interpreter-head .state { font-size: 11.5px; }
+  .interpreter-head .state:not(.activity) { color: var(--muted); }
+  .waits { font-weight: 600; }
+  @container stage (width >= 560px) {
+    .both .interpreter { margin-right: -7px; padding-right: 6px; }
+    .both .interpreter .namespaces { grid-row: 2; }
+  }
+
   .picture.still { position: fixed; inset: 0 auto auto 0; height: auto; margin: 0; overflow: visible; border: none; color: inherit; }
   .still.both .column { position: static; }
 

@@ -129,7 +129,7 @@ function renderFiring(
       <td class="op" .style=${`--indent: ${Math.min(depth, DEEPEST_INDENT)}`}>${depth > 0 ? nesting : nothing}${firing.op}</td>
       <td class="variable">${firing.variable}</td>
       <td class="callback">${brief(firing.callback, 120)}</td>
-      <td class="level">#${firing.level}</td>
+      <td class="level">#${firing.level}${firing.interpreter ? ` in ${brief(firing.interpreter, 24)}` : ""}</td>
       ${namesFiles ? html`<td class="position">${firing.range && `${firing.range.file}:${firing.range.line}`}</td>` : nothing}
       <td class="values">${describeValues(firing)}</td>
       <td class="outcome">${describeOutcome(firing)}</td>
