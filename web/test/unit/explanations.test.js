@@ -201,3 +201,22 @@ describe("a host call", () => {
     expect(inBothDialects(SOURCE, tell)).toMatchSnapshot();
   });
 });
+
+cases("child interpreters", {
+  "a global of a child": "set x 1\ninterp create c\nc eval {«set x 2»}",
+  "a global of the parent is missing": "set x 1\ninterp create c\nc eval {«puts $x»}",
+  "a local of the parent is missing": "interp create c\nproc p {x} {c eval {«set x»}}\np 1",
+  "a global of a child is missing": "interp create c\nc eval {set x 1}\nset x",
+  "its own global comes first": "set x 1\ninterp create c\nc eval {set x 2; proc p {} {«set x»}; p}",
+  "a command of the parent is missing": "proc p {} {}\ninterp create c\nc eval {«p»}",
+  "a command of a child is missing": "interp create c\nc eval {proc p {} {}}\np 1",
+  "a hidden command": "interp create -safe c\nc eval {«open f»}",
+  "an alias that misses its target": "interp create c\nc alias p q\nc eval {proc q {} {}; «p»}",
+  "an alias enters a proc": ["proc p {n} {}\ninterp create c\nc alias q p\nc eval {«q 1»}", ENTER],
+  "an alias has left a proc": "proc p {n} {}\ninterp create c\nc alias q p\nc eval {«q 1»}",
+  "an alias sets a variable": "interp create c\nc alias keep set\nc eval {«keep x 1»}",
+  "the call that ran a child": "interp create c\nc eval {proc p {n} {}}\nc eval p 1",
+  "a timer of a child": "interp create c\nc eval {after 0 {«set x 1»}}\nupdate",
+  "a suspended coroutine is not news":
+    "interp create c\nc eval {coroutine k yield}\nset x 1\nc eval {«set y 1»}",
+});
