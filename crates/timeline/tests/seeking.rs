@@ -33,6 +33,9 @@ oo::class create Tally {
 }
 oo::class create Loud {superclass Tally; method add {n} {puts [next $n]}}
 Loud create tally
+interp create child
+child alias up uplevel #0
+child eval {set a 0; proc back body {upvar #0 a mine; incr mine; up $body}}
 "#;
 
 const COMMANDS: &[&str] = &[
@@ -62,6 +65,8 @@ const COMMANDS: &[&str] = &[
     "lsort -command compare {3 1 2}",
     "tally add $i",
     "tally destroy; Loud create tally",
+    "child eval {lappend seen [expr {int(rand() * 100)}]; after 1 {incr a}}",
+    "interp create brief; brief eval {set x 1}; interp delete brief",
     "error oops",
 ];
 
@@ -73,6 +78,7 @@ const WRAPPERS: &[&str] = &[
     "catch {eval [string trim { BODY }]}",
     "catch {coroutine once apply {{} {yield; uplevel #0 {BODY}}}; once}",
     "after 0 {catch {BODY}}; update",
+    "catch {child eval {back {BODY}}}",
     "trace add variable t write {apply {args {uplevel #0 {BODY}}}}; catch {set t 1}; unset t",
 ];
 
@@ -195,6 +201,7 @@ fn interp_for(request: &RunRequest) -> (Interp, Rc<RefCell<String>>) {
 
 /// Only a recording knows which line made a link.
 fn without_lines(mut state: Snapshot) -> Snapshot {
-    state.links.iter_mut().for_each(|link| link.line = None);
+    let of_children = state.children.iter_mut().flatten().flat_map(|child| &mut child.links);
+    state.links.iter_mut().chain(of_children).for_each(|link| link.line = None);
     state
 }

@@ -65,15 +65,15 @@ for (const width of [1280, 390]) {
 test("the console, a history and an export follow a child", async ({ scope }) => {
   await scope.write(...PLUGIN);
   await scope.caretTo(14);
-  await expect(scope.console.locator(".command .prompt")).toHaveText("interp plugin #1 work %");
+  await expect(scope.console.locator(".command .prompt")).toHaveText("in plugin #1 work %");
   await scope.enter("incr total 10");
-  await expect(scope.console.locator(".entry")).toHaveText(/interp plugin #1 work % incr total 10/);
+  await expect(scope.console.locator(".entry")).toHaveText(/in plugin #1 work % incr total 10/);
   await expect(globalIn(boxOf(scope, "plugin"), "total").locator(".now")).toHaveText("111");
 
   await globalIn(boxOf(scope, "plugin"), "total").getByRole("button").click();
   await expect(scope.history.getByRole("heading")).toHaveText("History of ::total in plugin");
   await expect(scope.history.locator("li").first()).toContainText("created as 100");
 
-  const svg = await scope.element.evaluate((element) => element.toSvg());
+  const svg = await scope.element.evaluate((element) => element.exportSvg());
   expect(svg).toMatch(/main interpreter.*plugin.*111/is);
 });

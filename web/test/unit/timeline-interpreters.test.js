@@ -58,7 +58,7 @@ test("a snapshot's own frames and namespaces stay the main interpreter's", () =>
 
 test("the callers of a step are found in every interpreter, and Over passes over a child", () => {
   const callers = momentAt(run, CALLED_BACK).step.callers;
-  expect(callers.map(({ line }) => line)).toEqual([10, 13]);
+  expect(callers.map(({ line }) => line)).toEqual([10, 13, 13]);
   const call = stepOf(run, "c eval work");
   const before = stepOf(run, PLUGIN.match(/c eval \{.*\n\}/s)[0]);
   expect(run.motion(before, "over")).toBe(call);

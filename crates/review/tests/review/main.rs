@@ -24,7 +24,7 @@ macro_rules! case_files {
 case_files! {
     visibility old_traces existence computed_names callbacks levels guards namespace_variables
     qualified_names values passing_arrays array_surprises uplevel lifetime links near_misses
-    caught_errors dialects correct
+    caught_errors interpreters dialects correct
 }
 
 #[test]

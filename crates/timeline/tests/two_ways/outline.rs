@@ -1,7 +1,8 @@
 //! A snapshot and a picture, written as the same text: a line for each frame and each variable.
 
 use tclscope_timeline::data::{
-    Frame, FrameBox, Listing, Picture, Row, Snapshot, Variable, VariableKind,
+    Coroutine, CoroutineBox, Frame, FrameBox, Listing, Namespace, NamespaceBox, Picture, Row,
+    Snapshot, Variable, VariableKind,
 };
 
 /// A picture cuts long names and values, so only this many characters of each are compared.
@@ -9,15 +10,12 @@ const COMPARED: usize = 48;
 
 pub fn of_snapshot(state: &Snapshot) -> String {
     let mut outline = Outline::default();
-    let suspended = state.coroutines.iter().flat_map(|coroutine| &coroutine.frames);
-    for Frame { id, level, namespace, current, variables, .. } in
-        state.frames.iter().chain(suspended)
-    {
-        outline.frame(*id, *level, namespace, *current);
-        outline.variables("", variables);
-    }
-    for namespace in &state.namespaces {
-        outline.variables(&namespace.name, &namespace.variables);
+    let children = state.children.as_deref().unwrap_or_default();
+    let is_running = !children.iter().any(|child| child.running);
+    outline.snapshot(&state.frames, &state.coroutines, &state.namespaces, is_running);
+    for child in children {
+        outline.text += &format!("interpreter {:?}\n", child.name);
+        outline.snapshot(&child.frames, &child.coroutines, &child.namespaces, child.running);
     }
     outline.text
 }
@@ -25,16 +23,10 @@ pub fn of_snapshot(state: &Snapshot) -> String {
 /// Also returns the keys of the lists that are folded.
 pub fn of_picture(picture: &Picture) -> (String, Vec<String>) {
     let mut outline = Outline::default();
-    let mut frames = Vec::from_iter(outline.items(&picture.frames));
-    for coroutine in outline.items(&picture.coroutines) {
-        frames.extend(outline.items(&coroutine.frames));
-    }
-    for FrameBox { id, level, namespace, current, variables, .. } in frames {
-        outline.frame(*id, *level, namespace, *current);
-        outline.rows("", variables);
-    }
-    for namespace in outline.items(&picture.namespaces) {
-        outline.rows(&namespace.name, &namespace.variables);
+    outline.picture(&picture.frames, &picture.coroutines, &picture.namespaces);
+    for child in picture.children.as_ref().map_or(&[][..], |children| outline.items(children)) {
+        outline.text += &format!("interpreter {:?}\n", child.name);
+        outline.picture(&child.frames, &child.coroutines, &child.namespaces);
     }
     (outline.text, outline.folded)
 }
@@ -46,6 +38,44 @@ struct Outline {
 }
 
 impl Outline {
+    /// In a picture, only the interpreter that is running has a current frame.
+    fn snapshot(
+        &mut self,
+        frames: &[Frame],
+        coroutines: &[Coroutine],
+        namespaces: &[Namespace],
+        is_running: bool,
+    ) {
+        let suspended = coroutines.iter().flat_map(|coroutine| &coroutine.frames);
+        for Frame { id, level, namespace, current, variables, .. } in frames.iter().chain(suspended)
+        {
+            self.frame(*id, *level, namespace, *current && is_running);
+            self.variables("", variables);
+        }
+        for namespace in namespaces {
+            self.variables(&namespace.name, &namespace.variables);
+        }
+    }
+
+    fn picture(
+        &mut self,
+        frames: &Listing<FrameBox>,
+        coroutines: &Listing<CoroutineBox>,
+        namespaces: &Listing<NamespaceBox>,
+    ) {
+        let mut frames = Vec::from_iter(self.items(frames));
+        for coroutine in self.items(coroutines) {
+            frames.extend(self.items(&coroutine.frames));
+        }
+        for FrameBox { id, level, namespace, current, variables, .. } in frames {
+            self.frame(*id, *level, namespace, *current);
+            self.rows("", variables);
+        }
+        for namespace in self.items(namespaces) {
+            self.rows(&namespace.name, &namespace.variables);
+        }
+    }
+
     fn frame(&mut self, id: u32, level: u32, namespace: &str, is_current: bool) {
         self.text += &format!("frame {id} #{level} in {namespace:?}, current: {is_current}\n");
     }

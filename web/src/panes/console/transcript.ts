@@ -46,7 +46,7 @@ export function renderTranscript(scene: Scene, props: TranscriptProps): Template
 }
 
 export function promptText(level: number, frameName: string, interpreter?: string): string {
-  const child = interpreter ? `interp ${oneLine({ text: interpreter, cut: false }, 24)} ` : "";
+  const child = interpreter ? `in ${oneLine({ text: interpreter, cut: false }, 24)} ` : "";
   return level === 0 ? `${child}%` : `${child}#${level} ${frameName} %`;
 }
 

@@ -29,6 +29,7 @@ export const pictureStyles = css`
   .interpreter .gutter { grid-row: 2; }
   .interpreter-head { display: flex; flex-wrap: wrap; align-items: baseline; gap: 2px 8px; padding: 0 12px 0 6px; }
   .interpreter-head h2 code { color: var(--text); letter-spacing: 0; text-transform: none; overflow-wrap: anywhere; }
+  .interpreter-head .badge:not(.error) { background: var(--surface); }
   .interpreter-head .state { font-size: 11.5px; }
   .interpreter-head .state:not(.activity) { color: var(--muted); }
   .waits { font-weight: 600; }
