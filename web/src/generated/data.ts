@@ -875,7 +875,8 @@ frames: Listing<FrameBox>,
  */
 namespaces: Listing<NamespaceBox>, coroutines: Listing<CoroutineBox>,
 /**
- * Present when there are other interpreters. They all share the event loop.
+ * Present when there are other interpreters, apart from a library's idle ones, which count as
+ * built in. They all share the event loop.
  */
 children?: Listing<InterpreterBox>,
 /**

@@ -66,6 +66,11 @@ impl Interpreter<'_> {
         self.contents.member.is_safe
     }
 
+    /// A library's code made it, as snit does to compile its types.
+    pub fn is_library(&self) -> bool {
+        self.contents.member.is_library
+    }
+
     /// It stays until the calls that are in progress in it have ended.
     pub fn is_deleted(&self) -> bool {
         self.contents.member.restraints.is_deleted

@@ -46,7 +46,8 @@ pub struct Picture {
     /// Parents come before their children.
     pub namespaces: Listing<NamespaceBox>,
     pub coroutines: Listing<CoroutineBox>,
-    /// Present when there are other interpreters. They all share the event loop.
+    /// Present when there are other interpreters, apart from a library's idle ones, which count as
+    /// built in. They all share the event loop.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "typescript", ts(optional))]
     pub children: Option<Listing<InterpreterBox>>,

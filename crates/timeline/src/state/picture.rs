@@ -32,7 +32,8 @@ pub(crate) fn picture(subject: &Subject, view: &View) -> Picture {
     const MOST_REDRAWS: usize = 3;
     let (mut pins, drawn) = (Pins::default(), RefCell::default());
     subject.changes.places.iter().for_each(|place| pins.add(place));
-    let all = subject.interp.interpreters();
+    let mut all = subject.interp.interpreters();
+    all.retain(|it| !it.is_library() || view.builtins || it.is_running() || it.is_waiting());
     let draw = |pins: &Pins| {
         Painter { subject, view, pins, drawn: &drawn, interpreter: all[0] }.picture(&all[1..])
     };

@@ -119,6 +119,7 @@ fn new_child(parent: &mut Interp, id: InterpId, is_safe: bool) -> Interp {
     }
     child.commands_changed(true);
     child.member.id = id;
+    child.member.is_library = parent.meter.folding.is_on || parent.is_running_library_code();
     child.member.debugs_frames =
         parent.state.environment.get(&"TCL_INTERP_DEBUG_FRAME".into()).is_some();
     child.max_nesting = parent.max_nesting;

@@ -71,8 +71,9 @@ fn interp(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 1.., "cmd ?arg ...?")?;
     let options = Vec::from_iter(OPTIONS.split(' '));
     // 9.0 still takes `slaves`, but does not offer it.
-    let option = choose(&args[1], "option", &options).or_else(|_| {
-        choose_except(&args[1], "option", &options, interp.dialect.pick(None, Some("slaves")))
+    let unlisted = interp.dialect.pick(None, Some("slaves"));
+    let option = choose(&args[1], "option", &options).map_err(|error| {
+        choose_except(&args[1], "option", &options, unlisted).err().unwrap_or(error)
     })?;
     let usage = |rest: &str| Exception::wrong_args(&[args[0].clone(), option.into()], rest);
     match (option, &args[2..]) {

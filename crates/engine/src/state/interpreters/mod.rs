@@ -49,6 +49,8 @@ pub(crate) struct Member {
     pub path: Value,
     pub children: Table<InterpId>,
     pub is_safe: bool,
+    /// A library's code made it.
+    pub is_library: bool,
     /// What `interp debug -frame` gives. Positions are always kept.
     pub debugs_frames: bool,
     pub hidden: Table<CommandId>,
