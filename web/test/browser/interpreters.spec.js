@@ -36,7 +36,9 @@ test("each interpreter gets a box once there is a child, and says whether it run
   await expect(scope.element.locator(".interpreter")).toHaveCount(0);
 
   await scope.caretTo(14);
-  await expect(child.locator(".interpreter-head")).toHaveText(/Interpreter plugin\s+safe\s+running/);
+  await expect(child.locator(".interpreter-head")).toHaveText(
+    /Interpreter plugin\s+safe\s+running/,
+  );
   await expect(main.locator(".interpreter-head")).toHaveText(/Main interpreter\s+waiting/);
   await expect(main.locator(".frame").last()).toHaveText(/run\s.*waiting/s);
   await expect(scope.element.locator(".frame.running")).toHaveText(/work/);
@@ -54,7 +56,10 @@ test("each interpreter gets a box once there is a child, and says whether it run
 });
 
 for (const width of [1280, 390]) {
-  test(`the arrows of every interpreter meet their rows at ${width} px`, async ({ scope, page }) => {
+  test(`the arrows of every interpreter meet their rows at ${width} px`, async ({
+    scope,
+    page,
+  }) => {
     await page.setViewportSize({ width, height: 800 });
     const { arrows, faults } = await scope.element.evaluate(auditArrows, PLUGIN.join("\n"));
     expect(faults).toEqual([]);

@@ -207,7 +207,8 @@ cases("child interpreters", {
   "a global of the parent is missing": "set x 1\ninterp create c\nc eval {«puts $x»}",
   "a local of the parent is missing": "interp create c\nproc p {x} {c eval {«set x»}}\np 1",
   "a global of a child is missing": "interp create c\nc eval {set x 1}\nset x",
-  "its own global comes first": "set x 1\ninterp create c\nc eval {set x 2; proc p {} {«set x»}; p}",
+  "its own global comes first":
+    "set x 1\ninterp create c\nc eval {set x 2; proc p {} {«set x»}; p}",
   "a command of the parent is missing": "proc p {} {}\ninterp create c\nc eval {«p»}",
   "a command of a child is missing": "interp create c\nc eval {proc p {} {}}\np 1",
   "a hidden command": "interp create -safe c\nc eval {«open f»}",

@@ -49,7 +49,12 @@ test("each interpreter has its own frames and namespaces, and one of them runs",
 test("a snapshot's own frames and namespaces stay the main interpreter's", () => {
   const { frames, namespaces, links, children } = run.snapshot(IN_CHILD);
   const valueIn = ([{ variables }]) => variables.find(({ name }) => name === "total").value;
-  expect([frames.length, frames[0].current, valueIn(namespaces), links]).toEqual([1, true, "0", []]);
+  expect([frames.length, frames[0].current, valueIn(namespaces), links]).toEqual([
+    1,
+    true,
+    "0",
+    [],
+  ]);
   const [child] = children;
   expect([child.name, child.running, valueIn(child.namespaces)]).toEqual(["c", true, "101"]);
   expect(child.frames.map(({ call }) => call)).toEqual([[], ["work"]]);
@@ -61,8 +66,8 @@ test("the callers of a step are found in every interpreter, and Over passes over
   expect(callers.map(({ line }) => line)).toEqual([10, 13, 13]);
   const call = stepOf(run, "c eval work");
   const before = stepOf(run, PLUGIN.match(/c eval \{.*\n\}/s)[0]);
-  expect(run.motion(before, "over")).toBe(call);
-  expect(run.motion(call, "backOver")).toBe(before);
+  expect(run.move(before, "over")).toBe(call);
+  expect(run.move(call, "backOver")).toBe(before);
 });
 
 test("a history and a firing are those of one interpreter", () => {
@@ -106,7 +111,9 @@ test("a child that deletes itself is shown until it is left", () => {
 });
 
 test("many children are folded, apart from the one that is running", () => {
-  const many = recording("for {set i 0} {$i < 50} {incr i} {interp create}\ninterp40 eval {set x 1}");
+  const many = recording(
+    "for {set i 0} {$i < 50} {incr i} {interp create}\ninterp40 eval {set x 1}",
+  );
   const { children } = momentAt(many, stepOf(many, "set x 1")).picture;
   expect([children.total, children.items.map(({ position }) => position)]).toEqual([
     50,
