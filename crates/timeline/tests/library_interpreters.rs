@@ -1,7 +1,5 @@
 //! A child interpreter that a library makes for itself stays out of the picture while it is idle.
 
-use std::rc::Rc;
-
 use tclscope_engine::{InputLog, TextFiles};
 use tclscope_timeline::Recording;
 use tclscope_timeline::data::{Project, RunRequest, View};
