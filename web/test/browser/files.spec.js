@@ -142,6 +142,20 @@ test("a what-if stays at its command through edits and a rename", async ({
   expect((await scope.state()).branch[0].at.file).toBe("b.tcl");
 });
 
+test("a step in one file is held while another is edited", async ({ scope, files, page }) => {
+  await files.load(counter);
+  await files.open(UTIL);
+  await scope.caretTo(3);
+  await page.getByRole("checkbox", { name: "Follow the caret" }).uncheck();
+  await files.open("main.tcl");
+  await scope.press("ControlOrMeta+Home");
+  await page.keyboard.type("set more {1}\n");
+  await expect(scope.value("::", "more")).toHaveText("1");
+  await expect(files.openTab).toHaveAccessibleName("main.tcl");
+  await files.open(UTIL);
+  await expect(scope.markedCommand).toHaveText("incr v");
+});
+
 test("another file can be made the entry script", async ({ scope, files }) => {
   await files.load({ code: "set a 1", files: { "b.tcl": "set me [info script]" } });
   await files.open("b.tcl");
@@ -164,6 +178,17 @@ test("a hint is marked and fixed in its own file", async ({ scope, files }) => {
   await files.open("main.tcl");
   await scope.click("Undo the fix");
   expect(await scope.state()).toMatchObject({ code: calling, files: { "b.tcl": mistaken } });
+});
+
+test("hints follow a change of any part of the project", async ({ scope, files, page }) => {
+  await files.load({ code: `${calling} {*}$argv`, files: { "b.tcl": mistaken } });
+  await expect(page.locator(".fix")).toHaveCount(1);
+  await scope.element.evaluate((element) => element.setState({ args: ["one too many"] }));
+  await expect(page.locator(".scope[data-reviewed]")).toBeVisible();
+  await expect(files.status).toContainText("wrong # args");
+  await expect(
+    page.locator(".hint", { hasText: "Show the step" }).filter({ hasText: "total" }),
+  ).toHaveCount(0);
 });
 
 test("a read-only file cannot be edited, fixed or deleted", async ({ scope, files, page }) => {
