@@ -237,6 +237,7 @@ class Person {
   }
 
   async arrive() {
+    await this.tab.evaluate(snapshotsRead);
     const fragment = await this.tab.evaluate(() => location.hash);
     const shown = expect.poll(() => codeOf(this.tab));
     await (fragment ? shown.toBe(fragment === LINK ? LINKED.code : SWAP) : shown.not.toBe(""));
@@ -270,4 +271,14 @@ function hearOfSave(code) {
     const saves = new EventSource("followed-file");
     saves.onmessage = ({ data }) => JSON.parse(data).code === code && resolve(saves.close());
   });
+}
+
+/** Runs in the page. A transaction that can write waits for those that the page has begun. */
+async function snapshotsRead() {
+  if ((await indexedDB.databases()).length === 0) return;
+  const opening = indexedDB.open("tclscope");
+  await new Promise((resolve) => opening.addEventListener("success", resolve));
+  const transaction = opening.result.transaction("snapshots", "readwrite");
+  await new Promise((resolve) => transaction.addEventListener("complete", resolve));
+  opening.result.close();
 }
