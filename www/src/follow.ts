@@ -1,5 +1,14 @@
-/** `tclscope FILE` names a stream of the file's saves in the page. */
+/** `tclscope FILE` names a stream in the page, which tells of saves and of the files that were read. */
 import type { ScopeState } from "tclscope/element";
+import { messageOf } from "./dom.js";
+import {
+  differences,
+  isUnchanged,
+  mergeSave,
+  type News,
+  parseNews,
+  withReadFiles,
+} from "./followed-news.js";
 import type { MenuItem } from "./menu.js";
 import { momentOf } from "./moment.js";
 import { type NoticeAction, notify, withdraw } from "./notices.js";
@@ -10,16 +19,6 @@ export const followedUrl = document.querySelector<HTMLMetaElement>(
   'meta[name="tclscope-follow"]',
 )?.content;
 
-/** The file's last readable text, and why it cannot be read now, if so. */
-interface News {
-  name: string;
-  /** False for standard input, whose name is no file's. */
-  isFile: boolean;
-  dialect: ScopeState["dialect"];
-  code: string;
-  problem?: string;
-}
-
 let latest: News | undefined;
 let arrive: () => void;
 const arrived = new Promise<void>((resolve) => {
@@ -28,7 +27,7 @@ const arrived = new Promise<void>((resolve) => {
 
 export async function followedMoment(): Promise<ScopeState> {
   await arrived;
-  return latest ? sourceOf(latest) : momentOf("");
+  return latest?.source ?? momentOf("");
 }
 
 export function followedFileName(): string | undefined {
@@ -47,7 +46,7 @@ export function follow(url: string, playground: Playground): void {
   let saves: EventSource;
   const connect = () => {
     saves = new EventSource(url);
-    saves.onmessage = (event) => receive(JSON.parse(event.data), playground);
+    saves.onmessage = (event) => receive(parseNews(event.data, latest), playground);
     saves.onerror = () => {
       notify("file", "The tclscope command has stopped, so the file is no longer followed.");
       arrive();
@@ -59,7 +58,10 @@ export function follow(url: string, playground: Playground): void {
     saves.close();
     if (!document.hidden) connect();
   });
-  playground.addEventListener("show", () => sayWhatIsOnShow(playground));
+  playground.addEventListener("show", () => {
+    offerDisk(playground);
+    sayWhatIsOnShow(playground);
+  });
 }
 
 function receive(news: News, playground: Playground): void {
@@ -70,36 +72,71 @@ function receive(news: News, playground: Playground): void {
   latest = news;
   arrive();
   if (!previous || previous.name !== news.name) sayWhatIsOnShow(playground);
-  if (!previous || (previous.code === news.code && previous.dialect === news.dialect)) return;
-  if (playground.isOnFollowedFile) {
-    showChange(previous, news, playground);
-  } else {
-    const text = `${news.name} has changed, but another script is on show.`;
+  if (!previous) return;
+  const saved = savedName(previous, news);
+  if (saved && playground.isOnFollowedFile) {
+    showChange(saved, previous, news, playground);
+  } else if (saved) {
+    const text = `${saved} has changed, but another script is on show.`;
     notify("edits", text, showFile(news, playground));
+  }
+  if (playground.scope.disk === null) return;
+  addReadFiles(previous, news, playground);
+  playground.scope.disk = news.disk;
+}
+
+/** The name of a file that has changed, if any has. The settings count as the entry script's. */
+function savedName({ source: before }: News, { source: after, name }: News): string | undefined {
+  const { fields, files } = differences(before, after);
+  const isRunAsBefore = before.dialect === after.dialect && before.carryOn === after.carryOn;
+  if (fields.length === 1 && fields[0] === "setup") return "The set-up";
+  return fields.length === 0 && isRunAsBefore ? files[0] : name;
+}
+
+function showChange(saved: string, previous: News, news: News, playground: Playground): void {
+  const [before, after] = [previous.source, news.source];
+  const shown = playground.scope.getState();
+  // The person's choices stand until the command is started again with others.
+  const { dialect } = after.dialect === before.dialect ? shown : after;
+  const { carryOn = false } = after.carryOn === before.carryOn ? shown : after;
+  const isDraft = playground.scope.disk === null && !isUnchanged(shown, after);
+  const change = isDraft ? undefined : mergeSave(shown, before, after);
+  if (change) {
+    // Part of a state is an edit of the same script, which keeps the entries and the place in the run.
+    playground.showSavedFile(after, { ...change, dialect, carryOn });
+    return;
+  }
+  playground.showSavedFile(after, { ...after, dialect, carryOn, step: shown.step });
+  const isNewDialect = after.code === before.code && after.dialect !== before.dialect;
+  const isGone = saved !== news.name && previous.serials.has(saved) && !news.serials.has(saved);
+  const what = isNewDialect ? `is now followed as Tcl ${dialect}` : "was saved";
+  const event = isGone ? "is now as the disk has it" : `${what}, and is shown now`;
+  notify("edits", `${saved} ${event}. What you typed here is under Drafts.`);
+}
+
+function addReadFiles(previous: News, news: News, playground: Playground): void {
+  const files = withReadFiles(playground.scope.getState(), previous, news);
+  try {
+    if (files) playground.addReadFiles(news.source, files);
+  } catch (error) {
+    notify("file", `The files that the script read cannot all be shown. ${messageOf(error)}`);
   }
 }
 
-function showChange(previous: News, news: News, playground: Playground): void {
-  const { name, code } = news;
-  const shown = playground.scope.getState();
-  // The person's choice of dialect stands until the command is started again with another.
-  const dialect = news.dialect === previous.dialect ? shown.dialect : news.dialect;
-  if (shown.code === previous.code || shown.code === code) {
-    // Part of a state is an edit of the same script, which keeps the entries and the place in the run.
-    playground.showSavedFile(sourceOf(news), { code, dialect });
-    return;
-  }
-  const { step, carryOn = false } = shown;
-  playground.showSavedFile(sourceOf(news), momentOf(code, { dialect, step, carryOn }));
-  const what = code === previous.code ? `is now followed as Tcl ${dialect}` : "was saved";
-  notify("edits", `${name} ${what}, and is shown now. What you typed here is under Drafts.`);
+/**
+ * Only the followed file may read the disk, and go on doing so while the person types over it. Every
+ * other script comes as a whole state, which takes the element's disk away before that script runs.
+ */
+function offerDisk({ scope, isOnFollowedFile }: Playground): void {
+  if (!latest || !isOnFollowedFile) scope.disk = null;
+  else if (isUnchanged(scope.getState(), latest.source)) scope.disk = latest.disk;
 }
 
 function sayWhatIsOnShow(playground: Playground): void {
   withdraw("edits");
   if (!latest) return;
   document.title = playground.isOnFollowedFile ? `${latest.name} · tclscope` : "tclscope";
-  if (playground.visit.draft && playground.scope.code !== latest.code) {
+  if (playground.visit.draft && !isUnchanged(playground.scope.getState(), latest.source)) {
     notify("edits", `This is your draft, not ${latest.name} itself.`, showFile(latest, playground));
   }
 }
@@ -110,8 +147,4 @@ function showFile({ name }: News, playground: Playground): NoticeAction {
     playground.open({ visit: newVisit({ origin: "followed file" }), source });
   };
   return { label: `Show ${name}`, run };
-}
-
-function sourceOf({ code, dialect }: News): ScopeState {
-  return momentOf(code, { dialect });
 }

@@ -88,6 +88,13 @@ export class Playground extends EventTarget {
     this.#show({ visit, source }, change);
   }
 
+  /** Adds what the followed file's run has read from the disk. That alone begins no draft. */
+  addReadFiles(source: ScopeState, files: ScopeState["files"]): void {
+    this.scope.setState({ files });
+    if (this.visit.draft) this.#saver?.changed();
+    else this.#saver?.enter({ visit: this.visit, source });
+  }
+
   /** Makes a change on the person's behalf, which is saved as their own changes are. */
   change(state: Partial<ScopeState>): void {
     this.scope.setState(state);

@@ -15,7 +15,7 @@ export const test = base.extend({
       command = await startPlayground([file, ...args]);
       return command.url;
     };
-    await use({ file, start, stop: () => command.stop() });
+    await use({ file, folder: folder.path, start, stop: () => command.stop() });
     await command?.stop();
     folder.remove();
   },

@@ -12,9 +12,9 @@ import {
 import { isAbsolute, posix } from "node:path";
 import { MOST_BYTES, TOO_MANY_BYTES } from "../files/check.js";
 import type { Listed } from "../files/given.js";
-import type { ByteSource } from "../files/limited.js";
 import { splitPath } from "../files/names.js";
 import { reason } from "./errors.js";
+import type { ByteSource } from "./limited-files.js";
 import { childPath, namesBelow, nativePath, realPath } from "./paths.js";
 import { Ways } from "./ways.js";
 

@@ -4,7 +4,7 @@ import { once } from "node:events";
 import type { Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { CommandError, errorCode, reason, UsageError } from "./errors.js";
-import { FollowedFile } from "./followed-file.js";
+import { FollowedProject } from "./followed-project.js";
 import { parseCommandLine, SCRIPT_OPTIONS, scriptOptions } from "./options.js";
 import { createSiteServer } from "./site-server.js";
 
@@ -15,8 +15,8 @@ const PORTS = "a number from 0 to 65535";
 
 export async function serve(args: string[]): Promise<number> {
   const { path, options, port, open } = parseServeArguments(args);
-  const file = path === undefined ? undefined : await FollowedFile.open(path, options.dialect);
-  const server = createSiteServer(new URL("./site/", import.meta.url), file);
+  const project = path === undefined ? undefined : await FollowedProject.open(path, options);
+  const server = createSiteServer(new URL("./site/", import.meta.url), project);
   await listen(server, port);
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
   console.log(`tclscope is at ${url}`);

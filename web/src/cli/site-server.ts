@@ -1,18 +1,20 @@
-/** The playground's HTTP server. No part of a request is ever used as a path on disk. */
+/** The playground's HTTP server. Only `answerAboutDisk` takes a path on disk from a request. */
+import { timingSafeEqual } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
-import type { FollowedFile } from "./followed-file.js";
+import { reason } from "./errors.js";
+import type { FollowedProject } from "./followed-project.js";
 import { sendFile } from "./send-file.js";
 
 /** The page finds the stream of saves by this tag. */
 const FOLLOW_TAG = '<meta name="tclscope-follow" content="followed-file">';
 
-export function createSiteServer(folder: URL, file: FollowedFile | undefined): Server {
+export function createSiteServer(folder: URL, project: FollowedProject | undefined): Server {
   const site = new Map(
     readdirSync(folder).map((name) => [`/${name}`, readFileSync(new URL(name, folder))]),
   );
   const page = String(site.get("/index.html"));
-  const followingPage = file && page.replace("<head>", `<head>${FOLLOW_TAG}`);
+  const followingPage = project && page.replace("<head>", `<head>${FOLLOW_TAG}`);
 
   return createServer((request, response) => {
     response.setHeader("cache-control", "no-cache").setHeader("x-content-type-options", "nosniff");
@@ -22,7 +24,12 @@ export function createSiteServer(folder: URL, file: FollowedFile | undefined): S
     }
     const [asked = "", query] = request.url?.split("?", 2) ?? [];
     const path = asked === "/" ? "/index.html" : asked;
-    if (file && path === "/followed-file") return streamSaves(file, response);
+    if (project && (path === "/followed-file" || path.startsWith("/disk/"))) {
+      if (isFromElsewhere(request)) return refuse(response, 403, "Other sites may not ask this.");
+      response.setHeader("cache-control", "no-store");
+      if (path === "/followed-file") return streamNews(project, response);
+      return answerAboutDisk(project, path, new URLSearchParams(query).get("path") ?? "", response);
+    }
     // The copy that the site keeps for offline use outlives the command, so it follows nothing.
     const follows = path === "/index.html" && !new URLSearchParams(query).has("offline");
     const body = (follows && followingPage) || site.get(path);
@@ -37,10 +44,42 @@ function isForLoopback(request: IncomingMessage): boolean {
   return /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i.test(request.headers.host ?? "");
 }
 
-function streamSaves(file: FollowedFile, response: ServerResponse): void {
+/** Browsers say where a request comes from. Another port of this machine is elsewhere too. */
+function isFromElsewhere({ headers }: IncomingMessage): boolean {
+  const { host, origin = `http://${host}`, "sec-fetch-site": site = "none" } = headers;
+  return origin !== `http://${host}` || (site !== "same-origin" && site !== "none");
+}
+
+/** The address is `/disk/TOKEN/VERSION/QUESTION`. The version only tells the page to ask again. */
+function answerAboutDisk(
+  project: FollowedProject,
+  address: string,
+  path: string,
+  response: ServerResponse,
+): void {
+  const [, , token = "", , question] = address.split("/");
+  const [given, wanted] = [Buffer.from(token), Buffer.from(project.token)];
+  const hasToken = given.length === wanted.length && timingSafeEqual(given, wanted);
+  if (!hasToken) return refuse(response, 404, "the tclscope command has been started again");
+  const { disk } = project;
+  // A browser must never show one of the user's files as a page of this origin.
+  response.setHeader("content-type", "application/octet-stream");
+  try {
+    if (question === "list") return void response.end(JSON.stringify(disk.list(path)));
+    if (question === "read") return void response.end(disk.read(path));
+    if (question === "script") return void response.end(disk.readScript(path));
+    if (question !== "missing") return refuse(response, 404, "Not found.");
+    response.writeHead(204).end();
+    project.explainMissing(path);
+  } catch (error) {
+    refuse(response, 404, reason(error));
+  }
+}
+
+function streamNews(project: FollowedProject, response: ServerResponse): void {
   response.writeHead(200, { "content-type": "text/event-stream" });
   if (response.req.method === "HEAD") return void response.end();
-  const stop = file.subscribe((news) => response.write(`data: ${JSON.stringify(news)}\n\n`));
+  const stop = project.subscribe((news) => response.write(`data: ${JSON.stringify(news)}\n\n`));
   response.on("close", stop);
 }
 

@@ -1,9 +1,9 @@
 import { statSync } from "node:fs";
 import { dirname, isAbsolute, posix, relative, resolve } from "node:path";
 import { type FileSource, GivenFile, GivenFiles } from "../files/given.js";
-import { LimitedFiles } from "../files/limited.js";
 import { canonicalName, pathOf, splitPath } from "../files/names.js";
 import { Disk } from "./disk.js";
+import { LimitedFiles } from "./limited-files.js";
 import type { ScriptOptions } from "./options.js";
 import { childPath, namesBelow, nativePath, realPath, scriptPath } from "./paths.js";
 

@@ -79,6 +79,7 @@ export class TclScope extends LitElement {
     env: { attribute: false, noAccessor: true },
     stdin: { attribute: false, noAccessor: true },
     setup: { attribute: false, noAccessor: true },
+    disk: { attribute: false, noAccessor: true },
     dialect: { noAccessor: true },
     step: { noAccessor: true },
     src: {},
@@ -195,6 +196,22 @@ export class TclScope extends LitElement {
     this.requestUpdate();
   }
 
+  /**
+   * The URL at which the `tclscope` command serves the files that the project lacks. It is no part of
+   * a state, and setting a whole state takes it away.
+   */
+  get disk(): string | null {
+    return this.#explorer.project.settings.disk ?? null;
+  }
+
+  set disk(url: string | null | undefined) {
+    const disk = url ? new URL(url, document.baseURI).href : null;
+    if (disk === this.disk) return;
+    // The disk comes just after the state that it serves, whose stops still hold.
+    const { stops } = this.disk === null ? this.#explorer.runState : {};
+    this.#load({ stops }, this.#explorer.project.withSettings({ disk }));
+  }
+
   get dialect(): Dialect {
     return this.#explorer.dialect;
   }
@@ -243,7 +260,8 @@ export class TclScope extends LitElement {
    */
   setState(state: StateChanges): void {
     const checked = checkState(state);
-    const project = changeProject(this.#explorer.project, checked);
+    const changed = changeProject(this.#explorer.project, checked);
+    const project = isWholeState(checked) ? changed.withSettings({ disk: null }) : changed;
     this.#hasCode ||= checked.code !== undefined;
     if (!this.#ownStates.has(state) && isWholeState(checked)) this.#openIfAnother(project);
     this.#load(checked, project);

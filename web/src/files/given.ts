@@ -74,12 +74,13 @@ export class GivenFiles implements FileSource {
   }
 
   list(path: string): Listed[] {
-    const own = Array.from(this.#folders.get(path) ?? [], (inside) => ({
-      name: splitPath(inside)[1],
-      size: this.#files.get(inside)?.bytes.length,
-    }));
-    const names = new Set(own.map(({ name }) => name));
-    return [...own, ...(this.behind?.list(path).filter(({ name }) => !names.has(name)) ?? [])];
+    const all = new Map(this.behind?.list(path).map((listed) => [listed.name, listed]));
+    for (const inside of this.#folders.get(path) ?? []) {
+      const [, name] = splitPath(inside);
+      const size = this.#files.get(inside)?.bytes.length;
+      all.set(name, { name, size, modified: all.get(name)?.modified });
+    }
+    return [...all.values()];
   }
 
   read(path: string): Uint8Array {

@@ -4,7 +4,11 @@ import type { ProjectRequest } from "../generated/data.js";
 import { ProjectFile } from "./file.js";
 
 /** What a run is given besides its files. A setting that has no value is left out. */
-export type Settings = Omit<ProjectRequest, "env"> & { env?: Record<string, string> };
+export type Settings = Omit<ProjectRequest, "env"> & {
+  env?: Record<string, string>;
+  /** The URL at which the `tclscope` command serves the disk. No state holds it. */
+  disk?: string;
+};
 
 /** A file with its canonical name. */
 export interface NamedFile {
@@ -60,7 +64,8 @@ export class Project {
 
   /** The settings as the engine takes them. With no `stdin`, the run waits for what is typed. */
   get request(): ProjectRequest {
-    const { name = this.others.size > 0 ? DEFAULT_ENTRY_NAME : undefined, ...rest } = this.settings;
+    const hasFiles = this.others.size > 0 || this.settings.disk !== undefined;
+    const { name = hasFiles ? DEFAULT_ENTRY_NAME : undefined, ...rest } = this.settings;
     return { ...rest, name, typed: rest.stdin === undefined ? (rest.typed ?? []) : undefined };
   }
 

@@ -27,13 +27,14 @@ export interface StoredProject {
 
 /** What is undefined stays as it is, and what is null is taken away. */
 export type ProjectChanges = { code?: string; files?: Record<string, FileInput> | null } & {
-  [Name in keyof Settings]?: Settings[Name] | null;
+  [Name in Exclude<keyof Settings, "disk">]?: Settings[Name] | null;
 };
 
 const storedFiles = new WeakMap<Project["others"], StoredProject["files"]>();
 
 /** States share their `files` until one of them changes, so that a state of many files costs little. */
-export function storeProject({ code, others, settings }: Project): StoredProject {
+export function storeProject({ code, others, settings: all }: Project): StoredProject {
+  const { disk: _neverStored, ...settings } = all;
   const { args, env, typed } = settings;
   return {
     code,

@@ -98,5 +98,7 @@ function held(run: number): Recording {
 }
 
 function ended(recording: Recording): Progress {
-  return { steps: recording.steps(), summary: fromEngine(recording.summary()) };
+  const summary = fromEngine(recording.summary());
+  if (summary.lack?.kind === "file") heldFiles.disk?.reportMissing(summary.lack.name);
+  return { steps: recording.steps(), summary };
 }

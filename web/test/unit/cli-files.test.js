@@ -5,7 +5,7 @@ import { afterAll, describe, expect, onTestFinished, test } from "vitest";
 import { ensureReferences } from "../../../scripts/lib/tcl.js";
 import { Disk } from "../../src/cli/disk.js";
 import { nativePath, scriptPath } from "../../src/cli/paths.js";
-import { LimitedFiles } from "../../src/files/limited.js";
+import { LimitedFiles } from "../../src/cli/limited-files.js";
 import { forbiddenNames, GUARDED_PROJECT, scratchTree } from "../support/tree.js";
 
 const { TCLSH86 } = ensureReferences();

@@ -1,6 +1,6 @@
 /** A project's limits, for files that are not known until a script asks for them. */
-import { MOST_BYTES, MOST_FILES, TOO_MANY_FILES } from "./check.js";
-import { type FileSource, GivenFile, type Listed } from "./given.js";
+import { MOST_BYTES, MOST_FILES, TOO_MANY_FILES } from "../files/check.js";
+import { type FileSource, GivenFile, type Listed } from "../files/given.js";
 
 export interface ByteSource {
   list(path: string): Listed[];
