@@ -103,10 +103,14 @@ function showChange(saved: string, previous: News, news: News, playground: Playg
   const change = isDraft ? undefined : mergeSave(shown, before, after);
   if (change) {
     // Part of a state is an edit of the same script, which keeps the entries and the place in the run.
-    playground.showSavedFile(after, { ...change, dialect, carryOn });
+    const edit = { ...change, dialect, carryOn };
+    // What was typed into other files stays on show, and so stays in its draft.
+    if (isUnchanged({ ...shown, ...change }, after)) playground.showSavedFile(after, edit);
+    else playground.change(edit);
     return;
   }
   playground.showSavedFile(after, { ...after, dialect, carryOn, step: shown.step });
+  if (isUnchanged(shown, before) && shown.branch.length === 0) return;
   const isNewDialect = after.code === before.code && after.dialect !== before.dialect;
   const isGone = saved !== news.name && previous.serials.has(saved) && !news.serials.has(saved);
   const what = isNewDialect ? `is now followed as Tcl ${dialect}` : "was saved";

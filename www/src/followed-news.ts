@@ -101,5 +101,8 @@ function filesOf(state: ScopeState | undefined): Map<string, Content> {
 }
 
 function isSame(a: unknown, b: unknown): boolean {
-  return a === b || (typeof a === "object" && JSON.stringify(a) === JSON.stringify(b));
+  return (
+    (a ?? null) === (b ?? null) ||
+    (typeof a === "object" && JSON.stringify(a) === JSON.stringify(b))
+  );
 }

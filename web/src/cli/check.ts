@@ -3,13 +3,11 @@ import { Reviewer } from "../../wasm/tclscope.js";
 import { startEngine } from "../api/engine.js";
 import { fromEngine } from "../api/surrogates.js";
 import type { FileSource } from "../files/given.js";
-import { pathOf } from "../files/names.js";
-import type { Review, Stop } from "../generated/data.js";
-import { isAbsence } from "../wording/hints/index.js";
+import type { Review } from "../generated/data.js";
 import { CommandError, reason, UsageError } from "./errors.js";
 import { type Finding, findingsOf } from "./findings.js";
+import { skippedFileNotes, stopNote } from "./notes.js";
 import { parseCommandLine, SCRIPT_OPTIONS, type ScriptOptions, scriptOptions } from "./options.js";
-import { realPath } from "./paths.js";
 import { readScriptFile, readSetup } from "./script-file.js";
 import { printable, writeOutput } from "./stdio.js";
 import { Workspace } from "./workspace.js";
@@ -41,8 +39,9 @@ export async function check(args: string[]): Promise<number> {
     all.push(...fresh);
     if (!json)
       writeLines(fresh.map((it) => printable(`${it.file}:${it.line}:${it.column}: ${it.message}`)));
-    const note = review.stop && stopNote(review.stop, workspace, options.carryOn);
-    if (note) console.error(printable(`${path}: note: ${note}`));
+    const notes = skippedFileNotes(review, workspace);
+    if (review.stop) notes.push(stopNote(review.stop, workspace, options.carryOn));
+    for (const note of notes) console.error(printable(`${path}: note: ${note}`));
   }
   if (json) writeLines([JSON.stringify(all, null, 2)]);
   return isUnreadable ? 2 : Number(all.length > 0);
@@ -64,42 +63,6 @@ function reviewOf(
   while (!review) review = reviewer.advance(Number.POSITIVE_INFINITY);
   reviewer.free();
   return fromEngine(review);
-}
-
-function stopNote(stop: Stop, workspace: Workspace, carryOn: boolean): string {
-  const { step, error, limit, range } = stop;
-  const cause = error?.text ?? limit;
-  if (cause === null) return `only the first ${step.toLocaleString("en-US")} steps were checked`;
-  const file = range?.file ?? workspace.name;
-  const inFile =
-    file === workspace.name ? "" : ` of ${workspace.shown(pathOf(file, workspace.start))}`;
-  const where = range ? ` on line ${range.line}${inFile}` : "";
-  const help = helpFor(stop, workspace, carryOn);
-  return `the run stopped${where}, so the rest was not checked: ${cause}${help ? ` (${help})` : ""}`;
-}
-
-function helpFor({ lack, errorCode }: Stop, workspace: Workspace, carryOn: boolean) {
-  if (lack?.kind === "env") {
-    const isSet = typeof process.env[lack.name] === "string";
-    return `--env ${lack.name}${isSet ? " passes its real value" : "=VALUE gives it a value"}`;
-  }
-  if (lack?.kind === "file") {
-    return (
-      workspace.whyHidden(pathOf(lack.name, workspace.start)) ??
-      foundElsewhere(lack.name, workspace)
-    );
-  }
-  return isAbsence(errorCode) && !carryOn ? "--carry-on skips such commands" : undefined;
-}
-
-/** A script that names its files from the working directory has to be started in the right one. */
-function foundElsewhere(name: string, workspace: Workspace): string | undefined {
-  const { current, start, entry } = workspace;
-  if (start !== current && realPath(pathOf(name, current))) {
-    return "the script starts in its own folder, unless --root includes the working directory";
-  }
-  if (entry === undefined || !realPath(pathOf(`../${name}`, entry))) return undefined;
-  return `that file is beside the script, so run the command in ${workspace.shown(pathOf("..", entry))}`;
 }
 
 function complain(error: CommandError): null {

@@ -1,4 +1,4 @@
-import { randomBytes } from "node:crypto";
+import { randomBytes, timingSafeEqual } from "node:crypto";
 import { basename } from "node:path";
 import { problemWithFiles } from "../files/check.js";
 import { canonicalName, pathOf } from "../files/names.js";
@@ -35,8 +35,8 @@ const LONGEST_WAIT_MS = 2000;
 /** The script that the page follows, with its settings and the files that it has read. */
 export class FollowedProject {
   /** Only a page that has had the news knows it. */
-  readonly token = randomBytes(24).toString("base64url");
-  readonly disk: FollowedDisk;
+  readonly #token = randomBytes(24).toString("base64url");
+  readonly #disk: FollowedDisk;
   readonly #listeners = new Set<() => void>();
   readonly #notes = new Set<string>();
   #version = 0;
@@ -54,7 +54,7 @@ export class FollowedProject {
     private readonly entry: FollowedFile,
     private readonly setup: FollowedFile | undefined,
   ) {
-    this.disk = new FollowedDisk(
+    this.#disk = new FollowedDisk(
       workspace.disk,
       () => entry.code.length,
       () => this.#tellSoon(),
@@ -62,7 +62,7 @@ export class FollowedProject {
     for (const file of setup ? [entry, setup] : [entry]) {
       file.onChange = () => {
         // What was saved along with it belongs in the same news.
-        this.disk.poll();
+        this.#disk.poll();
         this.#changed();
       };
     }
@@ -77,14 +77,29 @@ export class FollowedProject {
       sent = new Set(news.files.map(({ serial }) => serial));
       listener(news);
     };
-    if (this.disk.poll()) this.#changed();
+    if (this.#disk.poll()) this.#changed();
     this.#listeners.add(tell);
     tell();
     return () => this.#listeners.delete(tell);
   }
 
+  hasToken(token: string): boolean {
+    const [given, wanted] = [Buffer.from(token), Buffer.from(this.#token)];
+    return given.length === wanted.length && timingSafeEqual(given, wanted);
+  }
+
+  /** Answers one of the questions of `worker/remote-disk.ts`, or fails with the reason. */
+  answer(question: string | undefined, path: string): string | Uint8Array {
+    if (question === "list") return JSON.stringify(this.#disk.list(path));
+    if (question === "read") return this.#disk.read(path);
+    if (question === "script") return this.#disk.readScript(path);
+    if (question !== "missing") throw new Error("there is no such question");
+    this.#explainMissing(path);
+    return "";
+  }
+
   /** A run has ended for lack of this file. If it exists, the user is told once what hides it. */
-  explainMissing(name: string): void {
+  #explainMissing(name: string): void {
     const note = this.workspace.whyHidden(pathOf(name, this.workspace.start));
     if (!note || this.#notes.has(note)) return;
     this.#notes.add(note);
@@ -94,7 +109,7 @@ export class FollowedProject {
   #news(sent: Set<number>): News {
     const { workspace, options, entry, setup } = this;
     const { given, name: entryName, start: directory } = workspace;
-    const files = [...this.disk.files].flatMap(([path, { serial, content }]) => {
+    const files = [...this.#disk.files].flatMap(([path, { serial, content }]) => {
       const name = canonicalName(path, directory);
       if (content === undefined || name === entryName) return [];
       // A name that no project can have stays on the disk, where the run still finds it.
@@ -109,7 +124,7 @@ export class FollowedProject {
       code: entry.code,
       problem: entry.problem ?? setup?.problem,
       settings: { name: entryName, directory, env: options.env, setup: setup?.code },
-      disk: `disk/${this.token}/${this.#version}/`,
+      disk: `disk/${this.#token}/${this.#version}/`,
       files,
     };
   }
@@ -117,7 +132,7 @@ export class FollowedProject {
   /** The more files there are, the longer it rests, so that polling takes a twentieth of the time. */
   #keepPolling(): void {
     const start = performance.now();
-    if (this.#listeners.size > 0 && this.disk.poll()) this.#changed();
+    if (this.#listeners.size > 0 && this.#disk.poll()) this.#changed();
     const rest = Math.max(POLL_MS, 20 * (performance.now() - start));
     setTimeout(() => this.#keepPolling(), Math.min(rest, LONGEST_WAIT_MS)).unref();
   }

@@ -1,5 +1,4 @@
 /** The playground's HTTP server. Only `answerAboutDisk` takes a path on disk from a request. */
-import { timingSafeEqual } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import { reason } from "./errors.js";
@@ -58,19 +57,11 @@ function answerAboutDisk(
   response: ServerResponse,
 ): void {
   const [, , token = "", , question] = address.split("/");
-  const [given, wanted] = [Buffer.from(token), Buffer.from(project.token)];
-  const hasToken = given.length === wanted.length && timingSafeEqual(given, wanted);
-  if (!hasToken) return refuse(response, 404, "the tclscope command has been started again");
-  const { disk } = project;
-  // A browser must never show one of the user's files as a page of this origin.
-  response.setHeader("content-type", "application/octet-stream");
   try {
-    if (question === "list") return void response.end(JSON.stringify(disk.list(path)));
-    if (question === "read") return void response.end(disk.read(path));
-    if (question === "script") return void response.end(disk.readScript(path));
-    if (question !== "missing") return refuse(response, 404, "Not found.");
-    response.writeHead(204).end();
-    project.explainMissing(path);
+    if (!project.hasToken(token)) throw new Error("the tclscope command has been started again");
+    const answer = project.answer(question, path);
+    // A browser must never show one of the user's files as a page of this origin.
+    response.setHeader("content-type", "application/octet-stream").end(answer);
   } catch (error) {
     refuse(response, 404, reason(error));
   }

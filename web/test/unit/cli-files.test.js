@@ -46,12 +46,13 @@ describe.each(["run", "check"])("%s", (command) => {
   });
 
   test("leaves the disk as it was", () => {
-    const changes = `file copy lib/util.tcl copy.tcl; file rename lib moved; file mkdir a/b
+    const changes = `set out [open lib/util.tcl a]; puts $out more; close $out; close [open new.txt w]
+      file copy lib/util.tcl copy.tcl; file rename lib moved; file mkdir a/b
       file mtime main.tcl 0; file delete -force moved alias; lsort [glob *]`;
     tree.write({ "project/changes.tcl": `error "<[${changes}]>"` });
     const before = tree.state();
     const { stderr } = tree.tclscope("project", [command, "changes.tcl"]);
-    expect(stderr).toContain("<a changes.tcl copy.tcl main.tcl>");
+    expect(stderr).toContain("<a changes.tcl copy.tcl main.tcl new.txt>");
     expect(tree.state()).toEqual(before);
   });
 
@@ -218,6 +219,13 @@ describe("check, on several files", () => {
     expect(JSON.parse(stdout)).toMatchObject([
       { file: "lib/util.tcl", line: 3, column: 8, fix: [{ line: 3, column: 3 }] },
     ]);
+  });
+
+  test("--carry-on says so when it skips a file that exists", () => {
+    const tree = treeOf({ "a.tcl": "source .a.tcl; source absent.tcl", ".a.tcl": "" });
+    expect(tree.tclscope(".", ["check", "--carry-on", "a.tcl"]).stderr).toMatch(
+      /^a\.tcl: note: source \.a\.tcl was skipped \(.*begins with a dot.*\)\n$/,
+    );
   });
 
   test("says where to stand when a file is beside the script", () => {

@@ -70,6 +70,25 @@ test("- reads standard input", () => {
   expect(tclscope(["run", "-"], { input: "puts [info tclversion]" }).stdout).toBe("8.6\n");
 });
 
+test("standard input is read as tclsh reads it", () => {
+  save("puts [gets stdin]; puts [string length [read stdin]]; puts [eof stdin][gets stdin line]");
+  const options = { input: `first\r\n${"more\n".repeat(50_000)}` };
+  expect(tclscope(["run", "my.tcl"], options)).toEqual(execute(TCLSH86, ["my.tcl"], options));
+});
+
+// Node makes a pipe stop blocking as soon as `process.stdin` is touched, as other programs may too.
+test.each([
+  ["blocks", []],
+  ["does not block", ["--import", "data:text/javascript,process.stdin"]],
+])("a prompt comes before a read of an input that %s, which need not end", async (_, node) => {
+  save('puts -nonewline "Name? "; flush stdout; puts "Hello, [gets stdin]"');
+  const child = spawn(process.execPath, [...node, cli, "run", "my.tcl"], { cwd: folder.path });
+  expect(String(await once(child.stdout, "data"))).toBe("Name? ");
+  child.stdin.write("Ada\n");
+  const [stdout, [status]] = await Promise.all([text(child.stdout), once(child, "exit")]);
+  expect([stdout, status]).toEqual(["Hello, Ada\n", 0]);
+});
+
 test("an endless script ends when its reader does", async () => {
   save("while 1 {puts y}");
   const child = spawn(process.execPath, [cli, "run", "my.tcl"], { cwd: folder.path });
