@@ -76,6 +76,7 @@ test("a save keeps what was typed into other files, and puts the rest under Draf
   await expect(editorOf(page)).toHaveText("set a 1; source lib/util.tcl");
   await expect(noticesOf(page)).toBeEmpty();
 
+  // The person makes the same change in their editor, and then types into the other file.
   project.write("main.tcl", "set a 1; source lib/util.tcl");
   await openTabOf(page, /util\.tcl/);
   await typeScript(page, "set util typed");
@@ -83,7 +84,7 @@ test("a save keeps what was typed into other files, and puts the rest under Draf
   project.write("lib/util.tcl", "set util 333");
   await expectGlobal(page, "util", 333);
   await expect(noticesOf(page)).toHaveText(/^lib\/util\.tcl was saved.*under Drafts/);
-  await chooseFromMenu(page, "Drafts", /set a 1|main\.tcl.*2 files/);
+  await chooseFromMenu(page, "Drafts", "set util typed");
   await expectFiles(page, { "lib/util.tcl": "set util typed" });
 });
 

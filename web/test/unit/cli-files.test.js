@@ -4,8 +4,8 @@ import { join, resolve } from "node:path";
 import { afterAll, describe, expect, onTestFinished, test } from "vitest";
 import { ensureReferences } from "../../../scripts/lib/tcl.js";
 import { Disk } from "../../src/cli/disk.js";
-import { nativePath, scriptPath } from "../../src/cli/paths.js";
 import { LimitedFiles } from "../../src/cli/limited-files.js";
+import { nativePath, scriptPath } from "../../src/cli/paths.js";
 import { forbiddenNames, GUARDED_PROJECT, scratchTree } from "../support/tree.js";
 
 const { TCLSH86 } = ensureReferences();
