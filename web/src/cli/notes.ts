@@ -44,10 +44,10 @@ function helpToFind(name: string, workspace: Workspace): string | undefined {
   return workspace.whyHidden(pathOf(name, workspace.start)) ?? foundElsewhere(name, workspace);
 }
 
-/** `--carry-on` skips a `source` of a missing file. That must not pass unseen if the file exists. */
+/** `--carry-on` skips a `source` or `open` of a missing file. That must not pass unseen if the file exists. */
 export function skippedFileNotes({ skipped }: Review, workspace: Workspace): string[] {
   return skipped.flatMap(({ name: command }) => {
-    const name = /^source (.+)/s.exec(command)?.[1];
+    const name = /^(?:source|open) (.+)/s.exec(command)?.[1];
     const help = name && helpToFind(name, workspace);
     return help ? [`${command} was skipped (${help})`] : [];
   });

@@ -222,9 +222,9 @@ describe("check, on several files", () => {
   });
 
   test("--carry-on says so when it skips a file that exists", () => {
-    const tree = treeOf({ "a.tcl": "source .a.tcl; source absent.tcl", ".a.tcl": "" });
+    const tree = treeOf({ "a.tcl": "source .a.tcl; open .a.tcl; source absent.tcl", ".a.tcl": "" });
     expect(tree.tclscope(".", ["check", "--carry-on", "a.tcl"]).stderr).toMatch(
-      /^a\.tcl: note: source \.a\.tcl was skipped \(.*begins with a dot.*\)\n$/,
+      /^a\.tcl: note: source \.a\.tcl was skipped \(.*begins with a dot.*\)\n.* open \.a\.tcl was skipped .*\n$/,
     );
   });
 
