@@ -1,13 +1,17 @@
 // Usage: node bench/projects.js [--rounds N] [--against DIR]
 // Times the element in Chromium: opening a large project beside the same text as one file, and
-// typing in a small script of one file, in this build and in another.
+// typing in a small script of one file, in this build and in another. Then it times an edit to a
+// script that uses snit, beside real tclsh.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { chromium } from "@playwright/test";
 import { findChromium } from "../scripts/lib/browsers.js";
-import { main } from "../scripts/lib/system.js";
+import { main, root } from "../scripts/lib/system.js";
 import { serve } from "../web/test/support/server.js";
 import { readArguments } from "./lib/builds.js";
 import { openElement, press } from "./lib/element.js";
 import { expectAtMost, median, printRow } from "./lib/figures.js";
+import { timeTclsh } from "./lib/measure.js";
 
 const FILES = 200;
 const PROCS_IN_A_FILE = 31;
@@ -28,6 +32,7 @@ await main(async () => {
   try {
     await compareOpening(browser, hosts[0], rounds);
     await compareTyping(browser, hosts, builds, rounds);
+    await compareWithLibrary(browser, hosts[0], rounds);
   } finally {
     await browser.close();
     for (const host of hosts) host.close();
@@ -75,6 +80,25 @@ async function compareTyping(browser, hosts, builds, rounds) {
   console.log(`\nMilliseconds from a key to the picture, as the median of ${times[0].length}`);
   printRow("", ...builds.map(({ name }) => name));
   printRow("one file", ...times.map(median));
+}
+
+/** Opening the script fetches snit, so no key waits for the network. tclsh's time is its whole process. */
+async function compareWithLibrary(browser, host, rounds) {
+  const file = join(root, "www", "examples", "snit.tcl");
+  const code = `${readFileSync(file, "utf8")}set note x`;
+  const page = await openElement(browser, host, 'libraries="site/tcllib.json"');
+  const [edits, wholes] = [[], []];
+  for (let round = 0; round < rounds; round++) {
+    edits.push(...(await typeAtEnd(page, { code })));
+    for (let run = 0; run < 3; run++) wholes.push(timeTclsh(file).time);
+  }
+  const snapshot = await page.locator("tcl-scope").evaluate((scope) => scope.snapshot());
+  if (!JSON.stringify(snapshot).includes("sit fetch"))
+    throw new Error("The snit script did not run.");
+  console.log(`\nMilliseconds for a script that uses snit, as the median of ${edits.length} keys`);
+  printRow("", "an edit", "tclsh");
+  printRow("snit", median(edits), median(wholes));
+  expectAtMost("an edit ÷ tclsh's whole run", median(edits) / median(wholes), 2);
 }
 
 async function typeAtEnd(page, state) {

@@ -16,7 +16,9 @@ const compressedByHash = new Map();
 
 /** All responses share the link's `bitsPerSecond`, which may be `Infinity`. */
 export async function hostSite(folder, bitsPerSecond) {
-  const files = new Map(await Promise.all(readdirSync(folder).map((name) => load(folder, name))));
+  // No page that is timed fetches Tcllib, and to compress it would take long.
+  const names = readdirSync(folder).filter((name) => !name.startsWith("tcllib"));
+  const files = new Map(await Promise.all(names.map((name) => load(folder, name))));
   let linkFreeAt = 0;
 
   async function send(response, body) {

@@ -15,15 +15,13 @@ import {
 /** Installs what is missing, and returns the environment variables that name the references. */
 export function ensureReferences() {
   const TCLSH86 = ensureTcl86();
-  return { TCLSH86, TCLSH90: ensureTcl90(), TCLLIB: ensureTcllib(TCLSH86) };
+  return { TCLSH86, TCLSH90: ensureTcl90(), TCLLIB: ensureTcllib() };
 }
 
 const homebrew = (path) => ["/opt/homebrew", "/usr/local"].map((prefix) => `${prefix}/opt/${path}`);
 
 function ensureTcl86() {
-  const names = ["tclsh8.6", "tclsh86", "tclsh86t", ...homebrew("tcl-tk@8/bin/tclsh8.6"), "tclsh"];
-  const find = () => findTclsh("8.6", [process.env.TCLSH86, ...names]);
-  if (!find()) {
+  if (!findTcl86()) {
     installSystemPackage(
       "Tcl 8.6",
       {
@@ -35,7 +33,12 @@ function ensureTcl86() {
       "TCLSH86",
     );
   }
-  return find() ?? missing("Tcl 8.6", "TCLSH86");
+  return findTcl86() ?? missing("Tcl 8.6", "TCLSH86");
+}
+
+function findTcl86() {
+  const names = ["tclsh8.6", "tclsh86", "tclsh86t", ...homebrew("tcl-tk@8/bin/tclsh8.6"), "tclsh"];
+  return findTclsh("8.6", [process.env.TCLSH86, ...names]);
 }
 
 function ensureTcl90() {
@@ -60,14 +63,22 @@ function unpackedTcl90() {
   return findTclsh("9.0", [script]);
 }
 
-function ensureTcllib(tclsh) {
-  const whereIsCmdline = "puts [lindex [package ifneeded cmdline [package require cmdline]] end]";
-  const find = () => {
-    const file = output(tclsh, [], { input: whereIsCmdline });
-    return process.env.TCLLIB ?? (file ? dirname(dirname(file)) : undefined);
-  };
-  if (!find()) installSystemPackage("Tcllib", { "apt-get": "tcllib", dnf: "tcllib" }, "TCLLIB");
-  return find() ?? missing("Tcllib", "TCLLIB");
+export function ensureTcllib() {
+  if (!findTcllib()) {
+    installSystemPackage("Tcllib", { "apt-get": "tcllib", dnf: "tcllib" }, "TCLLIB");
+  }
+  return findTcllib() ?? missing("Tcllib", "TCLLIB");
+}
+
+/** The folder of Tcllib's modules: `TCLLIB`, or else where a tclsh finds them. */
+export function findTcllib() {
+  const named = process.env.TCLLIB;
+  if (named && existsSync(join(named, "cmdline", "pkgIndex.tcl"))) return named;
+  if (named) throw new SetupError(`TCLLIB is ${named}, which does not hold Tcllib's modules.`);
+  const tclsh = findTcl86() ?? findProgram("tclsh");
+  const input = "puts [lindex [package ifneeded cmdline [package require cmdline]] end]";
+  const file = tclsh && output(tclsh, [], { input });
+  return file ? dirname(dirname(file)) : undefined;
 }
 
 function findTclsh(version, names) {

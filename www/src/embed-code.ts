@@ -1,4 +1,5 @@
 import type { ScopeState } from "tclscope/element";
+import { LASTING_LIBRARIES, libraries } from "./libraries.js";
 import { type ProjectFile, projectFields, textOf } from "./project.js";
 
 /** HTML that shows the script at this step. `site` is the URL of the playground. */
@@ -12,6 +13,7 @@ export function elementHtml(moment: ScopeState, site: string): string {
   const areChildren = !properties.directory && others.every(fileSurvivesAsChild);
   const settings = [
     `dialect="${dialect}"`,
+    libraries && `libraries="${attribute(new URL(LASTING_LIBRARIES, site).href)}"`,
     step !== null && `step="${step}"`,
     carryOn && "carry-on",
     name !== undefined && `name="${attribute(name)}"`,

@@ -1,4 +1,5 @@
 import type { ScopeState } from "tclscope/element";
+import { libraries } from "./libraries.js";
 import type { MenuItem } from "./menu.js";
 import { momentOf } from "./moment.js";
 
@@ -16,9 +17,11 @@ export interface Example {
   detail: string;
   /** Its most telling moment, where it opens. */
   step: number;
+  /** It is left out of a site that was built without Tcllib. */
+  needsTcllib?: true;
 }
 
-export const examples: Example[] = [
+const allExamples: Example[] = [
   {
     name: "shop",
     group: "Links and levels",
@@ -83,6 +86,14 @@ export const examples: Example[] = [
     step: 16,
   },
   {
+    name: "snit",
+    group: "Namespaces and objects",
+    title: "A type from Tcllib",
+    detail: "snit links a method to its instance's variables",
+    step: 996,
+    needsTcllib: true,
+  },
+  {
     name: "which-colour",
     group: "Namespaces and objects",
     title: "Tcl 8.6 against 9.0",
@@ -139,6 +150,8 @@ export const examples: Example[] = [
     step: 16,
   },
 ];
+
+export const examples = allExamples.filter(({ needsTcllib }) => libraries || !needsTcllib);
 
 export const openingExample = exampleNamed("shop");
 

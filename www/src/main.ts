@@ -1,10 +1,12 @@
 import "tclscope/element";
 import { follow, followedMoment, followedUrl } from "./follow.js";
 import { setUpHeader } from "./header.js";
+import { libraries } from "./libraries.js";
 import { keepForOffline } from "./offline.js";
 import { Playground } from "./playground.js";
 
 const scope = document.querySelector("tcl-scope") as HTMLElementTagNameMap["tcl-scope"];
+scope.libraries = libraries;
 const query = new URLSearchParams(location.search);
 const embedded = query.has("embed");
 const followed = followedUrl ? followedMoment : undefined;

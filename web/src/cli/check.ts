@@ -54,7 +54,8 @@ function reviewOf(
   { dialect, carryOn, env }: ScriptOptions,
   setup: string | undefined,
 ): Review {
-  const project = { name: workspace.name, directory: workspace.start, env, setup };
+  const libraries = workspace.libraries[dialect];
+  const project = { name: workspace.name, directory: workspace.start, libraries, env, setup };
   const reviewer = new Reviewer(
     { source, dialect, carryOn, project, limits: {}, steps: MOST_STEPS, skippedOnly: false },
     files,

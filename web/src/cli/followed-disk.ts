@@ -32,8 +32,8 @@ export class FollowedDisk implements FileSource {
   /** The files become the page's project, so they share its limits with the entry script. */
   constructor(
     private readonly disk: Disk,
-    private readonly entrySize: () => number,
-    private readonly onServed: () => void,
+    private readonly entrySize = () => 0,
+    private readonly onServed = () => {},
   ) {}
 
   list(path: string): Listed[] {

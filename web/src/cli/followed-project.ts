@@ -1,7 +1,8 @@
 import { randomBytes, timingSafeEqual } from "node:crypto";
 import { basename } from "node:path";
 import { problemWithFiles } from "../files/check.js";
-import { canonicalName, pathOf } from "../files/names.js";
+import { canonicalName, isWithin, pathOf } from "../files/names.js";
+import type { ServedLibraries } from "../files/served-libraries.js";
 import type { Dialect } from "../index.js";
 import type { StoredFile } from "../project/file.js";
 import { FollowedDisk } from "./followed-disk.js";
@@ -37,6 +38,9 @@ export class FollowedProject {
   /** Only a page that has had the news knows it. */
   readonly #token = randomBytes(24).toString("base64url");
   readonly #disk: FollowedDisk;
+  /** Its files are followed too, but they never join the project. */
+  readonly #libraries: FollowedDisk;
+  #librariesVersion = 0;
   readonly #listeners = new Set<() => void>();
   readonly #notes = new Set<string>();
   #version = 0;
@@ -59,10 +63,11 @@ export class FollowedProject {
       () => entry.code.length,
       () => this.#tellSoon(),
     );
+    this.#libraries = new FollowedDisk(workspace.disk);
     for (const file of setup ? [entry, setup] : [entry]) {
       file.onChange = () => {
         // What was saved along with it belongs in the same news.
-        this.#disk.poll();
+        this.#poll();
         this.#changed();
       };
     }
@@ -77,7 +82,7 @@ export class FollowedProject {
       sent = new Set(news.files.map(({ serial }) => serial));
       listener(news);
     };
-    if (this.#disk.poll()) this.#changed();
+    if (this.#poll()) this.#changed();
     this.#listeners.add(tell);
     tell();
     return () => this.#listeners.delete(tell);
@@ -90,12 +95,27 @@ export class FollowedProject {
 
   /** Answers one of the questions of `worker/remote-disk.ts`, or fails with the reason. */
   answer(question: string | undefined, path: string): string | Uint8Array {
-    if (question === "list") return JSON.stringify(this.#disk.list(path));
-    if (question === "read") return this.#disk.read(path);
-    if (question === "script") return this.#disk.readScript(path);
+    const isLibrary = this.workspace.apart.some((folder) => isWithin(folder, path));
+    const disk = isLibrary ? this.#libraries : this.#disk;
+    if (question === "list") return JSON.stringify(disk.list(path));
+    if (question === "read") return disk.read(path);
+    if (question === "script") return disk.readScript(path);
+    if (question === "libraries") return JSON.stringify(this.#servedLibraries());
     if (question !== "missing") throw new Error("there is no such question");
     this.#explainMissing(path);
     return "";
+  }
+
+  #servedLibraries(): ServedLibraries {
+    const { libraries: folders, apart } = this.workspace;
+    return { folders, apart, url: `../libraries-${this.#librariesVersion}/` };
+  }
+
+  /** Returns whether anything that was served has changed. */
+  #poll(): boolean {
+    const hasLibraryChanged = this.#libraries.poll();
+    if (hasLibraryChanged) this.#librariesVersion += 1;
+    return this.#disk.poll() || hasLibraryChanged;
   }
 
   /** A run has ended for lack of this file. If it exists, the user is told once what hides it. */
@@ -132,7 +152,7 @@ export class FollowedProject {
   /** The more files there are, the longer it rests, so that polling takes a twentieth of the time. */
   #keepPolling(): void {
     const start = performance.now();
-    if (this.#listeners.size > 0 && this.#disk.poll()) this.#changed();
+    if (this.#listeners.size > 0 && this.#poll()) this.#changed();
     const rest = Math.max(POLL_MS, 20 * (performance.now() - start));
     setTimeout(() => this.#keepPolling(), Math.min(rest, LONGEST_WAIT_MS)).unref();
   }

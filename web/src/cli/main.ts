@@ -19,7 +19,9 @@ Options:
   --tcl 8.6|9.0       The dialect. The default is 8.6.
   --root DIR          The script may read what is under DIR. The default is the working
                       directory if FILE is under it, and otherwise FILE's folder.
-  --no-files          The script may read no file but itself.
+  --no-files          The script may read no file but itself, and no library.
+  --lib DIR           Look for packages in DIR, before TCLLIBPATH and the machine's
+                      Tcl and Tcllib. Repeatable.
   --env NAME[=VALUE]  Set env(NAME), to its real value if none is given. Repeatable.
   --setup FILE        Run FILE first, for instance to stand in for a tool's commands.
   --carry-on          Skip the commands that are not here, instead of failing.

@@ -12,6 +12,7 @@ export const SCRIPT_OPTIONS: OptionTable = {
   tcl: "8.6 or 9.0",
   root: "a folder",
   "no-files": null,
+  lib: "a folder",
   env: "NAME or NAME=VALUE",
   setup: "a file",
   "carry-on": null,
@@ -60,6 +61,7 @@ export interface ScriptOptions {
   dialect: Dialect;
   root: string | undefined;
   noFiles: boolean;
+  lib: string[];
   env: Record<string, string>;
   /** The set-up script's path. */
   setup: string | undefined;
@@ -67,10 +69,12 @@ export interface ScriptOptions {
 }
 
 export function scriptOptions({ options }: CommandLine): ScriptOptions {
+  const root = options.get("root")?.at(-1);
   return {
     dialect: parseDialect(options.get("tcl")?.at(-1) ?? "8.6"),
-    root: checkedRoot(options.get("root")?.at(-1)),
+    root: root && checkedFolder(root, "the root"),
     noFiles: options.has("no-files"),
+    lib: options.get("lib")?.map((folder) => checkedFolder(folder, "a library")) ?? [],
     env: Object.fromEntries(options.get("env")?.flatMap(parseEnv) ?? []),
     setup: options.get("setup")?.at(-1),
     carryOn: options.has("carry-on"),
@@ -83,12 +87,12 @@ function parseDialect(value: string): Dialect {
   throw new UsageError(`--tcl takes ${SCRIPT_OPTIONS.tcl}`);
 }
 
-function checkedRoot(root: string | undefined): string | undefined {
+function checkedFolder(folder: string, role: string): string {
   try {
-    if (root === undefined || statSync(root).isDirectory()) return root;
+    if (statSync(folder).isDirectory()) return folder;
     throw new Error("not a directory");
   } catch (error) {
-    throw new UsageError(`couldn't use "${root}" as the root: ${reason(error)}`);
+    throw new UsageError(`couldn't use "${folder}" as ${role}: ${reason(error)}`);
   }
 }
 

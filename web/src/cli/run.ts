@@ -30,6 +30,7 @@ export async function run(args: string[]): Promise<number> {
   const project = {
     name,
     directory: workspace.current,
+    libraries: workspace.libraries[options.dialect],
     args: scriptArgs.map(toEngine),
     env: options.env,
     setup: setup && toEngine(setup),

@@ -9,6 +9,7 @@ const CONTENT_TYPES: Record<string, string> = {
   ".css": "text/css; charset=utf-8",
   ".html": "text/html; charset=utf-8",
   ".js": "text/javascript; charset=utf-8",
+  ".json": "application/json",
   ".svg": "image/svg+xml",
   ".txt": "text/plain; charset=utf-8",
   ".wasm": "application/wasm",
@@ -16,7 +17,7 @@ const CONTENT_TYPES: Record<string, string> = {
 };
 
 /** The build puts a hash of its content in such a name, so the file can never be out of date. */
-const HASHED_NAME = /-[\w-]{8,}\.(js|css|wasm|woff2)$/;
+const HASHED_NAME = /-[\w-]{8,}\.(js|json|css|wasm|woff2)$/;
 
 /** In order of preference. The levels are low, because a file is compressed as it is sent. */
 const COMPRESSORS = Object.entries({

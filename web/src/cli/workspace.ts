@@ -1,8 +1,9 @@
 import { statSync } from "node:fs";
 import { dirname, isAbsolute, posix, relative, resolve } from "node:path";
 import { type FileSource, GivenFile, GivenFiles } from "../files/given.js";
-import { canonicalName, pathOf, splitPath } from "../files/names.js";
+import { canonicalName, isWithin, pathOf, splitPath } from "../files/names.js";
 import { Disk } from "./disk.js";
+import { type LibraryFolders, libraryFolders } from "./libraries.js";
 import { LimitedFiles } from "./limited-files.js";
 import type { ScriptOptions } from "./options.js";
 import { childPath, namesBelow, nativePath, realPath, scriptPath } from "./paths.js";
@@ -14,6 +15,10 @@ export class Workspace {
   /** The entry script, in the real path of its folder. Standard input has no path. */
   readonly entry: string | undefined;
   readonly root: string;
+  /** They are further roots. */
+  readonly libraries: LibraryFolders;
+  /** The library folders whose files are no part of the project: those that do not hold the script. */
+  readonly apart: string[];
   readonly disk: Disk;
   /** Where `check` and the page start the script: outside its root, it could read nothing relative. */
   readonly start: string;
@@ -21,7 +26,7 @@ export class Workspace {
   /** `given` is the script's path as the user wrote it. */
   constructor(
     readonly given: string,
-    { root, noFiles }: Pick<ScriptOptions, "root" | "noFiles">,
+    { root, noFiles, lib }: Pick<ScriptOptions, "root" | "noFiles" | "lib">,
   ) {
     this.current = workingDirectory() ?? this.#real(dirname(given));
     // A pipe, such as the shell's `<(...)`, is in no folder that means anything to the script.
@@ -34,7 +39,10 @@ export class Workspace {
 
     const named = [isFile ? dirname(given) : ".", root ?? "."].map((it) => this.#absolute(it));
     const ways = [...named, ...this.#shellsSpellings()];
-    this.disk = new Disk(noFiles ? [] : [this.root], ways);
+    this.libraries = libraryFolders({ lib, noFiles });
+    const libraries = [...new Set(Object.values(this.libraries).flat())];
+    this.apart = libraries.filter((library) => !(isFile && isWithin(library, folder)));
+    this.disk = new Disk(noFiles ? [] : [this.root, ...libraries], ways);
   }
 
   /** What positions call the entry script, when the run begins in `start`. */

@@ -38,6 +38,7 @@ import { Workbench } from "./workbench.js";
  * @attr {"light" | "dark"} theme - The default follows the system.
  * @attr {"off"} hints - Hides the hints and the note on Tcl 8.6 and 9.0.
  * @attr {string} lesson-url - Where a hint's lesson is, with `{lesson}` for its name. Without it, hints have no link.
+ * @attr {string} libraries - The URL of `tcllib.json`, from which `package require` fetches Tcllib. Without it, there are no libraries.
  * @attr {boolean} carry-on - Commands that are not here return an empty string.
  *
  * @fires {CustomEvent<{ state: ScopeState }>} tcl-change - The user changed a file, a setting or the console's entries, answered the script, or stopped the run.
@@ -87,6 +88,7 @@ export class TclScope extends LitElement {
     readonly: { type: Boolean },
     theme: { reflect: true },
     hints: {},
+    libraries: { noAccessor: true },
     lessonUrl: { attribute: "lesson-url" },
     carryOn: { attribute: "carry-on", type: Boolean, noAccessor: true },
   };
@@ -210,6 +212,20 @@ export class TclScope extends LitElement {
     // The disk comes just after the state that it serves, whose stops still hold.
     const { stops } = this.disk === null ? this.#explorer.runState : {};
     this.#load({ stops }, this.#explorer.project.withSettings({ disk }));
+  }
+
+  /** The URL of `tcllib.json`, made absolute. It is no part of a state. */
+  get libraries(): string | null {
+    return this.#explorer.libraries ?? null;
+  }
+
+  set libraries(url: string | null | undefined) {
+    // What is no URL is kept as it is: the first search for a package then fails, and names it.
+    const isUrl = url && URL.canParse(url, document.baseURI);
+    const libraries = isUrl ? new URL(url, document.baseURI).href : url || undefined;
+    if (libraries === this.#explorer.libraries) return;
+    this.#explorer.libraries = libraries;
+    this.#load({});
   }
 
   get dialect(): Dialect {

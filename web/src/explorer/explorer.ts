@@ -41,6 +41,8 @@ export class Explorer {
   project = new Project();
   dialect: Dialect = "8.6";
   carryOn = false;
+  /** The URL of the index of a hosted Tcllib. It is the page's choice, and no part of a state. */
+  libraries: string | undefined;
   outlook = defaultOutlook;
   scene: Scene | undefined;
   /** Why the script cannot run yet. The scene is of the last script that could, if one did. */
@@ -239,9 +241,9 @@ export class Explorer {
 
   private async record(project: Project, rehearsal?: Rehearsal): Promise<SceneLoader> {
     const { entries, stops } = this.inputs.for(project);
-    const { dialect, carryOn } = this;
+    const { dialect, carryOn, libraries } = this;
     const given = { source: project.code, project: project.request, files: project.contents };
-    const request = { ...given, dialect, carryOn, limits: {}, console: entries, stops };
+    const request = { ...given, dialect, carryOn, libraries, limits: {}, console: entries, stops };
     const run = await this.progress.of((report) => this.session.record(request, report, rehearsal));
     if (this.isStopping) {
       this.isStopping = false;

@@ -1,5 +1,4 @@
 import type { Review, ReviewRequest } from "../generated/data.js";
-import type { Project } from "../project/project.js";
 import { Superseded } from "../worker/errors.js";
 import type { Explorer } from "./explorer.js";
 
@@ -7,7 +6,8 @@ import type { Explorer } from "./explorer.js";
 const PAUSE_MS = 350;
 const MOST_STEPS = 1_000_000;
 
-type Subject = Pick<ReviewRequest, "dialect" | "carryOn" | "skippedOnly"> & { project: Project };
+type Subject = Pick<ReviewRequest, "dialect" | "carryOn" | "skippedOnly"> &
+  Pick<Explorer, "project" | "libraries">;
 
 /** Keeps a review of the explorer's project. It works only once the picture is on show. */
 export class Reviews {
@@ -71,16 +71,17 @@ export class Reviews {
   }
 
   private subject(): Subject {
-    const { project, dialect, carryOn } = this.explorer;
-    return { project, dialect, carryOn, skippedOnly: !this.wantsHints() };
+    const { project, dialect, carryOn, libraries } = this.explorer;
+    return { project, dialect, carryOn, libraries, skippedOnly: !this.wantsHints() };
   }
 
   private isWanted(subject: Subject | undefined): boolean {
-    const { project, dialect, carryOn, skippedOnly } = this.subject();
+    const { project, dialect, carryOn, libraries, skippedOnly } = this.subject();
     return (
       project.isSameAs(subject?.project) &&
       dialect === subject?.dialect &&
       carryOn === subject.carryOn &&
+      libraries === subject.libraries &&
       skippedOnly === subject.skippedOnly
     );
   }

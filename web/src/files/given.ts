@@ -74,6 +74,7 @@ export class GivenFiles implements FileSource {
   }
 
   list(path: string): Listed[] {
+    if (!this.#folders.has(path)) return this.behind?.list(path) ?? [];
     const all = new Map(this.behind?.list(path).map((listed) => [listed.name, listed]));
     for (const inside of this.#folders.get(path) ?? []) {
       const [, name] = splitPath(inside);

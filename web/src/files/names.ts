@@ -35,6 +35,11 @@ export function splitPath(path: string): [folder: string, last: string] {
   return [path.slice(0, slash) || "/", path.slice(slash + 1)];
 }
 
+/** Whether a path is this folder's, or that of something under it. */
+export function isWithin(folder: string, path: string): boolean {
+  return path.startsWith(folder) && (folder === "/" || (path[folder.length] ?? "/") === "/");
+}
+
 /** The folders above a path, nearest first, as far as `/`. */
 export function* foldersAbove(path: string): Generator<string> {
   for (let rest = path; rest !== "/"; ) {

@@ -1,4 +1,6 @@
 import type { FileSource, Listed } from "../files/given.js";
+import type { ServedLibraries } from "../files/served-libraries.js";
+import { fetchNow } from "./fetch-now.js";
 
 /**
  * The disk, as the `tclscope` command's server offers it. The engine cannot wait for an answer, so
@@ -26,6 +28,15 @@ export class RemoteDisk implements FileSource {
     return textOf(this.#ask("script", path));
   }
 
+  /** Undefined if the command has stopped. */
+  libraries(): ServedLibraries | undefined {
+    try {
+      return JSON.parse(textOf(this.#ask("libraries", "")));
+    } catch {
+      return undefined;
+    }
+  }
+
   /** The command tells its user if the file exists and is hidden. The page learns nothing. */
   reportMissing(name: string): void {
     fetch(this.#address("missing", name)).catch(() => {});
@@ -45,15 +56,12 @@ export class RemoteDisk implements FileSource {
 }
 
 function get(address: string) {
-  const request = new XMLHttpRequest();
-  request.open("GET", address, false);
-  request.responseType = "arraybuffer";
   try {
-    request.send();
+    const { status, body } = fetchNow(address);
+    return { isRefusal: status !== 200, body };
   } catch {
     throw new Error("the tclscope command has stopped");
   }
-  return { isRefusal: request.status !== 200, body: new Uint8Array(request.response) };
 }
 
 function textOf(bytes: Uint8Array): string {

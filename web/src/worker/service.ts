@@ -1,9 +1,8 @@
 import init, { isComplete, Recording, Reviewer } from "../../wasm/tclscope.js";
 import { fromEngine } from "../api/surrogates.js";
-import type { FileSource } from "../files/given.js";
 import type { StopPoint } from "../generated/data.js";
 import type { RunQueries } from "../scenes/run.js";
-import { HeldFiles } from "./files.js";
+import { HeldFiles, type RunFiles, withLibraries } from "./files.js";
 import { rehearse } from "./rehearsal.js";
 import type { Overrun, Progress, Service } from "./types.js";
 
@@ -18,7 +17,7 @@ const OVERRUN_REPORT_MILLISECONDS = 100;
 let lastOverrunReport = 0;
 const runs = new Map<number, Recording>();
 const heldFiles = new HeldFiles();
-const sources = new Map<number, FileSource | undefined>();
+const sources = new Map<number, RunFiles>();
 let reviewer: Reviewer | undefined;
 
 export const service: Service = {
@@ -33,8 +32,9 @@ export const service: Service = {
     for (const earlier of runs.keys()) {
       if (earlier !== kept) service.free(earlier);
     }
-    sources.set(run, heldFiles.sourceFor(request));
-    const recording = new Recording(request, sources.get(run));
+    const files = heldFiles.filesFor(request);
+    sources.set(run, files);
+    const recording = new Recording(withLibraries(request, files), files.source);
     recording.onOverrun(reportOverrun);
     runs.set(run, recording);
     const progress = service.advance(run);
@@ -68,7 +68,8 @@ export const service: Service = {
   review(run, request) {
     if (request) {
       reviewer?.free();
-      reviewer = new Reviewer(request, sources.get(run));
+      const files = sources.get(run);
+      reviewer = new Reviewer(withLibraries(request, files), files?.source);
     }
     const review = reviewer?.advance(REVIEW_MILLISECONDS);
     if (review) {

@@ -72,7 +72,8 @@ test("the page that follows a file is not taken for the one that follows none", 
 });
 
 test("only files with hashed names may be kept without asking", async () => {
-  const fixed = /^(element|index|offline|worker)\.js$|^tclscope\.wasm$|\.(html|svg|txt)$/;
+  const fixed =
+    /^(element|index|offline|worker)\.js$|^tclscope\.wasm$|^tcllib\.json$|\.(html|svg|txt)$/;
   for (const name of readdirSync(site)) {
     const { headers } = await ask(`/${name}`, { method: "HEAD" });
     const expected = fixed.test(name) ? "no-cache" : "max-age=31536000, immutable";

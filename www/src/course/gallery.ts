@@ -2,6 +2,7 @@
 import "tclscope/element";
 import { byId, create } from "../dom.js";
 import { type Example, exampleNamed, examples } from "../examples.js";
+import { libraries } from "../libraries.js";
 
 export function setUpGallery(): void {
   const pictures = new Map<string, HTMLImageElement>();
@@ -33,6 +34,7 @@ async function draw(pictures: Map<string, HTMLImageElement>): Promise<void> {
     className: "easel",
     panes: "frames namespaces",
     inert: true,
+    libraries,
   });
   scope.setAttribute("hints", "off");
   document.body.append(scope);

@@ -3,6 +3,7 @@ import "tclscope/element";
 import type { Dialect } from "tclscope";
 import type { TclScope } from "tclscope/element";
 import { byId, create, messageOf } from "../dom.js";
+import { libraries } from "../libraries.js";
 import { encodeLink } from "../link.js";
 import { notify, withdraw } from "../notices.js";
 import { setUpExample } from "./example.js";
@@ -55,7 +56,7 @@ function showPart(part: Part, store: ProgressStore, signal: AbortSignal): void {
   markDone("exercise", store.now.solved);
 
   // A new element, so that Undo in its editor cannot bring in another part's script.
-  const scope = create("tcl-scope", { panes: part.panes ?? panesFor(part) });
+  const scope = create("tcl-scope", { panes: part.panes ?? panesFor(part), libraries });
   scope.setAttribute("lesson-url", "lesson-{lesson}.html");
   scope.setState({
     code: part.code,
