@@ -37,6 +37,8 @@ export class Workbench {
   authorsSetup: string | undefined;
   /** The selector of a note that the user has asked for, until it is in view. */
   private opening: string | undefined;
+  /** A note that came into view while its history was being searched for, and where it was then. */
+  private growing: { note: Element; top: number } | undefined;
 
   constructor(
     private readonly host: WorkbenchHost,
@@ -157,13 +159,26 @@ export class Workbench {
 
   /** In a low or narrow element, a note can open far from its click, and a clicked row can move away. */
   private revealWhatWasAskedFor(): void {
-    const note = this.opening ? this.find(this.opening) : null;
+    const note = this.opening ? this.find(this.opening) : this.grownNote();
     const wanted = note ?? this.chosenRow?.recover(this.focus.focused);
     this.chosenRow = undefined;
     if (note) this.opening = undefined;
     if (!wanted) return;
     wanted.scrollIntoView({ block: "nearest", behavior: "instant" });
     this.panes.controls.pinning.uncover(wanted);
+    if (note && this.isSearching) this.growing = { note, top: note.getBoundingClientRect().top };
+  }
+
+  private get isSearching(): boolean {
+    return typeof this.explorer.scene?.searched === "number";
+  }
+
+  /** A history that has just got its rows is brought into view again, unless the user has scrolled. */
+  private grownNote(): Element | null {
+    const { growing } = this;
+    if (!growing || this.isSearching) return null;
+    this.growing = undefined;
+    return growing.note.getBoundingClientRect().top === growing.top ? growing.note : null;
   }
 
   private renderAlert(): unknown {
