@@ -27,7 +27,9 @@ pub(super) fn frame(interp: &mut Interp, args: &[Value]) -> TclResult {
     arity(args, 0..=1, "?number?")?;
     let stacks = sites_by_stack(interp);
     let count = stacks.iter().map(|(_, sites)| sites.len()).sum::<usize>();
-    interp.charge(count * 20)?;
+    // Finding a stack that waits is a search through all the coroutines.
+    let searched = if stacks.len() > 1 { interp.coroutines.all.len() } else { 0 };
+    interp.charge(count * 20 + searched * 8)?;
     let Some(word) = args.get(1) else {
         return Ok(count.into());
     };
