@@ -21,6 +21,7 @@ macro_rules! folders {
 folders! {
     cmdline: "cmdline",
     control: "control",
+    coroutine: "coroutine",
     defer: "defer",
     generator: "generator",
     json: "json",
