@@ -20,7 +20,7 @@ export function ensureReferences() {
 
 const homebrew = (path) => ["/opt/homebrew", "/usr/local"].map((prefix) => `${prefix}/opt/${path}`);
 
-function ensureTcl86() {
+export function ensureTcl86() {
   if (!findTcl86()) {
     installSystemPackage(
       "Tcl 8.6",
