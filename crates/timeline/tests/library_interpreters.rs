@@ -18,8 +18,8 @@ fn it_is_shown_while_it_runs_or_along_with_the_built_in_variables() {
     };
     let source = "package require tool; compile {set x 1}; set done 1".to_owned();
     let run = Recording::whole(RunRequest { source, project, ..RunRequest::default() });
-    let is_shown = |step, builtins| {
-        run.moment(step, &View { builtins, ..View::default() }).picture.children.is_some()
+    let is_shown = |step, libraries| {
+        run.moment(step, &View { libraries, ..View::default() }).picture.children.is_some()
     };
     assert_eq!((1..=run.steps()).filter(|&step| is_shown(step, false)).count(), 1);
     assert!(is_shown(run.steps(), true));

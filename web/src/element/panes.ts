@@ -144,7 +144,7 @@ export function createPanes(
     hasWritten: () => hasWritten(written),
     renderWritten: () => renderWritten(written),
     controls: new ControlsPane({
-      ...{ scene, busy, go, jump, find },
+      ...{ scene, outlook, busy, look, go, jump, find },
       playing: () => navigator.playing,
       caretLine: () => script.caretLine,
       togglePlay: () => navigator.togglePlay(),

@@ -1,5 +1,5 @@
 import type { Project } from "../project/project.js";
-import { type Caret, type Destination, toCaret } from "../scenes/destination.js";
+import { by, type Caret, type Destination, toCaret } from "../scenes/destination.js";
 import { mapOffsets } from "../scenes/offsets.js";
 import type { Outlook } from "../scenes/scene.js";
 import type { Explorer } from "./explorer.js";
@@ -63,11 +63,13 @@ export class Navigator {
       this.pause();
       return;
     }
-    this.go(({ summary }, from) => (from < summary.steps ? from + 1 : 0));
+    const forward: Destination = (run, from) => by("forward", this.explorer.outlook)(run, from);
+    this.go((run, from) => (from < run.summary.steps ? forward(run, from) : 0));
     this.player = setInterval(() => {
-      this.explorer.go(({ summary }, from) => {
-        if (from + 1 >= summary.steps) this.pause();
-        return this.playing || from + 1 === summary.steps ? from + 1 : null;
+      this.explorer.go(async (run, from) => {
+        const next = (await forward(run, from)) ?? Number.POSITIVE_INFINITY;
+        if (next >= run.summary.steps) this.pause();
+        return this.playing || next === run.summary.steps ? next : null;
       });
     }, PLAY_INTERVAL_MS);
     this.changed();

@@ -376,6 +376,10 @@ sourced: Sourced | null,
  */
 ranFile: string | null,
 /**
+ * Code has been searched for or loaded since the step before, without steps of its own.
+ */
+loaded: boolean,
+/**
  * The innermost coroutine that is running.
  */
 coroutine: string | null,
@@ -569,6 +573,10 @@ coroutine: string | null,
  * Pushed by "Enter a proc" or "Enter a namespace".
  */
 entered: boolean,
+/**
+ * It is the call of a library's proc.
+ */
+library: boolean,
 /**
  * In a run of several files: the innermost command in progress in this frame.
  */
@@ -835,7 +843,11 @@ depth: number, object: ObjectLabel | null,
 /**
  * How many built-in variables the view leaves out.
  */
-hiddenBuiltins: number, variables: Listing<Row>, };
+hiddenBuiltins: number, library: boolean,
+/**
+ * For `::`, how many namespaces of libraries there are, in view or not.
+ */
+libraryNamespaces: number, variables: Listing<Row>, };
 
 export type ObjectLabel = { name: string, class: string, };
 
@@ -875,8 +887,8 @@ frames: Listing<FrameBox>,
  */
 namespaces: Listing<NamespaceBox>, coroutines: Listing<CoroutineBox>,
 /**
- * Present when there are other interpreters, apart from a library's idle ones, which count as
- * built in. They all share the event loop.
+ * Present when there are other interpreters, apart from a library's idle ones.
+ * They all share the event loop.
  */
 children?: Listing<InterpreterBox>,
 /**
@@ -1189,6 +1201,10 @@ range: SourceRange | null,
  */
 computed: ComputedCode | null,
 /**
+ * Present when the command is written in a library. `computed` then has its code.
+ */
+library: Line | null,
+/**
  * The calls in the script that are waiting for this command, innermost first, each once.
  */
 callers: Array<SourceRange>,
@@ -1340,7 +1356,12 @@ windows: Array<ListWindow>,
 /**
  * Include the variables and namespaces that Tcl itself provides.
  */
-builtins: boolean, };
+builtins: boolean,
+/**
+ * Include the namespaces and frames of libraries. Without it, they are there only for the rows
+ * that have changed or that a link leads to, and while their code runs.
+ */
+libraries?: boolean, };
 
 /**
  * A file that the script has made or changed.

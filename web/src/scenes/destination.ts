@@ -1,4 +1,4 @@
-import type { Bookmark, RunSummary } from "../generated/data.js";
+import type { Bookmark, Motion, RunSummary } from "../generated/data.js";
 import type { RemoteRun } from "./run.js";
 
 /** Finds a step in a run, given the step in view. Null stays where it is. */
@@ -23,6 +23,16 @@ export interface EditAim {
 /** Null is where a run comes to rest. */
 export function toStep(step: number | null): Destination {
   return ({ summary }) => step ?? restingStep(summary);
+}
+
+/** Where a motion leads. */
+export function by(motion: Motion, { entersLibraries }: { entersLibraries: boolean }): Destination {
+  const stride = motion === "forward" ? 1 : motion === "back" ? -1 : 0;
+  return (run, from) => {
+    const passesOver = run.summary.runsLibraries && !entersLibraries;
+    // A single step needs no question to the worker.
+    return stride && !passesOver ? from + stride : run.move(from, motion, entersLibraries);
+  };
 }
 
 export function toPlace(place: Place, otherwise = toStep(null)): Destination {

@@ -33,7 +33,7 @@ export interface RunQueries {
   /** What a file of `Moment.written` holds at that step. */
   writtenText(step: number, name: string): WrittenText | null;
   /** Null if there is nowhere to go. */
-  move(step: number, motion: Motion): number | null;
+  move(step: number, motion: Motion, entersLibraries?: boolean): number | null;
   /** The next or previous step at which `line` has run. */
   runOfLine(step: number, line: number, forward: boolean, file?: string): number | null;
   /**

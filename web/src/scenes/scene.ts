@@ -55,6 +55,10 @@ export interface Scene extends Recording {
 export interface Outlook {
   windows: ListWindow[];
   builtins: boolean;
+  /** Show the namespaces and frames of libraries. */
+  libraries: boolean;
+  /** Stepping stops in a library's code too. */
+  entersLibraries: boolean;
   logFilter: FiringFilter;
   /** List the firings after the step in view too. */
   logAhead: boolean;
@@ -82,6 +86,8 @@ export interface RowName {
 export const defaultOutlook: Outlook = {
   windows: [],
   builtins: false,
+  libraries: false,
+  entersLibraries: false,
   logFilter: {},
   logAhead: false,
   logFrom: null,
@@ -112,9 +118,10 @@ export class SceneLoader {
 
   async load(step: number, outlook: Outlook): Promise<Scene> {
     const { windows, builtins, value, written, draft } = outlook;
+    const view = { windows, builtins, libraries: outlook.libraries };
     // Each wait for the worker may cost a frame, so all that can be is asked for at once.
     const [moment, profile, log, allOutput] = await Promise.all([
-      this.ask("moment", step, { windows, builtins }),
+      this.ask("moment", step, view),
       this.ask("depthProfile", DEPTH_BUCKETS),
       this.loadLog(step, outlook),
       this.loadShortOutput(),
@@ -130,7 +137,7 @@ export class SceneLoader {
       this.loadHistory(moment, outlook),
       value && this.ask("fullValue", step, value.id),
       written === null ? null : this.ask("writtenText", step, written),
-      draft && this.ask("preview", step, frame, draft, { windows, builtins }),
+      draft && this.ask("preview", step, frame, draft, view),
     ]);
     return {
       ...this.recording,

@@ -1,7 +1,7 @@
 import type { ConsoleAction, Excerpt, Facts, Moment, Step } from "../generated/data.js";
 import { accountsOf } from "./account.js";
 import { aftermath, earlierWrites, effectsOf } from "./effects.js";
-import { ranFile, whereSourced } from "./files.js";
+import { loading, ranFile, whereSourced } from "./files.js";
 import { frameTeller } from "./frame-mentions.js";
 import { departures, entry, returning, switches, whereItRan } from "./frames.js";
 import { commandOutOfReach, interpreterTeller, whichInterpreter } from "./interpreters.js";
@@ -22,6 +22,7 @@ export function explain({ step, facts, picture }: Moment): Explanation {
     after,
     whereItRan(facts),
     whereSourced(facts),
+    loading(facts),
     whichInterpreter(facts, picture),
   ].flat();
   const [tellInterpreters, tellFrames] = [

@@ -22,3 +22,9 @@ export function whereSourced({ sourced, frame: here, firing }: Facts): Sentence[
 export function ranFile({ frame: here }: Facts, file: string): Sentence {
   return say`has run ${code(file)} in ${frame(here)}`;
 }
+
+export function loading({ loaded }: Facts): Sentence[] {
+  return loaded
+    ? [say`Searching for code, and loading a library's, takes no steps of its own.`]
+    : [];
+}

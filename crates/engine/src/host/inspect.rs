@@ -114,9 +114,7 @@ impl Interp {
 
     /// Where the body that `frames()[frame]` was made for is written.
     pub fn body_span(&self, frame: usize) -> Option<Span> {
-        let mut activations = self.thread.activations.iter();
-        let code = &activations.rfind(|it| it.frame == frame && it.role == Role::Body)?.code;
-        Some(code.origin.as_ref()?.span(0..code.text.len()))
+        self.thread.body_span(frame)
     }
 
     /// The positions of the commands in progress, innermost first, through any running coroutines
@@ -211,6 +209,12 @@ impl CommandMark {
 }
 
 impl Thread {
+    pub(super) fn body_span(&self, frame: usize) -> Option<Span> {
+        let mut activations = self.activations.iter();
+        let code = &activations.rfind(|it| it.frame == frame && it.role == Role::Body)?.code;
+        Some(code.origin.as_ref()?.span(0..code.text.len()))
+    }
+
     /// Each comes with the command that it has in progress, if any.
     fn tasks_from_top(&self) -> impl Iterator<Item = (&Task, Option<InProgress<'_>>)> {
         let mut activations = self.activations.iter().rev();

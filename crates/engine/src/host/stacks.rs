@@ -40,6 +40,11 @@ impl<'a> Stack<'a> {
         self.thread.frame_variables(frame)
     }
 
+    /// Where the body that `frames()[frame]` was made for is written.
+    pub fn body_span(&self, frame: usize) -> Option<Span> {
+        self.thread.body_span(frame)
+    }
+
     /// The innermost command of each script that is running in `frame`, innermost first.
     pub fn spans_in(&self, frame: usize) -> impl Iterator<Item = Span> + use<'a> {
         let activations = self.thread.activations.iter().rev();

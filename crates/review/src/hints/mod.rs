@@ -224,7 +224,6 @@ impl MistakeFinder {
         let interp = scene.interp;
         let State::Link(link) = &interp.variable(id).state else { return };
         let target = interp.variable(link.target);
-        self.on_used(interp, link.target, false);
         if target.is_unset() && scene.command_name() == "upvar" {
             let (helper, line) =
                 (self.lifetimes.call(interp, scene.frame), self.script.line_of(link.span));
@@ -242,6 +241,18 @@ impl MistakeFinder {
         {
             let owner = Some(self.lifetimes.call(interp, frame));
             self.lifetimes.begin(interp.variable(id), Lifetime { owner, ..Lifetime::default() });
+        }
+    }
+
+    /// The step is in code that is not the script's, such as a library's.
+    fn on_step_elsewhere(&mut self, interp: &Interp, step: &Step) {
+        match *step {
+            Step::Entered => self.on_entered(interp),
+            Step::Finished { code: code::ERROR, .. } => {
+                let caller = interp.spans().find_map(|span| self.script.at(Some(span)));
+                self.last_error = caller.map(|command| command.range.clone());
+            }
+            _ => {}
         }
     }
 
@@ -324,7 +335,12 @@ impl RunListener for MistakeFinder {
                     self.lifetimes.end(variable, is_by_command, interp.steps() as u32);
                 }
             }
-            Fact::Linked { link } => _ = scene().inspect(|scene| self.on_linked(scene, link)),
+            Fact::Linked { link } => {
+                if let State::Link(link) = &interp.variable(link).state {
+                    self.on_used(interp, link.target, false);
+                }
+                scene().inspect(|scene| self.on_linked(scene, link));
+            }
             Fact::Invoked(words) => _ = scene().inspect(|scene| self.on_invoked(scene, words)),
             Fact::CarriedOn(name) => _ = anywhere().inspect(|scene| self.on_skipped(scene, name)),
             Fact::Failed { error } => self.failures.latest = Some(error.clone()),
@@ -339,7 +355,9 @@ impl RunListener for MistakeFinder {
             script.effort() > LEAST_EFFORT + EFFORT_PER_COMMAND * script.commands().len();
         let invoked = std::mem::take(&mut self.invoked);
         let failed = self.failures.latest.take();
-        let Some(scene) = Scene::new(interp, &script, interp.steps()) else { return };
+        let Some(scene) = Scene::new(interp, &script, interp.steps()) else {
+            return self.on_step_elsewhere(interp, step);
+        };
         match *step {
             Step::Entered => self.on_entered(interp),
             Step::Fired(firing) => self.note_firing(&scene, firing),

@@ -32,7 +32,11 @@ pub(super) struct Scene<'a> {
 }
 
 impl<'a> Scene<'a> {
+    /// There is none in a library's code, so no hint is ever about that.
     pub fn new(interp: &'a Interp, script: &'a Script, step: u64) -> Option<Self> {
+        if interp.is_running_library_code() {
+            return None;
+        }
         let own = interp.own_span();
         let mut command = script.at(own.or_else(|| interp.current_span()))?;
         let is_written = own.is_some_and(|span| span.start as usize == command.range.start);

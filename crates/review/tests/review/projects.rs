@@ -129,3 +129,17 @@ fn told(files: &Files) -> Vec<String> {
     };
     review(files).hints.into_iter().map(told).collect()
 }
+
+#[test]
+fn a_mistake_in_a_library_gets_no_hint() {
+    let wrong = "set size 1\nproc show {} {puts $size}\npackage provide wrong 1";
+    let reviewed = |folder: &str| {
+        let main = format!("source {folder}/wrong.tcl\nshow");
+        let files = [("main.tcl", &*main), (&*format!("{folder}/wrong.tcl"), wrong)];
+        let project = Project { libraries: Some(vec!["/lib".into()]), ..project(&files) };
+        let review = Reviewer::whole(ReviewRequest { project, ..request(&main, Dialect::Tcl86) });
+        (review.hints.len(), review.stop.unwrap().range.unwrap().file)
+    };
+    assert_eq!(reviewed("/own"), (1, Some("/own/wrong.tcl".into())));
+    assert_eq!(reviewed("/lib"), (0, None));
+}

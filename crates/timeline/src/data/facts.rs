@@ -34,6 +34,8 @@ pub struct Facts {
     pub sourced: Option<Sourced>,
     /// The file that this command, a `source`, has just run to its end.
     pub ran_file: Option<String>,
+    /// Code has been searched for or loaded since the step before, without steps of its own.
+    pub loaded: bool,
     /// The innermost coroutine that is running.
     pub coroutine: Option<String>,
     /// A coroutine that has been resumed since the step before, and one that has yielded.

@@ -38,6 +38,8 @@ pub struct Step {
     pub range: Option<SourceRange>,
     /// Present when the command is not written in the script: computed code or a console line.
     pub computed: Option<ComputedCode>,
+    /// Present when the command is written in a library. `computed` then has its code.
+    pub library: Option<Line>,
     /// The calls in the script that are waiting for this command, innermost first, each once.
     pub callers: Vec<SourceRange>,
     /// How a command finished; `ok` for other steps.

@@ -13,6 +13,11 @@ pub struct View {
     pub windows: Vec<ListWindow>,
     /// Include the variables and namespaces that Tcl itself provides.
     pub builtins: bool,
+    /// Include the namespaces and frames of libraries. Without it, they are there only for the rows
+    /// that have changed or that a link leads to, and while their code runs.
+    #[serde(default)]
+    #[cfg_attr(feature = "typescript", ts(as = "Option<bool>", optional))]
+    pub libraries: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Deserialize)]
@@ -46,8 +51,8 @@ pub struct Picture {
     /// Parents come before their children.
     pub namespaces: Listing<NamespaceBox>,
     pub coroutines: Listing<CoroutineBox>,
-    /// Present when there are other interpreters, apart from a library's idle ones, which count as
-    /// built in. They all share the event loop.
+    /// Present when there are other interpreters, apart from a library's idle ones.
+    /// They all share the event loop.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "typescript", ts(optional))]
     pub children: Option<Listing<InterpreterBox>>,
@@ -113,6 +118,8 @@ pub struct FrameBox {
     pub coroutine: Option<String>,
     /// Pushed by "Enter a proc" or "Enter a namespace".
     pub entered: bool,
+    /// It is the call of a library's proc.
+    pub library: bool,
     /// In a run of several files: the innermost command in progress in this frame.
     pub line: Option<Line>,
     pub variables: Listing<Row>,
@@ -129,6 +136,9 @@ pub struct NamespaceBox {
     pub object: Option<ObjectLabel>,
     /// How many built-in variables the view leaves out.
     pub hidden_builtins: u32,
+    pub library: bool,
+    /// For `::`, how many namespaces of libraries there are, in view or not.
+    pub library_namespaces: u32,
     pub variables: Listing<Row>,
 }
 

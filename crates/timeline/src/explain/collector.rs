@@ -41,6 +41,7 @@ pub(super) struct Collector {
     frames_before: Vec<FrameFacts>,
     stacks_before: Vec<(u64, StackState)>,
     sourcings_before: Vec<Sourcing>,
+    folded_before: u64,
     writes: Vec<(CommandMark, EarlierWrite)>,
     traces: Vec<TraceFacts>,
     command_traces: Vec<CommandTraceFacts>,
@@ -56,6 +57,7 @@ impl ReplayListener for Collector {
         if self.is_next(interp) {
             self.frames_before = context::calls_in_progress(interp);
             self.sourcings_before = interp.sourcings();
+            self.folded_before = interp.folded_steps();
             self.stacks_before =
                 every_stack(interp).iter().map(|stack| (stack.serial, stack.state)).collect();
         }
@@ -152,6 +154,7 @@ impl Collector {
             frames_before: Vec::new(),
             stacks_before: Vec::new(),
             sourcings_before: Vec::new(),
+            folded_before: 0,
             writes: Vec::new(),
             traces: Vec::new(),
             command_traces: Vec::new(),
@@ -252,6 +255,7 @@ impl Collector {
             moved: context::moved(interp, sites_below, source).filter(|_| action.is_none()),
             callback: context::callback(interp, sites_below, source).filter(|_| action.is_none()),
             sourced: files::sourced(interp, &self.program).filter(|_| action.is_none()),
+            loaded: interp.folded_steps() > self.folded_before,
             ran_file: files::ran(interp, &self.sourcings_before, &self.program),
             coroutine: coroutine(&|stack| stack.serial == interp.current_stack()),
             resumed: coroutine(&|stack| !is_suspended(stack) && was_suspended(stack) == Some(true)),

@@ -6,6 +6,7 @@ use tclscope_engine::{
 };
 
 use super::command::first_word;
+use super::files::library_line;
 use crate::data::{
     Argument, Callback, Completion, ComputedCode, Entered, Excerpt, Fault, FrameFacts, Method,
     MissingCommand, Moved, SkipReason, Step, StepKind, TraceFacts, TraceOp,
@@ -50,6 +51,7 @@ pub(super) fn describe_step(
         kind,
         range: ranges.next(),
         computed,
+        library: library_line(interp).filter(|_| !is_action),
         callers: ranges.collect(),
         code,
         result,

@@ -36,6 +36,19 @@ pub(super) fn listing<Item, Drawn>(
     items: &[Item],
     fold: Fold,
     is_pinned: impl Fn(&Item) -> bool,
+    draw: impl FnMut(&Item, u32, bool) -> Drawn,
+) -> Listing<Drawn> {
+    listing_without(view, key, items, fold, |_| false, is_pinned, draw)
+}
+
+/// As `listing`, but an item that `is_tucked_away` is folded wherever it is, until the list is opened.
+pub(super) fn listing_without<Item, Drawn>(
+    view: &View,
+    key: String,
+    items: &[Item],
+    fold: Fold,
+    is_tucked_away: impl Fn(&Item) -> bool,
+    is_pinned: impl Fn(&Item) -> bool,
     mut draw: impl FnMut(&Item, u32, bool) -> Drawn,
 ) -> Listing<Drawn> {
     let window = view.windows.iter().find(|window| window.key == key);
@@ -49,7 +62,7 @@ pub(super) fn listing<Item, Drawn>(
     let drawn = items.iter().enumerate().filter_map(|(position, item)| {
         let in_view = match &window {
             Some(window) => window.contains(&position),
-            None => fold.shows(position, total),
+            None => fold.shows(position, total) && !is_tucked_away(item),
         };
         (in_view || is_pinned(item)).then(|| draw(item, position as u32, in_view))
     });

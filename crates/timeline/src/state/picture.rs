@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use rustc_hash::FxHashSet;
 use tclscope_engine::{Interp, Interpreter, NamespaceId, Value};
 
-use super::listing::{Fold, listing};
+use super::listing::{Fold, listing, listing_without};
 use super::namespaces::{namespaces_to_show, variables_of, without_empty_holders};
 use super::{
     Changes, Seat, Stacks, child_name, events_in_order, frame_kind, frame_name, object_label,
@@ -33,7 +33,7 @@ pub(crate) fn picture(subject: &Subject, view: &View) -> Picture {
     let (mut pins, drawn) = (Pins::default(), RefCell::default());
     subject.changes.places.iter().for_each(|place| pins.add(place));
     let mut all = subject.interp.interpreters();
-    all.retain(|it| !it.is_library() || view.builtins || it.is_running() || it.is_waiting());
+    all.retain(|it| !it.is_library() || view.libraries || it.is_running() || it.is_waiting());
     let draw = |pins: &Pins| {
         Painter { subject, view, pins, drawn: &drawn, interpreter: all[0] }.picture(&all[1..])
     };
@@ -169,11 +169,12 @@ impl<'a> Painter<'a> {
         let is_active = |seat: &Seat| seat.is_current(interp) || seat.is_running(interp);
         let is_pinned =
             |seat: &Seat| seat.address == 0 || is_active(seat) || self.is_pinned_frame(seat);
-        listing(
+        listing_without(
             self.view,
             self.key(key),
             seats,
             Fold::FRAMES,
+            |seat| !self.view.libraries && seat.is_library(interp),
             is_pinned,
             |seat, position, in_view| {
                 self.frame(seat, position, (stack_in_view && in_view) || is_active(seat))
@@ -208,6 +209,7 @@ impl<'a> Painter<'a> {
             coroutine,
             name,
             entered: self.subject.entered.contains(&frame.serial),
+            library: seat.is_library(interp),
             line: self.line_in(seat),
             variables: self.variables(self.key(key), seat.variables(), Some(frame), in_view),
         }
@@ -221,12 +223,18 @@ impl<'a> Painter<'a> {
     fn namespaces(&self) -> Listing<NamespaceBox> {
         let interp = self.interp();
         let wanted = |id| !self.hides(id);
-        let all = without_empty_holders(interp, namespaces_to_show(interp, wanted), wanted);
+        let mut all = without_empty_holders(interp, namespaces_to_show(interp, wanted), wanted);
         let current = interp.frames()[interp.current_frame()].namespace;
         let is_pinned = |&(id, _): &(NamespaceId, u32)| {
             let name = interp.namespace(id).full_name.to_string();
             id == current || self.pins.namespaces.contains(&(child_name(interp), name))
         };
+        let is_library = |id| interp.namespace(id).is_library;
+        let library_namespaces = all.iter().filter(|(id, _)| is_library(*id)).count() as u32;
+        let is_tucked_away = |id| !self.view.libraries && is_library(id);
+        all.retain(|entry| !is_tucked_away(entry.0) || is_pinned(entry));
+        // The script's own come first, so that a long list is not folded before it gets to them.
+        all.sort_by_key(|&(id, _)| is_library(id));
         listing(
             self.view,
             self.key("namespaces".to_owned()),
@@ -239,14 +247,16 @@ impl<'a> Painter<'a> {
                     variables_of(interp, id).into_iter().partition(|&id| self.hides(id));
                 NamespaceBox {
                     position,
-                    depth,
+                    depth: if is_tucked_away(id) { 1 } else { depth },
+                    library: is_library(id),
+                    library_namespaces: if depth == 0 { library_namespaces } else { 0 },
                     object: object_label(interp, id, short_name),
                     hidden_builtins: hidden.len() as u32,
                     variables: self.variables(
                         self.key(format!("namespace {name}")),
                         shown,
                         None,
-                        in_view || id == current,
+                        (in_view && !is_tucked_away(id)) || id == current,
                     ),
                     name,
                 }

@@ -1,6 +1,6 @@
 //! Every frame of an interpreter, in the order that they are shown.
 
-use tclscope_engine::{Frame, Interp, Stack, StackState, VarId};
+use tclscope_engine::{Frame, Interp, LIBRARY_FILES, Stack, StackState, VarId};
 
 pub(crate) struct Stacks<'a> {
     /// The main script's, each running coroutine after what resumed it, then the suspended ones.
@@ -60,6 +60,14 @@ impl<'a> Stacks<'a> {
 }
 
 impl<'a> Seat<'a> {
+    /// A proc whose body was computed is a library's if its namespace is.
+    pub fn is_library(&self, interp: &Interp) -> bool {
+        match self.stack.body_span(self.index) {
+            Some(body) => body.source == LIBRARY_FILES,
+            None => interp.namespace(self.frame().namespace).is_library,
+        }
+    }
+
     pub fn frame(&self) -> &'a Frame {
         &self.stack.frames()[self.index]
     }

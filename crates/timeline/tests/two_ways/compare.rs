@@ -51,7 +51,7 @@ pub fn difference(source: &str, dialect: Dialect) -> Option<String> {
 
 /// The outline of the picture with every fold opened.
 fn whole_picture(recording: &Recording, step: u32) -> String {
-    let mut view = View { windows: Vec::new(), builtins: true };
+    let mut view = View { windows: Vec::new(), builtins: true, libraries: true };
     loop {
         let (outline, folded) = outline::of_picture(&recording.moment(step, &view).picture);
         let is_new = |key: &String| view.windows.iter().all(|window| window.key != *key);

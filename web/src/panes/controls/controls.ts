@@ -6,7 +6,7 @@ import { type Command, commands, handleKey, type KeyProps, keyName } from "./key
 import { Pinning } from "./pinning.js";
 import { branchStep, renderScrubber } from "./scrubber.js";
 
-interface ControlsProps extends KeyProps, Props<"scene" | "find"> {
+interface ControlsProps extends KeyProps, Props<"scene" | "look" | "find"> {
   /** The step that was asked for is not on show yet. */
   busy(): boolean;
   playing(): boolean;
@@ -44,6 +44,7 @@ export class ControlsPane {
         </div>
         ${renderScrubber(scene, props)}
         <p class="counter" .style=${`--digits: ${count(steps).length}`}>step ${count(now)} of ${count(steps)}</p>
+        ${scene?.summary.runsLibraries ? this.renderLibraryChoice() : nothing}
         ${scene ? this.renderBranch(scene) : nothing} ${this.renderKeys()}
       </div>
     `;
@@ -62,6 +63,18 @@ export class ControlsPane {
   /** The keys work throughout the element, whether or not this pane is on show. */
   press(event: KeyboardEvent): void {
     handleKey(event, this.props);
+  }
+
+  private renderLibraryChoice(): TemplateResult {
+    const { props } = this;
+    const choose = ({ target }: { target: HTMLInputElement }) =>
+      props.look({ entersLibraries: target.checked });
+    return html`
+      <label class="option" title="Stop in a library's code too">
+        <input type="checkbox" .checked=${props.outlook().entersLibraries} @change=${choose} />
+        Enter libraries
+      </label>
+    `;
   }
 
   private renderBranch(scene: Scene): unknown {

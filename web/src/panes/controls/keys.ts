@@ -1,7 +1,8 @@
 import type { Motion } from "../../generated/data.js";
+import { by } from "../../scenes/destination.js";
 import type { Props } from "../props.js";
 
-export interface KeyProps extends Props<"go" | "jump"> {
+export interface KeyProps extends Props<"go" | "jump" | "outlook"> {
   /** The caret's line, while the editor has the focus. */
   caretLine(): { line: number; file?: string } | undefined;
   togglePlay(): void;
@@ -29,14 +30,14 @@ export const commands = {
     description: "One step back",
     key: "ArrowLeft",
     functionKey: "Shift+F8",
-    run: ({ go }) => go((_, from) => from - 1),
+    run: move("back"),
   },
   step: {
     label: "Step",
     description: "One step on, into calls, brackets and callbacks",
     key: "ArrowRight",
     functionKey: "F8",
-    run: ({ go }) => go((_, from) => from + 1),
+    run: move("forward"),
   },
   over: {
     label: "Over",
@@ -132,7 +133,7 @@ export function keyName(key: string): string {
 const TYPING = ".cm-editor, textarea, select, input:not([type=range], [type=checkbox])";
 
 function move(motion: Motion): Command["run"] {
-  return ({ go }) => go((run, from) => run.move(from, motion));
+  return ({ go, outlook }) => go(by(motion, outlook()));
 }
 
 /** "This line" is the caret's while the editor has the focus, and otherwise the marked one. */

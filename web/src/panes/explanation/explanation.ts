@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
-import type { ComputedCode, Moment } from "../../generated/data.js";
-import { type Account, explain } from "../../wording/index.js";
+import type { ComputedCode, Line, Moment } from "../../generated/data.js";
+import { type Account, explain, lineText } from "../../wording/index.js";
 import { renderSentence } from "../parts.js";
 import type { Props } from "../props.js";
 
@@ -39,17 +39,17 @@ function renderMoment(moment: Moment, props: ExplanationProps): TemplateResult {
     </div>
   `;
   return html`
-    ${step?.computed && step.entry === null ? renderComputed(step.computed) : nothing}
+    ${step?.computed && step.entry === null ? renderComputed(step.computed, step.library) : nothing}
     <p>${summary.map((sentence) => [renderSentence(sentence, props), " "])}</p>
     ${accounts.map(renderAccount)}
   `;
 }
 
-/** Code that was built while the script ran has no line to mark, so it is shown here. */
-function renderComputed({ text, from, to }: ComputedCode): TemplateResult {
+/** Code that was built while the script ran, or is a library's, has no line to mark, so it is shown here. */
+function renderComputed({ text, from, to }: ComputedCode, library: Line | null): TemplateResult {
   return html`
     <div class="computed">
-      <span class="badge">computed code</span>
+      <span class="badge">${library ? `library, ${lineText(library)}` : "computed code"}</span>
       <pre>${text.slice(0, from).trimStart()}<mark>${text.slice(from, to)}</mark>${text.slice(to).trimEnd()}</pre>
     </div>
   `;

@@ -70,6 +70,7 @@ function renderFrame(frame: FrameBox, part: Part, props: PictureProps): Template
         <code class="title">${frameTitle(frame)}</code>
         <span class="remarks">
           <span>${hasLocals ? "in" : "its variables live in"} ${frame.namespace}</span>
+          ${frame.library ? html`<span class="badge">library</span>` : nothing}
           ${frame.line ? html`<span class="position">at ${lineText(frame.line)}</span>` : nothing}
           ${skipsFrames(frame, part.interpreter) ? html`<span>called from #${frame.level - 1}</span>` : nothing}
           ${frame.coroutine ? html`<span>coroutine ${frame.coroutine}</span>` : nothing}

@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { NamespaceBox } from "../../generated/data.js";
+import { counted } from "../parts.js";
 import { removedFrom, renderColumn } from "./column.js";
 import { renderListing } from "./listing.js";
 import type { Part, PictureProps } from "./props.js";
@@ -13,7 +14,7 @@ export function renderNamespaces(part: Part | undefined, props: PictureProps): T
       renderNamespace(each, part, props),
     );
   const depths = part?.interpreter.namespaces.items.map(({ depth }) => depth) ?? [];
-  const list = html`<ul class="cards" .style=${`--deepest: ${Math.max(1, ...depths)}`}>${cards}</ul>`;
+  const list = html`<ul class="cards" .style=${`--deepest: ${Math.max(1, ...depths)}`}>${cards}${part && renderLibraryFold(part, props)}</ul>`;
   return renderColumn("Namespaces", part, list);
 }
 
@@ -27,9 +28,21 @@ function renderNamespace(namespace: NamespaceBox, part: Part, props: PictureProp
     <li class="card namespace" data-namespace=${name} .style=${`--indent: ${depth}`}>
       <div class="card-head">
         <code class="title">${name}</code>
-        <span class="remarks">${label} ${depth === 0 ? renderBuiltinsToggle(props) : nothing}</span>
+        <span class="remarks">${label} ${namespace.library ? html`<span class="badge">library</span>` : nothing} ${depth === 0 ? renderBuiltinsToggle(props) : nothing}</span>
       </div>
       ${renderVariables(variables, removed, props)}
+    </li>
+  `;
+}
+
+function renderLibraryFold({ interpreter }: Part, props: PictureProps): unknown {
+  const total = interpreter.namespaces.items.find(({ depth }) => depth === 0)?.libraryNamespaces;
+  if (!total) return nothing;
+  const { libraries } = props.outlook();
+  const label = `${libraries ? "Hide" : "Show"} the ${counted(total, "namespace")} of libraries`;
+  return html`
+    <li class="fold live-only">
+      <button class="link" @click=${() => props.look({ libraries: !libraries })}>${label}</button>
     </li>
   `;
 }
