@@ -6,7 +6,7 @@ import { ensureReferences } from "../../../scripts/lib/tcl.js";
 import { InstalledTcl } from "../../src/cli/installed-tcl.js";
 import { scratchTree } from "../support/tree.js";
 
-const { TCLSH86 } = ensureReferences();
+const { TCLSH86, TCLSH90 } = ensureReferences();
 
 function treeOf(files) {
   const tree = scratchTree(files);
@@ -70,6 +70,20 @@ test("run loads Tcllib and Tcl's own packages as tclsh does", () => {
   });
   const stdout = execFileSync(TCLSH86, [join(tree.path, "main.tcl")], { encoding: "utf8" });
   expect(tree.tclscope(".", ["run", "main.tcl"])).toEqual({ status: 0, stdout, stderr: "" });
+});
+
+test.each(["8.6", "9.0"])("tcltest runs in %s, from the library of that Tcl", (dialect) => {
+  const tree = treeOf({
+    "where.tcl": "puts -nonewline [info library]",
+    "main.tcl": `puts "[package require tcltest] [package require msgcat]"
+      tcltest::test sum {} -body {expr {1 + 1}} -result 2
+      tcltest::cleanupTests`,
+  });
+  const tclsh = dialect === "8.6" ? TCLSH86 : TCLSH90;
+  const real = (name) => execFileSync(tclsh, [name], { cwd: tree.path, encoding: "utf8" });
+  const env = { ...process.env, TCL_LIBRARY: real("where.tcl") };
+  const result = tree.tclscope(".", ["run", "--tcl", dialect, "main.tcl"], { env });
+  expect(result).toEqual({ status: 0, stdout: real("main.tcl"), stderr: "" });
 });
 
 test("the site's snit example runs as in tclsh", () => {

@@ -25,7 +25,7 @@ const HIDDEN_SUBCOMMANDS_OF_90: [(&str, &str); 2] =
 /// tclsh has these from its script library, which a safe interpreter does not load.
 const FROM_THE_LIBRARY: &str = "auto_execok auto_import auto_load auto_load_index auto_qualify \
     auto_reset parray tclLog tclPkgUnknown unknown tcl::tm::UnknownHandler tcl::tm::add tcl::tm::list \
-    tcl::tm::path tcl::tm::remove tcl::tm::roots";
+    tcl::tm::path tcl::tm::remove tcl::tm::roots tcl::Pkg::source";
 
 const VARIABLES: [&str; 8] = [
     "auto_path",

@@ -21,6 +21,15 @@ pub(super) fn install(registry: &mut Registry) {
     registry.command("auto_load_index", auto_load_index);
     registry.command("auto_qualify", auto_qualify);
     registry.command("auto_reset", auto_reset);
+    if registry.dialect.pick(false, true) {
+        registry.command("::tcl::Pkg::source", source_for_index);
+    }
+}
+
+/// The index of Tcl 9's own library loads each of its files with this.
+fn source_for_index(interp: &mut Interp, args: &[Value]) -> TclResult {
+    arity(args, 1..=1, "filename")?;
+    interp.hand_over(&"::source".into(), &args[1..])
 }
 
 /// One attempt to define commands.

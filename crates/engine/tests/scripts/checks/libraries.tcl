@@ -106,6 +106,13 @@ check auto-load-gives-the-parray-of-a-library {
         list [auto_load ::parray] [info body parray]
     }
 } {1 {return replaced}}
+only 9.0 {
+    finds the-index-of-tcl-9-sources-in-the-calling-frame {
+        write lib/code.tcl {set made [info level]}
+        list [apply {{} {::tcl::Pkg::source lib/code.tcl; expr {$made == [info level]}}}] \
+            [catch ::tcl::Pkg::source message] $message
+    } {1 1 {wrong # args: should be "::tcl::Pkg::source filename"}}
+}
 check auto-load-of-parray-succeeds {interp create child; child eval {auto_load parray}} 1
 finds auto-load-fails {
     set auto_index(lazy) {error oops}
