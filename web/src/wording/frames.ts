@@ -117,9 +117,7 @@ export function switches({ resumed, suspended }: Facts): { before: Sentence[]; a
 
 export function whereItRan({ moved, callback, frame: current, firing }: Facts): Sentence[] {
   if (callback?.handlesError && !firing) {
-    return [
-      say`This is the handler for an error that a script from ${code("after")} did not catch.`,
-    ];
+    return [say`This is the handler for an error that a callback of the event loop did not catch.`];
   }
   if (callback?.channel && !firing) {
     return [

@@ -1,5 +1,6 @@
 // The worker's view of a run, without a worker.
 import { readFileSync } from "node:fs";
+import { GivenFile, GivenFiles } from "../../src/files/given.js";
 import {
   authorName,
   describeHistoryEntry,
@@ -13,6 +14,9 @@ const module = readFileSync(new URL("../../wasm/tclscope_bg.wasm", import.meta.u
 const { memory } = initSync({ module });
 
 export const engineBytes = () => memory.buffer.byteLength;
+
+export const filesOf = (texts) =>
+  new GivenFiles(Object.entries(texts).map(([name, text]) => [name, new GivenFile(text)]));
 
 export const DIALECTS = ["8.6", "9.0"];
 export const DEFAULT_VIEW = { windows: [], builtins: false };

@@ -31,7 +31,7 @@ test("an option that does not exist, once however often it is given", async () =
 test("the options of a run", async () => {
   expect((await record("list", { steps: 0 })).outcome).toBe("ok");
   expect(warnings).toEqual([
-    'tclscope: record has no option "steps", and ignores it. The options are dialect, limits.',
+    'tclscope: record has no option "steps", and ignores it. The options are dialect, limits, files, env, stdin, name, args, setup.',
   ]);
 });
 

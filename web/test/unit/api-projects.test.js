@@ -1,3 +1,4 @@
+import { createInterp, record } from "tclscope";
 import { expect, test } from "vitest";
 
 const bytes = (...numbers) => Uint8Array.from(numbers);

@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import {
   DIALECTS,
   explanationAt,
+  filesOf,
   hostCall,
   recording,
   stepOf,
@@ -220,4 +221,23 @@ cases("child interpreters", {
   "a timer of a child": "interp create c\nc eval {after 0 {«set x 1»}}\nupdate",
   "a suspended coroutine is not news":
     "interp create c\nc eval {coroutine k yield}\nset x 1\nc eval {«set y 1»}",
+});
+
+describe("a sourced file", () => {
+  const everyStep = (source, text) => {
+    const files = filesOf({ "a.tcl": text });
+    const run = recording(source, { project: { name: "main.tcl" } }, { files });
+    const steps = Array.from({ length: run.steps() }, (_, at) => explanationAt(run, at + 1));
+    return `\n${source}\n---\n${steps.join("\n\n")}\n`;
+  };
+
+  test.each([
+    ["at the top level", "source a.tcl", "set x 1"],
+    ["in a proc, which its return does not end", "apply {{} {source a.tcl}}", "set x 1; return"],
+    ["in a namespace", "namespace eval n {source a.tcl}", "set x 1"],
+    ["under uplevel", "apply {{} {uplevel 1 [list source a.tcl]}}", "set x 1"],
+    ["whose proc is called", "source a.tcl", "proc p {} {set x 1}; p"],
+  ])("%s", (_, source, text) => {
+    expect(everyStep(source, text)).toMatchSnapshot();
+  });
 });

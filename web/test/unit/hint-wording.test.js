@@ -1,24 +1,39 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import "../support/recording.js";
 import { describeDifference, describeFix, describeHint } from "../../src/wording/hints/index.js";
 import { plainText } from "../../src/wording/index.js";
 import { Reviewer } from "../../wasm/tclscope.js";
+import { filesOf } from "../support/recording.js";
 
 const root = new URL("../../../", import.meta.url);
 const folder = new URL("crates/review/tests/review/cases/", root);
 const read = (url) => readFileSync(url, "utf8");
 
-const reviews = readdirSync(folder)
+const SETTINGS = { limits: {}, carryOn: false, steps: 100_000, skippedOnly: false };
+const finished = (reviewer) => reviewer.advance(Number.POSITIVE_INFINITY);
+
+const scripts = readdirSync(folder)
   .sort()
   .flatMap((file) => `\n${read(new URL(file, folder))}`.split("\n## ").slice(1))
   .map((text) => {
     const [title, ...lines] = text.split("\n#> ")[0].split("\n");
     const dialect = title.endsWith("(9.0)") ? "9.0" : "8.6";
-    const settings = { limits: {}, carryOn: false, steps: 100_000, skippedOnly: false };
-    const reviewer = new Reviewer({ source: lines.join("\n"), dialect, ...settings });
-    return { title, ...reviewer.advance(Number.POSITIVE_INFINITY) };
+    return { title, ...finished(new Reviewer({ source: lines.join("\n"), dialect, ...SETTINGS })) };
   });
+
+const LIBRARY = "set unit mm\nproc show {} {global unit; puts $unit}";
+const projects = Object.entries({
+  "a wrapper around source": ["proc include f {source $f}\ninclude a.tcl\nputs $unit", LIBRARY],
+  "a setting that is lost": ["set unit m\napply {{} {source a.tcl}}\nputs $unit", LIBRARY],
+  "a library's variable in a namespace": ["namespace eval app {source a.tcl; show}", LIBRARY],
+  "a library's proc in a namespace": ["namespace eval app {source a.tcl}\nshow", LIBRARY],
+  "a file that reads a global": ["set n 1\nproc go {} {source a.tcl}\ngo", "puts $n"],
+}).map(([title, [source, other]]) => {
+  const request = { source, project: { name: "main.tcl" }, dialect: "8.6", ...SETTINGS };
+  return { title, ...finished(new Reviewer(request, filesOf({ "a.tcl": other }))) };
+});
+
+const reviews = [...scripts, ...projects];
 const hints = reviews.flatMap((review) => review.hints);
 
 test("the cases are worded like this", async () => {

@@ -46,7 +46,7 @@ test("so do branches, previews and histories", () => {
 
 test("so do interpreters with callbacks", () => {
   const use = (number) => {
-    const machine = new Machine("8.6", {}, { write: () => true });
+    const machine = new Machine("8.6", {}, { write: () => true }, {});
     machine.defineCommand("host", { invoke: () => machine.eval("set x 1") });
     machine.eval(`host; ${script(number)}`);
     machine.free();

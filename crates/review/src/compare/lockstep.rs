@@ -34,6 +34,8 @@ pub(super) struct Note {
     /// went on to look in the global namespace.
     pub access: Option<Access>,
     pub passed_over_trace: bool,
+    /// The step is in a library's code, or has searched for or loaded a library.
+    pub is_in_library: bool,
 }
 
 #[derive(Clone, Default, PartialEq)]
@@ -170,6 +172,7 @@ struct NoteTaker {
     /// The lookup in progress, if it is of the kind that `Note::access` keeps.
     access: Option<Access>,
     has_overflowed: bool,
+    folded_steps: u64,
 }
 
 impl NoteTaker {
@@ -244,6 +247,10 @@ impl RunListener for NoteTaker {
         self.end_access();
         let mut note = std::mem::take(&mut self.next);
         note.span = interp.spans().find(is_in_script);
+        let has_folded =
+            std::mem::replace(&mut self.folded_steps, interp.folded_steps()) < self.folded_steps;
+        note.is_in_library =
+            interp.is_running_library_code() || (has_folded && interp.loads().is_empty());
         match *step {
             Step::Finished { code, value, .. } => {
                 (note.kind, note.result) = (Kind::Finished(code), Excerpt::of(value));

@@ -10,13 +10,17 @@ use crate::data::{DialectRule, Difference, Event, Excerpt, Side};
 use crate::hints::Script;
 
 /// Describes a parting. It gives `None` if the script only tested its dialect, and both runs came to
-/// the same result.
+/// the same result. So it does if the runs part in a library: that says something of the library's
+/// release, and each Tcl may have another.
 pub(super) fn difference(
     parting: &Parting,
     outcomes: &Outcomes,
     script: &Script,
 ) -> Option<Difference> {
     let [in86, in90] = parting.notes.each_ref().map(Option::as_ref);
+    if parting.notes.iter().flatten().any(|note| note.is_in_library) {
+        return None;
+    }
     let command = script.at(in86.or(in90)?.span)?;
     let text = script.text(&command.range);
     let first_line = text.lines().next().unwrap_or_default();

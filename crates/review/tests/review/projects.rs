@@ -143,3 +143,18 @@ fn a_mistake_in_a_library_gets_no_hint() {
     assert_eq!(reviewed("/own"), (1, Some("/own/wrong.tcl".into())));
     assert_eq!(reviewed("/lib"), (0, None));
 }
+
+#[test]
+fn a_library_that_needs_one_dialect_is_no_difference_in_the_script() {
+    let differs = |folder: &str| {
+        let main = format!("lappend auto_path {folder}; package require old; puts done");
+        let module = "package require Tcl 8.6; package provide old 1";
+        let index = "package ifneeded old 1 [list source $dir/old.tcl]";
+        let names = ["old.tcl", "pkgIndex.tcl"].map(|name| format!("{folder}/{name}"));
+        let files = [("main.tcl", &*main), (&*names[0], module), (&*names[1], index)];
+        let project = Project { libraries: Some(vec!["/lib".into()]), ..project(&files) };
+        let review = Reviewer::whole(ReviewRequest { project, ..request(&main, Dialect::Tcl86) });
+        review.difference.is_some()
+    };
+    assert_eq!([differs("/own"), differs("/lib")], [true, false]);
+}

@@ -225,7 +225,7 @@ fn auto_qualify(interp: &mut Interp, args: &[Value]) -> TclResult {
 /// A global command's has no qualifier, and any other's is absolute.
 fn meanings(interp: &mut Interp, name: &Value, namespace: &Value) -> TclResult<Vec<String>> {
     let written = name.text();
-    interp.reserve((written.len() + namespace.text().len()).saturating_mul(8))?;
+    interp.reserve_computed((written.len() + namespace.text().len()).saturating_mul(3))?;
     let mut name = String::new();
     for c in written.chars() {
         name.extend(Some(c).filter(|&c| c != ':' || !name.ends_with("::")));

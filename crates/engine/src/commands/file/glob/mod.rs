@@ -32,6 +32,8 @@ pub(super) fn glob(interp: &mut Interp, args: &[Value]) -> TclResult {
     if options.joins {
         patterns = vec![patterns.join("/")];
     }
+    let start_len = options.start.as_ref().map_or(0, |(_, start)| start.text().len());
+    interp.reserve_computed(start_len.saturating_mul(2 * patterns.len().max(1)))?;
     let (folder, prefix) = start_of(&options);
     let mut search = Search { interp, types, found: Vec::new() };
     for pattern in &patterns {
