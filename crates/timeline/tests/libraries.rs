@@ -15,6 +15,8 @@ proc tools::twice {script} {
 proc tools::call {command} {inner $command}
 proc tools::inner {command} {{*}$command}
 proc tools::fail {} {set nothing}
+proc tools::clear {name} {upvar 1 $name it; variable calls; incr calls; set it 0; catch fail}
+proc tools::define {name body} {proc ::$name {} \"set prologue 1\\n$body\\nset epilogue 1\"}
 package provide tools 1";
 
 fn request(source: &str, folder: &str) -> RunRequest {
@@ -108,4 +110,30 @@ fn a_librarys_namespaces_and_frames_are_folded_but_links_into_them_are_drawn() {
     let linked = stops(&run)[4];
     assert_eq!(names(linked, false), ["mine", "::tools calls"]);
     assert_eq!(names(linked, true)[..3], ["tools::call", "inner", "mine"]);
+}
+
+#[test]
+fn code_that_a_library_pastes_into_a_proc_keeps_its_lines() {
+    let run = run("tools::define go {\n  list a \\\n    b\n  incr n\n}\ngo");
+    let line = |step| run.moment(step, &View::default()).step.unwrap().range.unwrap().line;
+    let lines: Vec<_> = stops(&run)[3..].iter().map(|&step| line(step)).collect();
+    assert_eq!(lines, [3, 5, 7]);
+    assert_eq!(commands(&run)[2..], ["list a b", "incr n", "go"]);
+}
+
+#[test]
+fn passing_over_a_call_marks_what_it_did_to_the_callers_variables() {
+    let run = run("set mine 1\ntools::clear mine");
+    let picture = run.moment(run.steps(), &View::default()).picture;
+    let [globals] = &picture.namespaces.items[..] else { panic!("the library is unfolded") };
+    let change = globals.variables.items[0].change.as_ref().unwrap();
+    assert_eq!(change.old.as_ref().unwrap().text, "1");
+}
+
+#[test]
+fn an_error_that_a_library_catches_is_passed_over() {
+    let run = run("tools::clear mine\ntools::fail");
+    let last = run.summary().problem.unwrap().step;
+    assert_eq!(run.motion(0, Motion::NextError, false), Some(last));
+    assert!(run.motion(0, Motion::NextError, true).unwrap() < last);
 }

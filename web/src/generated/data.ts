@@ -805,7 +805,7 @@ written: Array<WrittenFile>, };
 
 /**
  * A way to get from one step to another. Unless it is asked to enter libraries, a motion passes over
- * their steps, apart from a firing or an error that it looks for.
+ * their steps, apart from a firing that it looks for, or the error that ends the run.
  */
 export type Motion = "forward" | "back" | "over" | "backOver" | "out" | "nextFiring" | "previousFiring" | "nextError" | "previousError";
 

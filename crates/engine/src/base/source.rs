@@ -29,6 +29,16 @@ pub(crate) struct Origin {
     /// Pairs of text offset and script offset, ascending. There is one after each place where
     /// the text is shorter than what was written, as after a backslash-newline.
     shifts: Vec<(u32, u32)>,
+    /// Present if the literal has been pasted into generated text.
+    wrapping: Option<Box<Wrapping>>,
+}
+
+#[derive(Clone, Debug)]
+struct Wrapping {
+    /// The literal's place in the text.
+    literal: Range<usize>,
+    /// The command that generated the rest, all of which has this span.
+    by: Span,
 }
 
 impl Origin {
@@ -37,15 +47,41 @@ impl Origin {
     }
 
     pub fn starting_at(source: SourceId, start: u32) -> Self {
-        Self { source, start, end: u32::MAX, shifts: Vec::new() }
+        Self { source, start, end: u32::MAX, shifts: Vec::new(), wrapping: None }
+    }
+
+    /// The origin of a text that the command at `by` has generated.
+    pub fn generated(by: Span) -> Self {
+        Self::starting_at(by.source, by.start).pasted(0..0, by)
+    }
+
+    /// As `generated`, for a text that has this one at `literal`.
+    pub fn pasted(self, literal: Range<usize>, by: Span) -> Self {
+        let moved = |&(at, position): &(u32, u32)| (at + literal.start as u32, position);
+        Self {
+            end: self.position(literal.len()),
+            shifts: [(0, self.start)].iter().chain(&self.shifts).map(moved).collect(),
+            wrapping: Some(Box::new(Wrapping { literal, by })),
+            ..self
+        }
+    }
+
+    /// The span of a whole text of this length, or of the literal that was pasted into it.
+    pub fn whole_span(&self, len: usize) -> Span {
+        self.span(self.wrapping.as_ref().map_or(0..len, |wrapping| wrapping.literal.clone()))
+    }
+
+    /// The command that generated the text at this offset, if one did.
+    fn generator_of(&self, offset: usize) -> Option<Span> {
+        self.wrapping.as_ref().filter(|it| !it.literal.contains(&offset)).map(|it| it.by)
     }
 
     pub fn span(&self, range: Range<usize>) -> Span {
-        Span {
+        self.generator_of(range.start).unwrap_or_else(|| Span {
             source: self.source,
             start: self.position(range.start),
             end: self.position(range.end),
-        }
+        })
     }
 
     /// The origin of this text's first `len` bytes followed by computed text.
@@ -61,6 +97,18 @@ impl Origin {
     /// The origin of a part of this text after substitution. Each of `joins` pairs an offset in
     /// the new text with the offset in this one at which copying resumed.
     pub fn rewritten(&self, range: Range<usize>, joins: &[(usize, usize)]) -> Self {
+        if let Some(Wrapping { literal, by }) = self.wrapping.as_deref()
+            && !literal.contains(&range.start)
+        {
+            let holds_literal = range.start < literal.start && literal.end <= range.end;
+            return match holds_literal && joins.is_empty() {
+                true => {
+                    let place = literal.start - range.start..literal.end - range.start;
+                    self.slice(literal.clone()).pasted(place, *by)
+                }
+                false => Self::generated(*by),
+            };
+        }
         let mut shifts = Vec::new();
         let mut piece = (0, range.start);
         for next in joins.iter().map(Some).chain([None]) {
@@ -77,7 +125,8 @@ impl Origin {
                 piece = (new, old);
             }
         }
-        Self { source: self.source, start: self.position(range.start), end: self.end, shifts }
+        let start = self.position(range.start);
+        Self { source: self.source, start, end: self.end, shifts, wrapping: None }
     }
 
     fn position(&self, offset: usize) -> u32 {

@@ -2,6 +2,7 @@
 
 use super::Registry;
 use super::interp::check_rename;
+use super::library::located_body;
 use crate::base::arguments::arity;
 use crate::base::exception::{Exception, TclResult, shorten};
 use crate::base::value::Value;
@@ -25,7 +26,7 @@ fn proc(interp: &mut Interp, args: &[Value]) -> TclResult {
         let message = format!("can't create procedure \"{name}\": unknown namespace");
         return Err(Exception::coded(message, &["TCL", "VALUE", "COMMAND"]));
     };
-    let mut procedure = Procedure::new(&args[2], args[3].clone())
+    let mut procedure = Procedure::new(&args[2], located_body(interp, &args[3])?)
         .map_err(|error| error.with_context(&format!("(creating proc \"{}\")", tail(&name))))?;
     let spans = args[3].span().and_then(|body| Some((interp.own_span()?, body)));
     procedure.has_borrowed_body = !spans.is_some_and(|(command, body)| command.contains(body));

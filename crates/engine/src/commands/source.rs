@@ -97,7 +97,10 @@ impl Interp {
         let is_missing = matches!(error, FileError::Errno(Errno::NO_ENTRY)) && !name.is_empty();
         let error = error.raise(&format!("{what} \"{name}\""));
         match is_missing {
-            true => error.because(Reason::NoSuchFile(self.absolute_path(&name.text()).into())),
+            true => {
+                let name = expand_home(self, &name.text()).unwrap_or_else(|_| name.to_string());
+                error.because(Reason::NoSuchFile(self.absolute_path(&name).into()))
+            }
             false => error,
         }
     }

@@ -212,7 +212,7 @@ impl Thread {
     pub(super) fn body_span(&self, frame: usize) -> Option<Span> {
         let mut activations = self.activations.iter();
         let code = &activations.rfind(|it| it.frame == frame && it.role == Role::Body)?.code;
-        Some(code.origin.as_ref()?.span(0..code.text.len()))
+        Some(code.origin.as_ref()?.whole_span(code.text.len()))
     }
 
     /// Each comes with the command that it has in progress, if any.

@@ -137,7 +137,7 @@ pub struct DepthBucket {
 }
 
 /// A way to get from one step to another. Unless it is asked to enter libraries, a motion passes over
-/// their steps, apart from a firing or an error that it looks for.
+/// their steps, apart from a firing that it looks for, or the error that ends the run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Deserialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]

@@ -32,6 +32,8 @@ pub(super) struct Collector {
     entry: Option<Interruption>,
     /// The changes after this step are marked.
     pub changes_since: u32,
+    /// So are those that a library has made to the user's variables after this one.
+    pub passed_over_since: u32,
     /// Outermost first.
     commands: Vec<Command>,
     /// The commands that each console entry in progress has interrupted.
@@ -68,6 +70,8 @@ impl ReplayListener for Collector {
         let is_named = self.command(interp).note(interp, fact, &program.source());
         if interp.steps() >= u64::from(self.changes_since) {
             self.changes.note(interp, fact);
+        } else if interp.steps() >= u64::from(self.passed_over_since) {
+            self.changes.note_passed_over(interp, fact);
         }
         if !self.is_next(interp) {
             return;
@@ -148,6 +152,7 @@ impl Collector {
             target,
             entry: recording.interruption_at(target),
             changes_since: target.saturating_sub(1),
+            passed_over_since: u32::MAX,
             commands: Vec::new(),
             interrupted: Vec::new(),
             closing: None,

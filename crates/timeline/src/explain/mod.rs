@@ -24,6 +24,7 @@ use crate::state::{Changes, EXCERPT_BYTES};
 /// How far back the facts of a command are looked for.
 const STEPS_WATCHED: u32 = 64;
 const MOST_STEPS_MARKED: u32 = 20_000;
+const MOST_STEPS_PASSED_OVER: u32 = 2000;
 
 /// One step, and the interpreter just after it.
 pub(crate) struct Visit {
@@ -42,7 +43,9 @@ impl Recording {
             collector.changes_since =
                 run.result.from_step.max(number.saturating_sub(MOST_STEPS_MARKED));
         }
-        let since = number.saturating_sub(STEPS_WATCHED).min(collector.changes_since);
+        collector.passed_over_since = self.last_own_step_before(number);
+        let since = number.saturating_sub(STEPS_WATCHED);
+        let since = since.min(collector.changes_since).min(collector.passed_over_since);
         let (interp, collector) = self.seek(since, number, collector);
         let Collector { mut step, mut facts, changes, .. } = collector;
         if let Some(step) = &mut step {
@@ -60,6 +63,14 @@ impl Recording {
         self.add_former(&mut facts.accesses, number);
         elsewhere::add_to(&mut facts, &interp);
         Visit { number, interp, step, facts, changes }
+    }
+
+    /// Where Back leads from one of the user's own steps, unless that is very far.
+    fn last_own_step_before(&self, number: u32) -> u32 {
+        let index = &self.tape().index;
+        let reach = if index.is_in_library(number) { 1 } else { MOST_STEPS_PASSED_OVER };
+        let earliest = number.saturating_sub(reach);
+        (earliest..number).rfind(|&step| !index.is_in_library(step)).unwrap_or(earliest)
     }
 
     /// A `break`, `continue` or `return` that reaches the top of the script or of a console line

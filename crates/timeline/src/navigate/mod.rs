@@ -28,6 +28,7 @@ impl Recording {
         let back = |wanted: &dyn Fn(Record) -> bool| {
             (1..step).rfind(|&step| fits(step, wanted)).or((step > 0).then_some(0))
         };
+        let is_error = |&step: &u32| self.is_error(step, index.get(step), enters_libraries);
         match motion {
             Motion::Forward => on(&|_| true),
             Motion::Back => back(&|_| true),
@@ -36,9 +37,16 @@ impl Recording {
             Motion::Out => on(&|record| record.depth < depth),
             Motion::NextFiring => index.next(step, |record| record.has(Record::FIRING)),
             Motion::PreviousFiring => index.previous(step, |record| record.has(Record::FIRING)),
-            Motion::NextError => index.next(step, |record| record.has(Record::ERROR)),
-            Motion::PreviousError => index.previous(step, |record| record.has(Record::ERROR)),
+            Motion::NextError => (step + 1..=index.len()).find(is_error),
+            Motion::PreviousError => (1..step).rfind(is_error),
         }
+    }
+
+    /// An error in a library is its own business, unless it ends the run.
+    fn is_error(&self, step: u32, record: Record, enters_libraries: bool) -> bool {
+        let last = || self.ending.as_ref()?.problem.as_ref().map(|problem| problem.step);
+        record.has(Record::ERROR)
+            && (enters_libraries || !record.has(Record::LIBRARY) || last() == Some(step))
     }
 
     pub fn depth_profile(&self, buckets: u32) -> DepthProfile {
@@ -56,7 +64,7 @@ impl Recording {
                 let marked = |flag| record.has(flag).then_some(step);
                 bucket.depth = bucket.depth.max(record.frames.into());
                 bucket.firing = bucket.firing.or(marked(Record::FIRING));
-                bucket.error = bucket.error.or(marked(Record::ERROR));
+                bucket.error = bucket.error.or(self.is_error(step, record, false).then_some(step));
                 bucket.console = bucket.console.or(marked(Record::CONSOLE));
             }
             bucket

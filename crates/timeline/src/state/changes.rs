@@ -1,9 +1,9 @@
 //! What a step, or a previewed console line, did to variables.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use tclscope_engine::{Fact, Interp, Value, VarId};
+use tclscope_engine::{Fact, Home, Interp, Value, VarId};
 
-use super::{is_built_in, place, whole_and_index};
+use super::{Stacks, is_built_in, place, whole_and_index};
 use crate::data::{Change, ChangeKind, Excerpt, Place};
 
 /// So many changed rows are shown even where their list is folded.
@@ -37,6 +37,23 @@ impl Changes {
                 self.by_id.insert(serial, change);
                 self.point_out(interp, id);
             }
+        }
+    }
+
+    /// As `note`, for the work of a library that has been passed over. Its own variables are left out.
+    pub fn note_passed_over(&mut self, interp: &Interp, fact: &Fact) {
+        let (Fact::Wrote { variable, .. } | Fact::Unset { variable }) = *fact else { return };
+        let is_users = match whole_and_index(interp, variable).0.home {
+            Home::Namespace(id) => !interp.namespace(id).is_library,
+            Home::Frame { serial } => {
+                let stacks = Stacks::of(interp);
+                let mut seats = stacks.seats();
+                seats.any(|seat| seat.frame().serial == serial && !seat.is_library(interp))
+            }
+            Home::Element(_) => false,
+        };
+        if is_users {
+            self.note(interp, fact);
         }
     }
 

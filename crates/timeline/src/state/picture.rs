@@ -166,7 +166,10 @@ impl<'a> Painter<'a> {
 
     fn frames(&self, key: String, seats: &[Seat], stack_in_view: bool) -> Listing<FrameBox> {
         let interp = self.interp();
-        let is_active = |seat: &Seat| seat.is_current(interp) || seat.is_running(interp);
+        let is_active = |seat: &Seat| {
+            (seat.is_current(interp) || seat.is_running(interp))
+                && (self.interpreter.is_running() || !seat.is_library(interp))
+        };
         let is_pinned =
             |seat: &Seat| seat.address == 0 || is_active(seat) || self.is_pinned_frame(seat);
         listing_without(

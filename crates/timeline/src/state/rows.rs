@@ -1,6 +1,6 @@
 //! The rows of a picture: variables and their elements.
 
-use tclscope_engine::{Frame, State, VarId};
+use tclscope_engine::{Frame, Home, State, VarId};
 
 use super::listing::{Fold, listing};
 use super::picture::Painter;
@@ -10,6 +10,8 @@ use super::{
 use crate::data::{Arrow, Excerpt, Listing, Row};
 
 const MOST_TRACES: usize = 50;
+/// In a namespace that a library manages, a longer array is most likely the library's bookkeeping.
+const FEW_ELEMENTS: usize = 3;
 
 impl Painter<'_> {
     /// A frame or namespace that is not `in_view` is there only for its pinned rows. If it showed
@@ -26,7 +28,10 @@ impl Painter<'_> {
 
     /// Whether it is a built-in variable that the view leaves out.
     pub fn hides(&self, id: VarId) -> bool {
-        !self.view.builtins && is_built_in(self.interp().variable(id)) && !self.is_pinned(id)
+        let variable = self.interp().variable(id);
+        let has_arguments =
+            || variable.name == "argv" && variable.value().is_some_and(|list| !list.is_empty());
+        !self.view.builtins && is_built_in(variable) && !has_arguments() && !self.is_pinned(id)
     }
 
     fn rows(
@@ -69,12 +74,12 @@ impl Painter<'_> {
         let (serial, name) = (variable.serial as u32, short_name(&variable.name));
         self.drawn.borrow_mut().rows.insert(serial);
         let elements = variable.array().map(|array| {
-            self.rows(
-                format!("{list} array {name}"),
-                array.elements().collect(),
-                None,
-                Fold::ELEMENTS,
-            )
+            let elements: Vec<_> = array.elements().collect();
+            let is_managed =
+                matches!(variable.home, Home::Namespace(id) if self.interp().namespace(id).is_managed);
+            let is_folded = is_managed && !self.view.libraries && elements.len() > FEW_ELEMENTS;
+            let fold = if is_folded { Fold::CLOSED } else { Fold::ELEMENTS };
+            self.rows(format!("{list} array {name}"), elements, None, fold)
         });
         Row {
             id: serial,

@@ -34,6 +34,7 @@ export const controlsStyles = css`
     .buttons { flex: 1 0 100%; gap: 4px; }
     .buttons .button, .buttons .button:last-child { flex: 1 1 auto; min-width: 0; padding-inline: 2px; }
     .keys summary { padding: 3px 8px; }
+    .controls .option { order: 1; flex-basis: 100%; }
   }
   @container scope (width < 350px) {
     .controls { padding-inline: 6px; font-size: 12px; }

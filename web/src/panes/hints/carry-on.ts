@@ -31,10 +31,14 @@ export function renderCarryOn(
     ["commandLeftBehind", "definedBySource"].includes(mistake.kind),
   );
   if (!review?.stop || !isAbsence(review.stop.errorCode) || isExplained) return undefined;
+  const isPackage = review.stop.errorCode.startsWith("TCL PACKAGE");
   return html`
     <li class="hint skipping">
-      <p>The run stopped at a command that is not here. If the script is for Tk, Expect, iRules or
-        another host, such commands can return an empty string instead.</p>
+      <p>${
+        isPackage
+          ? "The run stopped at a package that is not here. If its name is spelt right, the run can go on without it, and with an empty string from each of its commands."
+          : "The run stopped at a command that is not here. If the script is for Tk, Expect, iRules or another host, such commands can return an empty string instead."
+      }</p>
       <div class="hint-actions">
         <button class="button small" @click=${turn(true)}>Carry on past them</button>
       </div>

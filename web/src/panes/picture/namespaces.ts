@@ -39,7 +39,7 @@ function renderLibraryFold({ interpreter }: Part, props: PictureProps): unknown 
   const total = interpreter.namespaces.items.find(({ depth }) => depth === 0)?.libraryNamespaces;
   if (!total) return nothing;
   const { libraries } = props.outlook();
-  const label = `${libraries ? "Hide" : "Show"} the ${counted(total, "namespace")} of libraries`;
+  const label = `${libraries ? "Hide" : "Show"} ${counted(total, "library namespace")}`;
   return html`
     <li class="fold live-only">
       <button class="link" @click=${() => props.look({ libraries: !libraries })}>${label}</button>

@@ -4,11 +4,13 @@
 mod auto_index;
 mod autoload;
 mod compiled;
+mod generated;
 mod modules;
 mod package_index;
 
 pub(super) use autoload::{before_import, load_and_invoke};
 pub(super) use compiled::{is_accelerator, needs_compiled_code, why_missing};
+pub(super) use generated::located_body;
 
 use super::Registry;
 use crate::base::arguments::arity;

@@ -36,6 +36,8 @@ pub struct Namespace {
     pub is_built_in: bool,
     /// It was made while a library was being loaded, or inside one that was.
     pub is_library: bool,
+    /// A library's code made it later, as for one of the user's types or objects.
+    pub is_managed: bool,
     pub(crate) children: Table<NamespaceId>,
     pub(crate) variables: Table<VarId>,
     pub(crate) commands: Table<CommandId>,
@@ -117,9 +119,11 @@ impl Interp {
 
     fn create_namespace(&mut self, parent: NamespaceId, name: &str) -> NamespaceId {
         let full_name = self.qualify(parent, name).into();
+        let is_managed = self.is_running_library_code();
         let id = NamespaceId(self.namespaces.insert(Namespace {
             full_name,
             parent: Some(parent),
+            is_managed,
             is_library: self.meter.folding.is_on || self.namespaces[parent].is_library,
             ..Namespace::default()
         }));
