@@ -17,6 +17,7 @@ proc tools::inner {command} {{*}$command}
 proc tools::fail {} {set nothing}
 proc tools::clear {name} {upvar 1 $name it; variable calls; incr calls; set it 0; catch fail}
 proc tools::define {name body} {proc ::$name {} \"set prologue 1\\n$body\\nset epilogue 1\"}
+proc tools::make {name} {namespace eval ::made [list variable ledger 1 $name 2]}
 package provide tools 1";
 
 fn request(source: &str, folder: &str) -> RunRequest {
@@ -136,4 +137,12 @@ fn an_error_that_a_library_catches_is_passed_over() {
     let last = run.summary().problem.unwrap().step;
     assert_eq!(run.motion(0, Motion::NextError, false), Some(last));
     assert!(run.motion(0, Motion::NextError, true).unwrap() < last);
+}
+
+#[test]
+fn a_namespace_that_a_library_makes_shows_the_variables_that_the_script_names() {
+    let run = run("tools::make mine\nlist");
+    let made = run.moment(run.steps(), &View::default()).picture.namespaces.items.pop().unwrap();
+    let shown: Vec<_> = made.variables.items.iter().map(|row| &*row.name).collect();
+    assert_eq!((&*made.name, made.variables.total, shown), ("::made", 2, vec!["mine"]));
 }

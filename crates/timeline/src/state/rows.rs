@@ -2,7 +2,7 @@
 
 use tclscope_engine::{Frame, Home, State, VarId};
 
-use super::listing::{Fold, listing};
+use super::listing::{Fold, listing_without};
 use super::picture::Painter;
 use super::{
     is_argument, is_built_in, is_present, made_by, place, short_name, traces, variable_kind,
@@ -10,8 +10,6 @@ use super::{
 use crate::data::{Arrow, Excerpt, Listing, Row};
 
 const MOST_TRACES: usize = 50;
-/// In a namespace that a library manages, a longer array is most likely the library's bookkeeping.
-const FEW_ELEMENTS: usize = 3;
 
 impl Painter<'_> {
     /// A frame or namespace that is not `in_view` is there only for its pinned rows. If it showed
@@ -42,14 +40,22 @@ impl Painter<'_> {
         fold: Fold,
     ) -> Listing<Row> {
         ids.retain(|&id| is_present(self.interp().variable(id)));
-        listing(
+        listing_without(
             self.view,
             key.clone(),
             &ids,
             fold,
+            |&id| !self.view.libraries && self.is_bookkeeping(id),
             |&id| self.is_pinned(id),
             |&id, position, _| self.row(&key, id, position, frame),
         )
+    }
+
+    /// Whether it is in a namespace that a library made for the script, which never names it.
+    fn is_bookkeeping(&self, id: VarId) -> bool {
+        let variable = self.interp().variable(id);
+        matches!(variable.home, Home::Namespace(home) if self.interp().namespace(home).is_managed)
+            && !self.subject.source.text.contains(&*variable.name.text())
     }
 
     fn is_pinned(&self, id: VarId) -> bool {
@@ -74,12 +80,12 @@ impl Painter<'_> {
         let (serial, name) = (variable.serial as u32, short_name(&variable.name));
         self.drawn.borrow_mut().rows.insert(serial);
         let elements = variable.array().map(|array| {
-            let elements: Vec<_> = array.elements().collect();
-            let is_managed =
-                matches!(variable.home, Home::Namespace(id) if self.interp().namespace(id).is_managed);
-            let is_folded = is_managed && !self.view.libraries && elements.len() > FEW_ELEMENTS;
-            let fold = if is_folded { Fold::CLOSED } else { Fold::ELEMENTS };
-            self.rows(format!("{list} array {name}"), elements, None, fold)
+            self.rows(
+                format!("{list} array {name}"),
+                array.elements().collect(),
+                None,
+                Fold::ELEMENTS,
+            )
         });
         Row {
             id: serial,
