@@ -13,8 +13,9 @@ use std::time::Duration;
 use crate::{Dialect, Halt, Interp, Limit, Limits, Value};
 use calls::{Call, SET_UP, calls_of, command_table};
 
-/// A call may take this many times as long for each unit as the median call does.
-const TOLERANCE: f64 = 15.0;
+/// A call may take this many times as long for each unit as the median call does. The dearest
+/// honest calls take about 14 times, and the measurement is noisy.
+const TOLERANCE: f64 = 25.0;
 /// A call that seems slower than this is tried again, and printed if it stays so.
 const WORTH_A_LOOK: f64 = 6.0;
 /// Stands for what any call costs, whatever its arguments.

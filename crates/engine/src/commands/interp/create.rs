@@ -34,6 +34,7 @@ pub(super) fn create(
         Some(path) => path,
         None => unused_name(interp)?,
     };
+    interp.reserve_computed(path.text().len().saturating_mul(4))?;
     let (parent, name) = match &path.list()?[..] {
         [] | [_] => (interp.member.id, path.clone()),
         [ancestors @ .., name] => (find(interp, &ancestors.to_vec().into())?, name.clone()),
